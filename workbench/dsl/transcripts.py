@@ -1,0 +1,118 @@
+"""Specs and transcripts, in both directions: what is printed at a prompt must read back as a test."""
+
+from __future__ import annotations
+
+import re
+from typing import Any, get_args
+
+from workbench.dsl import tokens
+from workbench.dsl.nodes import Node, Reading, kind
+from workbench.model.diagnostics import did_you_mean
+from workbench.model.specs import NONE, Derive, Prompt, Spec, Transcript
+
+_NONE = re.compile(r"\*\*\*\s*NONE\s*\*\*\*\Z")
+_PROMPTS = "The prompts are recognizer>>, generator>> and synthesizer>>."
+
+# A line with one of these would be read as something other than its text.
+_MISREAD = rf'\A(?:\.\.\.\Z|…\Z|\Z|["“}}]|\w+\s*>>|{tokens.HEADER})|(?:\A|\s)(?://|[{{}}]\Z)|\*\*\*\Z'
+
+
+def read_spec(reading: Reading, node: Node) -> Spec | None:
+    if not reading.is_closed(node, "spec"):
+        return None
+    options = [word.text for word in node.options]
+    derive: Any = "fallback"
+    if len(options) == 2 and options[0] == "derive" and options[1] in get_args(Derive):
+        derive = options[1]
+    elif options:
+        remedy = "Put the title in double quotes. Only derive never, fallback or always may follow it."
+        reading.unexpected(node.options[options[0] == "derive" and len(options) > 1], remedy)
+    transcripts = []
+    spoilt = False
+    for line in node.transcripts:
+        if kind(line) == "Transcript":
+            transcripts.append(read_transcript(reading, line))
+        elif not spoilt:
+            reading.unexpected(line, f"Results must follow a prompt. {_PROMPTS}")
+        spoilt = kind(line) != "Transcript"
+    title = tokens.unquote(node.title.text) if node.title else ""
+    return Spec(title, tuple(filter(None, transcripts)), derive, reading.span(node))
+
+
+def read_transcript(reading: Reading, node: Node) -> Transcript | None:
+    span = reading.span(node)
+    prompt = node.prompt.removesuffix(">>").strip()
+    if prompt not in get_args(Prompt):
+        remedy = did_you_mean(prompt, get_args(Prompt)) or _PROMPTS
+        reading.error(f"unknown prompt '{prompt}'", span.find(prompt), remedy)
+        return None
+    if node.input is None:
+        reading.error("this prompt has no input", span, "Write the input after >>, on the same line.")
+        return None
+    text, rest = _split_input(prompt, node.input.text.strip())
+    expected, forbidden, none, more = [], [], False, False
+    for line in filter(None, [rest, *(result.text.strip() for result in node.results)]):
+        if _NONE.match(line):
+            none = True
+        elif line in ("...", "…"):
+            more = True
+        elif _forbids(line, text):
+            forbidden.append(_result(line[3:].strip()))
+        else:
+            expected.append(_result(line))
+    if none and (expected or more):
+        reading.error(f"this transcript expects both results and {NONE}", span, "Remove one or the other.")
+    return Transcript(prompt, text, tuple(expected), tuple(forbidden), none, more, span)
+
+
+def _split_input(prompt: str, line: str) -> tuple[str, str]:
+    """The input, and any result on the same line. A gloss has spaces, so it runs to the line's end."""
+    if string := re.match(tokens.STRING, line):
+        return tokens.unquote(string[0]), line[string.end() :].strip()
+    if none := _NONE.search(line):
+        return " ".join(line[: none.start()].split()), NONE
+    if prompt == "synthesizer":
+        return " ".join(line.split()), ""
+    first, *rest = line.split(maxsplit=1) or [""]
+    return first, "".join(rest)
+
+
+def _forbids(line: str, text: str) -> bool:
+    """Whether `line` starts with the keyword `not`.
+
+    When the input is that very word, its results start so too, and the keyword must be followed
+    by a second `not` or by a quote.
+    """
+    words = line.split()
+    if len(words) < 2 or words[0] != "not":
+        return False
+    return text.casefold().split()[:1] != ["not"] or words[1] == "not" or words[1][0] in '"“'
+
+
+def _result(line: str) -> str:
+    return " ".join(tokens.unquote(line).split())
+
+
+def prompt_line(prompt: Prompt, text: str) -> str:
+    plain = _split_input(prompt, text) == (text, "") and not re.search(_MISREAD, text)
+    return f"{prompt}>>{text if plain else tokens.quote(text)}"
+
+
+def result_line(result: str, text: str) -> str:
+    """A result of the input `text`, in quotes if it would otherwise be read as something else."""
+    return tokens.quote(result) if re.search(_MISREAD, result) or _forbids(result, text) else result
+
+
+def write_transcript(transcript: Transcript) -> list[str]:
+    text = transcript.input
+    forbidden = []
+    for result in transcript.forbidden:
+        plain = _forbids(f"not {result}", text) and not re.search(_MISREAD, result)
+        forbidden.append(f"not {result if plain else tokens.quote(result)}")
+    return [
+        prompt_line(transcript.prompt, text),
+        *(result_line(result, text) for result in transcript.expected),
+        *forbidden,
+        *[NONE] * transcript.none,
+        *["..."] * transcript.open,
+    ]

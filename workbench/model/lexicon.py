@@ -1,0 +1,135 @@
+"""Entries, lexicons and continuation classes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from workbench.model.expressions import Name
+from workbench.model.source import Span, span_field
+
+END = "End"
+"""The continuation class that ends the word."""
+
+HEAD = re.compile(r"(?<!\S)([^\s()]+)\((.+?)\)(?!\S)")
+"""The POS(lemma) part of a gloss."""
+
+
+@dataclass(frozen=True, slots=True)
+class Flag:
+    """A flag diacritic, @OPERATION.FEATURE.VALUE@. The value may be empty."""
+
+    operation: str
+    feature: str
+    value: str = ""
+
+    def __str__(self) -> str:
+        return f"@{self.operation}.{self.feature}{'.' if self.value else ''}{self.value}@"
+
+
+@dataclass(frozen=True, slots=True)
+class Extras:
+    """What may follow an entry's gloss."""
+
+    features: tuple[str, ...] = ()
+    flags: tuple[Flag, ...] = ()
+    fields: tuple[tuple[str, str], ...] = ()
+
+
+NO_EXTRAS = Extras()
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One line of a lexicon. A null entry has an empty form."""
+
+    form: str
+    continuation: str
+    gloss: str = ""
+    extras: Extras = NO_EXTRAS
+    span: Span = span_field()
+
+
+@dataclass(frozen=True, slots=True)
+class Entries:
+    """Entries held as columns, so that a million of them cost no million objects.
+
+    `extras` pairs a row with its extras, for the few rows that have any. `span` is where the first
+    line of the lexicon's body starts, and `lines` counts on from there.
+    """
+
+    forms: tuple[str, ...] = ()
+    continuations: tuple[str, ...] = ()
+    glosses: tuple[str, ...] = ()
+    extras: tuple[tuple[int, Extras], ...] = ()
+    lines: tuple[int, ...] = field(default=(), compare=False, repr=False)
+    span: Span = span_field()
+
+    @classmethod
+    def of(cls, entries: Iterable[Entry]) -> Entries:
+        rows = list(entries)
+        return cls(
+            tuple(entry.form for entry in rows),
+            tuple(entry.continuation for entry in rows),
+            tuple(entry.gloss for entry in rows),
+            tuple((row, entry.extras) for row, entry in enumerate(rows) if entry.extras != NO_EXTRAS),
+        )
+
+    def __len__(self) -> int:
+        return len(self.forms)
+
+    def __iter__(self) -> Iterator[Entry]:
+        extras = dict(self.extras)
+        for row, columns in enumerate(zip(self.forms, self.continuations, self.glosses, strict=True)):
+            yield Entry(*columns, extras.get(row, NO_EXTRAS), self.span_of(row))
+
+    def span_of(self, row: int) -> Span:
+        if not self.lines or not self.lines[row]:
+            return self.span
+        return Span(self.span.source, self.span.line + self.lines[row])
+
+
+@dataclass(frozen=True, slots=True)
+class Lexicon:
+    """A block of entries. With `extends`, it adds them to a lexicon declared elsewhere."""
+
+    name: Name
+    entries: Entries
+    derivational: bool = False
+    extends: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class ContinuationClass:
+    name: Name
+    members: tuple[Name, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    """The lexicons and classes in which a word may begin."""
+
+    members: tuple[Name, ...]
+    span: Span = span_field()
+
+
+@dataclass(frozen=True, slots=True)
+class Tags:
+    """Declared parts of speech and tags. Once there are any, a gloss may use no others."""
+
+    names: tuple[Name, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Spelling:
+    """Input that has `typed` is also tried with each of `meant` in its place."""
+
+    typed: str
+    meant: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Spellings:
+    capitals: bool = False
+    spellings: tuple[Spelling, ...] = ()

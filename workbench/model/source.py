@@ -1,0 +1,73 @@
+"""Texts, and places in them."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+_WORD = re.compile(r'["“](?:\\.|[^"”\\])*["”]|\S+')
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A decoded text: in NFC, with LF line ends."""
+
+    path: str
+    text: str = field(repr=False)
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    @property
+    def name(self) -> str:
+        return shown_path(self.path)
+
+
+def shown_path(path: str | os.PathLike[str]) -> str:
+    """A path as messages give it: relative where it lies under the working folder."""
+    try:
+        return str(Path(path).relative_to(Path.cwd()))
+    except (ValueError, OSError):
+        return str(path)
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A stretch of one line. Lines and columns count from 1; line 0 stands for the whole file."""
+
+    source: Source
+    line: int = 0
+    column: int = 1
+    length: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.source.name}:{self.line}:{self.column}" if self.line else self.source.name
+
+    @property
+    def line_text(self) -> str:
+        return self.source.lines[self.line - 1] if 0 < self.line <= len(self.source.lines) else ""
+
+    def word(self, index: int) -> Span:
+        """The word or quoted string that is `index` places on from the start of this span."""
+        words = list(_WORD.finditer(self.line_text, self.column - 1))
+        if index >= len(words):
+            return self
+        return Span(self.source, self.line, words[index].start() + 1, len(words[index][0]))
+
+    def find(self, text: str) -> Span:
+        """The first place of `text` from the start of this span, or the span itself."""
+        start = self.line_text.find(text, self.column - 1)
+        return self if start < 0 else Span(self.source, self.line, start + 1, len(text))
+
+
+NOWHERE = Span(Source("<model>", ""))
+
+
+def span_field() -> Any:
+    """The `span` of a record: optional, and left out of comparisons."""
+    return field(default=NOWHERE, compare=False, repr=False)

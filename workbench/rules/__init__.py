@@ -1,0 +1,1 @@
+"""Two-level rules to automata. `compiler.compile_rules` is the way in."""
