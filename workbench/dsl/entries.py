@@ -1,4 +1,4 @@
-"""Splits the body of a lexicon into entries. One pattern takes the plain lines; the rest go token by token."""
+"""Splits the body of a lexicon into entries. One pattern takes all the plain lines at once."""
 
 from __future__ import annotations
 

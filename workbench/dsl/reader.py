@@ -17,11 +17,11 @@ MAX_NESTING = 20
 
 @dataclass(frozen=True, slots=True)
 class Parsed:
-    """One file. `unread` is the text that its mistakes made the reader pass over."""
+    """One file. `unread` is the text that its mistakes made the reader pass over, or None for all of it."""
 
     description: Description
     diagnostics: tuple[Diagnostic, ...] = ()
-    unread: tuple[str, ...] = ()
+    unread: str | None = ""
 
 
 @cache
@@ -40,9 +40,9 @@ def parse(source: Source) -> Parsed:
         tree = _metamodel().model_from_str(source.text + "\n")
         statements = [read_statement(reading, node) for node in getattr(tree, "statements", ())]
     except RecursionError:
-        return Parsed(Description((), Span(source)), (_too_deep(source),), (source.text,))
+        return Parsed(Description((), Span(source)), (_too_deep(source),), None)
     description = Description(tuple(filter(None, statements)), Span(source))
-    return Parsed(description, _one_a_line(reading.report.diagnostics), tuple(reading.unread))
+    return Parsed(description, _one_a_line(reading.report.diagnostics), "\n".join(reading.unread))
 
 
 def _one_a_line(diagnostics: tuple[Diagnostic, ...]) -> tuple[Diagnostic, ...]:
@@ -55,7 +55,9 @@ def _too_deep(source: Source) -> Diagnostic:
     for number, line in enumerate(source.lines, 1):
         brackets = list(re.finditer(r"[][(){}]", line))
         depths = accumulate(1 if bracket[0] in "[({" else -1 for bracket in brackets)
-        places += [(min(d, MAX_NESTING + 1), -number, -b.end()) for d, b in zip(depths, brackets, strict=True)]
+        places += [
+            (min(d, MAX_NESTING + 1), -number, -b.end()) for d, b in zip(depths, brackets, strict=True)
+        ]
     _, line_number, column = max(places, default=(0, -1, -1))
     return Diagnostic(
         "limit",

@@ -31,5 +31,8 @@ def _check(model: Any, _metamodel: Any) -> None:
 
 
 language = LanguageDesc(
-    "tlm", pattern="*.tlm", description="Two-level morphology: rules, lexicons and specs", metamodel=_metamodel
+    "tlm",
+    pattern="*.tlm",
+    description="Two-level morphology: rules, lexicons and specs",
+    metamodel=_metamodel,
 )

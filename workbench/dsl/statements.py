@@ -36,17 +36,17 @@ def _sole_word(reading: Reading, node: Node, word: Node, lacking: str, example: 
 
 def _language(reading: Reading, node: Node) -> Setting | None:
     name = _sole_word(reading, node, node.name, "the language's name", "language english")
-    return name and Setting(LANGUAGE, name.text, name.span)
+    return Setting(LANGUAGE, name.text, name.span) if name else None
 
 
 def _include(reading: Reading, node: Node) -> Include | None:
     path = _sole_word(reading, node, node.path, "a path", 'include "nouns.tlm"')
-    return path and Include(path.text, path.span)
+    return Include(path.text, path.span) if path else None
 
 
 def _use(reading: Reading, node: Node) -> Use | None:
     target = _sole_word(reading, node, node.target, "a language or a path", 'use "../grammar"')
-    return target and Use(target.text, tokens.is_string(node.target.text), target.span)
+    return Use(target.text, tokens.is_string(node.target.text), target.span) if target else None
 
 
 def _join(reading: Reading, node: Node) -> Setting | None:
@@ -175,7 +175,9 @@ def _lexicon(reading: Reading, node: Node) -> Lexicon | None:
         reading.incomplete(node, "the lexicon's name", "lexicon Nouns {")
         return None
     entries = read_entries(reading, node.body)
-    return Lexicon(reading.name(node.name), entries, "derivational" in node.modifiers, "extend" in node.modifiers)
+    return Lexicon(
+        reading.name(node.name), entries, "derivational" in node.modifiers, "extend" in node.modifiers
+    )
 
 
 def _comment(reading: Reading, node: Node) -> Comment | None:

@@ -14,7 +14,9 @@ _NONE = re.compile(r"\*\*\*\s*NONE\s*\*\*\*\Z")
 _PROMPTS = "The prompts are recognizer>>, generator>> and synthesizer>>."
 
 # A line with one of these would be read as something other than its text.
-_MISREAD = rf'\A(?:\.\.\.\Z|…\Z|\Z|["“}}]|\w+\s*>>|{tokens.HEADER})|(?:\A|\s)(?://|[{{}}]\Z)|\*\*\*\Z'
+_MISREAD = re.compile(
+    rf'\A(?:\.\.\.\Z|…\Z|\Z|["“}}]|\w+\s*>>|{tokens.HEADER})|(?:\A|\s)(?://|[{{}}]\Z)|\*\*\*\Z'
+)
 
 
 def read_spec(reading: Reading, node: Node) -> Spec | None:
@@ -93,21 +95,21 @@ def _result(line: str) -> str:
     return " ".join(tokens.unquote(line).split())
 
 
-def prompt_line(prompt: Prompt, text: str) -> str:
-    plain = _split_input(prompt, text) == (text, "") and not re.search(_MISREAD, text)
+def prompt_line(prompt: str, text: str) -> str:
+    plain = _split_input(prompt, text) == (text, "") and not _MISREAD.search(text)
     return f"{prompt}>>{text if plain else tokens.quote(text)}"
 
 
 def result_line(result: str, text: str) -> str:
     """A result of the input `text`, in quotes if it would otherwise be read as something else."""
-    return tokens.quote(result) if re.search(_MISREAD, result) or _forbids(result, text) else result
+    return tokens.quote(result) if _MISREAD.search(result) or _forbids(result, text) else result
 
 
 def write_transcript(transcript: Transcript) -> list[str]:
     text = transcript.input
     forbidden = []
     for result in transcript.forbidden:
-        plain = _forbids(f"not {result}", text) and not re.search(_MISREAD, result)
+        plain = _forbids(f"not {result}", text) and not _MISREAD.search(result)
         forbidden.append(f"not {result if plain else tokens.quote(result)}")
     return [
         prompt_line(transcript.prompt, text),

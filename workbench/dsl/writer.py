@@ -109,7 +109,9 @@ def _word(text: str) -> str:
 
 
 def _declared(name: ex.Name) -> str:
-    return name.text if _BARE_SYMBOL.fullmatch(name.text) and "{" not in name.text else tokens.quote(name.text)
+    return (
+        name.text if _BARE_SYMBOL.fullmatch(name.text) and "{" not in name.text else tokens.quote(name.text)
+    )
 
 
 def _choice(names: Iterable[ex.Name]) -> str:
@@ -143,7 +145,11 @@ def _table(table: Table) -> list[str]:
 
 def _clause(clause: Clause) -> Iterator[str]:
     centre = write_expression(clause.centre)
-    head = f"<[ {centre} ]> {clause.operator.replace('=', '==')}" if clause.whole else f"{centre} {clause.operator}"
+    head = (
+        f"<[ {centre} ]> {clause.operator.replace('=', '==')}"
+        if clause.whole
+        else f"{centre} {clause.operator}"
+    )
     for lead, contexts in ((head, clause.contexts), ("except", clause.exceptions)):
         for index, context in enumerate(contexts):
             yield f"{' ' * len(lead) if index else lead} {write_context(context)}"
@@ -151,7 +157,9 @@ def _clause(clause: Clause) -> Iterator[str]:
 
 
 def write_context(context: Context) -> str:
-    left, right = ("" if side == ex.Sequence() else _bound(side, _SEQUENCE) for side in (context.left, context.right))
+    left, right = (
+        "" if side == ex.Sequence() else _bound(side, _SEQUENCE) for side in (context.left, context.right)
+    )
     return f"{left} _ {right}".strip()
 
 

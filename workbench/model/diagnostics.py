@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -60,6 +61,16 @@ class Report:
 
     def __init__(self) -> None:
         self._found: dict[Diagnostic, None] = {}
+        self._excused: set[str] = set()
+
+    def excuse(self, unread: str) -> None:
+        """Keep quiet about things missing that may be in `unread`, which a syntax error made us skip."""
+        self._excused.update(re.findall(r"\w+|\S", unread), unread.split())
+
+    def missing(self, name: str, code: str, message: str, span: Span, remedy: str) -> None:
+        """An error about something that nothing declares, unless it has been excused."""
+        if name not in self._excused:
+            self.error(code, message, span, remedy)
 
     def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
         self._found.update(dict.fromkeys(diagnostics))
@@ -119,12 +130,16 @@ def _excerpt(span: Span) -> list[str]:
     text = span.line_text[first : first + _EXCERPT_WIDTH]
     text = "".join(" " if c.isspace() else "\ufffd" if is_invisible(c) else c for c in text)
     start = span.column - 1 - first
-    carets = " " * _width(text[:start]) + "^" * max(1, _width(text[start : start + span.length]))
+    carets = " " * display_width(text[:start]) + "^" * max(
+        1, display_width(text[start : start + span.length])
+    )
     return [f"  {span.line} | {text.rstrip()}", f"  {' ' * len(str(span.line))} | {carets}"]
 
 
-def _width(text: str) -> int:
+def display_width(text: str) -> int:
     """Terminal cells: none for a combining mark, two for a wide character."""
+    if text.isascii():
+        return len(text)
     return sum(
         0 if unicodedata.category(c) in ("Mn", "Me") else 1 + (unicodedata.east_asian_width(c) in "WF")
         for c in text

@@ -57,7 +57,9 @@ def _spelt_out(
         case Name():
             name = bindings.get(centre.text, centre)
             if name.text in names.definitions and name.text not in within:
-                yield from _spelt_out(names.definitions[name.text].expression, {}, names, within | {name.text})
+                yield from _spelt_out(
+                    names.definitions[name.text].expression, {}, names, within | {name.text}
+                )
             elif name.text not in names.declared:
                 yield name, name
         case Pair(Name() as lexical, Name() as surface):

@@ -55,7 +55,8 @@ def compile_rules(description: Description, report: Report, earlier: Mapping[str
     rules = description.all(Rule)
     if not any(alphabet.pairs for alphabet in description.all(Alphabet)):
         remedy = "Declare the symbols: alphabet { a b c +:0 }. A file of specs starts with: use LANGUAGE"
-        report.error("no-alphabet", "the description has no alphabet", description.span, remedy)
+        if not report.has_errors:
+            report.error("no-alphabet", "the description has no alphabet", description.span, remedy)
         return RuleSet(Pairs(()), (), (), {})
     scope = Scope(description, names, pairs, report)
     parts = list(demands.subrules(rules, names, scope, report))
@@ -114,7 +115,9 @@ def _key(demand: demands.Demand, classes: Classes, pairs: Pairs) -> str:
     return hashlib.sha256(marshal.dumps(meaning, 2)).hexdigest()
 
 
-def _check_insertions(description: Description, parts: list[demands.Subrule], pairs: Pairs, report: Report) -> None:
+def _check_insertions(
+    description: Description, parts: list[demands.Subrule], pairs: Pairs, report: Report
+) -> None:
     free = pairs.insertions
     for part in parts:
         if part.operator != "<=":
@@ -123,6 +126,8 @@ def _check_insertions(description: Description, parts: list[demands.Subrule], pa
         shown = pairs.show(pair)
         declared = (item.span for alphabet in description.all(Alphabet) for item in alphabet.pairs)
         centres = (part.span for rule in description.all(Rule) for part in rule.parts)
-        span = next((s for s in chain(declared, centres) if s.line_text.startswith(shown, s.column - 1)), None)
+        span = next(
+            (s for s in chain(declared, centres) if s.line_text.startswith(shown, s.column - 1)), None
+        )
         message = f"no rule says where {shown} may be inserted, so words may have endless surface forms"
         report.warning("free-insertion", message, span or description.span, f"Add a rule: {shown} => L _ R")

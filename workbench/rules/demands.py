@@ -49,12 +49,16 @@ def subrules(rules: list[Rule], names: Names, scope: Scope, report: Report) -> I
                 for mask in masks_in(centre):
                     scope.named |= scope.pairs.siblings(mask)
                 contexts = _contexts(clause.contexts, bindings, scope)
-                environment = Environment(contexts, _contexts(clause.exceptions, bindings, scope), scope.hidden())
+                environment = Environment(
+                    contexts, _contexts(clause.exceptions, bindings, scope), scope.hidden()
+                )
                 if not clause.whole and not isinstance(centre, int):
                     remedy = "Join pairs with |. For a longer centre write <[ a:b c:d ]> before the operator."
                     report.error("bad-centre", "a centre must be one pair long", clause.span, remedy)
                 elif centre == EDGE:
-                    report.error("bad-centre", "the edge cannot be a centre", clause.span, "Put # in a context.")
+                    report.error(
+                        "bad-centre", "the edge cannot be a centre", clause.span, "Put # in a context."
+                    )
                 else:
                     centre = centre & ~EDGE if isinstance(centre, int) else centre
                     yield Subrule(number, clause.operator, centre, clause.whole, environment)

@@ -63,7 +63,9 @@ class Names:
         )
         if count > MAX_ASSIGNMENTS:
             message = f"the variables have {count:,} combinations, and the limit is {MAX_ASSIGNMENTS:,}"
-            self._report.error("limit", message, clause.span, "Add matched, or use sets in place of variables.")
+            self._report.error(
+                "limit", message, clause.span, "Add matched, or use sets in place of variables."
+            )
             return []
         blocks = [list(_combine(block, lists)) for block, lists in zip(clause.where, columns, strict=True)]
         return [{name: value for part in parts for name, value in part.items()} for parts in product(*blocks)]

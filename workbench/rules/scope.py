@@ -74,7 +74,10 @@ class Scope:
         if operator in _ON_MASKS and len(masks) == len(operands):
             return reduce(_ON_MASKS[operator], masks)
         if operator == "|" and masks:
-            operands = [reduce(or_, masks), *(operand for operand in operands if not isinstance(operand, int))]
+            operands = [
+                reduce(or_, masks),
+                *(operand for operand in operands if not isinstance(operand, int)),
+            ]
         return (operator, *operands)
 
     def _name(self, name: ex.Name) -> Pattern:
@@ -131,10 +134,12 @@ class Scope:
             return [name.text]
         if name.text in self._names.definitions:
             message = f"'{name.text}' is a definition, but only a symbol or a set can stand here"
-            self._report.error("not-a-set", message, name.span, f"Use it alone, or write: set {name.text} = ...")
+            self._report.error(
+                "not-a-set", message, name.span, f"Use it alone, or write: set {name.text} = ..."
+            )
             return None
         message = f"{quoted(name.text)} is not a symbol of the alphabet, a set or a definition"
-        self._report.error("unknown-name", message, name.span, self._remedy(name.text))
+        self._report.missing(name.text, "unknown-name", message, name.span, self._remedy(name.text))
         return None
 
     def _remedy(self, text: str) -> str:

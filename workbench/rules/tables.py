@@ -20,7 +20,9 @@ def table_columns(table: Table, scope: Scope, report: Report) -> tuple[list[int]
     for head in table.heads:
         mask = scope.pattern(head, {})
         if not isinstance(mask, int):
-            report.error("bad-head", "a column's head must be one pair long", head.span, "Use a pair or a set.")
+            report.error(
+                "bad-head", "a column's head must be one pair long", head.span, "Use a pair or a set."
+            )
         covers.append(mask if isinstance(mask, int) else 0)
     taken = hidden = scope.hidden()
     columns = [0] * len(covers)

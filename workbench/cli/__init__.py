@@ -1,0 +1,56 @@
+"""The `workbench` command. Each command imports what it needs when it runs, so that all start fast."""
+
+from __future__ import annotations
+
+import gc
+import io
+import sys
+from typing import Any
+
+import click
+
+from workbench import __version__
+from workbench.cli import new, test, words
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        from workbench.cli.common import UNUSABLE, complain
+        from workbench.model.diagnostics import WorkbenchError
+
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise
+        except (WorkbenchError, OSError) as error:
+            complain(error)
+            ctx.exit(UNUSABLE)
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(__version__, prog_name="workbench")
+def workbench() -> None:
+    """Write, run and test two-level morphologies.
+
+    A DESCRIPTION is a shipped language's name, a folder of .tlm files, or one .tlm file.
+
+    Exit status: 0 success, 1 failed specs, 2 unusable input.
+    """
+
+
+for _command in (words.recognize, words.generate, words.synthesize, words.paradigm, test.test, new.new):
+    workbench.add_command(_command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # The lexicon's tree is millions of small containers that never become garbage.
+    gc.set_threshold(100_000, 20, 100)
+    workbench(prog_name="workbench")

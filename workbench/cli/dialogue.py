@@ -1,0 +1,104 @@
+"""Takes inputs from arguments, a pipe or a terminal, and prints the answer to each."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from typing import Any
+
+import click
+
+from workbench.cli.answers import Layout, R
+from workbench.cli.common import UNUSABLE, note
+from workbench.dsl import tokens
+from workbench.dsl.transcripts import prompt_line, result_line
+from workbench.model.diagnostics import LimitError
+from workbench.model.specs import NONE
+from workbench.storage.text import read_lines
+
+_CHUNK = 1 << 16
+_HISTORY = 1000
+
+
+def run(
+    layout: Layout[R],
+    ask: Callable[[str], Sequence[R]],
+    inputs: Sequence[str],
+    output: str,
+    encoding: str | None,
+) -> None:
+    """An input that meets a limit is reported, the rest go on, and the exit status is 2."""
+    at_terminal = not inputs and sys.stdin is not None and sys.stdin.isatty()
+    batches = [inputs] if inputs else _prompted(layout.prompt) if at_terminal else _piped(encoding)
+    headed = len(inputs) != 1 and not (at_terminal and sys.stdout.isatty())
+    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+    write = sys.stdout.write
+    refused = False
+    for batch in batches:
+        for text in batch:
+            record: dict[str, Any] = {"input": text, layout.key: []}
+            try:
+                results = ask(text)
+            except LimitError as error:
+                refused = True
+                note(f"error: {text[:60]}: {error}")
+                if output == "json":
+                    write(encode({**record, "error": str(error)}) + "\n")
+                continue
+            if output == "json":
+                record[layout.key] = list(map(layout.json, results))
+                write(encode(record) + "\n")
+            else:
+                lines = [result_line(line, text) for line in layout.lines(results)] or [NONE]
+                write("\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n")
+        sys.stdout.flush()
+    if refused and not at_terminal:
+        click.get_current_context().exit(UNUSABLE)
+
+
+def _piped(encoding: str | None) -> Iterator[Iterable[str]]:
+    """Whatever has arrived is answered at once, so another program can hold a conversation with us."""
+    stream: Any = sys.stdin and sys.stdin.buffer
+    chunks = iter(lambda: stream.read1(_CHUNK), b"") if stream else ()
+    for lines in read_lines(chunks, "<standard input>", note, encoding):
+        yield filter(None, map(str.strip, lines))
+
+
+def _prompted(prompt: str) -> Iterator[Iterable[str]]:
+    note("Type one input to a line. Ctrl-D or Ctrl-C ends.")
+    with _history(prompt):
+        while True:
+            try:
+                if sys.stdout.isatty():
+                    line = input(f"{prompt}>>")
+                else:
+                    click.echo(f"{prompt}>>", nl=False, err=True)
+                    line = input()
+            except (EOFError, KeyboardInterrupt):
+                note("")
+                return
+            yield filter(None, [tokens.unquote(line.strip())])
+
+
+@contextmanager
+def _history(prompt: str) -> Iterator[None]:
+    """Windows has no readline, but its console keeps a history of its own."""
+    try:
+        import readline
+    except ImportError:
+        yield
+        return
+    from platformdirs import user_state_path
+
+    path = user_state_path("twolevel-workbench", appauthor=False) / f"{prompt}.history"
+    with suppress(OSError):
+        readline.read_history_file(path)
+    readline.set_history_length(_HISTORY)
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            readline.write_history_file(path)

@@ -1,0 +1,99 @@
+"""The commands that answer one input at a time: recognize, generate, synthesize and paradigm."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import click
+
+from workbench.cli.common import encoding_option, format_option, note, open_description
+
+if TYPE_CHECKING:
+    from workbench.model.specs import Derive
+
+_description = click.argument("description")
+_derive_option = click.option(
+    "--derive",
+    type=click.Choice(["never", "fallback", "always"]),
+    default="fallback",
+    show_default=True,
+    help="When to try word formation. With fallback, only where the dictionary has no answer.",
+)
+_INPUT = "Given no input, it reads standard input, one to a line. At a terminal it prompts."
+
+
+@click.command(epilog=_INPUT)
+@_description
+@click.argument("words", nargs=-1, metavar="[WORD]...")
+@_derive_option
+@format_option
+@encoding_option
+def recognize(
+    description: str, words: tuple[str, ...], derive: Derive, output: str, encoding: str | None
+) -> None:
+    """Analyse words: funkier is funky+er, A(funky) COMP."""
+    from workbench.cli import answers, dialogue
+    from workbench.engine.analyser import Analyser
+
+    analyser = Analyser(open_description(description))
+    dialogue.run(
+        answers.RECOGNIZER, lambda word: analyser.recognize(word, derive=derive), words, output, encoding
+    )
+
+
+@click.command(epilog=_INPUT)
+@_description
+@click.argument("forms", nargs=-1, metavar="[LEXICAL]...")
+@format_option
+@encoding_option
+def generate(description: str, forms: tuple[str, ...], output: str, encoding: str | None) -> None:
+    """Spell lexical forms by the rules alone: spy+s is spies."""
+    from workbench.cli import answers, dialogue
+    from workbench.engine.analyser import Analyser
+
+    compiled = open_description(description)
+    analyser = Analyser(compiled)
+
+    def surfaces(form: str) -> list[str]:
+        found = analyser.generate(form)
+        if not found and (complaint := compiled.symbols.complaint(form)):
+            note(f"{form}: {complaint}")
+        return found
+
+    dialogue.run(answers.GENERATOR, surfaces, forms, output, encoding)
+
+
+@click.command(epilog=_INPUT)
+@_description
+@click.argument("glosses", nargs=-1, metavar="[GLOSS]...")
+@_derive_option
+@format_option
+@encoding_option
+def synthesize(
+    description: str, glosses: tuple[str, ...], derive: Derive, output: str, encoding: str | None
+) -> None:
+    """Find the words for glosses: "V(teach) PAST STR" is taught."""
+    from workbench.cli import answers, dialogue
+    from workbench.engine.analyser import Analyser
+
+    analyser = Analyser(open_description(description))
+    dialogue.run(
+        answers.SYNTHESIZER,
+        lambda gloss: analyser.synthesize(gloss, derive=derive),
+        glosses,
+        output,
+        encoding,
+    )
+
+
+@click.command(epilog=_INPUT)
+@_description
+@click.argument("lemmas", nargs=-1, metavar="[LEMMA]...")
+@format_option
+@encoding_option
+def paradigm(description: str, lemmas: tuple[str, ...], output: str, encoding: str | None) -> None:
+    """List every form of a dictionary word."""
+    from workbench.cli import answers, dialogue
+    from workbench.engine.analyser import Analyser
+
+    dialogue.run(answers.PARADIGM, Analyser(open_description(description)).paradigm, lemmas, output, encoding)

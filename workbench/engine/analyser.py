@@ -1,0 +1,117 @@
+"""The front door of the engine, and the object that `workbench.load` returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from typing import TypeVar
+
+from workbench.engine.citations import Citations
+from workbench.engine.compiled import Compiled
+from workbench.engine.generator import Generator
+from workbench.engine.glosses import Glosses
+from workbench.engine.lexicon import Path
+from workbench.engine.machine import Machine
+from workbench.engine.recognizer import Recognizer
+from workbench.engine.spellings import InputSpellings
+from workbench.engine.symbols import check_length, nfc
+from workbench.engine.synthesizer import Synthesizer
+from workbench.model.description import LANGUAGE
+from workbench.model.diagnostics import DescriptionError, Diagnostic
+from workbench.model.results import Analysis, Form
+from workbench.model.specs import Derive
+
+_T = TypeVar("_T")
+
+
+class Analyser:
+    """Recognizes and generates the words of one description. Get one from `workbench.load`.
+
+    Results come in a stable order and without duplicates. Where they would be endless, or pass a
+    limit, a method raises LimitError rather than give some of them.
+    """
+
+    def __init__(self, compiled: Compiled) -> None:
+        self._compiled = compiled
+        self._index = index = compiled.lexicon
+        self._glosses = Glosses(index)
+        machine = Machine(compiled.rules.pairs, compiled.rules.constraints)
+        spellings = InputSpellings(compiled.description, compiled.symbols)
+        modes = index.dictionary, index.everything
+        self._generator = Generator(machine, compiled.symbols)
+        self._recognizers = [Recognizer(machine, index, compiled.symbols, spellings, mode) for mode in modes]
+        self._synthesizers = [Synthesizer(index, self._glosses, mode) for mode in modes]
+        self._citations = Citations(index, self._glosses, self._recognizers[False], self._generator)
+
+    @property
+    def name(self) -> str:
+        """The name on the description's `language` line, or an empty string."""
+        return self._compiled.description.setting(LANGUAGE)
+
+    @property
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        return self._compiled.warnings
+
+    def recognize(self, word: str, *, derive: Derive = "fallback") -> list[Analysis]:
+        """A word's analyses: the dictionary's in lexicon order, then derived ones, simplest first."""
+        check_length(word)
+        paths = self._deriving(derive, lambda derived: self._recognizers[derived].paths(word))
+        found: dict[tuple[str, str], Analysis] = {}
+        for path in self._ordered(paths):
+            analysis = self._glosses.analysis(path)
+            if (analysis.lexical, analysis.gloss) not in found:
+                if analysis.derived and analysis.root is not None:
+                    analysis = replace(analysis, lemma=self._citations.lemma(path, nfc(word)))
+                found[analysis.lexical, analysis.gloss] = analysis
+        return list(found.values())
+
+    def generate(self, lexical: str) -> list[str]:
+        """The surface forms of a lexical form, sorted. Only the rules take part."""
+        check_length(lexical)
+        return self._generator.surfaces(self._compiled.symbols.encode(lexical))
+
+    def synthesize(self, gloss: str, *, derive: Derive = "fallback") -> list[str]:
+        """The surface forms that have this gloss, sorted."""
+        check_length(gloss)
+
+        def surfaces(derived: bool) -> set[str]:
+            paths = self._synthesizers[derived].with_gloss(nfc(gloss))
+            return {surface for path in paths for surface in self._surfaces(path)}
+
+        return sorted(self._deriving(derive, surfaces))
+
+    def paradigm(self, lemma: str) -> list[Form]:
+        """Every form of a dictionary word, in lexicon order."""
+        check_length(lemma)
+        self._require_lexicon()
+        paths = sorted(self._synthesizers[False].with_lemma(nfc(lemma)))
+        forms = (
+            Form(surface, self._glosses.analysis(path)) for path in paths for surface in self._surfaces(path)
+        )
+        return list(dict.fromkeys(forms))
+
+    def _deriving(self, derive: Derive, find: Callable[[bool], Collection[_T]]) -> Collection[_T]:
+        self._require_lexicon()
+        if derive == "fallback":
+            found = find(False)
+            return found if found or not self._index.derivational else find(True)
+        if derive not in ("never", "always"):
+            raise ValueError(f"derive must be 'never', 'fallback' or 'always', not {derive!r}")
+        return find(derive == "always")
+
+    def _ordered(self, paths: Collection[Path]) -> Collection[Path]:
+        index = self._index
+        if len(paths) < 2:
+            return paths
+        return sorted(
+            paths, key=lambda path: (sum(index.lexicon_of[e] in index.derivational for e in path), path)
+        )
+
+    def _surfaces(self, path: Path) -> list[str]:
+        return self._generator.surfaces("".join(self._index.coded[entry] for entry in path))
+
+    def _require_lexicon(self) -> None:
+        if not self._index.blocks:
+            remedy = "Add a lexicon and a start line. Only generate works on rules alone."
+            span = self._compiled.description.span
+            raise DescriptionError([Diagnostic("no-lexicon", "the description has no lexicon", span, remedy)])

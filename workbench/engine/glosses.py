@@ -1,0 +1,60 @@
+"""Reads glosses: a path of entries becomes an Analysis."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from workbench.engine.lexicon import LexiconIndex, Path
+from workbench.engine.machine import Lazy
+from workbench.engine.symbols import nfc
+from workbench.model.lexicon import HEAD
+from workbench.model.results import Analysis
+
+
+class Gloss(NamedTuple):
+    """One entry's gloss. With several heads, it is the last and the tags after it."""
+
+    text: str
+    pos: str | None
+    lemma: str | None
+    tags: tuple[str, ...]
+
+
+class Glosses:
+    def __init__(self, index: LexiconIndex) -> None:
+        self._index = index
+        self.of = Lazy(self._read)
+
+    def _read(self, entry: int) -> Gloss:
+        text = self._index.glosses[entry]
+        if self._index.join == " ":
+            text = " ".join(text.split())
+        parts = HEAD.split(text)
+        if len(parts) == 1:
+            return Gloss(text, None, None, tuple(text.split()))
+        before = parts[0].split() if len(parts) == 4 else []
+        return Gloss(text, parts[-3], parts[-2], (*before, *parts[-1].split()))
+
+    def analysis(self, path: Path) -> Analysis:
+        """The lemma of a derived word is left as its root: `Citations` knows better."""
+        index = self._index
+        lexical, texts, derived = "", [], False
+        pos = root = None
+        rooted = False
+        tags: tuple[str, ...] = ()
+        fields: tuple[tuple[str, str], ...] = ()
+        for entry in path:
+            lexical += index.forms[entry]
+            affix = index.lexicon_of[entry] in index.derivational
+            derived = derived or affix
+            gloss = self.of[entry]
+            if gloss.text:
+                texts.append(gloss.text)
+            tags = gloss.tags if pos and gloss.pos else tags + gloss.tags
+            if gloss.pos:
+                pos = gloss.pos
+                if not (affix and rooted):
+                    root, rooted = gloss.lemma, not affix
+            if entry in index.extras:
+                fields += index.extras[entry].fields
+        return Analysis(nfc(lexical), index.join.join(texts), root, root, pos, tags, derived, fields)

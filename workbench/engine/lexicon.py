@@ -1,0 +1,113 @@
+"""All the entries of a description, numbered in written order, and the classes that lead to them."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+from workbench.engine import flags, trie
+from workbench.engine.machine import Lazy
+from workbench.engine.symbols import Symbols
+from workbench.model.description import GLOSS_JOIN, Description
+from workbench.model.lexicon import END, ContinuationClass, Extras, Flag, Lexicon, Start
+from workbench.model.source import Span
+
+START = ""
+"""The name of the class in which words begin. No declared name is empty."""
+
+_LARGE = 2000
+
+Path = tuple[int, ...]
+"""The entries of one analysis."""
+
+
+@dataclass(slots=True, eq=False)
+class Continuation:
+    """What may follow an entry. `tree` may hold entries of other lexicons too; it is None if none may."""
+
+    lexicons: frozenset[str]
+    ends: bool
+    tree: trie.Node | None
+
+
+class LexiconIndex:
+    """Columns indexed by entry number. Unknown names are left out here, and reported by lexicon_checks."""
+
+    def __init__(self, description: Description, symbols: Symbols) -> None:
+        self.blocks = description.all(Lexicon)
+        self.join = description.setting(GLOSS_JOIN, " ")
+        self.derivational = frozenset(block.name.text for block in self.blocks if block.derivational)
+        self.forms: list[str] = []
+        self.continuations: list[str] = []
+        self.glosses: list[str] = []
+        self.lexicon_of: list[str] = []
+        self.extras: dict[int, Extras] = {}
+        self.ranges: dict[str, list[range]] = {}
+        self._offsets: list[int] = []
+        for block in self.blocks:
+            entries, offset = block.entries, len(self.forms)
+            self._offsets.append(offset)
+            self.ranges.setdefault(block.name.text, []).append(range(offset, offset + len(entries)))
+            self.extras.update((offset + row, extras) for row, extras in entries.extras)
+            self.lexicon_of += [block.name.text] * len(entries)
+            self.forms += entries.forms
+            self.continuations += entries.continuations
+            self.glosses += entries.glosses
+        self.coded = symbols.encode_all(self.forms)
+        self.flags: dict[int, tuple[Flag, ...]] = {n: x.flags for n, x in self.extras.items() if x.flags}
+        self.classes = {c.name.text: [m.text for m in c.members] for c in description.all(ContinuationClass)}
+        self.classes[START] = [member.text for start in description.all(Start) for member in start.members]
+        self.members = Lazy(self._members)
+        self._trees = Lazy[frozenset[str], trie.Node](lambda names: trie.root(list(self.entries_of(names))))
+        self._shared: frozenset[str] | None = None
+        self.dictionary = Lazy[str, Continuation](lambda name: self._continuation(name, self.derivational))
+        self.everything = Lazy[str, Continuation](lambda name: self._continuation(name, frozenset()))
+
+    def entries_of(self, lexicons: Iterable[str]) -> Iterator[int]:
+        return chain.from_iterable(rows for name in lexicons for rows in self.ranges.get(name, ()))
+
+    def span_of(self, entry: int) -> Span:
+        block = bisect_right(self._offsets, entry) - 1
+        return self.blocks[block].entries.span_of(entry - self._offsets[block])
+
+    def settings_after(self, settings: flags.Settings, entry: int) -> flags.Settings | None:
+        return flags.after(settings, self.flags[entry]) if entry in self.flags else settings
+
+    def endless(self, loop: list[Path]) -> str:
+        """What to say of a loop of entries that a search went round at no cost. A silent one is harmless."""
+        entries = [entry for path in loop for entry in path]
+        if not any(self.forms[entry] or self.glosses[entry] for entry in entries):
+            return ""
+        names = " -> ".join(self.lexicon_of[entry] for entry in [*entries, entries[0]])
+        places = ", ".join(str(self.span_of(entry).word(0)) for entry in entries)
+        return f"the results are endless, because the loop {names} can repeat freely (entries at {places})"
+
+    def _members(self, name: str) -> list[str]:
+        """The lexicons that a name stands for, and End, in written order."""
+        seen: dict[str, None] = {}
+        pending = [name]
+        while pending:
+            member = pending.pop()
+            if member not in seen:
+                seen[member] = None
+                pending += reversed(self.classes.get(member, ()))
+        return [member for member in seen if member in self.ranges or member == END]
+
+    def _continuation(self, name: str, barred: frozenset[str]) -> Continuation:
+        lexicons = frozenset(self.members[name]) - {END}
+        tree = self._trees[self._shared_lexicons() if self._is_large(name) else lexicons]
+        return Continuation(lexicons - barred, END in self.members[name], tree if lexicons - barred else None)
+
+    def _is_large(self, name: str) -> bool:
+        return (
+            sum(len(rows) for member in self.members[name] for rows in self.ranges.get(member, ())) > _LARGE
+        )
+
+    def _shared_lexicons(self) -> frozenset[str]:
+        """Large classes share one tree, so that a stem is indexed once however many prefixes lead to it."""
+        if self._shared is None:
+            large = filter(self._is_large, {START, *self.continuations})
+            self._shared = frozenset(member for name in large for member in self.members[name])
+        return self._shared

@@ -1,0 +1,84 @@
+"""Glosses to paths of entries: those that spell out one gloss, or those that inflect one lemma."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cached_property
+
+from workbench.engine import flags
+from workbench.engine.glosses import Glosses
+from workbench.engine.lexicon import START, Continuation, LexiconIndex, Path
+from workbench.engine.machine import Lazy
+from workbench.engine.paths import Search
+from workbench.model.lexicon import HEAD
+
+_Node = tuple[Continuation, flags.Settings, str]
+"""A place between two entries, with the part of the gloss, or the lemma, that is still to be found."""
+
+_Edges = list[tuple[Path, _Node | None]]
+
+
+class Synthesizer:
+    def __init__(self, index: LexiconIndex, glosses: Glosses, classes: Mapping[str, Continuation]) -> None:
+        self._index = index
+        self._glosses = glosses
+        self._classes = classes
+        self._headless = Lazy(self._headless_entries)
+
+    def with_gloss(self, gloss: str) -> Collection[Path]:
+        start = self._classes[START], flags.UNSET, self._normal(gloss) + self._index.join
+        return Search(self._gloss_edges, self._index.endless).paths(start)
+
+    def with_lemma(self, lemma: str) -> Collection[Path]:
+        """The paths whose only head is that of `lemma`."""
+        needle = f"({lemma})"
+        candidates = (entry for entry, gloss in enumerate(self._index.glosses) if needle in gloss)
+        stems = [entry for entry in candidates if self._glosses.of[entry].lemma == lemma]
+
+        def edges(node: _Node) -> _Edges:
+            here, _, wanted = node
+            found: _Edges = [((), None)] if here.ends and not wanted else []
+            found += self._steps(node, stems if wanted else (), "")
+            found += self._steps(node, self._headless[here], wanted)
+            return found
+
+        start = self._classes[START], flags.UNSET, lemma
+        return Search(edges, self._index.endless).paths(start) if stems else ()
+
+    def _normal(self, gloss: str) -> str:
+        return " ".join(gloss.split()) if self._index.join == " " else gloss
+
+    @cached_property
+    def _by_gloss(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for entry, gloss in enumerate(self._index.glosses):
+            found.setdefault(self._normal(gloss), []).append(entry)
+        return found
+
+    def _gloss_edges(self, node: _Node) -> _Edges:
+        """Each gloss in `rest` is followed by the joiner, the last one too."""
+        here, _, rest = node
+        join = self._index.join
+        found: _Edges = [((), None)] if here.ends and not rest else []
+        found += self._steps(node, self._by_gloss.get("", ()), rest)
+        for end in range(1, len(rest) + 1):
+            if rest.startswith(join, end) and (entries := self._by_gloss.get(rest[:end])):
+                found += self._steps(node, entries, rest[end + len(join) :])
+        return found
+
+    def _steps(self, node: _Node, entries: Iterable[int], rest: str) -> Iterator[tuple[Path, _Node]]:
+        here, settings, _ = node
+        index = self._index
+        for entry in entries:
+            if index.lexicon_of[entry] in here.lexicons:
+                after = index.settings_after(settings, entry)
+                if after is not None:
+                    yield (entry,), (self._classes[index.continuations[entry]], after, rest)
+
+    def _headless_entries(self, here: Continuation) -> list[int]:
+        glosses = self._index.glosses
+        return [
+            entry
+            for entry in self._index.entries_of(sorted(here.lexicons))
+            if "(" not in glosses[entry] or not HEAD.search(glosses[entry])
+        ]

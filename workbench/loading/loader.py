@@ -1,0 +1,141 @@
+"""Reads the files of a description and compiles them. Whatever has not changed comes from the cache."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from workbench.automata.dfa import Dfa
+from workbench.dsl.reader import Parsed, parse
+from workbench.engine.compiled import Compiled, compile_description
+from workbench.loading.locations import SUFFIX, exists, files_in, suggestion
+from workbench.model.description import Description, Include, Statement
+from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
+from workbench.model.source import Source, Span, shown_path
+from workbench.model.specs import Use
+from workbench.storage import cache, records
+from workbench.storage.text import read_source
+
+MAX_INCLUDE_DEPTH = 50
+
+
+class Loader:
+    """Reads each file, and compiles each description, at most once. Paths are absolute."""
+
+    def __init__(self, encoding: str | None = None) -> None:
+        self._encoding = encoding
+        self._parsed: dict[Path, Parsed] = {}
+        self._compiled: dict[Path, Compiled | WorkbenchError] = {}
+
+    def parsed(self, path: Path) -> Parsed:
+        if path not in self._parsed:
+            with _no_collection():
+                self._parsed[path] = self._parse(path)
+        return self._parsed[path]
+
+    def compiled(self, root: Path) -> Compiled:
+        """`root` is a file or a folder."""
+        if root not in self._compiled:
+            try:
+                with _no_collection():
+                    self._compiled[root] = self._compile(root)
+            except WorkbenchError as error:
+                self._compiled[root] = error
+        result = self._compiled[root]
+        if isinstance(result, WorkbenchError):
+            raise result
+        return result
+
+    def files(self, root: Path, report: Report) -> list[Path]:
+        """The files of a description, each once: a file comes before those that it includes."""
+        found: dict[Path, None] = {}
+
+        def visit(path: Path, chain: tuple[Path, ...]) -> None:
+            found[path] = None
+            for include in self.parsed(path).description.all(Include):
+                target = path.parent / include.path.replace("\\", "/")
+                if not exists(target):
+                    message = f"there is no file or folder '{include.path}'"
+                    report.error("missing-file", message, include.span, suggestion(target, []))
+                elif target.resolve() in (*chain, path):
+                    loop = " -> ".join(each.name for each in (*chain, path, target))
+                    report.error(
+                        "include-loop", f"includes go round a loop: {loop}", include.span, "Remove one."
+                    )
+                elif len(chain) >= MAX_INCLUDE_DEPTH:
+                    message = f"includes are nested more than {MAX_INCLUDE_DEPTH} deep"
+                    report.error("limit", message, include.span, "Include these files from the first one.")
+                else:
+                    for member in self.members(target):
+                        if member not in found:
+                            visit(member, (*chain, path))
+
+        for member in self.members(root):
+            if member not in found:
+                visit(member, ())
+        return list(found)
+
+    def members(self, path: Path) -> list[Path]:
+        """A file itself; or the files in a folder, less those that have a `use` line and so are specs."""
+        if not path.is_dir():
+            return [path.resolve()]
+        files = [file.resolve() for file in files_in(path)]
+        return [file for file in files if not self.parsed(file).description.all(Use)]
+
+    def _parse(self, path: Path) -> Parsed:
+        notices: list[Diagnostic] = []
+        try:
+            source = read_source(path, notices.append, self._encoding)
+        except DescriptionError as error:
+            return Parsed(Description((), Span(Source(str(path), ""))), error.diagnostics, None)
+        if (stored := cache.fetch("file", source.text)) is not None:
+            return Parsed(records.from_json(stored, source), tuple(notices))
+        parsed = parse(source)
+        if not parsed.diagnostics:
+            cache.store(records.to_json(parsed.description), "file", source.text)
+        return replace(parsed, diagnostics=(*notices, *parsed.diagnostics))
+
+    def _compile(self, root: Path) -> Compiled:
+        report = Report()
+        files = self.files(root, report)
+        if not files:
+            raise WorkbenchError(
+                f"the folder '{shown_path(root)}' has no {SUFFIX} file with rules or lexicons"
+            )
+        # With a whole file lacking, every name that it declares would be reported as well.
+        incomplete = report.has_errors
+        statements: list[Statement] = []
+        for parsed in map(self.parsed, files):
+            report.extend(parsed.diagnostics)
+            report.excuse(parsed.unread or "")
+            incomplete = incomplete or parsed.unread is None
+            statements += parsed.description.statements
+            for use in parsed.description.all(Use):
+                incomplete = True
+                remedy = f"Run it with workbench test, or name the description itself: {use.target}"
+                report.error("not-a-description", "a file with a use line holds only specs", use.span, remedy)
+        if incomplete:
+            report.raise_errors()
+        stored = cache.fetch("rules", str(root)) or {}
+        earlier = {key: Dfa(tuple(map(tuple, rows)), tuple(finals)) for key, (rows, finals) in stored.items()}
+        span = self.parsed(files[0]).description.span
+        compiled = compile_description(Description(tuple(statements), span), report, earlier)
+        built = compiled.rules.built
+        if built.keys() != earlier.keys():
+            cache.store({key: (dfa.rows, dfa.finals) for key, dfa in built.items()}, "rules", str(root))
+        return compiled
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Loading makes many objects and little garbage; the collector would scan them over and over."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

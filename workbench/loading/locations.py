@@ -1,0 +1,48 @@
+"""Finds the description that a name or a path means."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from workbench.model.diagnostics import WorkbenchError, did_you_mean
+
+SUFFIX = ".tlm"
+
+
+def shipped_languages() -> dict[str, Path]:
+    """A wheel has the languages inside the package; a checkout has them beside it."""
+    package = Path(__file__).parent.parent
+    folder = package / "languages" if (package / "languages").is_dir() else package.parent / "languages"
+    return {path.name: path for path in sorted(folder.iterdir()) if files_in(path)}
+
+
+def files_in(folder: Path) -> list[Path]:
+    """The .tlm files directly in a folder, by name. Hidden files, such as an editor's locks, are left out."""
+    files = (path for path in folder.glob("*") if path.suffix.lower() == SUFFIX and path.name[0] != ".")
+    return sorted((path for path in files if not path.is_dir()), key=lambda path: path.name)
+
+
+def locate(description: str | os.PathLike[str]) -> Path:
+    """A string that is a shipped language's name means that language; write ./name for a folder."""
+    shipped = shipped_languages()
+    if isinstance(description, str) and description in shipped:
+        return shipped[description]
+    path = Path(description)
+    if os.fspath(description) and exists(path):
+        return path.resolve()
+    raise WorkbenchError(f"there is no description '{description}'. {suggestion(path, list(shipped))}")
+
+
+def exists(path: Path) -> bool:
+    try:
+        return path.exists()
+    except (OSError, ValueError):
+        return False
+
+
+def suggestion(path: Path, shipped: list[str]) -> str:
+    """What to offer in place of a path that does not exist."""
+    beside = [other.name for other in path.parent.glob("*")] if exists(path.parent) else []
+    languages = f", or a shipped language: {', '.join(shipped)}" if shipped else ""
+    return did_you_mean(path.name, [*beside, *shipped]) or f"Give a {SUFFIX} file or a folder{languages}."

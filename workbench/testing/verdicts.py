@@ -1,0 +1,112 @@
+"""Compares what a transcript expects with what the description gives."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from difflib import get_close_matches
+from os.path import commonprefix
+
+from workbench.engine.analyser import Analyser
+from workbench.model.diagnostics import LimitError, character_name
+from workbench.model.specs import DERIVED, NONE, Derive, Transcript
+
+_MAX_LINES = 30
+
+
+@dataclass(frozen=True, slots=True)
+class _Result:
+    """`spellings` are the lines that expect this result, and `parts` the further lines that forbid it."""
+
+    spellings: tuple[str, ...]
+    parts: tuple[str, ...] = ()
+
+
+def transcript_faults(transcript: Transcript, derive: Derive, analyser: Analyser) -> list[str]:
+    """The lines of a failure message. There are none if the transcript holds."""
+    try:
+        if transcript.none or transcript.open or transcript.expected or transcript.forbidden:
+            return _compare(transcript, _results(transcript, derive, analyser))
+        return _bare(transcript, derive, analyser)
+    except LimitError as error:
+        return [str(error)]
+
+
+def _results(transcript: Transcript, derive: Derive, analyser: Analyser) -> list[_Result]:
+    if transcript.prompt == "generator":
+        return [_Result((_spaced(surface),)) for surface in analyser.generate(transcript.input)]
+    if transcript.prompt == "synthesizer":
+        return [_Result((_spaced(form),)) for form in analyser.synthesize(transcript.input, derive=derive)]
+    results = []
+    for analysis in analyser.recognize(transcript.input, derive=derive):
+        line = _spaced(f"{analysis.lexical} {analysis.gloss}")
+        spellings = (f"{line} {DERIVED}", line) if analysis.derived else (line,)
+        results.append(_Result(spellings, (_spaced(analysis.lexical), _spaced(analysis.gloss))))
+    return results
+
+
+def _bare(transcript: Transcript, derive: Derive, analyser: Analyser) -> list[str]:
+    """A prompt with nothing under it fails, unless it is a gloss with its one result on the same line."""
+    gloss, _, last = transcript.input.rpartition(" ")
+    if transcript.prompt == "synthesizer" and gloss and (forms := analyser.synthesize(gloss, derive=derive)):
+        if forms == [last]:
+            return []
+        if not analyser.synthesize(transcript.input, derive=derive):
+            return _compare(Transcript("synthesizer", gloss, (last,)), [_Result((form,)) for form in forms])
+    lines = [result.spellings[0] for result in _results(transcript, derive, analyser)] or [NONE]
+    return [
+        "nothing is expected here; write the right results under the prompt",
+        *_labelled("now gives", lines),
+    ]
+
+
+def _compare(transcript: Transcript, results: list[_Result]) -> list[str]:
+    by_line = {line: result for result in results for line in result.spellings}
+    expected = [part for line in transcript.expected for part in _split(line, by_line)]
+    missing = [line for line in expected if line not in by_line]
+    if transcript.open and not (results or expected or transcript.forbidden):
+        missing = ["any result"]
+    forbidden = [r for r in results if not {*r.spellings, *r.parts}.isdisjoint(transcript.forbidden)]
+    exact = transcript.none or (bool(expected) and not transcript.open)
+    accounted = {*forbidden, *(by_line.get(line) for line in expected)}
+    unexpected = [result.spellings[0] for result in results if exact and result not in accounted]
+    faults = [
+        *_labelled("expected", [NONE] if transcript.none and results else []),
+        *_labelled("missing", missing),
+        *_labelled("unexpected", unexpected),
+        *_labelled("forbidden", [result.spellings[0] for result in forbidden]),
+        *_labelled("now gives", [NONE] if missing and not results else []),
+    ]
+    return faults + [
+        note for line in missing[:_MAX_LINES] if (note := _look_alike(line, unexpected[:_MAX_LINES]))
+    ]
+
+
+def _split(line: str, results: dict[str, _Result]) -> list[str]:
+    """Several results may share a line. Unless they make up the whole of it, it stays one line."""
+    splits: dict[int, list[str]] = {0: []}
+    text = line + " "
+    for start in range(len(text) if line not in results else 0):
+        for result in results if start in splits else ():
+            if text.startswith(result + " ", start):
+                splits.setdefault(start + len(result) + 1, [*splits[start], result])
+    return splits.get(len(text), [line])
+
+
+def _look_alike(missing: str, unexpected: list[str]) -> str:
+    """Name the characters where two lines differ in a way that the eye may not catch."""
+    for near in get_close_matches(missing, unexpected, n=1):
+        at = len(commonprefix([missing, near]))
+        pair = missing[at : at + 1], near[at : at + 1]
+        if not "".join(pair).isascii():
+            expected, found = (character_name(c) if c else "nothing" for c in pair)
+            return f"after '{missing[:at]}' the transcript has {expected} and the result has {found}"
+    return ""
+
+
+def _labelled(label: str, lines: list[str]) -> list[str]:
+    rest = [f"and {len(lines) - _MAX_LINES:,} more"] if len(lines) > _MAX_LINES else []
+    return [f"{label + ':':<12}{line}" for line in lines[:_MAX_LINES] + rest]
+
+
+def _spaced(text: str) -> str:
+    return " ".join(text.split())
