@@ -1,0 +1,55 @@
+"""Times whole processes, and reads their peak memory. Unix only."""
+
+import os
+import statistics
+import subprocess
+import sys
+from typing import NamedTuple
+
+WORKBENCH = [sys.executable, "-m", "workbench"]
+
+# A child starts with its parent's peak memory, so each run is launched from a small process.
+_LAUNCHER = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(subprocess.Popen(sys.argv[2:]).pid, 0)
+os.write(int(sys.argv[1]), f"{time.perf_counter() - start} {usage.ru_maxrss} {os.waitstatus_to_exitcode(status)}".encode())
+"""
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    status: int
+    output: str
+
+
+def run(command, *, cache=None, stdin=""):
+    environment = {**os.environ, "WORKBENCH_CACHE": str(cache)} if cache else None
+    reading, writing = os.pipe()
+    done = subprocess.run(
+        [sys.executable, "-c", _LAUNCHER, str(writing), *map(str, command)],
+        input=stdin,
+        stdout=subprocess.PIPE,
+        encoding="utf-8",
+        env=environment,
+        pass_fds=[writing],
+        check=True,
+    )
+    seconds, peak, status = os.read(reading, 100).split()
+    os.close(reading)
+    os.close(writing)
+    return Run(
+        float(seconds),
+        int(peak) / (1e6 if sys.platform == "darwin" else 1e6 / 1024),
+        int(status),
+        done.stdout,
+    )
+
+
+def median(runs):
+    runs = list(runs)
+    return runs[0]._replace(
+        seconds=statistics.median(each.seconds for each in runs),
+        megabytes=max(each.megabytes for each in runs),
+    )

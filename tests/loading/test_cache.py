@@ -1,0 +1,69 @@
+import pytest
+
+import workbench
+from workbench.loading import loader
+from workbench.loading.locations import locate
+from workbench.rules import operators
+from workbench.storage import cache
+
+GRAMMAR = (
+    'alphabet { a b c }\nrule "1" { a:b <=> c _ }\nrule "2" { c:b <=> _ # }\nstart L\nlexicon L { cac End }'
+)
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("WORKBENCH_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+def counting(monkeypatch, module, name):
+    calls, real = [], getattr(module, name)
+    monkeypatch.setattr(module, name, lambda *arguments: calls.append(1) or real(*arguments))
+    return calls
+
+
+def test_only_what_changed_is_done_again(folder, load, monkeypatch):
+    parsed, built = counting(monkeypatch, loader, "parse"), counting(monkeypatch, operators, "automaton_of")
+    assert load(GRAMMAR).generate("cac") == load(GRAMMAR).generate("cac") == ["cbb"]
+    assert (len(parsed), len(built)) == (1, 4)
+    assert load(GRAMMAR.replace("_ #", "# _")).generate("cac") == ["bac"]
+    assert (len(parsed), len(built)) == (2, 6)
+
+
+def test_a_changed_alphabet_is_noticed(folder, load):
+    assert load(GRAMMAR).generate("cac") == ["cbb"]
+    assert load(GRAMMAR.replace("a b c", "a:c c b a")).generate("aca") == ["acb", "ccb"]
+
+
+def test_the_cached_model_is_the_parsed_one_with_its_places(folder):
+    path = locate("tutorial") / "stems.tlm"
+    fresh, cached = (loader.Loader().parsed(path).description for _ in range(2))
+    assert fresh == cached
+    places = [[str(entry.span) for entry in each.statements[-1].entries] for each in (fresh, cached)]
+    assert places[0] == places[1]
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda data: data[:-5], lambda data: b"", lambda data: data.replace(b"[0,", b"[1,")]
+)
+def test_damage_is_a_miss(folder, load, damage):
+    load(GRAMMAR)
+    for path in folder.iterdir():
+        path.write_bytes(damage(path.read_bytes()))
+    assert [analysis.lexical for analysis in load(GRAMMAR).recognize("cbb")] == ["cac"]
+
+
+def test_a_cache_that_cannot_be_written_is_done_without(folder):
+    folder.write_text("a file is in the way")
+    assert workbench.load("tutorial").generate("spy+s") == ["spies"]
+
+
+def test_the_cache_is_bounded_and_leaves_other_files_alone(folder, monkeypatch):
+    monkeypatch.setattr(cache, "MAX_FILES", 3)
+    folder.mkdir()
+    (folder / "notes.txt").write_text("mine")
+    for number in range(9):
+        cache.store(number, str(number))
+    assert len(list(folder.iterdir())) == 4
+    assert (folder / "notes.txt").exists()

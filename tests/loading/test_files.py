@@ -1,0 +1,54 @@
+import unicodedata
+
+import pytest
+
+import workbench
+
+
+def test_a_folder_is_one_description_less_its_specs(write):
+    write("g/rules.tlm", "alphabet { a b }\nstart L")
+    write("g/words.tlm", 'lexicon L { a End "A" }\ninclude "more"')
+    write("g/more/b.tlm", 'extend lexicon L { b End "B" }')
+    write("g/spec.tlm", 'use "."\nrecognizer>>a')
+    write("g/.#rules.tlm", "an editor's lock")
+    language = workbench.load("g")
+    assert [analysis.gloss for word in "ab" for analysis in language.recognize(word)] == ["A", "B"]
+
+
+def test_a_file_included_twice_is_read_once(write):
+    write("sets.tlm", "set V = a")
+    write("more.tlm", 'include "sets.tlm"')
+    assert workbench.load(
+        write("main.tlm", 'alphabet { a }\ninclude "more.tlm"\ninclude "sets.tlm"')
+    ).generate("a")
+
+
+def test_a_loop_of_includes(write, mistakes):
+    write("other.tlm", 'include "grammar.tlm"')
+    [mistake] = mistakes('alphabet { a }\ninclude "other.tlm"')
+    assert "grammar.tlm -> other.tlm -> grammar.tlm" in mistake.message
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("tutorail", "Did you mean 'tutorial'"),
+        ("gramar.tlm", "Did you mean 'grammar.tlm'"),
+        ("empty", "has no .tlm"),
+    ],
+)
+def test_no_such_description(write, name, message):
+    write("grammar.tlm", "")
+    write("empty/notes.txt", "")
+    with pytest.raises(workbench.WorkbenchError, match=message):
+        workbench.load(name)
+
+
+def test_an_empty_file(mistakes):
+    assert [mistake.code for mistake in mistakes("")] == ["no-alphabet"]
+
+
+@pytest.mark.parametrize("codec", ["utf-8-sig", "utf-16"])
+def test_a_file_from_another_system(load, codec):
+    text = unicodedata.normalize("NFD", 'alphabet { é }\r\nstart L\r\nlexicon L {\r\n é End "N(é)"\r\n}')
+    assert load(text.encode(codec)).recognize("é")[0].lemma == "é"
