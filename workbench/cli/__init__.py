@@ -53,4 +53,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # The lexicon's tree is millions of small containers that never become garbage.
     gc.set_threshold(100_000, 20, 100)
-    workbench(prog_name="workbench")
+    try:
+        workbench(prog_name="workbench")
+    finally:
+        gc.freeze()  # Spares the interpreter from taking the tree apart on its way out.

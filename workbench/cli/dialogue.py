@@ -34,9 +34,9 @@ def run(
     batches = [inputs] if inputs else _prompted(layout.prompt) if at_terminal else _piped(encoding)
     headed = len(inputs) != 1 and not (at_terminal and sys.stdout.isatty())
     encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
-    write = sys.stdout.write
     refused = False
     for batch in batches:
+        answers = []
         for text in batch:
             record: dict[str, Any] = {"input": text, layout.key: []}
             try:
@@ -45,14 +45,15 @@ def run(
                 refused = True
                 note(f"error: {text[:60]}: {error}")
                 if output == "json":
-                    write(encode({**record, "error": str(error)}) + "\n")
+                    answers.append(encode({**record, "error": str(error)}) + "\n")
                 continue
             if output == "json":
                 record[layout.key] = list(map(layout.json, results))
-                write(encode(record) + "\n")
+                answers.append(encode(record) + "\n")
             else:
                 lines = [result_line(line, text) for line in layout.lines(results)] or [NONE]
-                write("\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n")
+                answers.append("\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n")
+        sys.stdout.write("".join(answers))
         sys.stdout.flush()
     if refused and not at_terminal:
         click.get_current_context().exit(UNUSABLE)

@@ -13,6 +13,9 @@ from workbench.engine.spellings import InputSpellings
 from workbench.engine.symbols import Symbols
 from workbench.engine.trie import ENDS
 
+# Alignments can part and meet again. Noting each visit prevents repeats, but pays only in a long walk.
+_PLAIN_WALK = 200
+
 _Node = tuple[Continuation, State, flags.Settings, str]
 """A place between two entries, with the part of the word that is still to be read."""
 
@@ -60,10 +63,15 @@ class Recognizer:
             return edges
         index, classes, lexicons = self._index, self._classes, here.lexicons
         stack = [(here.tree, state, 0)]
-        # Alignments can part and meet again. Visits are noted only once the walk has forked.
-        seen = None
+        visits = 0
+        seen = set()
         while stack:
             node, state, at = stack.pop()
+            visits += 1
+            if visits > _PLAIN_WALK:
+                if (id(node), state, at) in seen:
+                    continue
+                seen.add((id(node), state, at))
             if ENDS in node:
                 entries = node[ENDS]
                 if entries.__class__ is trie.Unbuilt:
@@ -85,15 +93,8 @@ class Recognizer:
                 moves = state.moves[character] = self._allowed(state, character)
             for code, pair, length, tail in moves:
                 child = node.get(code) if code else node
-                if child is None or (tail and not self._continues(rest, at + 1, tail)):
-                    continue
-                if stack or seen:
-                    seen = seen or set()
-                    visit = id(child), state.after[pair], at + length
-                    if visit in seen:
-                        continue
-                    seen.add(visit)
-                stack.append((child, state.after[pair], at + length))
+                if child is not None and (not tail or self._continues(rest, at + 1, tail)):
+                    stack.append((child, state.after[pair], at + length))
         return edges
 
     def _allowed(self, state: State, character: str) -> tuple[Move, ...]:
