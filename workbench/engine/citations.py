@@ -44,7 +44,7 @@ class Citations:
     def _candidates(self, path: Path) -> Iterator[Path]:
         index = self._index
         is_affix = [index.lexicon_of[entry] in index.derivational for entry in path]
-        cuts = [at + 1 for at, entry in enumerate(path) if is_affix[at] or self._glosses.of[entry].pos]
+        cuts = [at + 1 for at, entry in enumerate(path) if is_affix[at] or self._glosses.of(entry).pos]
         stem = path[: cuts[-1]]
         if not is_affix[cuts[-1] - 1]:
             yield from (path[: cuts[-2]] + root for root in self._roots[stem[-1]])
@@ -55,9 +55,9 @@ class Citations:
 
     def _root_paths(self, entry: int) -> list[Path]:
         """The dictionary's analyses of an entry's lemma as that same word."""
-        head = self._glosses.of[entry][1:3]
+        head = self._glosses.of(entry)[1:3]
         paths = self._dictionary.paths(head[1] or "")
-        same = [path for path in paths if any(self._glosses.of[each][1:3] == head for each in path)]
+        same = [path for path in paths if any(self._glosses.of(each)[1:3] == head for each in path)]
         return sorted(same, key=lambda path: (entry not in path, path))
 
     def _first_endings(self, place: tuple[str, flags.Settings]) -> list[Path]:
@@ -72,6 +72,6 @@ class Citations:
             elif depth and lexicon not in index.derivational:
                 for entry in index.entries_of([lexicon]):
                     after = index.settings_after(settings, entry)
-                    if after is not None and not self._glosses.of[entry].pos:
+                    if after is not None and not self._glosses.of(entry).pos:
                         rests = self._ways_on(index.continuations[entry], after, depth - 1)
                         yield from ((entry, *rest) for rest in rests)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from workbench.engine.lexicon import LexiconIndex, Path
-from workbench.engine.machine import Lazy
 from workbench.engine.symbols import nfc
 from workbench.model.lexicon import HEAD
 from workbench.model.results import Analysis
+
+_KEPT = 1 << 14
 
 
 class Gloss(NamedTuple):
@@ -23,7 +25,7 @@ class Gloss(NamedTuple):
 class Glosses:
     def __init__(self, index: LexiconIndex) -> None:
         self._index = index
-        self.of = Lazy(self._read)
+        self.of = lru_cache(maxsize=_KEPT)(self._read)
 
     def _read(self, entry: int) -> Gloss:
         text = self._index.glosses[entry]
@@ -47,7 +49,7 @@ class Glosses:
             lexical += index.forms[entry]
             affix = index.lexicon_of[entry] in index.derivational
             derived = derived or affix
-            gloss = self.of[entry]
+            gloss = self.of(entry)
             if gloss.text:
                 texts.append(gloss.text)
             tags = gloss.tags if pos and gloss.pos else tags + gloss.tags

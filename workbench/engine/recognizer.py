@@ -64,19 +64,16 @@ class Recognizer:
         index, classes, lexicons = self._index, self._classes, here.lexicons
         stack = [(here.tree, state, 0)]
         visits = 0
-        seen = set()
+        seen: dict[tuple[int, State, int], trie.Node] = {}
         while stack:
             node, state, at = stack.pop()
             visits += 1
             if visits > _PLAIN_WALK:
                 if (id(node), state, at) in seen:
                     continue
-                seen.add((id(node), state, at))
+                seen[id(node), state, at] = node
             if ENDS in node:
-                entries = node[ENDS]
-                if entries.__class__ is trie.Unbuilt:
-                    entries = trie.build(node, entries, index.coded)
-                for entry in entries:
+                for entry in node[ENDS]:
                     if index.lexicon_of[entry] not in lexicons:
                         continue
                     after = flags.after(settings, index.flags[entry]) if entry in index.flags else settings
@@ -94,6 +91,8 @@ class Recognizer:
             for code, pair, length, tail in moves:
                 child = node.get(code) if code else node
                 if child is not None and (not tail or self._continues(rest, at + 1, tail)):
+                    if child.__class__ is list:
+                        child = trie.child(node, code, child, index.coded)
                     stack.append((child, state.after[pair], at + length))
         return edges
 

@@ -33,7 +33,7 @@ class Synthesizer:
         """The paths whose only head is that of `lemma`."""
         needle = f"({lemma})"
         candidates = (entry for entry, gloss in enumerate(self._index.glosses) if needle in gloss)
-        stems = [entry for entry in candidates if self._glosses.of[entry].lemma == lemma]
+        stems = [entry for entry in candidates if self._glosses.of(entry).lemma == lemma]
 
         def edges(node: _Node) -> _Edges:
             here, _, wanted = node

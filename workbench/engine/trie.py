@@ -1,47 +1,36 @@
-"""A letter tree over coded forms, whose branches are built when a word first reaches them."""
+"""A letter tree over coded forms, whose nodes are built when a word first reaches them.
+
+A node maps a symbol to a child. Until it is built, the child is just the list of the entries under
+it. A lone entry's tail is most of a tree, so it is spelt out for each walk and never kept.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 ENDS = 0
-"""The key under which a node keeps a list of the entries that end there, or its Unbuilt."""
+"""The key under which a node keeps the entries that end there, if any do."""
+
+_DEPTH = 1
 
 Node = dict[Any, Any]
 
-_BUILD_WHOLE = 48
+
+def build(entries: Iterable[int], forms: Sequence[str], depth: int = 0) -> Node:
+    node: Node = {_DEPTH: depth}
+    for entry in entries:
+        node.setdefault(forms[entry][depth : depth + 1] or ENDS, []).append(entry)
+    return node
 
 
-class Unbuilt(NamedTuple):
-    """The entries under a node that has no children yet."""
-
-    entries: Sequence[int]
-    depth: int
-
-
-def root(entries: Sequence[int]) -> Node:
-    return {ENDS: Unbuilt(entries, 0)}
-
-
-def build(node: Node, unbuilt: Unbuilt, forms: Sequence[str]) -> list[int]:
-    """Give `node` its children, and return the entries that end at it."""
-    entries, depth = unbuilt
-    built: Node = {}
-    if len(entries) > _BUILD_WHOLE:
-        groups: dict[str, list[int]] = {}
-        for entry in entries:
-            groups.setdefault(forms[entry][depth : depth + 1], []).append(entry)
-        ends = groups.pop("", [])
-        built = {code: {ENDS: Unbuilt(group, depth + 1)} for code, group in groups.items()}
-    else:
-        for entry in entries:
-            at = built
-            for code in forms[entry][depth:]:
-                at = at.setdefault(code, {})
-            at.setdefault(ENDS, []).append(entry)
-        ends = built.pop(ENDS, [])
-    # Children first: another thread that sees the node as built must find them.
-    node.update(built)
-    node[ENDS] = ends
-    return ends
+def child(node: Node, code: str, entries: list[int], forms: Sequence[str]) -> Node:
+    """The node for the unbuilt child `entries`, which `node` has under `code`."""
+    depth = node[_DEPTH] + 1
+    if len(entries) > 1:
+        built = node[code] = build(entries, forms, depth)
+        return built
+    tail: Node = {ENDS: entries}
+    for symbol in reversed(forms[entries[0]][depth:]):
+        tail = {symbol: tail}
+    return tail

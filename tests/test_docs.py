@@ -1,0 +1,68 @@
+"""Runs what the manual shows."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import workbench
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+
+
+def blocks(page, kind):
+    return "\n".join(body for language, body in BLOCK.findall(page.read_text("utf-8")) if language == kind)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
+    text = page.read_text("utf-8")
+    for block in BLOCK.finditer(text):
+        language, body = block.groups()
+        named = re.search(r"(?:Add to|In) `([^`]+)`[^`]*:\s*\Z", text[: block.start()])
+        if named:
+            file = Path(named[1])
+            before = file.read_text("utf-8")
+            old, new = (line[1:] for line in body.splitlines()) if language == "diff" else (before, f"{before}\n{body}")
+            file.write_text(before.replace(old, new), "utf-8")
+        for step in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:] if language == "console" else ():
+            command, _, shown = step.partition("\n")
+            program, *arguments = shlex.split(command)
+            if program == "cd":
+                monkeypatch.chdir(*arguments)
+            else:
+                assert cli(*arguments).output.replace("\\", "/") == shown.replace("\\", "/"), command
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+def test_python_examples(page):
+    examples = doctest.DocTestParser().get_doctest(blocks(page, "pycon"), {}, page.name, None, 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/rules.md", "docs/specs.md"])
+def test_the_examples_of_a_reference_page_pass(name, cli, write):
+    assert cli("test", write("page.tlm", blocks(ROOT / name, "tlm"))).exit_code == 0
+
+
+def test_the_examples_of_the_lexicon_page_make_a_description(write):
+    language = workbench.load(write("page.tlm", blocks(ROOT / "docs" / "lexicons.md", "tlm")))
+    assert [analysis.lemma for analysis in language.recognize("Supermice")] == ["supermouse"]
+
+
+def test_every_message_is_in_the_manual():
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "workbench").rglob("*.py"))
+    codes = set(re.findall(r'(?:report\.(?:error|warning)\(|Diagnostic\(|\.missing\(\s*[\w.]+,)\s*"([a-z-]+)"', source))
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    assert len(codes) > 20
+    assert [code for code in codes if f"`{code}`" not in manual] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
