@@ -18,7 +18,9 @@ def blocks(page, kind):
     return "\n".join(body for language, body in BLOCK.findall(page.read_text("utf-8")) if language == kind)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
+)
 def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
     text = page.read_text("utf-8")
     for block in BLOCK.finditer(text):
@@ -27,7 +29,11 @@ def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
         if named:
             file = Path(named[1])
             before = file.read_text("utf-8")
-            old, new = (line[1:] for line in body.splitlines()) if language == "diff" else (before, f"{before}\n{body}")
+            old, new = (
+                (line[1:] for line in body.splitlines())
+                if language == "diff"
+                else (before, f"{before}\n{body}")
+            )
             file.write_text(before.replace(old, new), "utf-8")
         for step in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:] if language == "console" else ():
             command, _, shown = step.partition("\n")
@@ -38,7 +44,9 @@ def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
                 assert cli(*arguments).output.replace("\\", "/") == shown.replace("\\", "/"), command
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name
+)
 def test_python_examples(page):
     examples = doctest.DocTestParser().get_doctest(blocks(page, "pycon"), {}, page.name, None, 0)
     assert doctest.DocTestRunner().run(examples).failed == 0
@@ -56,7 +64,11 @@ def test_the_examples_of_the_lexicon_page_make_a_description(write):
 
 def test_every_message_is_in_the_manual():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "workbench").rglob("*.py"))
-    codes = set(re.findall(r'(?:report\.(?:error|warning)\(|Diagnostic\(|\.missing\(\s*[\w.]+,)\s*"([a-z-]+)"', source))
+    codes = set(
+        re.findall(
+            r'(?:report\.(?:error|warning)\(|Diagnostic\(|\.missing\(\s*[\w.]+,)\s*"([a-z-]+)"', source
+        )
+    )
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     assert len(codes) > 20
     assert [code for code in codes if f"`{code}`" not in manual] == []

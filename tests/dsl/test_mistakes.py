@@ -101,7 +101,8 @@ def test_a_mistake(mistakes, text, code, advice):
 def test_the_look_of_a_message(mistakes):
     [mistake] = mistakes(HEAD + rule("a:b => Vowle _"))
     assert str(mistake).split("\n") == [
-        "grammar.tlm:4:10: error: 'Vowle' is not a symbol of the alphabet, a set or a definition [unknown-name]",
+        "grammar.tlm:4:10: error: 'Vowle' is not a symbol of the alphabet, a set or a definition"
+        " [unknown-name]",
         "  4 |   a:b => Vowle _",
         "    |          ^^^^^",
         "  Did you mean 'Vowel'?",

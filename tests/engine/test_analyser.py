@@ -120,7 +120,8 @@ def test_capitals_are_not_read_unless_declared():
 
 DERIVING = (
     lexicons(
-        Stems='teach Verb "V(teach)"\ntaught End "V(teach) PAST"\nreteach Verb "V(reteach)"\nkind Ize "A(kind)"',
+        Stems='teach Verb "V(teach)"\ntaught End "V(teach) PAST"\nreteach Verb "V(reteach)"\n'
+        'kind Ize "A(kind)"',
         Endings='0 End "INF"\n+ing End "PROG"',
         Number='0 End "SG"\n+s End "PL"',
     )

@@ -52,7 +52,9 @@ def run(
                 answers.append(encode(record) + "\n")
             else:
                 lines = [result_line(line, text) for line in layout.lines(results)] or [NONE]
-                answers.append("\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n")
+                answers.append(
+                    "\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n"
+                )
         sys.stdout.write("".join(answers))
         sys.stdout.flush()
     if refused and not at_terminal:

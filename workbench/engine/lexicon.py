@@ -60,7 +60,9 @@ class LexiconIndex:
         self.classes = {c.name.text: [m.text for m in c.members] for c in description.all(ContinuationClass)}
         self.classes[START] = [member.text for start in description.all(Start) for member in start.members]
         self.members = Lazy(self._members)
-        self._trees = Lazy[frozenset[str], trie.Node](lambda names: trie.build(self.entries_of(names), self.coded))
+        self._trees = Lazy[frozenset[str], trie.Node](
+            lambda names: trie.build(self.entries_of(names), self.coded)
+        )
         self._shared: frozenset[str] | None = None
         self.dictionary = Lazy[str, Continuation](lambda name: self._continuation(name, self.derivational))
         self.everything = Lazy[str, Continuation](lambda name: self._continuation(name, frozenset()))

@@ -90,7 +90,8 @@ class Search(Generic[Node, Label]):
                 on_path.popitem()
                 del labels[-1:]
                 continue
-            label, target = edge
+            label: Label = edge[0]
+            target: Node | None = edge[1]
             if target is None:
                 found["".join([*labels, label]) if isinstance(label, str) else sum([*labels, label], ())] = (
                     None

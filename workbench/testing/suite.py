@@ -108,7 +108,7 @@ class Suite:
             report.error("missing-file", f"there is no file or folder '{use.target}'", use.span, remedy)
         else:
             remedy = did_you_mean(use.target, shipped) or (
-                f'The shipped languages are {", ".join(shipped)}. For your own, quote its path: use "../grammar"'
+                f'Shipped are: {", ".join(shipped)}. For your own, quote its path: use "../grammar"'
             )
             report.error("missing-file", f"there is no shipped language '{use.target}'", use.span, remedy)
         report.raise_errors()
