@@ -4,6 +4,8 @@ def test_a_new_project_runs_at_once(cli, write, monkeypatch):
     assert cli("test", "my language").stdout.startswith("5 passed")
     monkeypatch.chdir("my language")
     assert cli("test").stdout.startswith("5 passed")
+    write("my language/more.tlm", 'use "."\nrecognizer>>cats *** NONE ***')
+    assert "1 failed, 5 passed" in cli("test").stdout
 
 
 def test_nothing_is_overwritten(cli, write):

@@ -42,11 +42,11 @@ def test_one_argument_gets_just_its_results(cli):
 
 
 def test_the_output_is_a_spec_as_it_stands(cli, write):
-    words = ["not", "a b", "...", "}", "a//", '"', "missing"]
+    words = ["not", "a b", "...", "}", "a//", '"', "ton"]
     entries = "".join(f'{json.dumps(word)} End "N(x)"\n' for word in words[:-1])
     write("g.tlm", f'alphabet {{ n o t a b " " . "}}" / "\\"" }}\nstart L\nlexicon L {{\n{entries}}}')
     pasted = cli("recognize", "g.tlm", *words).stdout + cli("generate", "g.tlm", *words).stdout
-    assert pasted.count("NONE") == 2
+    assert pasted.count("NONE") == 1
     assert cli("test", write("spec.tlm", f'use "g.tlm"\n{pasted}')).stdout.startswith("14 passed")
 
 

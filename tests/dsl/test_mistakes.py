@@ -22,6 +22,15 @@ def entry(line):
 
 # The mark ‸ stands where the caret must point.
 CASES = [
+    ("alphabet { A:a‸, A:e }", "syntax", "Only spaces divide"),
+    (rule("a:b => X _\n  where X in (a‸, b)"), "syntax", "Only spaces divide"),
+    ("set X = a ‸| b", "unknown-name", "spaces between"),
+    ("set X = a ‸! b", "unknown-name", "starts with //"),
+    (rule("table ‸@\n  1: 1"), "unknown-name", "written ?"),
+    (rule("a ‸: b => _"), "syntax", "no spaces"),
+    (entry("‸∅ End"), "unknown-symbol", "written 0"),
+    (entry('a End "x" ‸[@R.A.B@]'), "syntax", "out of the brackets"),
+    ("generator>>a *** NONE ***\nrecognizer‸>a", "syntax", "recognizer>>"),
     ("‸lexicn Root {\n  a End\n}", "syntax", "Did you mean 'lexicon'?"),
     ("‸# a comment", "syntax", "starts with //"),
     ("‸}", "syntax", "No block is open"),

@@ -30,6 +30,10 @@ def statements(text):
         ("define X = a  // one\n  | b |\n c", "define X = a | b | c"),
         ("set X = {\n a // one\n b\n}", "set X = a b"),
         ("set X = {A} {B}", 'set X = "{A}" "{B}"'),
+        (
+            'lexicon L {\n a End // {x}\n {A} End "}"\n b End "x" }',
+            'lexicon L {\n a End\n {A} End "}"\n b End "x"\n}',
+        ),
         ("class X = A\n  | B", "class X = A | B"),
         ("alphabet\n{\na\u00a0b\t}", "alphabet {a b}"),
         ("rule “R”\n{\n a:b <=> c _ ; _ d ; }", 'rule "R" {\n a:b <=> c _\n _ d\n}'),

@@ -17,7 +17,7 @@ from workbench.model import specs as sp
 from workbench.model.source import Source
 
 AWKWARD = [
-    *"ab0+-:#?_|&~\\$^*/;=<>()[]{}@.'\"“” é",
+    *"ab0+-:#?_|&~\\$^*/;=<>()[]{}@.,'\"“” é",
     "ɛ̃",
     "//",
     "...",

@@ -101,7 +101,7 @@ def test_flags_hold_in_every_direction(first, second, passes):
     assert list(map(len, found)) == [passes] * 3
 
 
-SPELLINGS = "spellings {\n capitals\n ’ = '\n œ = oe\n E = é\n}\nalphabet { P }\n"
+SPELLINGS = "spellings {\n capitals\n ’ = '\n œ = oe\n E = e é\n}\nalphabet { P }\n"
 
 
 @pytest.mark.parametrize(
@@ -235,3 +235,26 @@ def test_long_words_work_up_to_the_limit():
 def test_recognizing_needs_a_lexicon():
     with pytest.raises(workbench.DescriptionError, match="no lexicon"):
         analyser("alphabet { a }").recognize("a")
+
+
+@pytest.mark.parametrize("flag", ["@R.NUM.Pl@", "@R.Num.PL@", "@D.Nmu@"])
+def test_a_flag_that_nothing_sets_is_warned_of(flag):
+    [warning] = analyser(lexicons(Root="a Next @P.Num.Pl@", Next=f"b End {flag}\nc End @R.Num@")).warnings
+    assert (warning.code, warning.span.column, warning.remedy[:17]) == ("unset-flag", 7, "Did you mean 'Num")
+
+
+def test_a_capital_with_its_own_spelling_has_no_other():
+    turkish = analyser(
+        lexicons(Root="is End\nıs End") + "alphabet { ı }\nspellings {\n capitals\n I = ı\n - = 0\n}"
+    )
+    assert [[a.lexical for a in turkish.recognize(word)] for word in ("Is", "İS", "i-s")] == [
+        ["ıs"],
+        ["is"],
+        ["is"],
+    ]
+
+
+def test_a_spelling_that_leads_nowhere_is_warned_of():
+    assert [warning.code for warning in analyser("alphabet { a }\nspellings { b = a, a }").warnings] == [
+        "unknown-spelling"
+    ]

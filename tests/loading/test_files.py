@@ -3,6 +3,7 @@ import unicodedata
 import pytest
 
 import workbench
+from workbench.cli.common import Opened
 
 
 def test_a_folder_is_one_description_less_its_specs(write):
@@ -52,3 +53,16 @@ def test_an_empty_file(mistakes):
 def test_a_file_from_another_system(load, codec):
     text = unicodedata.normalize("NFD", 'alphabet { é }\r\nstart L\r\nlexicon L {\r\n é End "N(é)"\r\n}')
     assert load(text.encode(codec)).recognize("é")[0].lemma == "é"
+
+
+def test_an_opened_description_follows_its_files(write):
+    write("g/a.tlm", "alphabet { a }")
+    opened = Opened("g")
+    assert not opened.refresh()
+    write("g/b.tlm", "oops")
+    for _ in range(2):
+        with pytest.raises(workbench.DescriptionError):
+            opened.refresh()
+    write("g/b.tlm", "alphabet { a:b }")
+    assert opened.refresh()
+    assert opened.analyser.generate("a") == ["a", "b"]

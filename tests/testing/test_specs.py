@@ -25,6 +25,7 @@ def test_the_published_transcripts(cli, reference_data):
         ("recognizer>>gooder\n...", ["missing: any result", "now gives: *** NONE ***"]),
         ("recognizer>>mice\nnot mice N(mouse) PL\n...", ["forbidden: mice N(mouse) PL"]),
         ("recognizer>>mice\nnot N(mouse) PL", ["forbidden: mice N(mouse) PL"]),
+        ("generator>>spY+s *** NONE ***", ["'Y' is not a lexical symbol of the alphabet"]),
         ("generator>>spy+s spys", ["missing: spys", "unexpected: spies"]),
     ],
 )
@@ -97,6 +98,7 @@ def test_a_spec_may_choose_when_to_derive(cli, write):
         ("use tutorial", "no transcripts"),
         ("use tutorail\nrecognizer>>a a", "Did you mean 'tutorial'?"),
         ('use "nowhere"\nrecognizer>>a a', "no file or folder 'nowhere'"),
+        ('use "."\nrecognizer>>a a', "spec.tlm:1:5"),
         ("recognizer>>a a", "use LANGUAGE"),
         ("use tutorial\nset V = a\nrecognizer>>a a", "holds only specs"),
     ],

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from workbench import __version__
-from workbench.cli import new, test, words
+from workbench.cli import induce, new, test, words
 
 
 class _Commands(click.Group):
@@ -43,7 +43,15 @@ def workbench() -> None:
     """
 
 
-for _command in (words.recognize, words.generate, words.synthesize, words.paradigm, test.test, new.new):
+for _command in (
+    words.recognize,
+    words.generate,
+    words.synthesize,
+    words.paradigm,
+    test.test,
+    induce.induce,
+    new.new,
+):
     workbench.add_command(_command)
 
 

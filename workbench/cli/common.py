@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from pathlib import Path
 
 import click
-
-if TYPE_CHECKING:
-    from workbench.engine.compiled import Compiled
 
 FAILED = 1
 UNUSABLE = 2
@@ -37,11 +34,53 @@ def complain(error: Exception) -> None:
         note(error if isinstance(error, DescriptionError) else f"error: {error}")
 
 
-def open_description(description: str) -> Compiled:
-    from workbench.loading.loader import Loader
-    from workbench.loading.locations import locate
+class Opened:
+    """A description given on the command line. Opening it prints its warnings.
 
-    compiled = Loader().compiled(locate(description))
-    for warning in compiled.warnings:
-        note(warning)
-    return compiled
+    `without` is a file that is about to be replaced, and so counts as empty.
+    """
+
+    def __init__(self, description: str, without: Path | None = None) -> None:
+        from workbench.loading.locations import locate
+
+        self.root = locate(description)
+        self._without = without
+        self._load()
+
+    def refresh(self) -> bool:
+        """Load again if a file has changed, and tell whether one had."""
+        changed = self._loader.is_stale()
+        if changed:
+            self._load()
+        return changed
+
+    def _load(self) -> None:
+        from workbench.engine.analyser import Analyser
+        from workbench.loading.loader import Loader
+
+        loader = Loader()
+        if self._without:
+            loader.substitute(self._without.resolve(), "")
+        self.compiled = loader.compiled(self.root)
+        self.analyser = Analyser(self.compiled)
+        self._loader = loader
+        for warning in self.compiled.warnings:
+            note(warning)
+
+
+def refuse_to_overwrite(target: Path | None, *, force: bool) -> None:
+    from workbench.model.diagnostics import WorkbenchError
+
+    if target and target.exists() and not force:
+        raise WorkbenchError(f"'{target}' exists already; give --force to overwrite it")
+
+
+def deliver(text: str, target: Path | None) -> None:
+    """To standard output, or whole to a file."""
+    from workbench.storage.atomic import write_atomically
+
+    if target is None:
+        click.echo(text, nl=False)
+    else:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(target, text.encode())

@@ -11,10 +11,10 @@ from typing import Any
 import click
 
 from workbench.cli.answers import Layout, R
-from workbench.cli.common import UNUSABLE, note
+from workbench.cli.common import UNUSABLE, Opened, complain, note
 from workbench.dsl import tokens
 from workbench.dsl.transcripts import prompt_line, result_line
-from workbench.model.diagnostics import LimitError
+from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.specs import NONE
 from workbench.storage.text import read_lines
 
@@ -24,6 +24,7 @@ _HISTORY = 1000
 
 def run(
     layout: Layout[R],
+    opened: Opened,
     ask: Callable[[str], Sequence[R]],
     inputs: Sequence[str],
     output: str,
@@ -31,7 +32,7 @@ def run(
 ) -> None:
     """An input that meets a limit is reported, the rest go on, and the exit status is 2."""
     at_terminal = not inputs and sys.stdin is not None and sys.stdin.isatty()
-    batches = [inputs] if inputs else _prompted(layout.prompt) if at_terminal else _piped(encoding)
+    batches = [inputs] if inputs else _prompted(layout.prompt, opened) if at_terminal else _piped(encoding)
     headed = len(inputs) != 1 and not (at_terminal and sys.stdout.isatty())
     encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
     refused = False
@@ -69,7 +70,7 @@ def _piped(encoding: str | None) -> Iterator[Iterable[str]]:
         yield filter(None, map(str.strip, lines))
 
 
-def _prompted(prompt: str) -> Iterator[Iterable[str]]:
+def _prompted(prompt: str, opened: Opened) -> Iterator[Iterable[str]]:
     note("Type one input to a line. Ctrl-D or Ctrl-C ends.")
     with _history(prompt):
         while True:
@@ -82,6 +83,12 @@ def _prompted(prompt: str) -> Iterator[Iterable[str]]:
             except (EOFError, KeyboardInterrupt):
                 note("")
                 return
+            try:
+                if opened.refresh():
+                    note("// The description has changed, and was read again.")
+            except WorkbenchError as error:
+                complain(error)
+                continue
             yield filter(None, [tokens.unquote(line.strip())])
 
 

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 def test(paths: tuple[str, ...], keyword: str, verbose: bool, output: str, encoding: str | None) -> None:
     """Run the transcripts and rule examples in files or folders.
 
-    With no PATH, it runs specs/, and the examples in those of your descriptions that the specs use.
+    With no PATH, it runs specs/, the files in this folder, and those of your descriptions that they use.
     """
     from workbench.model.diagnostics import WorkbenchError
     from workbench.testing.runner import run

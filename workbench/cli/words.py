@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import encoding_option, format_option, note, open_description
+from workbench.cli.common import Opened, encoding_option, format_option, note
 
 if TYPE_CHECKING:
     from workbench.model.specs import Derive
@@ -33,11 +33,15 @@ def recognize(
 ) -> None:
     """Analyse words: funkier is funky+er, A(funky) COMP."""
     from workbench.cli import answers, dialogue
-    from workbench.engine.analyser import Analyser
 
-    analyser = Analyser(open_description(description))
+    opened = Opened(description)
     dialogue.run(
-        answers.RECOGNIZER, lambda word: analyser.recognize(word, derive=derive), words, output, encoding
+        answers.RECOGNIZER,
+        opened,
+        lambda word: opened.analyser.recognize(word, derive=derive),
+        words,
+        output,
+        encoding,
     )
 
 
@@ -49,18 +53,16 @@ def recognize(
 def generate(description: str, forms: tuple[str, ...], output: str, encoding: str | None) -> None:
     """Spell lexical forms by the rules alone: spy+s is spies."""
     from workbench.cli import answers, dialogue
-    from workbench.engine.analyser import Analyser
 
-    compiled = open_description(description)
-    analyser = Analyser(compiled)
+    opened = Opened(description)
 
     def surfaces(form: str) -> list[str]:
-        found = analyser.generate(form)
-        if not found and (complaint := compiled.symbols.complaint(form)):
+        found = opened.analyser.generate(form)
+        if not found and (complaint := opened.compiled.symbols.complaint(form)):
             note(f"{form}: {complaint}")
         return found
 
-    dialogue.run(answers.GENERATOR, surfaces, forms, output, encoding)
+    dialogue.run(answers.GENERATOR, opened, surfaces, forms, output, encoding)
 
 
 @click.command(epilog=_INPUT)
@@ -74,16 +76,13 @@ def synthesize(
 ) -> None:
     """Find the words for glosses: "V(teach) PAST STR" is taught."""
     from workbench.cli import answers, dialogue
-    from workbench.engine.analyser import Analyser
 
-    analyser = Analyser(open_description(description))
-    dialogue.run(
-        answers.SYNTHESIZER,
-        lambda gloss: analyser.synthesize(gloss, derive=derive),
-        glosses,
-        output,
-        encoding,
-    )
+    opened = Opened(description)
+
+    def surfaces(gloss: str) -> list[str]:
+        return opened.analyser.synthesize(gloss, derive=derive)
+
+    dialogue.run(answers.SYNTHESIZER, opened, surfaces, glosses, output, encoding)
 
 
 @click.command(epilog=_INPUT)
@@ -94,6 +93,8 @@ def synthesize(
 def paradigm(description: str, lemmas: tuple[str, ...], output: str, encoding: str | None) -> None:
     """List every form of a dictionary word."""
     from workbench.cli import answers, dialogue
-    from workbench.engine.analyser import Analyser
 
-    dialogue.run(answers.PARADIGM, Analyser(open_description(description)).paradigm, lemmas, output, encoding)
+    opened = Opened(description)
+    dialogue.run(
+        answers.PARADIGM, opened, lambda lemma: opened.analyser.paradigm(lemma), lemmas, output, encoding
+    )

@@ -78,6 +78,11 @@ def _read_extras(reading: Reading, span: Span, words: list[str]) -> Extras | Non
     fields = []
     for word in words:
         if word[0] == "[" and word[-1] == "]":
+            if _FLAG.search(word):
+                reading.error(
+                    "a flag diacritic is not a feature", span.find(word), "Take it out of the brackets."
+                )
+                return None
             features += word[1:-1].split()
         elif word[0] == "@":
             found = [Flag(*parts) for parts in _FLAG.findall(word)]
@@ -91,7 +96,6 @@ def _read_extras(reading: Reading, span: Span, words: list[str]) -> Extras | Non
         else:
             after_form = span.word(2)
             remedy = f"{_SHAPE}. Then come [features], @flags@ and name=value fields."
-            remedy = "Put the closing brace on a line of its own." if word == "}" else remedy
             reading.error(f"unexpected {quoted(word)} in this entry", after_form.find(word), remedy)
             return None
     return Extras(tuple(features), tuple(flags), tuple(fields))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from workbench.dsl import tokens
@@ -26,8 +27,14 @@ def read_term(reading: Reading, node: Node) -> Term:
             reading.error("a symbol cannot be empty", span, "Write 0 for the null symbol.")
         return Name(tokens.symbol(token), reading.span(node, offset, len(token)))
 
+    if len(node.text) > 1 and node.text[-1] in ",;" and node.text[-2] != ":":
+        remedy = "Only spaces divide symbols. If it is part of the symbol, put the whole in quotes."
+        reading.error(f"unexpected '{node.text[-1]}'", reading.span(node, len(node.text) - 1, 1), remedy)
+        reading.unread.append(node.text[:-1])
     if not colon:
         return side(lexical, 0) or Pair(None, None, span)
+    if node.text == ":" and re.search(r"\w : \w.*=", span.line_text):
+        reading.error("a pair has no spaces in it", span, "Write it like this: t:d")
     return Pair(side(lexical, 0), side(surface, len(lexical) + 1), span)
 
 

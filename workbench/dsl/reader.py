@@ -42,12 +42,7 @@ def parse(source: Source) -> Parsed:
     except RecursionError:
         return Parsed(Description((), Span(source)), (_too_deep(source),), None)
     description = Description(tuple(filter(None, statements)), Span(source))
-    return Parsed(description, _one_a_line(reading.report.diagnostics), "\n".join(reading.unread))
-
-
-def _one_a_line(diagnostics: tuple[Diagnostic, ...]) -> tuple[Diagnostic, ...]:
-    """After the first syntax error of a line, the others there are only its echoes."""
-    return tuple({d.span.line: d for d in reversed(diagnostics)}.values())[::-1]
+    return Parsed(description, reading.report.diagnostics, "\n".join(reading.unread))
 
 
 def _too_deep(source: Source) -> Diagnostic:

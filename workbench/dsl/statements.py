@@ -142,7 +142,9 @@ def _spellings(reading: Reading, node: Node) -> Spellings | None:
         if words == ["capitals"]:
             capitals = True
         elif len(words) > 2 and words[1] == "=" and tokens.unquote(words[0]):
-            spellings.append(Spelling(tokens.unquote(words[0]), tuple(map(tokens.unquote, words[2:]))))
+            spellings.append(
+                Spelling(tokens.unquote(words[0]), tuple(map(tokens.symbol, words[2:])), reading.span(line))
+            )
         else:
             remedy = "A line is the word capitals, or what is typed, =, and what it stands for: œ = oe"
             reading.error("cannot read this spelling", reading.span(line), remedy)

@@ -32,13 +32,21 @@ HEADER = (
     r'|(?:set|class|define)[^\S\n]+[^\s="]+[^\S\n]*=(?!>)'
 )
 
-# Either the rest of a line that ends in the closing brace, or all the lines up to that brace.
-BODY = (
-    r"(?:(?!\/\/).)*?(?=\}[^\S\n]*(?:\/\/.*)?\n)"
-    rf"|.*(?:\n(?![^\S\n]*+(?:\}}|{HEADER})).*)*+\n?"
-)
+# Whole lines, and then any part of a line that comes before the closing brace.
+_LAST_PART = r"(?:(?!\/\/).)*?(?=\}[^\S\n]*(?:\/\/.*)?\n)"
+_NEXT_LINE = rf"\n(?![^\S\n]*+(?:\}}|{HEADER}))"
+BODY = rf"{_LAST_PART}|.*(?:{_NEXT_LINE}(?:[^}}\n]*+$|(?!{_LAST_PART}).*))*+(?:{_NEXT_LINE}{_LAST_PART}|\n)?"
 
-PATTERNS = {"STRING": STRING, "TERM": TERM, "HEADER": HEADER, "BODY": BODY, "KEYWORD": "|".join(KEYWORDS)}
+PROMPT = r"\w+[^\S\n]*>>|(?:recognizer|generator|synthesizer)[^\S\n]*>"
+
+PATTERNS = {
+    "PROMPT": PROMPT,
+    "STRING": STRING,
+    "TERM": TERM,
+    "HEADER": HEADER,
+    "BODY": BODY,
+    "KEYWORD": "|".join(KEYWORDS),
+}
 
 _STRING = re.compile(STRING)
 _SIDES = re.compile(rf'((?:{STRING}|[^:"“])*)(:?)(.*)')

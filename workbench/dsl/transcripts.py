@@ -15,7 +15,7 @@ _PROMPTS = "The prompts are recognizer>>, generator>> and synthesizer>>."
 
 # A line with one of these would be read as something other than its text.
 _MISREAD = re.compile(
-    rf'\A(?:\.\.\.\Z|…\Z|\Z|["“}}]|\w+\s*>>|{tokens.HEADER})|(?:\A|\s)(?://|[{{}}]\Z)|\*\*\*\Z'
+    rf'\A(?:\.\.\.\Z|…\Z|\Z|["“}}]|{tokens.PROMPT}|{tokens.HEADER})|(?:\A|\s)(?://|[{{}}]\Z)|\*\*\*\Z'
 )
 
 
@@ -43,7 +43,9 @@ def read_spec(reading: Reading, node: Node) -> Spec | None:
 
 def read_transcript(reading: Reading, node: Node) -> Transcript | None:
     span = reading.span(node)
-    prompt = node.prompt.removesuffix(">>").strip()
+    prompt = node.prompt.rstrip(">").strip()
+    if not node.prompt.endswith(">>"):
+        reading.error("a prompt ends in >>", span.find(">"), f"Write {prompt}>>")
     if prompt not in get_args(Prompt):
         remedy = did_you_mean(prompt, get_args(Prompt)) or _PROMPTS
         reading.error(f"unknown prompt '{prompt}'", span.find(prompt), remedy)

@@ -59,7 +59,7 @@ def _statement(statement: Statement) -> Iterable[str]:
         case Definition(name, expression):
             return [f"define {_declared(name)} = {write_expression(expression)}"]
         case Spellings(capitals, spellings):
-            lines = tuple(" ".join([_word(s.typed), "=", *map(_word, s.meant)]) for s in spellings)
+            lines = tuple(" ".join([_word(s.typed), "=", *map(_meant, s.meant)]) for s in spellings)
             return _block("spellings", ("capitals",) * capitals + lines)
         case Rule():
             return _block(f"rule {tokens.quote(statement.name)}", _rule(statement))
@@ -106,6 +106,10 @@ def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:
 
 def _word(text: str) -> str:
     return text if _BARE_WORD.fullmatch(text) else tokens.quote(text)
+
+
+def _meant(text: str) -> str:
+    return {"": "0", "0": '"0"'}.get(text) or _word(text)
 
 
 def _declared(name: ex.Name) -> str:
@@ -219,5 +223,5 @@ def _symbol(name: ex.Name | None) -> str:
         return ""
     if name.text == ex.NULL:
         return "0"
-    bare = _BARE_SYMBOL.fullmatch(name.text) and name.text not in _RESERVED
+    bare = _BARE_SYMBOL.fullmatch(name.text) and name.text not in _RESERVED and name.text[-1] != ","
     return name.text if bare else tokens.quote(name.text)

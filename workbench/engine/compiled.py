@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from workbench.automata.dfa import Dfa
 from workbench.engine.lexicon import LexiconIndex
 from workbench.engine.lexicon_checks import check_lexicon
+from workbench.engine.spellings import check_spellings
 from workbench.engine.symbols import Symbols
 from workbench.model.description import Description
 from workbench.model.diagnostics import Diagnostic, Report
@@ -29,5 +30,6 @@ def compile_description(description: Description, report: Report, earlier: Mappi
     symbols = Symbols(rules.pairs)
     lexicon = LexiconIndex(description, symbols)
     check_lexicon(description, lexicon, symbols, report)
+    check_spellings(description, rules.pairs, symbols, report)
     report.raise_errors()
     return Compiled(description, rules, symbols, lexicon, report.diagnostics)

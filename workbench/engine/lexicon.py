@@ -63,6 +63,7 @@ class LexiconIndex:
         self._trees = Lazy[frozenset[str], trie.Node](
             lambda names: trie.build(self.entries_of(names), self.coded)
         )
+        self.is_large = Lazy(self._is_large)
         self._shared: frozenset[str] | None = None
         self.dictionary = Lazy[str, Continuation](lambda name: self._continuation(name, self.derivational))
         self.everything = Lazy[str, Continuation](lambda name: self._continuation(name, frozenset()))
@@ -99,7 +100,7 @@ class LexiconIndex:
 
     def _continuation(self, name: str, barred: frozenset[str]) -> Continuation:
         lexicons = frozenset(self.members[name]) - {END}
-        tree = self._trees[self._shared_lexicons() if self._is_large(name) else lexicons]
+        tree = self._trees[self._shared_lexicons() if self.is_large[name] else lexicons]
         return Continuation(lexicons - barred, END in self.members[name], tree if lexicons - barred else None)
 
     def _is_large(self, name: str) -> bool:
@@ -110,6 +111,6 @@ class LexiconIndex:
     def _shared_lexicons(self) -> frozenset[str]:
         """Large classes share one tree, so that a stem is indexed once however many prefixes lead to it."""
         if self._shared is None:
-            large = filter(self._is_large, {START, *self.continuations})
+            large = filter(self.is_large.__getitem__, {START, *self.continuations})
             self._shared = frozenset(member for name in large for member in self.members[name])
         return self._shared

@@ -12,7 +12,7 @@ from workbench.engine.lexicon import START, LexiconIndex
 from workbench.engine.symbols import Symbols
 from workbench.model.description import Description, Setting
 from workbench.model.diagnostics import Report, counted, did_you_mean, quoted
-from workbench.model.expressions import Name
+from workbench.model.expressions import NULL_LOOK_ALIKES, Name
 from workbench.model.lexicon import END, HEAD, ContinuationClass, Start, Tags
 
 _PLACES_SHOWN = 3
@@ -26,6 +26,7 @@ def check_lexicon(description: Description, index: LexiconIndex, symbols: Symbol
     if symbols.known:
         _check_symbols(index, symbols, report)
     _check_tags(description, index, report)
+    _check_flags(index, report)
     _check_null_loops(index, report)
 
 
@@ -85,7 +86,8 @@ def _check_symbols(index: LexiconIndex, symbols: Symbols, report: Report) -> Non
         return
     for entry, stranger, more in _culprits(index.forms, lambda form: filter(None, [symbols.stranger(form)])):
         message = symbols.complaint(index.forms[entry]) + more
-        remedy = f"Add it to the alphabet, alone or as the left side of a pair such as {stranger}:0."
+        remedy = "Add it to the alphabet, alone or as the left side of a pair."
+        remedy = "The empty form is written 0." if index.forms[entry] in NULL_LOOK_ALIKES else remedy
         report.missing(
             stranger, "unknown-symbol", message, index.span_of(entry).word(0).find(stranger), remedy
         )
@@ -123,6 +125,23 @@ def _culprits(column: list[str], faults: Callable[[str], Iterable[str]]) -> Iter
                 entry,
                 fault,
                 f", here and on {counted(rest, 'more line')}" * (rest > 0 and place == _PLACES_SHOWN),
+            )
+
+
+def _check_flags(index: LexiconIndex, report: Report) -> None:
+    """A test of something that no entry sets has always the same outcome, so it is likely misspelt."""
+    first = {flag: entry for entry, own in reversed(index.flags.items()) for flag in own}
+    setters = [flag for flag in first if flag.operation in "PNU"]
+    settable = {name for flag in setters for name in (flag.feature, f"{flag.feature}.{flag.value}")}
+    for flag, entry in first.items():
+        name = f"{flag.feature}.{flag.value}".removesuffix(".")
+        if name not in settable:
+            remedy = (
+                did_you_mean(name, sorted(settable))
+                or f"Set it on an earlier entry with @P.{flag.feature}.VALUE@."
+            )
+            report.warning(
+                "unset-flag", f"no entry sets {name}", index.span_of(entry).find(str(flag)), remedy
             )
 
 

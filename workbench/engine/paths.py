@@ -84,25 +84,24 @@ class Search(Generic[Node, Label]):
         stack: list[Iterator[tuple[Label, Node | None]]] = [iter(graph[start])] if graph else []
         while stack:
             self._step()
-            edge = next(stack[-1], None)
+            edge: Any = next(stack[-1], None)
             if edge is None:
                 stack.pop()
                 on_path.popitem()
                 del labels[-1:]
                 continue
-            label: Label = edge[0]
-            target: Node | None = edge[1]
-            if target is None:
+            label, following = edge
+            if following is None:
                 found["".join([*labels, label]) if isinstance(label, str) else sum([*labels, label], ())] = (
                     None
                 )
                 if len(found) > MAX_RESULTS:
                     raise _too_many()
-            elif target not in on_path:
+            elif following not in on_path:
                 labels.append(label)
-                on_path[target] = len(labels)
-                stack.append(iter(graph[target]))
-            elif message := self._endless([*labels[on_path[target] :], label]):
+                on_path[following] = len(labels)
+                stack.append(iter(graph[following]))
+            elif message := self._endless([*labels[on_path[following] :], label]):
                 raise LimitError(message)
         return found
 

@@ -6,10 +6,21 @@ import re
 
 from workbench.engine.symbols import Symbols
 from workbench.model.description import Description
-from workbench.model.diagnostics import LimitError
+from workbench.model.diagnostics import LimitError, Report, quoted
 from workbench.model.lexicon import Spellings
+from workbench.rules.pairs import Pairs
 
 MAX_READINGS = 1024
+
+
+def check_spellings(description: Description, pairs: Pairs, symbols: Symbols, report: Report) -> None:
+    written = set(symbols.normal("".join(pairs.by_surface)))
+    for spelling in (spelling for block in description.all(Spellings) for spelling in block.spellings):
+        for meant in spelling.meant:
+            if written and not written.issuperset(symbols.normal(meant)):
+                span = spelling.span.word(2).find(meant)
+                remedy = "Use symbols of the alphabet, with only spaces between the choices."
+                report.warning("unknown-spelling", f"no surface form can have {quoted(meant)}", span, remedy)
 
 
 class InputSpellings:
@@ -33,10 +44,9 @@ class InputSpellings:
     def characters(self, typed: str) -> set[str]:
         """The surface characters that a typed one may stand for, itself among them."""
         found = {typed, *self._single.get(typed, ())}
-        if self._capitals:
-            small = {character.lower()[0] for character in found}
-            found |= small | set(self._single.get(typed.lower()[0], ()))
-            found |= {"ς"} if "Σ" in found else set()
+        if self._capitals and typed not in self._single:
+            small = typed.lower()[0]
+            found |= {small, *self._single.get(small, ()), *"ς" * (typed == "Σ")}
         return found
 
     def readings(self, word: str) -> list[str]:

@@ -29,12 +29,21 @@ class Loader:
         self._encoding = encoding
         self._parsed: dict[Path, Parsed] = {}
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
+        self._stamps: dict[Path, object] = {}
+
+    def is_stale(self) -> bool:
+        """Whether any file or folder that was read has changed since."""
+        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
 
     def parsed(self, path: Path) -> Parsed:
         if path not in self._parsed:
             with _no_collection():
                 self._parsed[path] = self._parse(path)
         return self._parsed[path]
+
+    def substitute(self, path: Path, text: str) -> None:
+        """Take `text` for the contents of a file, whatever is on disk."""
+        self._parsed[path] = parse(Source(str(path), text))
 
     def compiled(self, root: Path) -> Compiled:
         """`root` is a file or a folder."""
@@ -82,10 +91,12 @@ class Loader:
         """A file itself; or the files in a folder, less those that have a `use` line and so are specs."""
         if not path.is_dir():
             return [path.resolve()]
+        self._stamps.setdefault(path, _stamp(path))
         files = [file.resolve() for file in files_in(path)]
         return [file for file in files if not self.parsed(file).description.all(Use)]
 
     def _parse(self, path: Path) -> Parsed:
+        self._stamps[path] = _stamp(path)
         notices: list[Diagnostic] = []
         try:
             source = read_source(path, notices.append, self._encoding)
@@ -127,6 +138,13 @@ class Loader:
         if built.keys() != earlier.keys():
             cache.store({key: (dfa.rows, dfa.finals) for key, dfa in built.items()}, "rules", str(root))
         return compiled
+
+
+def _stamp(path: Path) -> object:
+    try:
+        return files_in(path) if path.is_dir() else (path.stat().st_mtime_ns, path.stat().st_size)
+    except OSError:
+        return None
 
 
 @contextmanager

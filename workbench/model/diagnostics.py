@@ -83,7 +83,10 @@ class Report:
 
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
-        return tuple(sorted(self._found, key=lambda d: (d.span.source.path, d.span.line, d.span.column)))
+        """In order of place. On a line with a syntax error, anything else is only its echo."""
+        found = sorted(self._found, key=lambda d: (d.span.source.path, d.span.line, d.span.column))
+        first = {(d.span.source, d.span.line): d for d in reversed(found) if d.code == "syntax"}
+        return tuple(d for d in found if first.get((d.span.source, d.span.line), d) is d)
 
     @property
     def has_errors(self) -> bool:

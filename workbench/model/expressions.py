@@ -10,6 +10,8 @@ from workbench.model.source import Span, span_field
 NULL = ""
 """The null symbol, written 0. The digit is the symbol "0"."""
 
+NULL_LOOK_ALIKES = ("∅", "Ø", "ε", "O")
+
 
 @dataclass(frozen=True, slots=True)
 class Name:

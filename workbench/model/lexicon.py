@@ -127,6 +127,7 @@ class Spelling:
 
     typed: str
     meant: tuple[str, ...]
+    span: Span = span_field()
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,16 @@ from collections.abc import Iterator
 
 from workbench.model.description import Description
 from workbench.model.diagnostics import Report, quoted
-from workbench.model.expressions import NULL, Expression, Infix, Name, Pair, Repeat, Sequence
+from workbench.model.expressions import (
+    NULL,
+    NULL_LOOK_ALIKES,
+    Expression,
+    Infix,
+    Name,
+    Pair,
+    Repeat,
+    Sequence,
+)
 from workbench.model.rules import Alphabet, Clause, Rule
 from workbench.rules.names import Bindings, Names
 from workbench.rules.pairs import Pairs
@@ -25,7 +34,9 @@ def feasible_pairs(description: Description, names: Names, report: Report) -> Pa
                         continue
                     for side in new.values():
                         message = f"{quoted(side.text)} is not in the alphabet, and is taken as a new symbol"
-                        report.warning("new-symbol", message, side.span, "Add its pairs to the alphabet.")
+                        null = side.text in NULL_LOOK_ALIKES
+                        remedy = "Add its pairs to the alphabet." + " The null symbol is written 0." * null
+                        report.warning("new-symbol", message, side.span, remedy)
                     known.update(new)
                     pairs.append((sides[0].text, sides[1].text))
     return Pairs(pair for pair in pairs if pair != (NULL, NULL))

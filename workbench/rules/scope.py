@@ -17,6 +17,12 @@ from workbench.rules.patterns import Pattern
 
 MAX_TERMS = 100_000
 
+_HABITS = {
+    **dict.fromkeys("|,;", "A set is symbols with spaces between: set Vowel = a e i"),
+    **dict.fromkeys(ex.NULL_LOOK_ALIKES, "The null symbol is written 0."),
+    "!": "A comment starts with //.",
+    "@": "Any pair is written ?.",
+}
 _ON_MASKS = {"|": or_, "&": and_, "-": lambda a, b: a & ~b}
 
 
@@ -143,6 +149,8 @@ class Scope:
         return None
 
     def _remedy(self, text: str) -> str:
+        if text in _HABITS or text[0] == "[" or text[-1] == "]":
+            return _HABITS.get(text, _HABITS["|"])
         long_symbols = (symbol for symbol in sorted(self.pairs.symbols) if len(symbol) > 1)
         near = did_you_mean(text, [*self._names.declared, *long_symbols]) if len(text) > 1 else ""
         apart = len(text) > 1 and all(c in self.pairs.symbols or c == "_" for c in text)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
@@ -20,6 +21,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_GZIP = b"\x1f\x8b"
+_CHUNK = 1 << 20
 _LINE_END = re.compile(r"\r\n?")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _REMEDY = "Save it as UTF-8, or name its encoding with --encoding."
@@ -27,7 +30,7 @@ _REMEDY = "Save it as UTF-8, or name its encoding with --encoding."
 
 def read_source(path: Path, warn: Warn, encoding: str | None = None) -> Source:
     try:
-        data = path.read_bytes()
+        data = b"".join(read_chunks(path))
     except OSError as error:
         span = Span(Source(str(path), ""))
         message = f"cannot read this file: {error.strerror}"
@@ -35,6 +38,22 @@ def read_source(path: Path, warn: Warn, encoding: str | None = None) -> Source:
             [Diagnostic("unreadable", message, span, "Check its path and rights.")]
         ) from None
     return Source(str(path), unicodedata.normalize("NFC", "".join(decode([data], str(path), warn, encoding))))
+
+
+def read_chunks(path: Path) -> Iterator[bytes]:
+    """A file's bytes, a piece at a time. A gzipped file is unpacked."""
+    with path.open("rb") as file:
+        if not file.peek(2).startswith(_GZIP):
+            yield from iter(lambda: file.read(_CHUNK), b"")
+            return
+        import gzip
+        import zlib
+
+        try:
+            with gzip.open(file) as unpacked:
+                yield from iter(lambda: unpacked.read(_CHUNK), b"")
+        except (EOFError, zlib.error, gzip.BadGzipFile):
+            raise OSError(errno.EIO, "its gzip data is damaged or cut short", str(path)) from None
 
 
 def read_lines(

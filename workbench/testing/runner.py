@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from workbench.loading.locations import locate
+from workbench.loading.locations import files_in, locate
 from workbench.model.diagnostics import Diagnostic, WorkbenchError
 from workbench.testing.suite import Case, Suite, tlm_files
 
@@ -33,6 +33,7 @@ def run(paths: Sequence[str], keyword: str = "", encoding: str | None = None) ->
         named.update(
             dict.fromkeys(map(Path.resolve, tlm_files(path)), False) if path.is_dir() else {path: True}
         )
+    named.update((file.resolve(), False) for file in files_in(Path()) if not paths)
     errors: dict[str, WorkbenchError] = {}
     files = list(named)
     for file in files:

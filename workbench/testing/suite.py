@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 from workbench.dsl.transcripts import prompt_line
@@ -70,7 +69,9 @@ class Suite:
                 cases += (_example(each, statement, compiled) for each in statement.examples)
             elif isinstance(statement, Spec | Transcript):
                 spec = statement if isinstance(statement, Spec) else Spec("", (statement,))
-                cases += (_transcript(each, spec, self._analysers[root]) for each in spec.transcripts)
+                cases += (
+                    _transcript(each, spec, self._analysers[root], compiled) for each in spec.transcripts
+                )
         return cases
 
     def companions(self, file: Path) -> list[Path]:
@@ -101,6 +102,9 @@ class Suite:
         root = file.parent / use.target.replace("\\", "/")
         if use.is_path and exists(root):
             root = root.resolve()
+            if not self._loader.members(root):
+                remedy = "The path starts from this file's folder; for the one above, write two dots."
+                report.error("missing-file", "that folder has no rules or lexicons", use.span, remedy)
         elif use.target in shipped:
             root = shipped[use.target]
         elif use.is_path:
@@ -116,24 +120,18 @@ class Suite:
 
     def _owner(self, file: Path, *, named: bool) -> Path:
         """The description that `file` is a part of; failing any, the file alone."""
-        if named and self._declares_language(file) and self._compiles(file):
-            return file
         for folder in file.parents[:_FOLDERS_UP]:
             mains = [member for member in self._loader.members(folder) if self._declares_language(member)]
             names = {self._loader.parsed(main).description.setting(LANGUAGE) for main in mains}
+            if len(names) == 1 and (self._compiles(folder) or not (file in mains and (named or mains[1:]))):
+                mains = [folder]
+            for root in mains:
+                if file in self._loader.files(root, Report()):
+                    return root if root != file or len(mains) > 1 or self._compiles(file) else folder
             unnamed = not mains and folder == file.parent and not (named and self._compiles(file))
-            for root in [folder] if len(names) == 1 else mains:
-                if file in self._loader.files(root, Report()) and (
-                    root == file or not self._is_apart(file, root)
-                ):
-                    return root
-            if unnamed and self._compiles(folder):
+            if unnamed and file in self._loader.members(folder) and self._compiles(folder):
                 return folder
         return file
-
-    def _is_apart(self, file: Path, root: Path) -> bool:
-        """Whether `file` is whole by itself, and lies among files that do not go with it."""
-        return not self._compiles(root) and self._declares_language(file) and self._compiles(file)
 
     def _declares_language(self, file: Path) -> bool:
         return bool(self._loader.parsed(file).description.setting(LANGUAGE))
@@ -153,14 +151,15 @@ def _has_cases(description: Description) -> bool:
     )
 
 
-def _transcript(transcript: Transcript, spec: Spec, analyser: Analyser) -> Case:
+def _transcript(transcript: Transcript, spec: Spec, analyser: Analyser, compiled: Compiled) -> Case:
+    def faults() -> list[str]:
+        # Else a mistyped lexical form would pass for one that the rules reject.
+        if transcript.prompt == "generator" and (complaint := compiled.symbols.complaint(transcript.input)):
+            return [complaint]
+        return transcript_faults(transcript, spec.derive, analyser)
+
     name = (f"{spec.title}: " if spec.title else "") + prompt_line(transcript.prompt, transcript.input)
-    return Case(
-        transcript.prompt,
-        name,
-        transcript.span,
-        partial(transcript_faults, transcript, spec.derive, analyser),
-    )
+    return Case(transcript.prompt, name, transcript.span, faults)
 
 
 def _example(example: Example, rule: Rule, compiled: Compiled) -> Case:

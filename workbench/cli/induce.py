@@ -1,0 +1,130 @@
+"""The `induce` command."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from workbench.cli.common import (
+    UNUSABLE,
+    Opened,
+    deliver,
+    encoding_option,
+    format_option,
+    note,
+    refuse_to_overwrite,
+)
+
+if TYPE_CHECKING:
+    from workbench.corpus.induction import Induction
+
+_SHOWN = 15
+
+
+def _renames(_context: click.Context, _option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
+    if wrong := [value for value in values if "=" not in value]:
+        raise click.BadParameter(f"'{wrong[0]}' has no =; write it like PST=PAST")
+    return dict(value.rsplit("=", 1) for value in values)
+
+
+@click.command()
+@click.argument("description")
+@click.argument("wordlist", type=click.Path(path_type=Path))
+@click.option(
+    "--from", "kind", type=click.Choice(["tsv", "unimorph", "dela", "xtag"]), help="The list's format."
+)
+@click.option(
+    "--tag",
+    "renames",
+    metavar="OLD=NEW",
+    multiple=True,
+    callback=_renames,
+    help="Rename a tag of the list, to any number of tags. POS:OLD renames it for one part of speech.",
+)
+@click.option(
+    "--lexicon", metavar="NAME", help="The lexicon for the entries. By default, where their like are."
+)
+@click.option("-o", "--output", "target", type=click.Path(path_type=Path), help="Write to this new file.")
+@click.option("--force", is_flag=True, help="Overwrite that file.")
+@format_option
+@encoding_option
+def induce(
+    description: str,
+    wordlist: Path,
+    kind: str | None,
+    renames: dict[str, str],
+    lexicon: str | None,
+    target: Path | None,
+    force: bool,
+    output: str,
+    encoding: str | None,
+) -> None:
+    """Make lexicon entries from a list of inflected forms.
+
+    Each lemma gets the continuation class that gives the most of its forms and no wrong one. The other
+    forms become entries of their own, and the commonest of those are reported.
+    """
+    from workbench.corpus import induction
+    from workbench.dsl.writer import write
+    from workbench.formats.wordlists import read_wordlist
+    from workbench.model.diagnostics import Report, WorkbenchError
+    from workbench.storage.text import read_source
+
+    refuse_to_overwrite(target, force=force)
+    compiled = Opened(description, without=target).compiled
+    report = Report()
+    source = read_source(wordlist, note, encoding)
+    rows = read_wordlist(source, report, kind)
+    report.raise_errors()
+    if not rows:
+        raise WorkbenchError(f"'{wordlist}' lists no forms")
+    result = induction.induce(compiled, rows, renames, lexicon)
+    text = (
+        "".join(_records(result)) if output == "json" else write(result.description(compiled.lexicon.ranges))
+    )
+    deliver(text, target)
+    note("\n".join(_account(result, source.name)))
+    if result.refused:
+        click.get_current_context().exit(UNUSABLE)
+
+
+def _records(result: Induction) -> Iterator[str]:
+    for lemma, pos, entry, lexicon, regular in result.entries:
+        record = {"lemma": lemma, "pos": pos, "form": entry.form, "continuation": entry.continuation}
+        yield (
+            json.dumps(
+                {**record, "gloss": entry.gloss, "lexicon": lexicon, "regular": regular}, ensure_ascii=False
+            )
+            + "\n"
+        )
+
+
+def _account(result: Induction, name: str) -> Iterator[str]:
+    from workbench.model.diagnostics import counted
+
+    classes = Counter(each.entry.continuation for each in result.entries if each.regular)
+    listed = len(result.entries) - classes.total()
+    yield (
+        f"{counted(result.forms, 'form')} of {counted(result.lemmas, 'lemma')}: "
+        f"{counted(classes.total(), 'stem')} and {counted(listed, 'listed form')}"
+        + f"; {result.known:,} more are in the description already"
+        * bool(result.known)
+    )
+    yield from (f"{count:>9,}  {each}" for each, count in classes.most_common())
+    if result.leftovers:
+        yield "\nThe commonest forms that no class gives:"
+    for pattern, rows in sorted(result.leftovers.items(), key=lambda item: -len(item[1]))[:_SHOWN]:
+        change = f"-{pattern.lemma_end} -> -{pattern.form_end}"
+        examples = ", ".join(row.form for row in rows[:3])
+        yield f"{len(rows):>9,}  {f'{pattern.pos} {pattern.tags}':<16}  {change:<20}  {examples}"
+    if result.undeclared:
+        yield f"\nThe description does not declare these tags: {' '.join(result.undeclared)}"
+        yield "Add them to its tags, or rename them with --tag OLD=NEW."
+    if result.refused:
+        yield f"\nerror: {counted(len(result.refused), 'form')} got no entry:"
+    yield from (f"{name}:{row.line}: {row.form}: {reason}" for row, reason in result.refused)

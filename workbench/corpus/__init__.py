@@ -1,0 +1,1 @@
+"""Work on whole word lists, texts and dictionaries."""

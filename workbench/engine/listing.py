@@ -1,0 +1,128 @@
+"""Lists the dictionary: every path of entries that is not derived, with each of its surface forms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from workbench.engine import flags
+from workbench.engine.compiled import Compiled
+from workbench.engine.lexicon import START, Path
+from workbench.engine.machine import Lazy, Machine, State
+from workbench.engine.paths import MAX_RESULTS
+from workbench.engine.symbols import nfc
+from workbench.model.lexicon import END
+
+Frontier = list[tuple[State, str]]
+"""The ways to spell the start of a lexical form: the rules' state after each, and its surface text."""
+
+Ending = tuple[str, Path]
+
+_NO_LEXICONS: frozenset[str] = frozenset()
+
+
+class Lister:
+    """Endings are spelt once for each state of the rules, and shared by all the stems that reach it.
+
+    A path enters no lexicon twice, and a run of insertions no state twice. `bounded` tells whether
+    that, or a class with too many endings, has left anything out.
+    """
+
+    def __init__(self, compiled: Compiled) -> None:
+        self.bounded = False
+        self._index = compiled.lexicon
+        self._machine = Machine(compiled.rules.pairs, compiled.rules.constraints)
+        pairs = compiled.rules.pairs
+        self._by_code = {compiled.symbols.encode(symbol): mask for symbol, mask in pairs.by_lexical.items()}
+        self._steps = Lazy[State, Lazy[str, Frontier]](
+            lambda state: Lazy(lambda code: self._step(state, code))
+        )
+        self._endings = Lazy(self._all_endings)
+        self._reachable = Lazy(self._reachable_lexicons)
+        self.start: Frontier = [(self._machine.start(), "")]
+
+    def forms(self) -> Iterator[Ending]:
+        for surface, path in self._continue(START, self.start[0][0], flags.UNSET, _NO_LEXICONS):
+            yield nfc(surface), path
+
+    def forms_of(self, entry: int) -> Iterator[Ending]:
+        """The forms that begin with `entry`."""
+        entered = frozenset([self._index.lexicon_of[entry]])
+        for surface, path in self._through(entry, self.start[0][0], flags.UNSET, entered):
+            yield nfc(surface), path
+
+    def advance(self, frontier: Frontier, coded: str) -> Frontier:
+        steps = self._steps
+        for code in coded:
+            frontier = [(to, text + more) for state, text in frontier for to, more in steps[state][code]]
+        return frontier
+
+    def endings(self, continuation: str, state: State) -> list[Ending]:
+        """The ways to finish a word from a class, with no flag set."""
+        return self._endings[continuation, state, flags.UNSET, _NO_LEXICONS]
+
+    def _continue(
+        self, continuation: str, state: State, settings: flags.Settings, entered: frozenset[str]
+    ) -> Iterator[Ending]:
+        index = self._index
+        for lexicon in index.members[continuation]:
+            if lexicon == END:
+                yield from ((text, ()) for last, text in self._insertions(state) if last.final)
+            elif lexicon in entered:
+                self.bounded = True
+            elif lexicon not in index.derivational:
+                inside = entered | {lexicon}
+                for entry in index.entries_of([lexicon]):
+                    yield from self._through(entry, state, settings, inside)
+
+    def _through(
+        self, entry: int, state: State, settings: flags.Settings, entered: frozenset[str]
+    ) -> Iterator[Ending]:
+        index = self._index
+        after = index.settings_after(settings, entry)
+        if after is None:
+            return
+        following = index.continuations[entry]
+        entered &= self._reachable[following]
+        for reached, text in self.advance([(state, "")], index.coded[entry]):
+            place = following, reached, after, entered
+            for rest, path in self._continue(*place) if index.is_large[following] else self._endings[place]:
+                yield text + rest, (entry, *path)
+
+    def _all_endings(self, place: tuple[str, State, flags.Settings, frozenset[str]]) -> list[Ending]:
+        found: dict[Ending, None] = {}
+        for ending in self._continue(*place):
+            if len(found) == MAX_RESULTS:
+                self.bounded = True
+                break
+            found[ending] = None
+        return list(found)
+
+    def _reachable_lexicons(self, continuation: str) -> frozenset[str]:
+        index = self._index
+        names = [continuation]
+        found: set[str] = set()
+        for name in names:
+            fresh = set(index.members[name]) - found - index.derivational
+            found |= fresh
+            names += {index.continuations[entry] for entry in index.entries_of(fresh)}
+        return frozenset(found)
+
+    def _step(self, state: State, code: str) -> Frontier:
+        sides = self._machine.pairs.sides
+        return [
+            (target, text + sides[pair][1])
+            for before, text in self._insertions(state)
+            for pair, target in self._machine.steps(before, self._by_code.get(code, 0))
+        ]
+
+    def _insertions(self, state: State, passed: tuple[State, ...] = ()) -> Frontier:
+        """The state itself, and those that insertions lead to."""
+        found = [(state, "")]
+        pairs = self._machine.pairs
+        for pair, target in self._machine.steps(state, pairs.insertions):
+            if target is state or target in passed or len(found) > MAX_RESULTS:
+                self.bounded = True
+            else:
+                further = self._insertions(target, (*passed, state))
+                found += ((last, pairs.sides[pair][1] + text) for last, text in further)
+        return found
