@@ -50,6 +50,7 @@ class Fitter:
         for template in templates.all:
             for letters in dict.fromkeys(["", *(letters for letters, _ in template.endings)]):
                 self._by_ending.setdefault(letters, []).append(template)
+        self._bare = {tags for each in templates.all for letters, tags in each.endings if not letters}
         self._spelt = Lazy(self._spell)
         self._choices = Lazy(self._choose)
 
@@ -58,19 +59,20 @@ class Fitter:
         as a gender, go in the entry's gloss."""
         own = frozenset.intersection(*(tags for _, tags in cells)) - self._inflectional
         cuts = [cut for cut in range(len(lemma), -1, -1) if lemma[cut:] in self._by_ending]
-        return self._best(((lemma[:cut], lemma[cut:], own) for cut in cuts), pos, cells, cells)
+        stems = [(lemma[:cut], lemma[cut:], own) for cut in cuts]
+        whole = sorted((cell for cell in cells if cell[0] == lemma), key=lambda cell: sorted(cell[1]))
+        stems += (candidate for cell in whole for candidate in self._as_it_stands(cell))
+        return self._best(dict.fromkeys(stems), pos, cells, cells)
 
     def listed(self, cell: Cell, pos: str, cells: frozenset[Cell], wanted: frozenset[Cell]) -> Fit | None:
         """An entry for one irregular form. It may take endings too, as mice takes the genitive."""
+        return self._best(self._as_it_stands(cell), pos, cells, wanted, cell)
+
+    def _as_it_stands(self, cell: Cell) -> list[tuple[str, str, Tags]]:
+        """A form as a stem, with those of its tags that a class would not add to the bare stem."""
         form, tags = cell
-        owns = dict.fromkeys(
-            tags - given
-            for template in self._by_ending[""]
-            for letters, given in template.endings
-            if not letters and given <= tags
-        )
-        ordered = sorted(owns, key=lambda own: (-len(own), sorted(own)))
-        return self._best(((form, "", own) for own in ordered), pos, cells, wanted, cell)
+        owns = {tags - given for given in self._bare if given <= tags}
+        return [(form, "", own) for own in sorted(owns, key=lambda own: (-len(own), sorted(own)))]
 
     def _best(
         self,

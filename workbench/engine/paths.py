@@ -7,6 +7,8 @@ or there is none: endless or too many paths raise an error.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from functools import reduce
+from operator import add
 from typing import Any, Generic, TypeVar
 
 from workbench.model.diagnostics import LimitError
@@ -80,29 +82,27 @@ class Search(Generic[Node, Label]):
         graph = self._live_graph(start)
         found: dict[Label, None] = {}
         labels: list[Any] = []
+        target: Any
         on_path: dict[Node, int] = {start: 0}
         stack: list[Iterator[tuple[Label, Node | None]]] = [iter(graph[start])] if graph else []
         while stack:
             self._step()
-            edge: Any = next(stack[-1], None)
-            if edge is None:
+            for label, target in stack[-1]:
+                if target is None:
+                    found[reduce(add, [*labels, label])] = None
+                elif target not in on_path:
+                    labels.append(label)
+                    on_path[target] = len(labels)
+                    stack.append(iter(graph[target]))
+                    break
+                elif message := self._endless([*labels[on_path[target] :], label]):
+                    raise LimitError(message)
+            else:
                 stack.pop()
                 on_path.popitem()
                 del labels[-1:]
-                continue
-            label, following = edge
-            if following is None:
-                found["".join([*labels, label]) if isinstance(label, str) else sum([*labels, label], ())] = (
-                    None
-                )
-                if len(found) > MAX_RESULTS:
-                    raise _too_many()
-            elif following not in on_path:
-                labels.append(label)
-                on_path[following] = len(labels)
-                stack.append(iter(graph[following]))
-            elif message := self._endless([*labels[on_path[following] :], label]):
-                raise LimitError(message)
+            if len(found) > MAX_RESULTS:
+                raise _too_many()
         return found
 
     def _live_graph(self, start: Node) -> dict[Node, list[tuple[Label, Node | None]]]:
