@@ -113,7 +113,7 @@ STATEMENTS = {
         st.builds(lx.Tags, tuples(names, 1)),
     ),
     "specs": transcripts
-    | st.builds(sp.Spec, texts, tuples(transcripts), st.sampled_from(["never", "fallback"])),
+    | st.builds(sp.Spec, texts, tuples(transcripts), st.sampled_from(["never", "fallback"]), st.booleans()),
 }
 
 

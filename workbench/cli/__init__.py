@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from workbench import __version__
-from workbench.cli import induce, new, test, words
+from workbench.cli import corpus, diff, draw, explain, induce, new, report, test, words
 
 
 class _Commands(click.Group):
@@ -39,18 +39,14 @@ def workbench() -> None:
 
     A DESCRIPTION is a shipped language's name, a folder of .tlm files, or one .tlm file.
 
-    Exit status: 0 success, 1 failed specs, 2 unusable input.
+    Exit status: 0 success, 1 failed specs or checks, 2 unusable input.
     """
 
 
 for _command in (
-    words.recognize,
-    words.generate,
-    words.synthesize,
-    words.paradigm,
-    test.test,
-    induce.induce,
-    new.new,
+    *(words.recognize, words.generate, words.synthesize, words.paradigm),
+    *(test.test, explain.why, explain.check, draw.draw, report.report),
+    *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, new.new),
 ):
     workbench.add_command(_command)
 

@@ -21,17 +21,20 @@ class Layout(Generic[R]):
     json: Callable[[R], Any]
 
     def lines(self, results: Sequence[R]) -> list[str]:
-        """One line for each result, in aligned columns."""
-        rows = list(map(self.cells, results))
-        if len(rows) == 1:
-            return ["  ".join(rows[0]).rstrip()]
-        widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
-        return [
-            "  ".join(
-                cell + " " * (width - display_width(cell)) for cell, width in zip(row, widths, strict=True)
-            ).rstrip()
-            for row in rows
-        ]
+        return aligned(list(map(self.cells, results)))
+
+
+def aligned(rows: Sequence[Sequence[str]], gap: str = "  ") -> list[str]:
+    """One line for each row, in columns."""
+    if len(rows) == 1:
+        return [gap.join(rows[0]).rstrip()]
+    widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
+    return [
+        gap.join(
+            cell + " " * (width - display_width(cell)) for cell, width in zip(row, widths, strict=True)
+        ).rstrip()
+        for row in rows
+    ]
 
 
 def _analysis_cells(analysis: Analysis) -> tuple[str, str]:

@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
+import json
+import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
+if TYPE_CHECKING:
+    from workbench.model.source import Span
+
 FAILED = 1
 UNUSABLE = 2
+
+_CHUNK = 1 << 16
 
 format_option = click.option(
     "--format",
@@ -19,6 +28,25 @@ format_option = click.option(
 encoding_option = click.option(
     "--encoding", metavar="NAME", help="The encoding of the input, where it is not UTF-8 or UTF-16."
 )
+derive_option = click.option(
+    "--derive",
+    type=click.Choice(["never", "fallback", "always"]),
+    default="fallback",
+    show_default=True,
+    help="When to try word formation. With fallback, only where the dictionary has no answer.",
+)
+
+json_line = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+
+
+def place_record(span: Span) -> dict[str, Any]:
+    return {"file": Path(span.source.name).as_posix(), "line": span.line}
+
+
+def piped_chunks() -> Iterator[bytes]:
+    """Standard input, as soon as any has arrived."""
+    stream: Any = sys.stdin and sys.stdin.buffer
+    return iter(lambda: stream.read1(_CHUNK), b"") if stream else iter(())
 
 
 def note(message: object) -> None:
@@ -55,14 +83,14 @@ class Opened:
         return changed
 
     def _load(self) -> None:
-        from workbench.engine.analyser import Analyser
+        from workbench.engine.analyser import Engine
         from workbench.loading.loader import Loader
 
         loader = Loader()
         if self._without:
             loader.substitute(self._without.resolve(), "")
         self.compiled = loader.compiled(self.root)
-        self.analyser = Analyser(self.compiled)
+        self.analyser = Engine(self.compiled)
         self._loader = loader
         for warning in self.compiled.warnings:
             note(warning)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -11,14 +10,13 @@ from typing import Any
 import click
 
 from workbench.cli.answers import Layout, R
-from workbench.cli.common import UNUSABLE, Opened, complain, note
+from workbench.cli.common import UNUSABLE, Opened, complain, json_line, note, piped_chunks
 from workbench.dsl import tokens
 from workbench.dsl.transcripts import prompt_line, result_line
 from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.specs import NONE
 from workbench.storage.text import read_lines
 
-_CHUNK = 1 << 16
 _HISTORY = 1000
 
 
@@ -34,7 +32,6 @@ def run(
     at_terminal = not inputs and sys.stdin is not None and sys.stdin.isatty()
     batches = [inputs] if inputs else _prompted(layout.prompt, opened) if at_terminal else _piped(encoding)
     headed = len(inputs) != 1 and not (at_terminal and sys.stdout.isatty())
-    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
     refused = False
     for batch in batches:
         answers = []
@@ -46,11 +43,11 @@ def run(
                 refused = True
                 note(f"error: {text[:60]}: {error}")
                 if output == "json":
-                    answers.append(encode({**record, "error": str(error)}) + "\n")
+                    answers.append(json_line({**record, "error": str(error)}) + "\n")
                 continue
             if output == "json":
                 record[layout.key] = list(map(layout.json, results))
-                answers.append(encode(record) + "\n")
+                answers.append(json_line(record) + "\n")
             else:
                 lines = [result_line(line, text) for line in layout.lines(results)] or [NONE]
                 answers.append(
@@ -64,9 +61,7 @@ def run(
 
 def _piped(encoding: str | None) -> Iterator[Iterable[str]]:
     """Whatever has arrived is answered at once, so another program can hold a conversation with us."""
-    stream: Any = sys.stdin and sys.stdin.buffer
-    chunks = iter(lambda: stream.read1(_CHUNK), b"") if stream else ()
-    for lines in read_lines(chunks, "<standard input>", note, encoding):
+    for lines in read_lines(piped_chunks(), "<standard input>", note, encoding):
         yield filter(None, map(str.strip, lines))
 
 

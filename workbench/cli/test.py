@@ -2,17 +2,34 @@
 
 from __future__ import annotations
 
-import json
-from collections import Counter
+import time
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from workbench.cli.common import FAILED, UNUSABLE, complain, encoding_option, format_option, note
+from workbench.cli.common import FAILED, UNUSABLE, complain, deliver, encoding_option, format_option, note
 
 if TYPE_CHECKING:
-    from workbench.testing.runner import Outcome
+    from workbench.loading.loader import Loader
+    from workbench.testing.runner import Run
+
+_POLL_SECONDS = 0.05
+
+
+@dataclass(frozen=True)
+class _Options:
+    paths: tuple[str, ...]
+    keyword: str
+    verbose: bool
+    update: bool
+    yes: bool
+    coverage: bool
+    mutate: bool
+    junit: Path | None
+    output: str
+    encoding: str | None
 
 
 @click.command()
@@ -21,66 +38,126 @@ if TYPE_CHECKING:
     "-k", "keyword", metavar="TEXT", default="", help="Run only the cases whose name has this text."
 )
 @click.option("-v", "--verbose", is_flag=True, help="List the cases that pass too.")
+@click.option("--update", is_flag=True, help="Show each difference, and offer to record the new results.")
+@click.option("-y", "--yes", is_flag=True, help="With --update, record them all without asking.")
+@click.option("--watch", is_flag=True, help="Run again whenever a file is saved.")
+@click.option(
+    "--coverage", is_flag=True, help="List the rules, contexts, classes and affixes that no spec uses."
+)
+@click.option("--mutate", is_flag=True, help="List the small changes to the rules that no spec would notice.")
+@click.option(
+    "--junit", metavar="FILE", type=click.Path(path_type=Path), help="Also write JUnit XML to this file."
+)
 @format_option
 @encoding_option
-def test(paths: tuple[str, ...], keyword: str, verbose: bool, output: str, encoding: str | None) -> None:
+def test(watch: bool, **given: Any) -> None:
     """Run the transcripts and rule examples in files or folders.
 
     With no PATH, it runs specs/, the files in this folder, and those of your descriptions that they use.
     """
+    from workbench.loading.loader import Loader
+
+    options = _Options(**given)
+    if (watch and options.update) or (options.yes and not options.update):
+        raise click.UsageError(
+            "--update cannot go with --watch" if options.update else "--yes goes with --update"
+        )
+    if watch:
+        _watch(options)
+    else:
+        click.get_current_context().exit(_test(options, Loader(options.encoding)))
+
+
+def _test(options: _Options, loader: Loader) -> int:
+    from workbench.cli.outcomes import Printer
     from workbench.model.diagnostics import WorkbenchError
+    from workbench.testing.cases import by_subject
     from workbench.testing.runner import run
 
-    result = run(paths, keyword, encoding)
+    printer = Printer(json=options.output == "json")
+    result = run(options.paths, loader, options.keyword)
     for warning in result.warnings:
         note(warning)
+    if options.update:
+        result = _update(result, options)
     for outcome in result.outcomes:
-        if output == "json":
-            click.echo(json.dumps(_record(outcome), ensure_ascii=False))
-        elif outcome.faults or verbose:
-            click.echo(_text(outcome))
+        printer.outcome(outcome, verbose=options.verbose)
     for error in result.errors:
         complain(error)
+    if options.junit:
+        from workbench.testing.junit import junit_xml
+
+        deliver(junit_xml(result), options.junit)
     if not result.outcomes and not result.errors:
-        matching = f" with '{keyword}' in their name" if keyword else ""
+        matching = f" with '{options.keyword}' in their name" if options.keyword else ""
         raise WorkbenchError(
             f"no transcripts or examples{matching} were found in {', '.join(result.searched)}"
         )
-    if result.outcomes:
-        click.echo(_summary(result.outcomes, incomplete=bool(result.errors)), err=output == "json")
-    failed = any(outcome.faults for outcome in result.outcomes)
-    click.get_current_context().exit(UNUSABLE if result.errors else FAILED if failed else 0)
+    printer.summary(result)
+    failed = any(outcome.status == "failed" for outcome in result.outcomes)
+    for subject, outcomes in (
+        by_subject(result.outcomes).items() if options.coverage or options.mutate else ()
+    ):
+        from workbench.testing.mutation import trials
+        from workbench.testing.runner import passing_cases
+        from workbench.testing.usage import usage
+
+        cases = passing_cases(subject, outcomes, loader)
+        if options.coverage:
+            printer.usage(subject, usage(subject, cases))
+        if options.mutate:
+            results = list(trials(subject, cases))
+            printer.trials(subject, results)
+            failed = failed or any(trial.result == "missed" for trial in results)
+    return UNUSABLE if result.errors else FAILED if failed else 0
 
 
-def _text(outcome: Outcome) -> str:
-    case = outcome.case
-    verdict = (
-        click.style("FAILED", fg="red", bold=True) if outcome.faults else click.style("passed", fg="green")
-    )
-    head = f"{verdict} {case.span.source.name}:{case.span.line}: {case.name}\n"
-    return head + "".join(f"  {fault}\n" for fault in outcome.faults) if outcome.faults else head.rstrip()
+def _update(result: Run, options: _Options) -> Run:
+    """Returns the run as it stands afterwards. Stopping at a question records nothing."""
+    from workbench.cli.outcomes import outcome_text
+    from workbench.loading.loader import Loader
+    from workbench.model.diagnostics import counted
+    from workbench.testing.runner import run
+    from workbench.testing.updating import can_update, update
+
+    if result.errors:
+        note("Nothing is recorded while a file has errors.")
+        return result
+    chosen, everything = [], options.yes
+    for outcome in filter(can_update, result.outcomes):
+        note(outcome_text(outcome))
+        choices = click.Choice(["yes", "no", "all", "quit", "y", "n", "a", "q"])
+        question = "Is the new result right? (yes, no, all, quit)"
+        answer = (
+            "y" if everything else click.prompt(question, "no", type=choices, show_choices=False, err=True)[0]
+        )
+        if answer == "q":
+            break
+        everything = everything or answer == "a"
+        chosen += [outcome] * (answer != "n")
+    update(chosen, options.encoding)
+    note(f"Recorded {counted(len(chosen), 'transcript')}.")
+    return run(options.paths, Loader(options.encoding), options.keyword) if chosen else result
 
 
-def _record(outcome: Outcome) -> dict[str, object]:
-    case = outcome.case
-    return {
-        "file": Path(case.span.source.name).as_posix(),
-        "line": case.span.line,
-        "kind": case.kind,
-        "name": case.name,
-        "passed": not outcome.faults,
-        "message": "\n".join(outcome.faults),
-    }
+def _watch(options: _Options) -> None:
+    """Files are polled: there are few, and it works alike on every system and network drive."""
+    from workbench.loading.loader import Loader
+    from workbench.model.diagnostics import WorkbenchError
+    from workbench.testing.runner import files_under
 
-
-def _summary(outcomes: list[Outcome], *, incomplete: bool) -> str:
-    failed = sum(bool(outcome.faults) for outcome in outcomes)
-    kinds = Counter(outcome.case.kind for outcome in outcomes)
-    counts = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
-    verdict = f"{failed} failed, " * bool(failed) + f"{len(outcomes) - failed} passed"
-    colour = "red" if failed or incomplete else "green"
-    return (
-        click.style(verdict, fg=colour, bold=True)
-        + f" ({counts})"
-        + "; some files could not be run" * incomplete
-    )
+    try:
+        while True:
+            loader, files = Loader(options.encoding), files_under(options.paths)
+            try:
+                _test(options, loader)
+            except WorkbenchError as error:
+                complain(error)
+            note("Watching for changes. Ctrl-C ends.")
+            while not loader.is_stale() and files_under(options.paths) == files:
+                time.sleep(_POLL_SECONDS)
+            # An editor may save in several steps.
+            time.sleep(_POLL_SECONDS)
+            note(time.strftime("\n--- %H:%M:%S ---"))
+    except KeyboardInterrupt:
+        note("")

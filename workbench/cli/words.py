@@ -6,26 +6,19 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import Opened, encoding_option, format_option, note
+from workbench.cli.common import Opened, derive_option, encoding_option, format_option, note
 
 if TYPE_CHECKING:
     from workbench.model.specs import Derive
 
 _description = click.argument("description")
-_derive_option = click.option(
-    "--derive",
-    type=click.Choice(["never", "fallback", "always"]),
-    default="fallback",
-    show_default=True,
-    help="When to try word formation. With fallback, only where the dictionary has no answer.",
-)
 _INPUT = "Given no input, it reads standard input, one to a line. At a terminal it prompts."
 
 
 @click.command(epilog=_INPUT)
 @_description
 @click.argument("words", nargs=-1, metavar="[WORD]...")
-@_derive_option
+@derive_option
 @format_option
 @encoding_option
 def recognize(
@@ -68,7 +61,7 @@ def generate(description: str, forms: tuple[str, ...], output: str, encoding: st
 @click.command(epilog=_INPUT)
 @_description
 @click.argument("glosses", nargs=-1, metavar="[GLOSS]...")
-@_derive_option
+@derive_option
 @format_option
 @encoding_option
 def synthesize(

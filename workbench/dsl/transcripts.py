@@ -8,9 +8,10 @@ from typing import Any, get_args
 from workbench.dsl import tokens
 from workbench.dsl.nodes import Node, Reading, kind
 from workbench.model.diagnostics import did_you_mean
-from workbench.model.specs import NONE, Derive, Prompt, Spec, Transcript
+from workbench.model.specs import NONE, Prompt, ResultLine, Spec, Transcript
 
 _NONE = re.compile(r"\*\*\*\s*NONE\s*\*\*\*\Z")
+_OPTIONS = re.compile(r"(?:derive (?P<derive>never|fallback|always) |(?P<fails>known to fail ))*")
 _PROMPTS = "The prompts are recognizer>>, generator>> and synthesizer>>."
 
 # A line with one of these would be read as something other than its text.
@@ -22,13 +23,11 @@ _MISREAD = re.compile(
 def read_spec(reading: Reading, node: Node) -> Spec | None:
     if not reading.is_closed(node, "spec"):
         return None
-    options = [word.text for word in node.options]
-    derive: Any = "fallback"
-    if len(options) == 2 and options[0] == "derive" and options[1] in get_args(Derive):
-        derive = options[1]
-    elif options:
-        remedy = "Put the title in double quotes. Only derive never, fallback or always may follow it."
-        reading.unexpected(node.options[options[0] == "derive" and len(options) > 1], remedy)
+    options = _OPTIONS.fullmatch("".join(f"{word.text} " for word in node.options))
+    if options is None:
+        remedy = "Put the title in quotes. Then may come derive never, fallback or always, and known to fail."
+        reading.unexpected(node.options[node.options[0].text == "derive" and len(node.options) > 1], remedy)
+    derive: Any = (options and options["derive"]) or "fallback"
     transcripts = []
     spoilt = False
     for line in node.transcripts:
@@ -38,7 +37,13 @@ def read_spec(reading: Reading, node: Node) -> Spec | None:
             reading.unexpected(line, f"Results must follow a prompt. {_PROMPTS}")
         spoilt = kind(line) != "Transcript"
     title = tokens.unquote(node.title.text) if node.title else ""
-    return Spec(title, tuple(filter(None, transcripts)), derive, reading.span(node))
+    return Spec(
+        title,
+        tuple(filter(None, transcripts)),
+        derive,
+        bool(options and options["fails"]),
+        reading.span(node),
+    )
 
 
 def read_transcript(reading: Reading, node: Node) -> Transcript | None:
@@ -55,18 +60,28 @@ def read_transcript(reading: Reading, node: Node) -> Transcript | None:
         return None
     text, rest = _split_input(prompt, node.input.text.strip())
     expected, forbidden, none, more = [], [], False, False
-    for line in filter(None, [rest, *(result.text.strip() for result in node.results)]):
+    written = [
+        (result.text.strip(), reading.span(result, 0, len(result.text.strip()))) for result in node.results
+    ]
+    if rest:
+        written.insert(
+            0, (rest, reading.span(node.input, len(node.input.text.rstrip()) - len(rest), len(rest)))
+        )
+    lines = []
+    for line, place in written:
         if _NONE.match(line):
             none = True
+            lines.append(ResultLine(NONE, place))
         elif line in ("...", "…"):
             more = True
         elif _forbids(line, text):
             forbidden.append(_result(line[3:].strip()))
         else:
             expected.append(_result(line))
+            lines.append(ResultLine(expected[-1], place))
     if none and (expected or more):
         reading.error(f"this transcript expects both results and {NONE}", span, "Remove one or the other.")
-    return Transcript(prompt, text, tuple(expected), tuple(forbidden), none, more, span)
+    return Transcript(prompt, text, tuple(expected), tuple(forbidden), none, more, span, tuple(lines))
 
 
 def _split_input(prompt: str, line: str) -> tuple[str, str]:
@@ -74,7 +89,7 @@ def _split_input(prompt: str, line: str) -> tuple[str, str]:
     if string := re.match(tokens.STRING, line):
         return tokens.unquote(string[0]), line[string.end() :].strip()
     if none := _NONE.search(line):
-        return " ".join(line[: none.start()].split()), NONE
+        return " ".join(line[: none.start()].split()), none[0]
     if prompt == "synthesizer":
         return " ".join(line.split()), ""
     first, *rest = line.split(maxsplit=1) or [""]

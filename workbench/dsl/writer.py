@@ -70,8 +70,9 @@ def _statement(statement: Statement) -> Iterable[str]:
         case Lexicon(name, entries, derivational, extends):
             head = f"{'extend ' * extends}{'derivational ' * derivational}lexicon {_word(name.text)}"
             return _block(head, _aligned([_entry(entry) for entry in entries]))
-        case Spec(title, transcripts, derive):
+        case Spec(title, transcripts, derive, known_to_fail):
             head = f"spec {tokens.quote(title)}" + ("" if derive == "fallback" else f" derive {derive}")
+            head += " known to fail" * known_to_fail
             return _block(head, (line for transcript in transcripts for line in write_transcript(transcript)))
         case Transcript():
             return write_transcript(statement)

@@ -115,3 +115,17 @@ class Analyser:
             remedy = "Add a lexicon and a start line. Only generate works on rules alone."
             span = self._compiled.description.span
             raise DescriptionError([Diagnostic("no-lexicon", "the description has no lexicon", span, remedy)])
+
+
+class Engine(Analyser):
+    """An analyser that also shows its paths of entries, for the workbench's own tools."""
+
+    def paths(self, word: str, derive: Derive) -> Collection[Path]:
+        check_length(word)
+        return self._ordered(self._deriving(derive, lambda derived: self._recognizers[derived].paths(word)))
+
+    def gloss_paths(self, gloss: str, derive: Derive) -> Collection[Path]:
+        check_length(gloss)
+        return sorted(
+            self._deriving(derive, lambda derived: self._synthesizers[derived].with_gloss(nfc(gloss)))
+        )

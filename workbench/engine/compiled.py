@@ -13,6 +13,7 @@ from workbench.engine.symbols import Symbols
 from workbench.model.description import Description
 from workbench.model.diagnostics import Diagnostic, Report
 from workbench.rules.compiler import RuleSet, compile_rules
+from workbench.rules.resolution import resolve_rules
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +27,7 @@ class Compiled:
 
 def compile_description(description: Description, report: Report, earlier: Mapping[str, Dfa]) -> Compiled:
     """Raises DescriptionError with every mistake found, those that `report` already holds included."""
-    rules = compile_rules(description, report, earlier)
+    rules = compile_rules(resolve_rules(description, report), report, earlier)
     symbols = Symbols(rules.pairs)
     lexicon = LexiconIndex(description, symbols)
     check_lexicon(description, lexicon, symbols, report)

@@ -11,7 +11,7 @@ from workbench.engine import flags, trie
 from workbench.engine.machine import Lazy
 from workbench.engine.symbols import Symbols
 from workbench.model.description import GLOSS_JOIN, Description
-from workbench.model.lexicon import END, ContinuationClass, Extras, Flag, Lexicon, Start
+from workbench.model.lexicon import END, NO_EXTRAS, ContinuationClass, Entry, Extras, Flag, Lexicon, Start
 from workbench.model.source import Span
 
 START = ""
@@ -57,12 +57,14 @@ class LexiconIndex:
             self.glosses += entries.glosses
         self.coded = symbols.encode_all(self.forms)
         self.flags: dict[int, tuple[Flag, ...]] = {n: x.flags for n, x in self.extras.items() if x.flags}
-        self.classes = {c.name.text: [m.text for m in c.members] for c in description.all(ContinuationClass)}
+        self.declared_classes = description.all(ContinuationClass)
+        self.classes = {each.name.text: [m.text for m in each.members] for each in self.declared_classes}
         self.classes[START] = [member.text for start in description.all(Start) for member in start.members]
         self.members = Lazy(self._members)
         self._trees = Lazy[frozenset[str], trie.Node](
             lambda names: trie.build(self.entries_of(names), self.coded)
         )
+        self.reachable = Lazy(self._reachable)
         self.is_large = Lazy(self._is_large)
         self._shared: frozenset[str] | None = None
         self.dictionary = Lazy[str, Continuation](lambda name: self._continuation(name, self.derivational))
@@ -74,6 +76,18 @@ class LexiconIndex:
     def span_of(self, entry: int) -> Span:
         block = bisect_right(self._offsets, entry) - 1
         return self.blocks[block].entries.span_of(entry - self._offsets[block])
+
+    def entry(self, entry: int) -> Entry:
+        columns = self.forms[entry], self.continuations[entry], self.glosses[entry]
+        return Entry(*columns, self.extras.get(entry, NO_EXTRAS), self.span_of(entry).word(0))
+
+    def spaced_glosses(self) -> list[str]:
+        """The glosses as results show them: where they join with a space, runs of spaces do not count."""
+        return [" ".join(gloss.split()) for gloss in self.glosses] if self.join == " " else self.glosses
+
+    def continuation_to(self, lexicons: Iterable[str]) -> Continuation:
+        names = frozenset(lexicons)
+        return Continuation(names, False, self._trees[names])
 
     def settings_after(self, settings: flags.Settings, entry: int) -> flags.Settings | None:
         return flags.after(settings, self.flags[entry]) if entry in self.flags else settings
@@ -97,6 +111,16 @@ class LexiconIndex:
                 seen[member] = None
                 pending += reversed(self.classes.get(member, ()))
         return [member for member in seen if member in self.ranges or member == END]
+
+    def _reachable(self, continuation: str) -> frozenset[str]:
+        """The lexicons that a class leads to, at once or further on, without derivation."""
+        names = [continuation]
+        found: set[str] = set()
+        for name in names:
+            fresh = set(self.members[name]) - found - self.derivational
+            found |= fresh
+            names += {self.continuations[entry] for entry in self.entries_of(fresh)}
+        return frozenset(found)
 
     def _continuation(self, name: str, barred: frozenset[str]) -> Continuation:
         lexicons = frozenset(self.members[name]) - {END}

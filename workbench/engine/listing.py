@@ -12,6 +12,9 @@ from workbench.engine.paths import MAX_RESULTS
 from workbench.engine.symbols import nfc
 from workbench.model.lexicon import END
 
+MAX_FORMS = 2_000_000
+"""Where the tools that read a whole dictionary stop."""
+
 Frontier = list[tuple[State, str]]
 """The ways to spell the start of a lexical form: the rules' state after each, and its surface text."""
 
@@ -37,17 +40,10 @@ class Lister:
             lambda state: Lazy(lambda code: self._step(state, code))
         )
         self._endings = Lazy(self._all_endings)
-        self._reachable = Lazy(self._reachable_lexicons)
         self.start: Frontier = [(self._machine.start(), "")]
 
     def forms(self) -> Iterator[Ending]:
         for surface, path in self._continue(START, self.start[0][0], flags.UNSET, _NO_LEXICONS):
-            yield nfc(surface), path
-
-    def forms_of(self, entry: int) -> Iterator[Ending]:
-        """The forms that begin with `entry`."""
-        entered = frozenset([self._index.lexicon_of[entry]])
-        for surface, path in self._through(entry, self.start[0][0], flags.UNSET, entered):
             yield nfc(surface), path
 
     def advance(self, frontier: Frontier, coded: str) -> Frontier:
@@ -82,7 +78,7 @@ class Lister:
         if after is None:
             return
         following = index.continuations[entry]
-        entered &= self._reachable[following]
+        entered &= index.reachable[following]
         for reached, text in self.advance([(state, "")], index.coded[entry]):
             place = following, reached, after, entered
             for rest, path in self._continue(*place) if index.is_large[following] else self._endings[place]:
@@ -96,16 +92,6 @@ class Lister:
                 break
             found[ending] = None
         return list(found)
-
-    def _reachable_lexicons(self, continuation: str) -> frozenset[str]:
-        index = self._index
-        names = [continuation]
-        found: set[str] = set()
-        for name in names:
-            fresh = set(index.members[name]) - found - index.derivational
-            found |= fresh
-            names += {index.continuations[entry] for entry in index.entries_of(fresh)}
-        return frozenset(found)
 
     def _step(self, state: State, code: str) -> Frontier:
         sides = self._machine.pairs.sides

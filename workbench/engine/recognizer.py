@@ -16,7 +16,7 @@ from workbench.engine.trie import ENDS
 # Alignments can part and meet again. Noting each visit prevents repeats, but pays only in a long walk.
 _PLAIN_WALK = 200
 
-_Node = tuple[Continuation, State, flags.Settings, str]
+Place = tuple[Continuation, State, flags.Settings, str]
 """A place between two entries, with the part of the word that is still to be read."""
 
 
@@ -43,7 +43,7 @@ class Recognizer:
             self._moves[pair] = symbols.encode(lexical), pair, len(surface), surface[1:]
             self._by_initial[surface[:1]] = self._by_initial.get(surface[:1], 0) | 1 << pair
         self._stands_for = Lazy(spellings.characters)
-        self._search = Search(self._edges, index.endless)
+        self._search = Search(self.edges, index.endless)
 
     def paths(self, word: str) -> Collection[Path]:
         start, state = self._classes[START], self._machine.start()
@@ -52,11 +52,11 @@ class Recognizer:
             return self._search.paths((start, state, flags.UNSET, readings[0]))
         return {path for each in readings for path in self._search.paths((start, state, flags.UNSET, each))}
 
-    def _edges(self, place: _Node) -> list[tuple[Path, _Node | None]]:
+    def edges(self, place: Place) -> list[tuple[Path, Place | None]]:
         """Every entry that may come next and that fits the start of `rest`."""
         here, state, settings, rest = place
         size = len(rest)
-        edges: list[tuple[Path, _Node | None]] = (
+        edges: list[tuple[Path, Place | None]] = (
             [((), None)] if here.ends and state.final and not size else []
         )
         if here.tree is None:

@@ -51,8 +51,8 @@ class Synthesizer:
     @cached_property
     def _by_gloss(self) -> dict[str, list[int]]:
         found: dict[str, list[int]] = {}
-        for entry, gloss in enumerate(self._index.glosses):
-            found.setdefault(self._normal(gloss), []).append(entry)
+        for entry, gloss in enumerate(self._index.spaced_glosses()):
+            found.setdefault(gloss, []).append(entry)
         return found
 
     def _gloss_edges(self, node: _Node) -> _Edges:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -25,7 +25,9 @@ MAX_INCLUDE_DEPTH = 50
 class Loader:
     """Reads each file, and compiles each description, at most once. Paths are absolute."""
 
-    def __init__(self, encoding: str | None = None) -> None:
+    def __init__(self, encoding: str | None = None, label: Callable[[Path], str] = str) -> None:
+        """`label` gives the name by which messages know a file."""
+        self._label = label
         self._encoding = encoding
         self._parsed: dict[Path, Parsed] = {}
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
@@ -99,7 +101,7 @@ class Loader:
         self._stamps[path] = _stamp(path)
         notices: list[Diagnostic] = []
         try:
-            source = read_source(path, notices.append, self._encoding)
+            source = Source(self._label(path), read_source(path, notices.append, self._encoding).text)
         except DescriptionError as error:
             return Parsed(Description((), Span(Source(str(path), ""))), error.diagnostics, None)
         if (stored := cache.fetch("file", source.text)) is not None:

@@ -79,7 +79,18 @@ class Report:
         self.extend([Diagnostic(code, message, span, remedy, "error", other)])
 
     def warning(self, code: str, message: str, span: Span, remedy: str) -> None:
-        self.extend([Diagnostic(code, message, span, remedy, "warning")])
+        self.finding(Diagnostic(code, message, span, remedy, "warning"))
+
+    def finding(self, diagnostic: Diagnostic) -> None:
+        """Something that the author may intend. `// allow CODE` on its line or the one above silences it."""
+        for span in filter(None, (diagnostic.span, diagnostic.other)):
+            above = Span(span.source, span.line - 1).line_text
+            comments = span.line_text + (f"\n{above}" if above.lstrip().startswith("//") else "")
+            if any(
+                diagnostic.code in codes.split() for codes in re.findall(r"//\s*allow ([a-z -]+)", comments)
+            ):
+                return
+        self.extend([diagnostic])
 
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
@@ -97,8 +108,8 @@ class Report:
             raise DescriptionError(self.diagnostics)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def did_you_mean(word: str, candidates: Iterable[str]) -> str:

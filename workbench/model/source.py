@@ -49,6 +49,11 @@ class Span:
         return f"{self.source.name}:{self.line}:{self.column}" if self.line else self.source.name
 
     @property
+    def place(self) -> str:
+        """File and line."""
+        return f"{self.source.name}:{self.line}"
+
+    @property
     def line_text(self) -> str:
         return self.source.lines[self.line - 1] if 0 < self.line <= len(self.source.lines) else ""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from workbench.model.source import Span, span_field
@@ -15,10 +15,18 @@ DERIVED = "[derived]"
 
 
 @dataclass(frozen=True, slots=True)
+class ResultLine:
+    """Where an expected result, or *** NONE ***, is written."""
+
+    text: str
+    span: Span
+
+
+@dataclass(frozen=True, slots=True)
 class Transcript:
     """A prompt, its input and the result lines, each with single spaces.
 
-    `none` is the line *** NONE ***, and `open` the line of three dots.
+    `none` is the line *** NONE ***, and `open` the line of three dots. `lines` are for rewriting it.
     """
 
     prompt: Prompt
@@ -28,6 +36,7 @@ class Transcript:
     none: bool = False
     open: bool = False
     span: Span = span_field()
+    lines: tuple[ResultLine, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +44,7 @@ class Spec:
     title: str
     transcripts: tuple[Transcript, ...]
     derive: Derive = "fallback"
+    known_to_fail: bool = False
     span: Span = span_field()
 
 

@@ -1,1 +1,1 @@
-"""Two-level rules to automata. `compiler.compile_rules` is the way in."""
+"""Two-level rules to automata. `resolution` looks up the names, and `compiler` builds the automata."""

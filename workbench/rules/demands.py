@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
+from operator import or_
 from typing import Literal, NamedTuple
 
 from workbench.automata.nfa import bits
@@ -25,6 +27,13 @@ class Subrule(NamedTuple):
     centre: Pattern
     whole: bool
     environment: Environment
+    clause: Clause
+    bindings: Bindings
+
+    @property
+    def pairs(self) -> int:
+        """The pairs that occur in the centre."""
+        return reduce(or_, masks_in(self.centre), 0)
 
 
 class Demand(NamedTuple):
@@ -61,7 +70,9 @@ def subrules(rules: list[Rule], names: Names, scope: Scope, report: Report) -> I
                     )
                 else:
                     centre = centre & ~EDGE if isinstance(centre, int) else centre
-                    yield Subrule(number, clause.operator, centre, clause.whole, environment)
+                    yield Subrule(
+                        number, clause.operator, centre, clause.whole, environment, clause, bindings
+                    )
 
 
 def _contexts(
@@ -98,7 +109,7 @@ def coercions(parts: list[Subrule], pairs: Pairs, resolver: Environments | None)
     centres: dict[tuple[int, Environment, tuple[Environment, ...]], int] = {}
     for place, (pair, part) in enumerate(forced):
         own = part.environment
-        rivals = pairs.siblings(1 << pair) & ~(1 << pair)
+        rivals = pairs.rivals(1 << pair)
         unless = tuple(
             rival.environment
             for later, (other, rival) in enumerate(forced if resolver else ())

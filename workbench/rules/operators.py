@@ -43,7 +43,5 @@ def _offence(demand: Demand, pairs: Pairs) -> Pattern:
     """
     if demand.half != "<=" or demand.whole or not isinstance(demand.centre, int):
         return demand.centre
-    rivals = 0
-    for pair in nfa.bits(demand.centre):
-        rivals |= pairs.siblings(1 << pair) & ~(1 << pair)
+    rivals = pairs.rivals(demand.centre)
     return ("repeat 0 1", rivals) if demand.centre & pairs.insertions else rivals

@@ -34,6 +34,23 @@ class Pairs:
         """All the pairs that share a lexical symbol with one in `mask`."""
         return self.with_lexical(self.sides[number][0] for number in bits(mask & ~EDGE))
 
+    def rivals(self, mask: int) -> int:
+        """The pairs that spell the lexical symbol of some pair in `mask` in another way than it does."""
+        found = 0
+        for number in bits(mask & ~EDGE):
+            found |= self.by_lexical[self.sides[number][0]] & ~(1 << number)
+        return found
+
+    def numbers(self, row: Iterable[tuple[str, str]]) -> tuple[int, ...]:
+        return tuple(
+            (self.by_lexical[lexical] & self.by_surface[surface]).bit_length() - 1 for lexical, surface in row
+        )
+
+    def oddness(self, number: int) -> tuple[bool, bool]:
+        """Sorts first the pair that needs no explaining: a symbol as itself, or else as nothing."""
+        lexical, surface = self.sides[number]
+        return lexical != surface, surface != NULL
+
     def show(self, number: int) -> str:
         lexical, surface = self.sides[number]
         return show_symbol(lexical) + ("" if lexical == surface else f":{show_symbol(surface)}")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 from workbench.automata import dfa, nfa
@@ -31,6 +31,12 @@ def partition(anything: int, masks: Iterable[int]) -> Classes:
     for mask in set(masks):
         classes = [part for whole in classes for part in (whole & mask, whole & ~mask) if part]
     return (EDGE, *sorted(classes))
+
+
+@lru_cache(maxsize=4096)
+def labels_of(classes: Classes) -> dict[int, int]:
+    """The class of each pair, by the pair's number."""
+    return {pair: label for label, members in enumerate(classes) for pair in nfa.bits(members)}
 
 
 def refined(automaton: Dfa, coarse: Classes, fine: Classes) -> Dfa:

@@ -40,18 +40,23 @@ def read_source(path: Path, warn: Warn, encoding: str | None = None) -> Source:
     return Source(str(path), unicodedata.normalize("NFC", "".join(decode([data], str(path), warn, encoding))))
 
 
-def read_chunks(path: Path) -> Iterator[bytes]:
-    """A file's bytes, a piece at a time. A gzipped file is unpacked."""
+def read_chunks(path: Path, progress: Callable[[int], object] = int) -> Iterator[bytes]:
+    """A file's bytes, a piece at a time.
+
+    A gzipped file is unpacked. `progress` hears of each stretch read from disk.
+    """
     with path.open("rb") as file:
-        if not file.peek(2).startswith(_GZIP):
-            yield from iter(lambda: file.read(_CHUNK), b"")
-            return
         import gzip
         import zlib
 
+        stream = gzip.open(file) if file.peek(2).startswith(_GZIP) else file  # noqa: SIM115
+        done = 0
         try:
-            with gzip.open(file) as unpacked:
-                yield from iter(lambda: unpacked.read(_CHUNK), b"")
+            while chunk := stream.read(_CHUNK):
+                position = file.tell() if file.seekable() else done
+                progress(position - done)
+                done = position
+                yield chunk
         except (EOFError, zlib.error, gzip.BadGzipFile):
             raise OSError(errno.EIO, "its gzip data is damaged or cut short", str(path)) from None
 
@@ -60,12 +65,14 @@ def read_lines(
     chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | None = None
 ) -> Iterator[list[str]]:
     """The lines of a stream, a batch as soon as it arrives."""
-    for text in decode(chunks, name, warn, encoding):
+    for text in decode(chunks, name, warn, encoding, _CHUNK):
         yield text.removesuffix("\n").split("\n")
 
 
-def decode(chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | None = None) -> Iterator[str]:
-    """Whole lines with LF ends and no byte-order mark.
+def decode(
+    chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | None = None, longest: int = 0
+) -> Iterator[str]:
+    """Whole lines with LF ends and no byte-order mark. A line past `longest` is broken at a space.
 
     With no `encoding`, a byte-order mark decides; then UTF-16, if every other byte is zero; then
     UTF-8. Text that shows itself not to be UTF-8 before any sign that it is, is taken as Windows-1252,
@@ -80,6 +87,9 @@ def decode(chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | None 
         lines, end, held = (held + (_LINE_END.sub("\n", text) if "\r" in text else text)).rpartition("\n")
         if end:
             yield decoder.checked(lines + end)
+        if longest and len(held) > longest:
+            front, _, held = held.rpartition(" ") if " " in held else (held, "", "")
+            yield decoder.checked(front + "\n")
     if held := held + _LINE_END.sub("\n", decoder.feed(b"", final=True)):
         yield decoder.checked(held)
 

@@ -9,15 +9,17 @@ from typing import Any
 
 import pytest
 
+from workbench.loading.loader import Loader
 from workbench.model.diagnostics import WorkbenchError
-from workbench.testing.suite import Case, Suite
+from workbench.testing.cases import Case
+from workbench.testing.suite import Suite
 
 _SUITE = pytest.StashKey[Suite]()
 
 
 class TlmFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
-        suite = self.config.stash.setdefault(_SUITE, Suite())
+        suite = self.config.stash.setdefault(_SUITE, Suite(Loader()))
         known = len(suite.warnings)
         try:
             cases = suite.cases(self.path, named=self.session.isinitpath(self.path))
@@ -40,14 +42,16 @@ class TlmCase(pytest.Item):
 
     def runtest(self) -> None:
         try:
-            faults = self._case.faults()
+            outcome = self._case.run()
         except WorkbenchError as error:
-            faults = [str(error)]
-        if faults:
+            raise pytest.fail.Exception(str(error), pytrace=False) from None
+        if outcome.status == "known":
+            pytest.xfail("known to fail")
+        if outcome.status == "failed":
             span = self._case.span
             lines = [
-                f"{span.source.name}:{span.line}: {self._case.name}",
-                *(f"  {fault}" for fault in faults),
+                f"{span.place}: {self._case.name}",
+                *(f"  {fault}" for fault in outcome.lines),
             ]
             pytest.fail("\n".join(lines), pytrace=False)
 

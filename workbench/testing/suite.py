@@ -3,34 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
 
-from workbench.dsl.transcripts import prompt_line
-from workbench.engine.analyser import Analyser
-from workbench.engine.compiled import Compiled
-from workbench.engine.examples import example_fault
 from workbench.loading.loader import Loader
 from workbench.loading.locations import exists, files_in, shipped_languages, suggestion
 from workbench.model.description import LANGUAGE, Comment, Description
 from workbench.model.diagnostics import Diagnostic, Report, WorkbenchError, did_you_mean
-from workbench.model.rules import Example, Rule
-from workbench.model.source import Span
+from workbench.model.rules import Rule
 from workbench.model.specs import Spec, Transcript, Use
-from workbench.testing.verdicts import transcript_faults
+from workbench.testing.cases import Case, cases_in
+from workbench.testing.subjects import Subject
 
 _FOLDERS_UP = 3
-
-
-@dataclass(frozen=True, slots=True)
-class Case:
-    """One transcript or example. `kind` is its prompt or "example"; `faults` runs it."""
-
-    kind: str
-    name: str
-    span: Span
-    faults: Callable[[], list[str]]
 
 
 def tlm_files(path: Path) -> Iterator[Path]:
@@ -43,36 +28,38 @@ def tlm_files(path: Path) -> Iterator[Path]:
 class Suite:
     """Compiles each description once, however many files test it."""
 
-    def __init__(self, encoding: str | None = None) -> None:
-        self._loader = Loader(encoding)
-        self._analysers: dict[Path, Analyser] = {}
+    def __init__(self, loader: Loader) -> None:
+        self._loader = loader
+        self._subjects: dict[Path, Subject] = {}
         self.warnings: dict[Diagnostic, None] = {}
 
     def cases(self, file: Path, *, named: bool) -> list[Case]:
         """`named` tells that the user asked for this very file. Raises WorkbenchError if it cannot run."""
         file = file.resolve()
         parsed = self._loader.parsed(file)
-        statements = parsed.description.statements
         if parsed.description.all(Use):
             root = self._used(file)
         elif named or parsed.diagnostics or _has_cases(parsed.description):
             root = self._owner(file, named=named)
         else:
             return []
-        compiled = self._loader.compiled(root)
-        self.warnings.update(dict.fromkeys((*parsed.diagnostics, *compiled.warnings)))
-        if root not in self._analysers:
-            self._analysers[root] = Analyser(compiled)
-        cases: list[Case] = []
-        for statement in statements:
-            if isinstance(statement, Rule):
-                cases += (_example(each, statement, compiled) for each in statement.examples)
-            elif isinstance(statement, Spec | Transcript):
-                spec = statement if isinstance(statement, Spec) else Spec("", (statement,))
-                cases += (
-                    _transcript(each, spec, self._analysers[root], compiled) for each in spec.transcripts
-                )
-        return cases
+        subject = self.subject(root)
+        self.warnings.update(dict.fromkeys((*parsed.diagnostics, *subject.compiled.warnings)))
+        return list(cases_in(parsed.description, subject))
+
+    def subject(self, root: Path) -> Subject:
+        if root not in self._subjects:
+            self._subjects[root] = Subject(root, self._loader.compiled(root))
+        return self._subjects[root]
+
+    def is_about(self, file: Path, root: Path) -> bool:
+        """Whether a file's `use` line names this description."""
+        for use in self._loader.parsed(file).description.all(Use):
+            path = file.parent / use.target.replace("\\", "/")
+            return root == (
+                path.resolve() if use.is_path and exists(path) else shipped_languages().get(use.target)
+            )
+        return False
 
     def companions(self, file: Path) -> list[Path]:
         """The files that `file` includes, or those of the user's own description that it uses."""
@@ -149,25 +136,3 @@ def _has_cases(description: Description) -> bool:
         isinstance(s, Spec | Transcript) or (isinstance(s, Rule) and s.examples)
         for s in description.statements
     )
-
-
-def _transcript(transcript: Transcript, spec: Spec, analyser: Analyser, compiled: Compiled) -> Case:
-    def faults() -> list[str]:
-        # Else a mistyped lexical form would pass for one that the rules reject.
-        if transcript.prompt == "generator" and (complaint := compiled.symbols.complaint(transcript.input)):
-            return [complaint]
-        return transcript_faults(transcript, spec.derive, analyser)
-
-    name = (f"{spec.title}: " if spec.title else "") + prompt_line(transcript.prompt, transcript.input)
-    return Case(transcript.prompt, name, transcript.span, faults)
-
-
-def _example(example: Example, rule: Rule, compiled: Compiled) -> Case:
-    number = next(number for number, each in enumerate(compiled.rules.rules) if each is rule)
-
-    def faults() -> list[str]:
-        fault = example_fault(example, number, compiled.rules, compiled.symbols)
-        return [fault] if fault else []
-
-    name = f"{rule.name}: {'accept' if example.accept else 'reject'} {example.lexical} {example.surface}"
-    return Case("example", name, example.span, faults)

@@ -2,15 +2,30 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from os.path import commonprefix
 
 from workbench.engine.analyser import Analyser
 from workbench.model.diagnostics import LimitError, character_name
 from workbench.model.specs import DERIVED, NONE, Derive, Transcript
+from workbench.testing.subjects import Subject
 
 _MAX_LINES = 30
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """`lines` are the failure message, so there are none if the case holds.
+
+    `missing` results were expected, and `surplus` ones were not. `record` are the lines that would
+    make the transcript pass in place of the missing ones, or None if no lines could.
+    """
+
+    lines: list[str]
+    missing: list[str] = field(default_factory=list)
+    surplus: list[str] = field(default_factory=list)
+    record: list[str] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,15 +35,25 @@ class _Result:
     spellings: tuple[str, ...]
     parts: tuple[str, ...] = ()
 
+    @property
+    def printed(self) -> str:
+        """As the prompt prints it."""
+        lexical = self.parts[0] if self.parts else ""
+        return self.spellings[0].replace(f"{lexical} ", f"{lexical}  ", 1) if lexical else self.spellings[0]
 
-def transcript_faults(transcript: Transcript, derive: Derive, analyser: Analyser) -> list[str]:
-    """The lines of a failure message. There are none if the transcript holds."""
+
+def transcript_verdict(transcript: Transcript, derive: Derive, subject: Subject) -> Verdict:
+    # Else a mistyped lexical form would pass for one that the rules reject.
+    if transcript.prompt == "generator" and (
+        complaint := subject.compiled.symbols.complaint(transcript.input)
+    ):
+        return Verdict([complaint])
     try:
         if transcript.none or transcript.open or transcript.expected or transcript.forbidden:
-            return _compare(transcript, _results(transcript, derive, analyser))
-        return _bare(transcript, derive, analyser)
+            return _compare(transcript, _results(transcript, derive, subject.engine))
+        return _bare(transcript, derive, subject.engine)
     except LimitError as error:
-        return [str(error)]
+        return Verdict([str(error)])
 
 
 def _results(transcript: Transcript, derive: Derive, analyser: Analyser) -> list[_Result]:
@@ -44,41 +69,46 @@ def _results(transcript: Transcript, derive: Derive, analyser: Analyser) -> list
     return results
 
 
-def _bare(transcript: Transcript, derive: Derive, analyser: Analyser) -> list[str]:
+def _bare(transcript: Transcript, derive: Derive, analyser: Analyser) -> Verdict:
     """A prompt with nothing under it fails, unless it is a gloss with its one result on the same line."""
+    results = _results(transcript, derive, analyser)
     gloss, _, last = transcript.input.rpartition(" ")
-    if transcript.prompt == "synthesizer" and gloss and (forms := analyser.synthesize(gloss, derive=derive)):
-        if forms == [last]:
-            return []
-        if not analyser.synthesize(transcript.input, derive=derive):
-            return _compare(Transcript("synthesizer", gloss, (last,)), [_Result((form,)) for form in forms])
-    lines = [result.spellings[0] for result in _results(transcript, derive, analyser)] or [NONE]
-    return [
-        "nothing is expected here; write the right results under the prompt",
-        *_labelled("now gives", lines),
-    ]
+    if transcript.prompt == "synthesizer" and gloss and not results:
+        forms = [_Result((form,)) for form in analyser.synthesize(gloss, derive=derive)]
+        if forms:
+            return Verdict(_compare(Transcript("synthesizer", gloss, (last,)), forms).lines)
+    record = [result.printed for result in results] or [NONE]
+    advice = "nothing is expected here; write the right results under the prompt, or run with --update"
+    return Verdict([advice, *_labelled("now gives", record)], record=record)
 
 
-def _compare(transcript: Transcript, results: list[_Result]) -> list[str]:
+def _compare(transcript: Transcript, results: list[_Result]) -> Verdict:
     by_line = {line: result for result in results for line in result.spellings}
     expected = [part for line in transcript.expected for part in _split(line, by_line)]
     missing = [line for line in expected if line not in by_line]
-    if transcript.open and not (results or expected or transcript.forbidden):
-        missing = ["any result"]
+    wants_any = transcript.open and not (results or expected or transcript.forbidden)
     forbidden = [r for r in results if not {*r.spellings, *r.parts}.isdisjoint(transcript.forbidden)]
     exact = transcript.none or (bool(expected) and not transcript.open)
     accounted = {*forbidden, *(by_line.get(line) for line in expected)}
-    unexpected = [result.spellings[0] for result in results if exact and result not in accounted]
-    faults = [
+    others = [result for result in results if result not in accounted]
+    unexpected = [result.spellings[0] for result in others if exact]
+    lines = [
         *_labelled("expected", [NONE] if transcript.none and results else []),
-        *_labelled("missing", missing),
+        *_labelled("missing", missing + ["any result"] * wants_any),
         *_labelled("unexpected", unexpected),
         *_labelled("forbidden", [result.spellings[0] for result in forbidden]),
-        *_labelled("now gives", [NONE] if missing and not results else []),
+        *_labelled("now gives", [NONE] if (missing or wants_any) and not results else []),
+        *filter(None, (_look_alike(line, unexpected[:_MAX_LINES]) for line in missing[:_MAX_LINES])),
     ]
-    return faults + [
-        note for line in missing[:_MAX_LINES] if (note := _look_alike(line, unexpected[:_MAX_LINES]))
-    ]
+    record = (
+        [result.printed for result in others if exact or len(missing) == len(expected)] if results else [NONE]
+    )
+    return Verdict(
+        lines,
+        missing + [""] * wants_any,
+        unexpected + [result.spellings[0] for result in forbidden],
+        None if forbidden or (transcript.open and not results) else record,
+    )
 
 
 def _split(line: str, results: dict[str, _Result]) -> list[str]:

@@ -1,0 +1,113 @@
+"""The `draw` command."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from workbench.cli.common import Opened, deliver
+
+if TYPE_CHECKING:
+    from workbench.engine.alignment import Alignment
+    from workbench.engine.lexicon import Path as EntryPath
+    from workbench.model.diagrams import Diagram
+
+_KINDS = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
+
+
+@click.command()
+@click.argument("description")
+@click.argument("rule", required=False)
+@click.option(
+    "-o",
+    "--output",
+    "target",
+    metavar="PATH",
+    help="An .svg or .dot file, a folder, or - for standard output.  [default: reports/pictures]",
+)
+@click.option("--classes", is_flag=True, help="Draw the graph of continuation classes.")
+@click.option("--word", help="Light the path of this word, or of its nearest miss.")
+@click.option("--lexical", help="Light the path of this lexical form; with --word, of the two together.")
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(["svg", "dot"]),
+    help="By default, what the file's name says, or svg.",
+)
+def draw(
+    description: str,
+    rule: str | None,
+    target: str | None,
+    classes: bool,
+    word: str | None,
+    lexical: str | None,
+    kind: str | None,
+) -> None:
+    """Draw a rule's automaton, or the continuation classes.
+
+    With neither named, draw them all into a folder.
+    """
+    from workbench.explain.class_diagram import class_diagram
+    from workbench.explain.rule_diagrams import RuleAutomaton
+    from workbench.model.diagnostics import WorkbenchError
+    from workbench.render.graphs import to_dot, to_svg
+    from workbench.render.names import file_stem
+
+    opened = Opened(description)
+    rules = opened.compiled.rules
+    pairs, path = _trace(opened, word, lexical)
+    numbers = [_rule_number(opened, rule)] if rule is not None else range(0 if classes else len(rules.rules))
+    pictures: dict[str, Diagram] = {
+        file_stem(number, rules.rules[number].name): RuleAutomaton(rules, number, pairs).diagram()
+        for number in numbers
+    }
+    if classes or (rule is None and opened.compiled.lexicon.blocks):
+        pictures["classes"] = class_diagram(opened.compiled.lexicon, path)
+    place = Path(target or "reports/pictures")
+    one_file = target == "-" or place.suffix.lower() in _KINDS
+    if place.suffix.lower() in (".png", ".pdf", ".jpg"):
+        raise WorkbenchError("draw writes .svg and .dot files; Graphviz can make other kinds from the .dot")
+    if not pictures or (one_file and len(pictures) > 1):
+        raise WorkbenchError(
+            f"there are {len(pictures)} pictures to draw; name one rule or --classes, or give a folder"
+        )
+    kind = kind or _KINDS.get(place.suffix.lower(), "svg")
+    for stem, picture in pictures.items():
+        file = None if target == "-" else place if one_file else place / f"{stem}.{kind}"
+        deliver(to_dot(picture) if kind == "dot" else to_svg(to_dot(picture)), file)
+        if file:
+            click.echo(file)
+
+
+def _rule_number(opened: Opened, name: str) -> int:
+    from workbench.model.diagnostics import WorkbenchError, did_you_mean
+
+    names = [rule.name for rule in opened.compiled.rules.rules]
+    folded = [each.casefold() for each in names]
+    if name.casefold() in folded:
+        return names.index(name) if name in names else folded.index(name.casefold())
+    if name.isdecimal() and 0 < int(name) <= len(names):
+        return int(name) - 1
+    raise WorkbenchError(
+        f"there is no rule '{name}'. {did_you_mean(name, names) or 'The rules: ' + ', '.join(names)}"
+    )
+
+
+def _trace(opened: Opened, word: str | None, lexical: str | None) -> tuple[Alignment | None, EntryPath]:
+    from workbench.explain.why import Explainer
+    from workbench.model.diagnostics import WorkbenchError
+
+    if word is None and lexical is None:
+        return None, ()
+    explanation = Explainer(opened.compiled, opened.analyser).anything(word, lexical)
+    attempt = next((each for each in explanation.attempts if each.pairs), None)
+    if attempt is None:
+        reasons = [remark.text for each in explanation.attempts for remark in each.faults]
+        raise WorkbenchError(
+            f"{explanation.input} has no path to light: "
+            f"{[*reasons, *(r.text for r in explanation.remarks), ''][0]}"
+        )
+    follows_classes = not any(fault.kind == "class" for fault in attempt.faults)
+    return opened.compiled.rules.pairs.numbers(attempt.pairs), attempt.path if follows_classes else ()

@@ -1,0 +1,83 @@
+"""The `report` command."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from workbench.cli.common import complain, encoding_option
+from workbench.cli.corpus import corpus_option, kind_option, read_corpus
+
+
+@click.command()
+@click.argument("description")
+@click.option(
+    "-o",
+    "--output",
+    "folder",
+    metavar="FOLDER",
+    type=click.Path(path_type=Path),
+    default="reports",
+    show_default=True,
+)
+@click.option(
+    "--specs",
+    metavar="PATH",
+    multiple=True,
+    help="Where its specs are, if not in a specs/ folder here or in it.",
+)
+@corpus_option
+@click.option("--mutate", is_flag=True, help="Also try small changes to the rules against the specs.")
+@kind_option
+@encoding_option
+def report(
+    description: str,
+    folder: Path,
+    specs: tuple[str, ...],
+    corpora: tuple[str, ...],
+    mutate: bool,
+    kind: str | None,
+    encoding: str | None,
+) -> None:
+    """Write a site that opens from disk: the lexicon, the specs' results, the rules and the coverage."""
+    from workbench.corpus.census import census
+    from workbench.corpus.coverage import measure
+    from workbench.corpus.tokens import Tokeniser
+    from workbench.explain.check import check
+    from workbench.explain.class_diagram import class_diagram
+    from workbench.explain.rule_diagrams import RuleAutomaton
+    from workbench.loading.loader import Loader
+    from workbench.loading.locations import locate
+    from workbench.model.diagnostics import WorkbenchError
+    from workbench.render.site import Findings, claim, write_report
+    from workbench.testing.mutation import trials
+    from workbench.testing.runner import run_for
+    from workbench.testing.usage import usage
+
+    claim(folder)
+    subject, run = run_for(locate(description), specs, Loader())
+    for error in run.errors:
+        complain(error)
+    compiled = subject.compiled
+    corpus = read_corpus(corpora, kind, encoding) if corpora else None
+    passing = [outcome.case for outcome in run.outcomes if outcome.status == "passed"]
+    automata = [RuleAutomaton(compiled.rules, number) for number in range(len(compiled.rules.rules))]
+    findings = Findings(
+        name=subject.engine.name or subject.root.stem,
+        rules=compiled.rules.rules,
+        diagrams=[automaton.diagram() for automaton in automata],
+        tables=[automaton.table() for automaton in automata],
+        classes=class_diagram(compiled.lexicon) if compiled.lexicon.blocks else None,
+        census=census(compiled),
+        outcomes=run.outcomes,
+        errors=list(map(str, run.errors)),
+        checks=check(compiled),
+        usage=usage(subject, [outcome.case for outcome in run.outcomes]),
+        trials=list(trials(subject, passing)) if mutate else None,
+        corpora=[Path(name).name for name in corpora],
+        coverage=measure(corpus, Tokeniser(subject.engine, "fallback")) if corpus else None,
+    )
+    click.echo(write_report(folder, findings))
+    if run.errors:
+        raise WorkbenchError("some spec files could not be run; the report names them")

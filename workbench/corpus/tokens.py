@@ -1,0 +1,78 @@
+"""Splits a run of letters into words. The lexicon decides, so no language needs rules of its own here."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from workbench.engine.analyser import Analyser
+from workbench.formats.corpora import APOSTROPHES, HYPHENS
+from workbench.model.diagnostics import LimitError
+from workbench.model.results import Analysis
+from workbench.model.specs import Derive
+
+_MAX_SPLIT_LENGTH = 100
+
+
+class Token(NamedTuple):
+    """A word, a number or punctuation. Only a word has analyses, and an unknown one has none."""
+
+    text: str
+    analyses: tuple[Analysis, ...] = ()
+
+    @property
+    def is_word(self) -> bool:
+        return bool(self.analyses) or (
+            any(map(str.isalpha, self.text)) and not any(map(str.isdigit, self.text))
+        )
+
+
+class Tokeniser:
+    def __init__(self, analyser: Analyser, derive: Derive) -> None:
+        self._analyser = analyser
+        self._derive = derive
+
+    def word(self, text: str) -> Token:
+        """As written or, failing that, in small letters."""
+        plain = text.replace("\u00ad", "")
+        try:
+            analyses = self._analyser.recognize(plain, derive=self._derive)
+            if not analyses and plain != plain.lower():
+                analyses = self._analyser.recognize(plain.lower(), derive=self._derive)
+        except LimitError:
+            analyses = []
+        return Token(text, tuple(analyses))
+
+    def split(self, run: str) -> list[Token]:
+        """The tokens' texts make up `run`. It stays whole if it is known so."""
+        whole = self.word(run)
+        if whole.analyses or run.isalnum() or len(run) > _MAX_SPLIT_LENGTH:
+            return [whole]
+        if run[-1] == ".":
+            return [*self.split(run[:-1]), Token(".")]
+        if run[-1] in APOSTROPHES:
+            return [*self.split(run[:-1]), Token(run[-1])]
+        if run[0] in APOSTROPHES:
+            return [Token(run[0]), *self.split(run[1:])]
+        if not whole.is_word and not any(hyphen in run for hyphen in HYPHENS):
+            return [whole]
+        if "." in run:
+            return self._parts(run, ".")
+        for at in (at for at, character in enumerate(run) if character in APOSTROPHES):
+            if (elided := self.word(run[: at + 1])).analyses:
+                return [elided, *self.split(run[at + 1 :])]
+            if (clitic := self.word(run[at:])).analyses:
+                return [*self.split(run[:at]), clitic]
+        if any(hyphen in run for hyphen in HYPHENS):
+            parts = self._parts(run, HYPHENS)
+            if all(part.analyses or not part.is_word for part in parts):
+                return parts
+        return [whole]
+
+    def _parts(self, run: str, gaps: str) -> list[Token]:
+        pieces = re.split(f"([{gaps}])", run)
+        return [
+            token
+            for at, piece in enumerate(pieces)
+            for token in ([Token(piece)] if at % 2 else self.split(piece))
+        ]

@@ -1,0 +1,120 @@
+"""Finds the mistakes that do not stop a description from loading. The rules' own are in rule_checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from workbench.engine.analyser import Engine
+from workbench.engine.compiled import Compiled
+from workbench.engine.lexicon import START, LexiconIndex, Path
+from workbench.engine.listing import MAX_FORMS, Lister
+from workbench.explain.rule_checks import RuleChecks
+from workbench.explain.why import Explainer
+from workbench.model.diagnostics import Diagnostic, LimitError, Report
+from workbench.model.lexicon import END, NO_EXTRAS
+from workbench.rules.compiler import RuleSet
+from workbench.rules.pairs import Pairs
+from workbench.rules.resolution import Resolved
+
+_MAX_LOST = 5000
+_EXPLAINED = 50
+
+
+def check(compiled: Compiled) -> tuple[Diagnostic, ...]:
+    """The description's warnings, and all that can be found besides, less what the author has allowed."""
+    index = compiled.lexicon
+    lost, mute = _lost_paths(compiled)
+    coded = ["".join(index.coded[entry] for entry in path) for path in lost[:_MAX_LOST]]
+    report = Report()
+    report.extend(compiled.warnings)
+    for found in (
+        RuleChecks(compiled, list(dict.fromkeys(coded))).diagnostics(),
+        _unreachable(index),
+        _dead_ends(index),
+        _duplicates(index),
+        _mute_entries(compiled, mute),
+    ):
+        for diagnostic in found:
+            report.finding(diagnostic)
+    return report.diagnostics
+
+
+def _lost_paths(compiled: Compiled) -> tuple[list[Path], dict[int, Path]]:
+    """The paths that the rules leave with no form; and the entries that are on no other, each with one."""
+    unruled = Pairs((symbol, symbol) for symbol in compiled.rules.pairs.by_lexical if symbol)
+    listers = Lister(replace(compiled, rules=RuleSet(Resolved(unruled), (), {}))), Lister(compiled)
+    possible, spelt = ([path for _, path in islice(lister.forms(), MAX_FORMS)] for lister in listers)
+    if len(spelt) == MAX_FORMS:
+        # Only the stems before the one at which the listing was cut have been seen whole.
+        firsts = {path[0] for path in spelt} - {spelt[-1][0]}
+        possible = [path for path in possible if path[0] in firsts]
+    found = set(spelt)
+    lost = [path for path in possible if path not in found]
+    heard = set().union(*spelt) if lost else set()
+    whole = len(spelt) < MAX_FORMS and not listers[1].bounded
+    return lost, {
+        entry: path for path in lost[::-1] for entry in (path if whole else path[:1]) if entry not in heard
+    }
+
+
+def _mute_entries(compiled: Compiled, mute: dict[int, Path]) -> Iterator[Diagnostic]:
+    index, explainer = compiled.lexicon, Explainer(compiled, Engine(compiled))
+    for count, (entry, path) in enumerate(sorted(mute.items())):
+        if path[0] in mute and entry != path[0]:
+            continue
+        lexical = "".join(index.forms[each] for each in path)
+        try:
+            attempts = explainer.form(lexical).attempts if count < _EXPLAINED else ()
+        except LimitError:
+            attempts = ()
+        reasons = [fault.text for attempt in attempts[:2] for fault in attempt.faults]
+        remedy = f"For {lexical}: {'; '.join(reasons)}." if reasons else f"Ask workbench why about {lexical}."
+        message = "the rules leave every word with this entry without a surface form"
+        yield Diagnostic("no-surface-form", message, index.span_of(entry).word(0), remedy)
+
+
+def _unreachable(index: LexiconIndex) -> Iterator[Diagnostic]:
+    names, reached = [START], set[str]()
+    for name in names:
+        fresh = set(index.members[name]) - reached
+        reached |= fresh
+        names += {index.continuations[entry] for entry in index.entries_of(fresh)}
+    for block in index.blocks:
+        if block.name.text not in reached and not block.extends:
+            remedy = "Name it in start, in a class or as an entry's continuation; or remove it."
+            message = f"no word can reach the lexicon '{block.name.text}'"
+            yield Diagnostic("unreachable-lexicon", message, block.name.span, remedy, "warning")
+
+
+def _dead_ends(index: LexiconIndex) -> Iterator[Diagnostic]:
+    leads = {
+        name: {index.continuations[entry] for entry in index.entries_of([name])} for name in index.ranges
+    }
+    ending = {END}
+    while fresh := {
+        name
+        for name, classes in leads.items()
+        if name not in ending and any(not ending.isdisjoint(index.members[each]) for each in classes)
+    }:
+        ending |= fresh
+    stuck = {name for name in set(index.continuations) if ending.isdisjoint(index.members[name])}
+    for name in sorted(stuck):
+        span = index.span_of(index.continuations.index(name)).word(1)
+        remedy = f"Give it an entry that leads to {END}, or add {END} to the class."
+        yield Diagnostic("dead-end", f"no word can end by way of '{name}'", span, remedy)
+
+
+def _duplicates(index: LexiconIndex) -> Iterator[Diagnostic]:
+    first: dict[object, int] = {}
+    columns = zip(index.lexicon_of, index.forms, index.continuations, index.glosses, strict=True)
+    for entry, row in enumerate(columns):
+        earlier = first.setdefault(
+            (row, index.extras[entry]) if index.extras.get(entry, NO_EXTRAS) != NO_EXTRAS else row, entry
+        )
+        if earlier != entry:
+            span, other = index.span_of(entry).word(0), index.span_of(earlier).word(0)
+            yield Diagnostic(
+                "duplicate-entry", "this entry is there twice", span, "Remove one.", "warning", other
+            )

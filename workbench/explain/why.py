@@ -1,0 +1,214 @@
+"""Explains one word, one lexical form, or the two together."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+
+from workbench.engine.alignment import Aligner, Alignment
+from workbench.engine.analyser import Engine
+from workbench.engine.compiled import Compiled
+from workbench.engine.glosses import Glosses
+from workbench.engine.lexicon import Path
+from workbench.engine.spellings import InputSpellings
+from workbench.engine.symbols import check_length, nfc
+from workbench.explain.attempts import Lexicon
+from workbench.explain.spelling import Spelling
+from workbench.model.diagnostics import LimitError, quoted
+from workbench.model.explanations import Attempt, Explanation, Remark
+from workbench.model.specs import Derive
+
+MAX_ATTEMPTS = 4
+
+_CANDIDATES = 40
+_MAX_RESULTS = 50
+_MAX_TYPO_LENGTH = 30
+
+
+class Explainer:
+    def __init__(self, compiled: Compiled, analyser: Engine) -> None:
+        self.spelling = Spelling(compiled)
+        self.aligner = Aligner(compiled)
+        self._analyser = analyser
+        self._symbols = compiled.symbols
+        self._pairs = compiled.rules.pairs
+        self._index = compiled.lexicon
+        self._glosses = Glosses(compiled.lexicon)
+        self._lexicon = Lexicon(compiled)
+        self._spellings = InputSpellings(compiled.description, compiled.symbols)
+        self._letters = set(compiled.symbols.normal("".join(self._pairs.by_surface)))
+
+    def anything(self, word: str | None, lexical: str | None, derive: Derive = "fallback") -> Explanation:
+        """A word alone is taken for a lexical form if only that can be spelt, or there is no lexicon."""
+        if word is None or lexical is not None:
+            return self.form(lexical or "") if word is None else self.pair(word, lexical or "")
+        if not self._index.blocks or (self._stranger(word) and not self._symbols.stranger(word)):
+            return self.form(word)
+        return self.word(word, derive)
+
+    def word(self, word: str, derive: Derive = "fallback") -> Explanation:
+        if paths := self._analyser.paths(word, derive):
+            attempts = (self._attempt(path, self._coded(path), word) for path in islice(paths, _MAX_RESULTS))
+            return Explanation(word, tuple(dict.fromkeys(attempts)))
+        if stranger := self._stranger(word):
+            return Explanation(
+                word, remarks=(Remark("symbol", f"no surface form can have {quoted(stranger)}"),)
+            )
+        remarks = []
+        if derive == "never" and self._analyser.paths(word, "always"):
+            remarks.append(Remark("derive", "it is a derived word, and derivation is turned off"))
+        modes = [False, True][: 1 + (derive != "never" and bool(self._index.derivational))]
+        attempts_found = next(filter(None, (self._nearest(word, derived) for derived in modes)), [])
+        if not attempts_found:
+            remarks += self._no_stem(word, derived=modes[-1])
+        return Explanation(word, tuple(attempts_found), tuple(remarks))
+
+    def pair(self, word: str, lexical: str, *, with_lexicon: bool = True) -> Explanation:
+        """Why `lexical` is, or is not, an analysis of `word`."""
+        check_length(word + lexical)
+        if complaint := self._symbols.complaint(lexical):
+            return Explanation(word, remarks=(Remark("symbol", complaint),))
+        coded = self._symbols.encode(lexical)
+        paths: Collection[Path] = ()
+        absent: tuple[Remark, ...] = ()
+        if with_lexicon and self._index.blocks:
+            search = self._lexicon.by_form[True]
+            paths = search.paths(lexical, breaking=False) or search.paths(lexical, breaking=True)
+            absent = () if paths else (self._stuck(*search.furthest(lexical), lexical),)
+        attempts = [self._attempt(path, coded, word) for path in sorted(paths)[:_CANDIDATES] or [()]]
+        attempts = [replace(attempt, faults=attempt.faults + absent) for attempt in attempts]
+        attempts = [attempt for attempt in attempts if not attempt.faults] or _best(attempts)
+        if any(fault.rules for fault in attempts[0].faults) and self._surfaces(coded) == []:
+            attempts += (each for each in self._blocked(coded) if each.pairs != attempts[0].pairs)
+        return Explanation(word, tuple(attempts))
+
+    def form(self, lexical: str) -> Explanation:
+        """What the rules alone make of a lexical form."""
+        if complaint := self._symbols.complaint(lexical):
+            return Explanation(lexical, remarks=(Remark("symbol", complaint),))
+        coded = self._symbols.encode(lexical)
+        surfaces = self._analyser.generate(lexical)[:_MAX_RESULTS]
+        attempts = [self._attempt((), coded, surface) for surface in surfaces] or self._blocked(coded)
+        return Explanation(lexical, tuple(attempts))
+
+    def _stranger(self, word: str) -> str:
+        """The first character that keeps every reading of `word` from being a surface form."""
+        strangers = [
+            next((c for c in reading if self._letters.isdisjoint(self._spellings.characters(c))), "")
+            for reading in self._spellings.readings(self._symbols.normal(word))
+        ]
+        return strangers[-1] if all(strangers) else ""
+
+    def _attempt(self, path: Path, coded: str, word: str) -> Attempt:
+        faults = list(self._lexicon.faults(path))
+        accepted = self.aligner.accepted(coded, word)
+        pairs = next(self.aligner.nearest(coded, word), None) if accepted is None else accepted
+        if pairs is None:
+            faults.append(self.spelling.infeasible(coded, nfc(word), self._surfaces(coded) or []))
+        elif accepted is None:
+            faults += self.spelling.faults(pairs, self._surfaces(coded))
+        attempt = self._shown(path, coded, pairs or (), faults)
+        if not faults and pairs is not None:
+            notes = self.spelling.notes(pairs)
+            blocked = [miss for miss in self.spelling.near_misses(pairs) if miss.kind == "blocked"]
+            return replace(attempt, notes=(*notes, *blocked))
+        return replace(attempt, notes=tuple(self._instead(attempt, path)))
+
+    def _shown(self, path: Path, coded: str, pairs: Alignment, faults: Iterable[Remark]) -> Attempt:
+        analysis = self._glosses.analysis(path)
+        return Attempt(
+            self._symbols.decode(coded),
+            analysis.gloss,
+            tuple((self._index.lexicon_of[entry], self._index.entry(entry)) for entry in path),
+            tuple(self._pairs.sides[pair] for pair in pairs),
+            tuple(faults),
+            derived=analysis.derived,
+            path=path,
+        )
+
+    def _blocked(self, coded: str) -> list[Attempt]:
+        """The ways to spell a form that has no surface form, each stopped by other rules."""
+        found: dict[frozenset[str], Attempt] = {}
+        for pairs in islice(self.aligner.nearest(coded, None), _CANDIDATES):
+            faults = self.spelling.faults(pairs, None)
+            names = frozenset(name for fault in faults for name in fault.rules)
+            if not found or len(faults) <= len(next(iter(found.values())).faults):
+                found.setdefault(names, self._shown((), coded, pairs, faults))
+        near = [a for a in found.values() if not _strays(a)]
+        return (near or list(found.values()))[:MAX_ATTEMPTS]
+
+    def _nearest(self, word: str, derived: bool) -> list[Attempt]:
+        lexicon = self._lexicon
+        paths = {*lexicon.by_rules[derived].paths(word, breaking=True)}
+        paths.update(lexicon.by_pairs[derived].paths(word, breaking=False))
+        paths = paths or {*lexicon.by_pairs[derived].paths(word, breaking=True)}
+
+        def promise(path: Path) -> tuple[bool, int, int, Path]:
+            forms = [self._index.forms[entry] for entry in path]
+            letters = sum(map(str.isalpha, "".join(forms)))
+            return not lexicon.is_plausible(path), abs(letters - len(word)), -len(forms[0]), path
+
+        ordered = sorted(filter(None, paths), key=promise)
+        plausible = [path for path in ordered if lexicon.is_plausible(path)]
+        return _best(
+            [self._attempt(path, self._coded(path), word) for path in (plausible or ordered)[:_CANDIDATES]]
+        )
+
+    def _instead(self, attempt: Attempt, path: Path) -> Iterator[Remark]:
+        """Where a class lacks an ending, the lexicon may list the form that takes its place."""
+        if any(fault.kind == "class" for fault in attempt.faults):
+            stem, *endings = map(self._glosses.of, path)
+            # The stem's own tags may be the very ones that the ending replaces: mouse is SG.
+            bare = " ".join([f"{stem.pos}({stem.lemma})", *(ending.text for ending in endings)])
+            for gloss in dict.fromkeys([attempt.gloss, bare]):
+                with suppress(LimitError):
+                    if forms := self._analyser.synthesize(gloss, derive="never"):
+                        yield Remark("stem", f"for {gloss} the lexicon has {' and '.join(forms[:4])}")
+
+    def _no_stem(self, word: str, *, derived: bool) -> Iterator[Remark]:
+        yield self._stuck(*self._lexicon.by_rules[derived].furthest(word), word)
+        word = nfc(word)
+        cuts = [(word[:at], word[at:]) for at in range(len(word) + 1) if len(word) <= _MAX_TYPO_LENGTH]
+        letters = sorted(c for c in self._letters if not c.isupper())[:100]
+        edits = [a + b[1] + b[0] + b[2:] for a, b in cuts if b[1:]] + [a + b[1:] for a, b in cuts]
+        edits += [a + letter + b[skip:] for skip in (0, 1) for a, b in cuts for letter in letters]
+        known = (
+            edit for edit in dict.fromkeys([word.capitalize(), *edits]) if self._analyser.paths(edit, "never")
+        )
+        if near := list(islice(known, 5)):
+            yield Remark("stem", f"words one letter away: {', '.join(near)}")
+
+    def _stuck(self, path: Path, rest: str, text: str) -> Remark:
+        index = self._index
+        if not any(index.forms[entry] for entry in path):
+            return Remark("stem", f"no stem in the lexicon fits the start of {text}")
+        last, read = path[-1], "".join(index.forms[entry] for entry in path)
+        furthest = (
+            f"the furthest that the lexicon gets is {read}, and nothing in {index.continuations[last]} fits"
+        )
+        return Remark("stem", f"no stem fits: {furthest} {nfc(rest) or 'the end'}", index.span_of(last))
+
+    def _coded(self, path: Path) -> str:
+        return "".join(self._index.coded[entry] for entry in path)
+
+    def _surfaces(self, coded: str) -> list[str] | None:
+        try:
+            return self._analyser.generate(self._symbols.decode(coded))
+        except LimitError:
+            return None
+
+
+def _strays(attempt: Attempt) -> int:
+    return sum(fault.kind == "stray" for fault in attempt.faults)
+
+
+def _best(attempts: list[Attempt]) -> list[Attempt]:
+    """Those with the fewest faults, where a stray change counts double. Ties keep their order."""
+    costs = [len(attempt.faults) + _strays(attempt) for attempt in attempts]
+    best: dict[tuple[str, tuple[str, ...]], Attempt] = {}
+    for attempt, cost in sorted(zip(attempts, costs, strict=True), key=lambda each: not each[0].notes):
+        if cost == min(costs):
+            best.setdefault((attempt.lexical, tuple(fault.text for fault in attempt.faults)), attempt)
+    return list(best.values())[:MAX_ATTEMPTS]

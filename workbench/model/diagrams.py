@@ -1,0 +1,44 @@
+"""A graph, ready to be drawn."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """`lit` nodes are on the path of a word. A "more" node stands for what was left out."""
+
+    label: str
+    kind: Literal["state", "final", "lexicon", "derivational", "class", "more"]
+    lit: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Arrow:
+    """`steps` are the places in a word at which it takes this arrow. A `faint` one is a state's default."""
+
+    source: int
+    target: int
+    label: tuple[str, ...] = ()
+    steps: tuple[int, ...] = ()
+    faint: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Diagram:
+    """Node 0 is the start. `notes` say what the picture leaves out, and what became of the word."""
+
+    title: str
+    nodes: tuple[Node, ...]
+    arrows: tuple[Arrow, ...]
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class StateTable:
+    """Each row is whether the state is final, and its targets. States count from 1, and 0 rejects."""
+
+    heads: tuple[str, ...]
+    rows: tuple[tuple[bool, tuple[int, ...]], ...]

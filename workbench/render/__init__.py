@@ -1,0 +1,1 @@
+"""Pictures through Graphviz and pages through Jinja2. Nothing is computed here."""

@@ -1,0 +1,86 @@
+"""A diagram as DOT, and DOT laid out as SVG."""
+
+from __future__ import annotations
+
+import re
+import shutil
+import subprocess
+import sysconfig
+from collections.abc import Iterable
+
+import graphviz
+
+from workbench.model.diagnostics import WorkbenchError, is_invisible
+from workbench.model.diagrams import Diagram
+
+_INK, _FAINT, _LIT, _PAPER, _LIT_PAPER = "#22272e", "#7a838e", "#c2410c", "#f3f5f8", "#ffedd5"
+# A monospace font is the one whose widths every layout engine gets right, in any script.
+_FONT = {"fontname": "Courier", "fontsize": "12", "fontcolor": _INK}
+_FONT_STACK = "'DejaVu Sans Mono',Menlo,'Liberation Mono','Courier New',monospace"
+_SHAPES = {
+    "state": {"shape": "circle", "width": "0.4"},
+    "final": {"shape": "doublecircle", "width": "0.34"},
+    "lexicon": {"shape": "box"},
+    "derivational": {"shape": "box", "style": "filled,dashed"},
+    "class": {"shape": "box", "style": "filled,rounded", "height": "0.3"},
+    "more": {"shape": "box", "style": "dotted,rounded"},
+}
+_TIMEOUT = 60
+
+
+def to_dot(diagram: Diagram, *, captioned: bool = True) -> str:
+    caption = _label([diagram.title, *diagram.notes] if captioned else [])
+    graph = graphviz.Digraph(
+        graph_attr={
+            "rankdir": "LR",
+            "label": caption,
+            "pad": "0.2",
+            "nodesep": "0.25",
+            "ranksep": "0.3",
+            **_FONT,
+        },
+        node_attr={"style": "filled", "fillcolor": _PAPER, "color": _INK, "margin": "0.07,0.04", **_FONT},
+        edge_attr={"color": _INK, "arrowsize": "0.7", **_FONT},
+    )
+    graph.node("entry", "", shape="none", style="", width="0.01", height="0.01")
+    for number, node in enumerate(diagram.nodes):
+        lit = {"color": _LIT, "fillcolor": _LIT_PAPER, "penwidth": "2", "class": "lit"} if node.lit else {}
+        graph.node(f"n{number}", _label(node.label.split("\n")), **{**_SHAPES[node.kind], **lit})
+    graph.edge("entry", "n0")
+    for arrow in diagram.arrows:
+        look = {"color": _FAINT, "fontcolor": _FAINT, "class": "faint"} if arrow.faint else {"weight": "3"}
+        lines = list(arrow.label)
+        if arrow.steps:
+            look = {"color": _LIT, "fontcolor": _LIT, "penwidth": "2", "class": "lit", "weight": "3"}
+            lines.append(f"({' '.join(map(str, arrow.steps))})")
+        graph.edge(f"n{arrow.source}", f"n{arrow.target}", _label(lines), **look)
+    return str(graph.source)
+
+
+def _label(lines: Iterable[str]) -> str:
+    """Graphviz reads backslashes, entities and angle brackets in a label, unless each is protected."""
+    safe = ("".join("\ufffd" if is_invisible(c) else c for c in line) for line in lines)
+    escaped = (line.replace("&", "&amp;").replace("\\", "&#92;&#92;").replace('"', "&quot;") for line in safe)
+    label: str = graphviz.nohtml("\\n".join(escaped))
+    return label
+
+
+def to_svg(dot: str) -> str:
+    """Laid out by the system's dot, or else by graphviz-pure, which is installed with the workbench."""
+    pure = shutil.which("graphviz-pure", path=sysconfig.get_path("scripts")) or shutil.which("graphviz-pure")
+    program = shutil.which("dot") or pure
+    if program is None:
+        raise WorkbenchError(
+            "neither dot nor graphviz-pure was found; install Graphviz, or ask for a .dot file"
+        )
+    try:
+        done = subprocess.run(
+            [program, "-q", "-Tsvg"], input=dot.encode(), capture_output=True, check=True, timeout=_TIMEOUT
+        )
+    except subprocess.SubprocessError as error:
+        raise WorkbenchError(
+            f"Graphviz could not lay out the picture ({error}); ask for a .dot file"
+        ) from None
+    return re.sub(
+        r'(<text [^>]*?)font-family="[^"]*"', rf'\1font-family="{_FONT_STACK}"', done.stdout.decode()
+    )
