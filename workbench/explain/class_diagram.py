@@ -27,7 +27,7 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
     }
     for name in index.ranges:
         leads[name] = Counter(index.continuations[entry] for entry in index.entries_of([name]))
-    route = [START, *_route(index, path)] if path else []
+    route = [START, *_route(index, path)][:-1] if path else []
     steps: dict[tuple[str, str], list[int]] = {}
     for step, link in enumerate(pairwise(route), 1):
         steps.setdefault(link, []).append(step)
@@ -38,7 +38,7 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
         for target, _ in leads.get(name, Counter()).most_common(
             _MAX_FAN if crowded and name in index.ranges else None
         ):
-            if target not in shown and (len(shown) < MAX_DRAWN or target == END):
+            if target not in shown and target != END and len(shown) < MAX_DRAWN:
                 shown[target] = None
                 names.append(target)
     place = {name: at for at, name in enumerate(names)}
@@ -48,7 +48,6 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
             place[target],
             (f"{count:,}",) * (len(leads[name]) > 1 and count > 0),
             tuple(steps.get((name, target), ())),
-            target == END,
         )
         for name in names
         for target, count in leads.get(name, Counter()).items()
@@ -56,20 +55,21 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
     ]
     hidden = len(leads.keys() - place.keys())
     notes = [f"Not drawn: {hidden:,} lexicons and classes that few entries use, or none."] * bool(hidden)
+    notes.append("A word may end at a double border.")
     notes += ["Lit: " + "".join(index.forms[entry] for entry in path)] * bool(path)
-    nodes = tuple(_node(index, name, name in route) for name in names)
+    nodes = tuple(_node(index, name, name in route, END in leads[name]) for name in names)
     return Diagram("Continuation classes", nodes, tuple(arrows), tuple(notes))
 
 
-def _node(index: LexiconIndex, name: str, lit: bool) -> Node:
+def _node(index: LexiconIndex, name: str, lit: bool, ends: bool) -> Node:
     if name not in index.ranges:
-        return Node(name or "start", "final" if name == END else "class", lit)
+        return Node(name or "start", "class", lit, ends)
     size = sum(map(len, index.ranges[name]))
     forms = dict.fromkeys(
         index.forms[entry] or "0" for entry in index.entries_of([name] * (size <= _MAX_FAN))
     )
     summary = " ".join(forms) if 0 < len(forms) <= _FORMS_SHOWN else counted(size, "entry", "entries")
-    return Node(f"{name}\n{summary}", "derivational" if name in index.derivational else "lexicon", lit)
+    return Node(f"{name}\n{summary}", "derivational" if name in index.derivational else "lexicon", lit, ends)
 
 
 def _route(index: LexiconIndex, path: Path) -> Iterator[str]:

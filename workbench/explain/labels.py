@@ -7,6 +7,7 @@ from workbench.rules.pairs import EDGE, show_symbol
 from workbench.rules.resolution import Resolved
 
 _MAX_REMOVED = 4
+_LISTED = 3
 _MAX_WORDS = 8
 
 
@@ -38,7 +39,7 @@ class Labeller:
                 if (removed := term & ~(mask | taken | unseen)).bit_count() <= _MAX_REMOVED
             ]
             gain, term, removed = max(options, key=lambda option: option[0], default=(0, 0, 0))
-            if gain <= 0:
+            if gain <= 0 or (left.bit_count() <= _LISTED and term & ~(mask | unseen)):
                 break
             less = f" but {self._listed(removed)}" if removed else ""
             words.append(f"{'other ' * bool(term & taken & ~mask)}{self._terms[term]}{less}")

@@ -58,7 +58,7 @@ class RuleChecks:
         for forcing in (c for c in self._constraints if c.half == "<="):
             for other in self._constraints:
                 key = frozenset((forcing.rules, other.rules))
-                if other is forcing or key in told:
+                if key in told:
                     continue
                 rest = [c for c in self._constraints if c not in (forcing, other)]
                 example = next(

@@ -102,7 +102,7 @@ class Corpus:
 
 
 def _kind_of(lines: list[str]) -> str:
-    sample = [line.strip() for line in lines[:_SAMPLE] if line.strip() and not line.startswith("#")]
+    sample = [line.strip() for line in lines[:_SAMPLE] if line.strip(" \t,;") and not line.startswith("#")]
 
     def most(tests: Iterable[object]) -> bool:
         return 3 * sum(map(bool, tests)) >= 2 * len(sample) > 0

@@ -8,11 +8,15 @@ from typing import Literal
 
 @dataclass(frozen=True, slots=True)
 class Node:
-    """`lit` nodes are on the path of a word. A "more" node stands for what was left out."""
+    """`lit` nodes are on the path of a word. A "more" node stands for what was left out.
+
+    A word may end at a "final" state, and at a class or lexicon that `ends`.
+    """
 
     label: str
     kind: Literal["state", "final", "lexicon", "derivational", "class", "more"]
     lit: bool = False
+    ends: bool = False
 
 
 @dataclass(frozen=True, slots=True)

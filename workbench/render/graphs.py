@@ -35,7 +35,7 @@ def to_dot(diagram: Diagram, *, captioned: bool = True) -> str:
             "rankdir": "LR",
             "label": caption,
             "pad": "0.2",
-            "nodesep": "0.25",
+            "nodesep": "0.35",
             "ranksep": "0.3",
             **_FONT,
         },
@@ -45,10 +45,17 @@ def to_dot(diagram: Diagram, *, captioned: bool = True) -> str:
     graph.node("entry", "", shape="none", style="", width="0.01", height="0.01")
     for number, node in enumerate(diagram.nodes):
         lit = {"color": _LIT, "fillcolor": _LIT_PAPER, "penwidth": "2", "class": "lit"} if node.lit else {}
-        graph.node(f"n{number}", _label(node.label.split("\n")), **{**_SHAPES[node.kind], **lit})
+        ends = {"peripheries": "2"} if node.ends else {}
+        if "\n" in node.label and node.kind in ("state", "final"):
+            ends = {"shape": "ellipse", "peripheries": str(1 + (node.kind == "final")), "margin": "0"}
+        graph.node(f"n{number}", _label(node.label.split("\n")), **{**_SHAPES[node.kind], **lit, **ends})
     graph.edge("entry", "n0")
     for arrow in diagram.arrows:
-        look = {"color": _FAINT, "fontcolor": _FAINT, "class": "faint"} if arrow.faint else {"weight": "3"}
+        look = (
+            {"color": _FAINT, "fontcolor": _FAINT, "class": "faint", "weight": "0"}
+            if arrow.faint or diagram.nodes[arrow.target].kind == "more"
+            else {"weight": "3"}
+        )
         lines = list(arrow.label)
         if arrow.steps:
             look = {"color": _LIT, "fontcolor": _LIT, "penwidth": "2", "class": "lit", "weight": "3"}

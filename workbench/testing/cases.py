@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from workbench.dsl.transcripts import write_transcript
@@ -48,9 +48,11 @@ class Case:
     def name(self) -> str:
         return f"{self.spec.title}: {self.lines[0]}" if self.spec.title else self.lines[0]
 
-    def verdict(self, subject: Subject | None = None) -> Verdict:
-        """By default, against the description that the case was written for."""
-        subject = subject or self.subject
+    def against(self, subject: Subject) -> Case:
+        return replace(self, subject=subject)
+
+    def verdict(self) -> Verdict:
+        subject = self.subject
         if isinstance(self.test, Transcript):
             return transcript_verdict(self.test, self.spec.derive, subject)
         fault = example_fault(self.test, self.rule, subject.compiled.rules, subject.compiled.symbols)

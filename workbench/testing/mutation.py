@@ -107,7 +107,7 @@ def trials(subject: Subject, cases: Iterable[Case]) -> Iterator[Trial]:
 
     for mutation in mutations(subject.compiled.rules.resolved):
         mutant = mutation.applied(subject)
-        if witness := next((case for case in ordered if case.verdict(mutant).lines), None):
+        if witness := next((case for case in ordered if case.against(mutant).verdict().lines), None):
             yield Trial(mutation, "noticed", witness)
             continue
         try:

@@ -1,0 +1,107 @@
+import json
+import shutil
+import subprocess
+
+import pytest
+
+from workbench.loading.locations import locate
+
+
+def change(folder, name, old, new):
+    text = (folder / name).read_text("utf-8")
+    assert old in text
+    (folder / name).write_text(text.replace(old, new, 1), "utf-8")
+
+
+@pytest.fixture
+def copy(write, tmp_path):
+    return lambda language: shutil.copytree(locate(language), tmp_path / "new")
+
+
+def diff(cli, *arguments):
+    return json.loads(cli("diff", *arguments, "--format", "json").stdout)
+
+
+def causes(record):
+    return {(each["kind"], each["name"]): (each["lost"], each["gained"]) for each in record["causes"]}
+
+
+def test_on_english_a_stem_a_class_and_a_rule_are_each_blamed(cli, copy):
+    new = copy("english")
+    [zebra] = (
+        line for line in (new / "stems/nouns.tlm").read_text("utf-8").split("\n") if '"N(zebra)"' in line
+    )
+    change(new, "stems/nouns.tlm", zebra, "")
+    change(new, "classes.tlm", "class Adv_Root2 = End | Degree", "class Adv_Root2 = End")
+    change(new, "rules.tlm", "i:y <=> _ e: +: i", "i:y <=> _ e: +: q")
+    found = causes(diff(cli, "english", new))
+    assert found.keys() == {("entry", "zebra N(zebra)"), ("class", "Adv_Root2"), ("rule", "I to y")}
+    assert found["entry", "zebra N(zebra)"] == (["zebra", "zebra's", "zebras", "zebras'"], [])
+    assert "sooner" in found["class", "Adv_Root2"][0]
+    assert ("tying" in found["rule", "I to y"][0], "tiing" in found["rule", "I to y"][1]) == (True, True)
+
+
+def test_a_description_does_not_differ_from_itself(cli):
+    result = cli("diff", "tutorial", "tutorial", "--fail-on-loss")
+    assert (result.exit_code, result.stdout) == (0, "No word of the dictionary has changed.\n")
+
+
+def test_words_are_gained_lost_or_changed(cli, copy):
+    new = copy("tutorial")
+    change(new, "stems.tlm", 'coolly   Adv   "Adv(coolly)"', 'warmly Adv "Adv(warmly)"')
+    change(new, "stems.tlm", 'behind   Adv   "Adv(behind)"', "")
+    record = diff(cli, "tutorial", new)
+    assert [[each["word"] for each in record[key]] for key in ("gained", "lost", "changed")] == [
+        ["warmly"],
+        ["coolly"],
+        ["behind"],
+    ]
+    assert record["changed"][0]["lost"] == ["Adv(behind)"]
+    assert cli("diff", "tutorial", new, "--fail-on-loss").exit_code == 1
+
+
+def test_several_rules_and_a_set_changed_at_once(cli, copy):
+    new = copy("tutorial")
+    change(new, "rules.tlm", "z | c h | s h", "z | s h")
+    change(new, "rules.tlm", "s:0 <=> +: s +: ' _", "s:0 <=> q _")
+    change(new, "rules.tlm", "h j k l m", "h j l m")
+    found = causes(diff(cli, "tutorial", new))
+    assert found["rule", "Epenthesis"] == (["teaches"], ["teachs"])
+    assert found["rule", "Y to i"] == (["funkier", "funkiest"], ["funkyer", "funkyest"])
+    assert "saws'" in found["rule", "S-deletion"][0]
+
+
+def test_an_endless_language_is_bounded_and_says_so(cli, write):
+    loop = "alphabet { a b c }\nstart A\nlexicon A {\n a A\n b End\n%s\n}"
+    old, new = write("old.tlm", loop % ""), write("new.tlm", loop % "c End")
+    record = diff(cli, old, new)
+    assert (record["bounded"], [each["word"] for each in record["gained"]]) == (True, ["c"])
+    assert "only a part was compared" in cli("diff", old, new).stdout
+
+
+def test_the_change_in_a_corpus_is_ordered_by_frequency(cli, copy, write):
+    new = copy("tutorial")
+    change(new, "stems.tlm", 'coolly   Adv   "Adv(coolly)"', 'warmly Adv "Adv(warmly)"')
+    corpus = diff(cli, "tutorial", new, "--corpus", write("text", "coolly, warmly and warmly mice"))["corpus"]
+    assert [(each["word"], each["new"]) for each in corpus["words"]] == [
+        ("warmly", "dictionary"),
+        ("coolly", "unknown"),
+    ]
+    assert [corpus[side]["tokens"]["percent_known"] for side in ("old", "new")] == [40.0, 60.0]
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs Git")
+def test_a_git_revision_is_read_and_the_work_tree_left_alone(cli, copy):
+    new = copy("tutorial")
+    for arguments in (
+        ["init"],
+        ["add", "new"],
+        ["-c", "user.name=t", "-c", "user.email=t@example.org", "commit", "-m", "t"],
+    ):
+        subprocess.run(["git", *arguments], check=True, capture_output=True)
+    change(new, "stems.tlm", 'coolly   Adv   "Adv(coolly)"', "")
+    [cause] = diff(cli, "new@HEAD", "new")["causes"]
+    assert (cause["lost"], cause["file"]) == (["coolly"], "new/stems.tlm@HEAD")
+    assert "coolly" not in (new / "stems.tlm").read_text("utf-8")
+    assert "no Git revision 'nope'" in cli("diff", "new@nope", "new").stderr
+    assert cli("diff", "new@--help", "new").exit_code == cli("diff", "gone@HEAD", "new").exit_code == 2

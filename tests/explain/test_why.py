@@ -1,0 +1,88 @@
+import json
+
+import pytest
+
+LETTERS = "alphabet { a b c d e g k m n s t u w N:n +:0 }\n"
+
+
+@pytest.fixture
+def why(cli, write):
+    def why(grammar, *arguments):
+        description = grammar if grammar.isalpha() else write("g.tlm", LETTERS + grammar)
+        result = cli("why", description, *arguments)
+        assert result.exit_code == 0, result.stderr
+        return "\n".join(" ".join(line.split()) for line in result.stdout.splitlines())
+
+    return why
+
+
+def test_a_result_shows_its_levels_its_entries_and_its_licences(why):
+    text = why("tutorial", "teaches")
+    assert "lexical t e a c h + s\nsurface t e a c h e s" in text
+    assert 'teach V_Root7 "V(teach)" in Verbs' in text
+    assert "stems.tlm:" in text
+    assert '"Epenthesis" requires +:e after teach, in [Sibilant | y:i] _ s [# | +:]' in text
+
+
+@pytest.mark.parametrize(
+    ("word", "sentences"),
+    [
+        (
+            "gooder",
+            ["good is there, but its class A_Root1 has no +er", "for A(good) COMP the lexicon has better"],
+        ),
+        ("foxs", ['"Epenthesis" (<=) requires +:e after fox', "giving foxes"]),
+        ("childs", ["its class N_Root1 has no +s", "for N(child) PL the lexicon has children"]),
+        ("stoped", ['"Doubling" (<=) requires ^:p after stop', "giving stopped"]),
+        ("plaied", ['"Y to i" (=>) does not allow y:i after pla', "the rules give played"]),
+        ("straße", ["no surface form can have 'ß'"]),
+        ("recieve", ["no stem fits", "one letter away: receive"]),
+    ],
+)
+def test_the_first_reason_for_no_result(why, word, sentences):
+    first = "\n\n".join(why("english", word, "--derive", "never").split("\n\n")[:2])
+    assert [sentence for sentence in sentences if sentence not in first] == []
+
+
+def test_a_word_that_two_rules_lose_between_them(why):
+    text = why('rule "G" { g:0 <=> :u +: _ }\nrule "U" { u:w <=> _ +: g:0 }', "ku+ga")
+    assert "ku+ga: no result" in text
+    assert '"G" (<=) requires g:0 after ku+' in text
+    assert '"U" (<=) requires u:w after k' in text
+
+
+def test_a_context_that_a_silent_symbol_breaks(why):
+    rule = 'rule "Voicing" { t:d <=> a _ a }'
+    assert "does not give t:d after a+: its context would match but for +:0" in why(rule, "a+ta")
+    assert "does not allow t:d after a+: its context would match but for +:0" in why(rule, "ada", "a+ta")
+
+
+def test_an_insertion_with_one_side_gets_its_cure(why):
+    assert "write \\0:e on the context's empty side" in why('rule "E" { 0:e <=> a _ }', "ae", "a")
+
+
+def test_a_flag_names_the_entry_that_set_it(why):
+    lexicon = "start A\nlexicon A { ka B @P.Num.Sg@ }\nlexicon B {\n +s End @R.Num.Pl@\n t End @P.Num.Pl@\n}"
+    assert "+s has the flag @R.Num.Pl@, but ka has @P.Num.Sg@" in why(lexicon, "kas")
+    assert "ka is there, but its class B needs an ending" in why(lexicon, "ka")
+
+
+def test_two_paths_to_one_analysis_are_both_shown(why):
+    text = why('start A\nlexicon A {\n ka End "X"\n ka End "X"\n}', "ka")
+    assert ("g.tlm:4" in text, "g.tlm:5" in text) == (True, True)
+
+
+def test_a_table_is_blamed_at_its_place(why):
+    assert '"T" (table) stops at b after a' in why('rule "T" {\n table b ?\n 1: 0 1\n}', "aba", "aba")
+
+
+def test_a_pair_that_nothing_declares(why):
+    assert "that would take +:e, which no alphabet or rule declares" in why("// no rules", "kases", "kas+s")
+
+
+def test_json(cli):
+    record = json.loads(cli("why", "tutorial", "teachs", "--format", "json").stdout)
+    [attempt] = record["attempts"]
+    [fault] = attempt["faults"]
+    assert (record["succeeds"], fault["kind"], fault["rules"]) == (False, "rule", ["Epenthesis"])
+    assert attempt["pairs"][fault["at"]] == ["+", ""]
