@@ -23,6 +23,8 @@ def blocks(page, kind):
 )
 def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
     text = page.read_text("utf-8")
+    if "$ workbench new" not in text:
+        monkeypatch.chdir(ROOT)
     for block in BLOCK.finditer(text):
         language, body = block.groups()
         named = re.search(r"(?:Add to|In) `([^`]+)`[^`]*:\s*\Z", text[: block.start()])

@@ -55,7 +55,7 @@ def test_the_first_explanation_names_the_broken_rule(language):
         mutant = mutation.applied(subject)
         for case in (case.against(mutant) for case in cases if case.kind != "example"):
             if (verdict := case.verdict()).lines:
-                first = [*reasons(case, verdict), ""][0].split("; ")[0]
+                first = [*reasons(case, verdict), ""][0].split("\n")[0]
                 culprit = "no rule restricts" if mutation.change == "drop the rule" else f'"{mutation.rule}"'
                 named.append((culprit in first, mutation.rule, mutation.change, case.name, first))
     wrong = [each[1:] for each in named if not each[0]]

@@ -32,9 +32,7 @@ def test_the_published_transcripts(cli, reference_data):
 def test_a_transcript(cli, write, transcript, faults):
     result = cli("test", write("spec.tlm", f"use tutorial\n{transcript}"), "--format", "json")
     record = json.loads(result.stdout)
-    assert [
-        " ".join(line.split()) for line in record["message"].splitlines() if not line.startswith("why:")
-    ] == faults
+    assert [" ".join(line.split()) for line in record["message"].partition("why:")[0].splitlines()] == faults
     assert (result.exit_code, record["passed"], record["file"], record["line"]) == (
         bool(faults),
         not faults,

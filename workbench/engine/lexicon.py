@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 
 from workbench.engine import flags, trie
@@ -84,6 +85,13 @@ class LexiconIndex:
     def spaced_glosses(self) -> list[str]:
         """The glosses as results show them: where they join with a space, runs of spaces do not count."""
         return [" ".join(gloss.split()) for gloss in self.glosses] if self.join == " " else self.glosses
+
+    @cached_property
+    def by_gloss(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for entry, gloss in enumerate(self.spaced_glosses()):
+            found.setdefault(gloss, []).append(entry)
+        return found
 
     def continuation_to(self, lexicons: Iterable[str]) -> Continuation:
         names = frozenset(lexicons)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from functools import cached_property
 
 from workbench.engine import flags
 from workbench.engine.glosses import Glosses
@@ -48,21 +47,14 @@ class Synthesizer:
     def _normal(self, gloss: str) -> str:
         return " ".join(gloss.split()) if self._index.join == " " else gloss
 
-    @cached_property
-    def _by_gloss(self) -> dict[str, list[int]]:
-        found: dict[str, list[int]] = {}
-        for entry, gloss in enumerate(self._index.spaced_glosses()):
-            found.setdefault(gloss, []).append(entry)
-        return found
-
     def _gloss_edges(self, node: _Node) -> _Edges:
         """Each gloss in `rest` is followed by the joiner, the last one too."""
         here, _, rest = node
         join = self._index.join
         found: _Edges = [((), None)] if here.ends and not rest else []
-        found += self._steps(node, self._by_gloss.get("", ()), rest)
+        found += self._steps(node, self._index.by_gloss.get("", ()), rest)
         for end in range(1, len(rest) + 1):
-            if rest.startswith(join, end) and (entries := self._by_gloss.get(rest[:end])):
+            if rest.startswith(join, end) and (entries := self._index.by_gloss.get(rest[:end])):
                 found += self._steps(node, entries, rest[end + len(join) :])
         return found
 

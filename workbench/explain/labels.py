@@ -41,7 +41,7 @@ class Labeller:
             gain, term, removed = max(options, key=lambda option: option[0], default=(0, 0, 0))
             if gain <= 0 or (left.bit_count() <= _LISTED and term & ~(mask | unseen)):
                 break
-            less = f" but {self._listed(removed)}" if removed else ""
+            less = f" − {self._listed(removed)}" if removed else ""
             words.append(f"{'other ' * bool(term & taken & ~mask)}{self._terms[term]}{less}")
             left &= ~term
         words += map(self._pairs.show, bits(left))

@@ -23,7 +23,7 @@ MAX_DRAWN = 14
 _MAX_PRODUCT = 2000
 _MAX_ROWS = 200
 _MAX_REDUCED = 11
-_MAX_ARROWS = 14
+_MAX_ARROWS = 12
 _LINE = 14
 
 _Steps = list[tuple[int, int, int, int]]
@@ -133,7 +133,9 @@ class RuleAutomaton:
         for mask, to, _ in moves:
             if to in place and (own := mask & (~shared | walked)):
                 targets[place[to]] = targets.get(place[to], 0) | own
-        ordered = sorted(targets.items(), key=lambda item: item[1].bit_count())
+        # The arrow that has the rule's largest class is the default, and is labelled last.
+        bulk = max(self._classes, key=int.bit_count)
+        ordered = sorted(targets.items(), key=lambda item: (bool(item[1] & bulk), item[1].bit_count()))
         arrows, taken = [], 0
         for target, mask in ordered:
             words = self._labeller.words(mask, taken, self._hidden)

@@ -56,7 +56,7 @@ class Spelling:
             if pair not in self._pairs.sides.values()
         ]
         lacking = " ".join(":".join(map(show_symbol, pair)) for pair in dict.fromkeys(needed))
-        text = f"no feasible pairs spell {''.join(lexical)} as {surface}"
+        text = f"no feasible pairs spell it as {surface}"
         text += f": that would take {lacking}, which no alphabet or rule declares" * (0 < len(needed) < 3)
         return Remark("pair", text + (f"; the rules give {' or '.join(surfaces[:4])}" if surfaces else ""))
 
@@ -150,19 +150,19 @@ class Spelling:
             text = f"no rule restricts {self._shown(loose & 1 << pair or loose)}"
             text += f" ({self._named(owners)} has no => half for it)" if owners else ""
             text += f", so it may stand {where}" if loose >> pair & 1 else f", and none requires it {where}"
-            yield 0 if loose >> pair & 1 else 3, Remark("pair", text, None, at, self._names(owners))
+            yield 0 if loose >> pair & 1 else 1, Remark("pair", text, None, at, self._names(owners))
         for match in here:
             part, context = match.subrule, write_context(match.context)
             if match in licences:
                 verb = "allows" if part.operator == "=>" else "requires"
-                rank, text = 2, f"{verb} {shown} {where}, in {context}"
+                rank, text = 3, f"{verb} {shown} {where}, in {context}"
             elif match.excepted and not part.pairs >> pair & 1:
                 rank, text = (
                     4,
                     f"does not give {self._centre(part, pair)} {where}: the exception {context} holds",
                 )
             elif part.operator == "=>" and part.pairs & rivals:
-                rank, text = 1, f"allows {self._centre(part, pair)} {where}, but does not require it (=>)"
+                rank, text = 2, f"allows {self._centre(part, pair)} {where}, but does not require it (=>)"
             else:
                 continue
             kind: Kind = "licence" if match in licences else "choice"
@@ -180,7 +180,7 @@ class Spelling:
             for number, table, columns, _ in self._resolved.tables:
                 if any(taken >> pair & 1 and not taken & rivals for taken in columns):
                     text = f"{self._named([number])} (table) allows {shown} {where}"
-                    yield 2, Remark("licence", text, table.span, at, self._names([number]))
+                    yield 3, Remark("licence", text, table.span, at, self._names([number]))
 
     def _usual(self, mask: int) -> int:
         return 1 << min(bits(mask), key=self._pairs.oddness)

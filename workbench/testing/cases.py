@@ -78,7 +78,12 @@ class Case:
             self,
             "failed",
             verdict,
-            verdict.lines + [f"{'why:':<12}{each}" for each in reasons(self, verdict)],
+            verdict.lines
+            + [
+                f"{'' if at else 'why:':<12}{part}"
+                for each in reasons(self, verdict)
+                for at, part in enumerate(each.split("\n"))
+            ],
         )
 
 

@@ -96,9 +96,9 @@ def _not_recognized(word: str, line: str, derive: Derive, subject: Subject) -> s
 
 def _stopped(explanation: Explanation) -> str:
     if not explanation.attempts:
-        return "; ".join(map(_placed, explanation.remarks))
+        return "\n".join(map(_placed, explanation.remarks))
     attempt = explanation.attempts[0]
-    return f"{attempt.lexical}: " + "; ".join(map(_placed, (*attempt.faults[:3], *attempt.notes)))
+    return f"{attempt.lexical}: " + "\n".join(map(_placed, (*attempt.faults[:3], *attempt.notes)))
 
 
 def _allowed(attempt: Attempt, subject: Subject) -> str:
@@ -107,7 +107,7 @@ def _allowed(attempt: Attempt, subject: Subject) -> str:
     notes = list(dict.fromkeys((*attempt.notes[:_NOTES], *misses)))[: _NOTES + 1]
     entries = [f"{entry.form or 0} ({entry.span.place})" for _, entry in attempt.entries]
     origin = [f"made of {', '.join(entries)}"] if entries else []
-    return f"{attempt.lexical}: " + "; ".join([*map(_placed, notes), *origin] or ["no rule has a say in it"])
+    return f"{attempt.lexical}: " + "\n".join([*map(_placed, notes), *origin] or ["no rule has a say in it"])
 
 
 def _placed(remark: Remark) -> str:
