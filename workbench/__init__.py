@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from workbench.engine.analyser import Analyser
     from workbench.model.diagnostics import DescriptionError, Diagnostic, LimitError, WorkbenchError
-    from workbench.model.results import Analysis, Form
+    from workbench.model.results import Analysis, Form, Parse, Tree
 
 __version__ = "0.1.0"
 
@@ -27,6 +27,8 @@ __all__ = [
     "Diagnostic",
     "Form",
     "LimitError",
+    "Parse",
+    "Tree",
     "WorkbenchError",
     "load",
 ]

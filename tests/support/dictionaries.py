@@ -1,5 +1,4 @@
 from workbench.engine.analyser import Analyser
-from workbench.engine.glosses import Glosses
 from workbench.engine.listing import Lister
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
@@ -8,7 +7,7 @@ from workbench.loading.locations import locate
 def dictionary(description):
     """An analyser, and each form of its dictionary with the analysis that generated it."""
     compiled = Loader().compiled(locate(description))
-    lister, glosses = Lister(compiled), Glosses(compiled.lexicon)
+    lister, glosses = Lister(compiled), compiled.glosses
     forms = [(surface, glosses.analysis(path)) for surface, path in lister.forms()]
     assert not lister.bounded
     return Analyser(compiled), forms

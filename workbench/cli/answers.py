@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Any, Generic, TypeVar
 
+from workbench.dsl.parses import parse_lines
 from workbench.model.diagnostics import display_width
-from workbench.model.results import Analysis, Form
+from workbench.model.results import MAX_PARSES, Analysis, Form, Parse
 from workbench.model.specs import DERIVED
 
 R = TypeVar("R")
@@ -19,6 +21,7 @@ class Layout(Generic[R]):
     key: str
     cells: Callable[[R], Sequence[str]]
     json: Callable[[R], Any]
+    details: Callable[[R], Sequence[str]] = field(default=lambda _: ())
 
     def lines(self, results: Sequence[R]) -> list[str]:
         return aligned(list(map(self.cells, results)))
@@ -53,10 +56,22 @@ def _analysis_json(analysis: Analysis) -> dict[str, Any]:
     }
     for name, value in analysis.fields:
         record.setdefault("fields", {}).setdefault(name, []).append(value)
+    parses = [{"features": each.features, "tree": each.tree and str(each.tree)} for each in _parses(analysis)]
+    if parses:
+        record.update(parses[0], **{"parses": parses} if parses[1:] else {})
     return record
 
 
+def _parses(analysis: Analysis) -> Iterator[Parse]:
+    return islice(analysis.parses(), MAX_PARSES)
+
+
+def _parse_lines(analysis: Analysis) -> list[str]:
+    return [f"  {line}" for parse in _parses(analysis) for line in parse_lines(parse)]
+
+
 RECOGNIZER = Layout("recognizer", "analyses", _analysis_cells, _analysis_json)
+WITH_TREES = replace(RECOGNIZER, details=_parse_lines)
 GENERATOR = Layout[str]("generator", "surfaces", lambda surface: [surface], str)
 SYNTHESIZER = Layout[str]("synthesizer", "surfaces", lambda surface: [surface], str)
 PARADIGM = Layout[Form](

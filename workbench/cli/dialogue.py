@@ -49,7 +49,11 @@ def run(
                 record[layout.key] = list(map(layout.json, results))
                 answers.append(json_line(record) + "\n")
             else:
-                lines = [result_line(line, text) for line in layout.lines(results)] or [NONE]
+                lines = [
+                    each
+                    for line, result in zip(layout.lines(results), results, strict=True)
+                    for each in (result_line(line, text), *layout.details(result))
+                ] or [NONE]
                 answers.append(
                     "\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n"
                 )

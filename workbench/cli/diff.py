@@ -67,6 +67,8 @@ def diff(
         before, after = (
             load_version(name, Path(scratch, side).resolve()) for side, name in (("old", old), ("new", new))
         )
+    for compiled in (before, after):
+        compiled.require_lexicon()
     corpus = read_corpus(corpora, kind, encoding) if corpora else None
     coverages = (
         [measure(corpus, Tokeniser(Analyser(each), "fallback")) for each in (before, after)] if corpus else []

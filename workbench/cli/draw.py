@@ -28,6 +28,9 @@ _KINDS = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
     help="An .svg or .dot file, a folder, or - for standard output.  [default: reports/pictures]",
 )
 @click.option("--classes", is_flag=True, help="Draw the graph of continuation classes.")
+@click.option(
+    "--tree", metavar="WORD", help="Draw this word's tree and features. --lexical picks the analysis."
+)
 @click.option("--word", help="Light the path of this word, or of its nearest miss.")
 @click.option("--lexical", help="Light the path of this lexical form; with --word, of the two together.")
 @click.option(
@@ -41,6 +44,7 @@ def draw(
     rule: str | None,
     target: str | None,
     classes: bool,
+    tree: str | None,
     word: str | None,
     lexical: str | None,
     kind: str | None,
@@ -57,14 +61,20 @@ def draw(
 
     opened = Opened(description)
     rules = opened.compiled.rules
-    pairs, path = _trace(opened, word, lexical)
-    numbers = [_rule_number(opened, rule)] if rule is not None else range(0 if classes else len(rules.rules))
+    pairs, path = _trace(opened, word, None if tree else lexical)
+    numbers = (
+        [_rule_number(opened, rule)]
+        if rule is not None
+        else range(0 if classes or tree else len(rules.rules))
+    )
     pictures: dict[str, Diagram] = {
         file_stem(number, rules.rules[number].name): RuleAutomaton(rules, number, pairs).diagram()
         for number in numbers
     }
-    if classes or (rule is None and opened.compiled.lexicon.blocks):
+    if classes or (rule is None and not tree and opened.compiled.lexicon.blocks):
         pictures["classes"] = class_diagram(opened.compiled.lexicon, path)
+    if tree:
+        pictures["tree"] = _tree(opened, tree, lexical)
     place = Path(target or "reports/pictures")
     one_file = target == "-" or place.suffix.lower() in _KINDS
     if place.suffix.lower() in (".png", ".pdf", ".jpg"):
@@ -79,6 +89,18 @@ def draw(
         deliver(to_dot(picture) if kind == "dot" else to_svg(to_dot(picture)), file)
         if file:
             click.echo(file)
+
+
+def _tree(opened: Opened, word: str, lexical: str | None) -> Diagram:
+    from workbench.explain.tree_diagram import tree_diagram
+    from workbench.model.diagnostics import WorkbenchError
+
+    analyses = opened.analyser.recognize(word, derive="fallback" if lexical is None else "always")
+    for parse in (parse for each in analyses if lexical in (None, each.lexical) for parse in each.parses()):
+        return tree_diagram(word, parse)
+    raise WorkbenchError(
+        f"{word} has no such parse" if opened.compiled.parser else "there is no word grammar"
+    )
 
 
 def _rule_number(opened: Opened, name: str) -> int:

@@ -72,10 +72,19 @@ def induce(
     from workbench.corpus import induction
     from workbench.dsl.writer import write
     from workbench.formats.wordlists import read_wordlist
+    from workbench.loading.loader import Loader
+    from workbench.model.description import Comment
     from workbench.model.diagnostics import Report, WorkbenchError
+    from workbench.model.lexicon import Lexicon
     from workbench.storage.text import read_source
 
     refuse_to_overwrite(target, force=force)
+    if target and target.exists() and target.suffix == ".tlm":
+        statements = Loader().parsed(target.resolve()).description.statements
+        if not all(isinstance(each, Lexicon | Comment) for each in statements):
+            raise WorkbenchError(
+                f"'{target}' holds more than entries, so it is not replaced; name another file"
+            )
     compiled = Opened(description, without=target).compiled
     report = Report()
     source = read_source(wordlist, note, encoding)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from pathlib import Path
 
 import click
 
 from workbench.cli.common import complain, encoding_option
 from workbench.cli.corpus import corpus_option, kind_option, read_corpus
+
+_MAX_TREES = 40
 
 
 @click.command()
@@ -44,16 +47,19 @@ def report(
     from workbench.corpus.census import census
     from workbench.corpus.coverage import measure
     from workbench.corpus.tokens import Tokeniser
+    from workbench.dsl.writer import write
     from workbench.explain.check import check
     from workbench.explain.class_diagram import class_diagram
     from workbench.explain.rule_diagrams import RuleAutomaton
     from workbench.loading.loader import Loader
     from workbench.loading.locations import locate
+    from workbench.model.description import Description
     from workbench.model.diagnostics import WorkbenchError
+    from workbench.model.grammar import Template, WordRule
     from workbench.render.site import Findings, claim, write_report
     from workbench.testing.mutation import trials
     from workbench.testing.runner import run_for
-    from workbench.testing.usage import usage
+    from workbench.testing.usage import stated_trees, usage
 
     claim(folder)
     subject, run = run_for(locate(description), specs, Loader())
@@ -69,6 +75,12 @@ def report(
         diagrams=[automaton.diagram() for automaton in automata],
         tables=[automaton.table() for automaton in automata],
         classes=class_diagram(compiled.lexicon) if compiled.lexicon.blocks else None,
+        grammar=write(
+            Description(
+                tuple(s for s in compiled.description.statements if isinstance(s, WordRule | Template))
+            )
+        ),
+        trees=list(islice(stated_trees(run.outcomes), _MAX_TREES)),
         census=census(compiled),
         outcomes=run.outcomes,
         errors=list(map(str, run.errors)),

@@ -62,6 +62,8 @@ def test(watch: bool, **given: Any) -> None:
         raise click.UsageError(
             "--update cannot go with --watch" if options.update else "--yes goes with --update"
         )
+    if options.junit and options.junit.is_file() and options.junit.read_bytes()[:5] not in (b"<?xml", b""):
+        raise click.UsageError(f"--junit names the file to write, and '{options.junit}' is not XML")
     if watch:
         _watch(options)
     else:
@@ -146,15 +148,22 @@ def _watch(options: _Options) -> None:
     from workbench.model.diagnostics import WorkbenchError
     from workbench.testing.runner import files_under
 
+    def present() -> object:
+        try:
+            return files_under(options.paths)
+        except WorkbenchError:
+            return None
+
+    files_under(options.paths)
     try:
         while True:
-            loader, files = Loader(options.encoding), files_under(options.paths)
+            loader, files = Loader(options.encoding), present()
             try:
                 _test(options, loader)
             except WorkbenchError as error:
                 complain(error)
             note("Watching for changes. Ctrl-C ends.")
-            while not loader.is_stale() and files_under(options.paths) == files:
+            while not loader.is_stale() and present() == files:
                 time.sleep(_POLL_SECONDS)
             # An editor may save in several steps.
             time.sleep(_POLL_SECONDS)

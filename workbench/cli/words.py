@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import click
@@ -12,24 +13,28 @@ if TYPE_CHECKING:
     from workbench.model.specs import Derive
 
 _description = click.argument("description")
+_GLOSSES_SHOWN = 12
 _INPUT = "Given no input, it reads standard input, one to a line. At a terminal it prompts."
 
 
 @click.command(epilog=_INPUT)
 @_description
 @click.argument("words", nargs=-1, metavar="[WORD]...")
+@click.option("--tree", is_flag=True, help="Print the word grammar's trees and features too.")
 @derive_option
 @format_option
 @encoding_option
 def recognize(
-    description: str, words: tuple[str, ...], derive: Derive, output: str, encoding: str | None
+    description: str, words: tuple[str, ...], tree: bool, derive: Derive, output: str, encoding: str | None
 ) -> None:
     """Analyse words: funkier is funky+er, A(funky) COMP."""
     from workbench.cli import answers, dialogue
 
     opened = Opened(description)
+    if tree and not opened.compiled.parser:
+        note("This description has no word grammar, so there are no trees.")
     dialogue.run(
-        answers.RECOGNIZER,
+        answers.WITH_TREES if tree else answers.RECOGNIZER,
         opened,
         lambda word: opened.analyser.recognize(word, derive=derive),
         words,
@@ -69,11 +74,23 @@ def synthesize(
 ) -> None:
     """Find the words for glosses: "V(teach) PAST STR" is taught."""
     from workbench.cli import answers, dialogue
+    from workbench.model.diagnostics import LimitError
+    from workbench.model.lexicon import HEAD
 
     opened = Opened(description)
 
     def surfaces(gloss: str) -> list[str]:
-        return opened.analyser.synthesize(gloss, derive=derive)
+        found = opened.analyser.synthesize(gloss, derive=derive)
+        if not found and output == "text" and (head := HEAD.match(gloss)):
+            with suppress(LimitError):
+                own = (form.analysis for form in opened.analyser.paradigm(head[2]))
+                if known := dict.fromkeys(each.gloss for each in own if each.pos == head[1]):
+                    note(
+                        f"{gloss}: the lexicon has "
+                        + ", ".join(list(known)[:_GLOSSES_SHOWN])
+                        + ", …" * (len(known) > _GLOSSES_SHOWN)
+                    )
+        return found
 
     dialogue.run(answers.SYNTHESIZER, opened, surfaces, glosses, output, encoding)
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from itertools import islice
 
 from workbench.engine.compiled import Compiled
-from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import START
 from workbench.engine.listing import MAX_FORMS, Lister
 from workbench.model.lexicon import HEAD
@@ -45,7 +44,7 @@ class Census:
 
 
 def census(compiled: Compiled) -> Census:
-    index, lister, glosses = compiled.lexicon, Lister(compiled), Glosses(compiled.lexicon)
+    index, lister, glosses = compiled.lexicon, Lister(compiled), compiled.glosses
     heads = [heads[-1] if (heads := HEAD.findall(gloss)) else None for gloss in index.glosses]
     users: dict[str, list[int]] = {}
     for entry, name in enumerate(index.continuations):

@@ -11,6 +11,7 @@ from workbench.model.diagnostics import LimitError
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
 
+_PLAIN = str.maketrans({"\u00ad": "", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 _MAX_SPLIT_LENGTH = 100
 
 
@@ -34,7 +35,7 @@ class Tokeniser:
 
     def word(self, text: str) -> Token:
         """As written or, failing that, in small letters."""
-        plain = text.replace("\u00ad", "")
+        plain = text.translate(_PLAIN)
         try:
             analyses = self._analyser.recognize(plain, derive=self._derive)
             if not analyses and plain != plain.lower():

@@ -11,6 +11,7 @@ from workbench.dsl.expressions import read_expression, read_term
 from workbench.dsl.nodes import Node, Reading, kind
 from workbench.dsl.rule_blocks import read_rule
 from workbench.dsl.transcripts import read_spec, read_transcript
+from workbench.dsl.word_grammar import read_template, read_word_rule, read_word_start
 from workbench.model.description import GLOSS_JOIN, LANGUAGE, Comment, Include, Setting, Statement
 from workbench.model.diagnostics import did_you_mean, quoted
 from workbench.model.expressions import Edge, Name, Pair
@@ -82,7 +83,11 @@ def _pairs(reading: Reading, items: list[Node]) -> tuple[Name | Pair, ...]:
     for item in items:
         term = read_term(reading, item)
         if isinstance(term, Edge):
-            reading.error("# is the word's edge, not a symbol", term.span, 'Remove it, or write "#".')
+            reading.error(
+                "# is the word's edge, not a symbol",
+                term.span,
+                'Write "#" for the symbol. A comment starts with //.',
+            )
         elif tokens.sides(tokens.sides(item.text)[2])[1]:
             reading.error("a pair has only two sides", term.span, 'Write a colon that is a symbol as ":".')
         else:
@@ -218,6 +223,9 @@ _READERS: dict[str, Callable[[Reading, Node], Statement | None]] = {
     "Start": _start,
     "Class": _class,
     "Lexicon": _lexicon,
+    "WordRule": read_word_rule,
+    "Template": read_template,
+    "WordStart": read_word_start,
     "Spec": read_spec,
     "Transcript": read_transcript,
     "CommentLines": _comment,

@@ -13,6 +13,7 @@ KEYWORDS = (
     *("language", "include", "use", "join", "conflicts", "spellings", "tags"),
     *("alphabet", "set", "define", "ignore", "rule"),
     *("start", "class", "lexicon", "derivational", "extend", "spec"),
+    *("word", "template", "lexical", "parse"),
 )
 RULE_KEYWORDS = ("accept", "reject", "except", "where", "table")
 
@@ -37,10 +38,13 @@ _LAST_PART = r"(?:(?!\/\/).)*?(?=\}[^\S\n]*(?:\/\/.*)?\n)"
 _NEXT_LINE = rf"\n(?![^\S\n]*+(?:\}}|{HEADER}))"
 BODY = rf"{_LAST_PART}|.*(?:{_NEXT_LINE}(?:[^}}\n]*+$|(?!{_LAST_PART}).*))*+(?:{_NEXT_LINE}{_LAST_PART}|\n)?"
 
+FEATURE_WORD = r'(?!!|->)(?:(?!\/\/|->)[^\s<>=\[\]{}():|"“”])+'
+
 PROMPT = r"\w+[^\S\n]*>>|(?:recognizer|generator|synthesizer)[^\S\n]*>"
 
 PATTERNS = {
     "PROMPT": PROMPT,
+    "FEATUREWORD": FEATURE_WORD,
     "STRING": STRING,
     "TERM": TERM,
     "HEADER": HEADER,

@@ -7,11 +7,13 @@ from typing import Any, get_args
 
 from workbench.dsl import tokens
 from workbench.dsl.nodes import Node, Reading, kind
+from workbench.dsl.parses import is_features, is_tree, read_features
 from workbench.model.diagnostics import did_you_mean
-from workbench.model.specs import NONE, Prompt, ResultLine, Spec, Transcript
+from workbench.model.specs import NONE, Detail, Prompt, ResultLine, Spec, Transcript
 
 _NONE = re.compile(r"\*\*\*\s*NONE\s*\*\*\*\Z")
 _OPTIONS = re.compile(r"(?:derive (?P<derive>never|fallback|always) |(?P<fails>known to fail ))*")
+_SLIP = re.compile(r"(?:recogni[sz]er|generator|synthesi[sz]er)[\s:]|>>|[#;!] ", re.IGNORECASE)
 _PROMPTS = "The prompts are recognizer>>, generator>> and synthesizer>>."
 
 # A line with one of these would be read as something other than its text.
@@ -59,7 +61,8 @@ def read_transcript(reading: Reading, node: Node) -> Transcript | None:
         reading.error("this prompt has no input", span, "Write the input after >>, on the same line.")
         return None
     text, rest = _split_input(prompt, node.input.text.strip())
-    expected, forbidden, none, more = [], [], False, False
+    expected: list[str] = []
+    forbidden, none, more = [], False, False
     written = [
         (result.text.strip(), reading.span(result, 0, len(result.text.strip()))) for result in node.results
     ]
@@ -67,13 +70,22 @@ def read_transcript(reading: Reading, node: Node) -> Transcript | None:
         written.insert(
             0, (rest, reading.span(node.input, len(node.input.text.rstrip()) - len(rest), len(rest)))
         )
-    lines = []
+    lines, details = [], []
     for line, place in written:
         if _NONE.match(line):
             none = True
             lines.append(ResultLine(NONE, place))
+        elif _is_slip(line, text):
+            remedy = f"{_PROMPTS} A comment starts with //. If this is a result, put it in quotes."
+            reading.error("this looks like a mistyped prompt or comment", place, remedy)
         elif line in ("...", "…"):
             more = True
+        elif expected and prompt == "recognizer" and (is_tree(line) or is_features(line)):
+            details.append(Detail(len(expected) - 1, " ".join(line.split())))
+            if is_features(line) and read_features(line) is None:
+                reading.error(
+                    "cannot read these features", place, "Write them like this: [pos: N head: [case: GEN]]"
+                )
         elif _forbids(line, text):
             forbidden.append(_result(line[3:].strip()))
         else:
@@ -81,7 +93,9 @@ def read_transcript(reading: Reading, node: Node) -> Transcript | None:
             lines.append(ResultLine(expected[-1], place))
     if none and (expected or more):
         reading.error(f"this transcript expects both results and {NONE}", span, "Remove one or the other.")
-    return Transcript(prompt, text, tuple(expected), tuple(forbidden), none, more, span, tuple(lines))
+    return Transcript(
+        prompt, text, tuple(expected), tuple(forbidden), none, more, tuple(details), span, tuple(lines)
+    )
 
 
 def _split_input(prompt: str, line: str) -> tuple[str, str]:
@@ -108,6 +122,12 @@ def _forbids(line: str, text: str) -> bool:
     return text.casefold().split()[:1] != ["not"] or words[1] == "not" or words[1][0] in '"“'
 
 
+def _is_slip(line: str, text: str) -> bool:
+    """Taken for a wrong result, such a line would be deleted by --update."""
+    slip = _SLIP.match(line)
+    return slip is not None and slip[0][:5].strip().lower() not in text.lower()
+
+
 def _result(line: str) -> str:
     return " ".join(tokens.unquote(line).split())
 
@@ -119,7 +139,13 @@ def prompt_line(prompt: str, text: str) -> str:
 
 def result_line(result: str, text: str) -> str:
     """A result of the input `text`, in quotes if it would otherwise be read as something else."""
-    return tokens.quote(result) if _MISREAD.search(result) or _forbids(result, text) else result
+    odd = (
+        _MISREAD.search(result)
+        or _forbids(result, text)
+        or _is_slip(result, text)
+        or (result[0] in "([" and (is_tree(result) or is_features(result)))
+    )
+    return tokens.quote(result) if odd else result
 
 
 def write_transcript(transcript: Transcript) -> list[str]:
@@ -130,7 +156,14 @@ def write_transcript(transcript: Transcript) -> list[str]:
         forbidden.append(f"not {result if plain else tokens.quote(result)}")
     return [
         prompt_line(transcript.prompt, text),
-        *(result_line(result, text) for result in transcript.expected),
+        *(
+            line
+            for number, result in enumerate(transcript.expected)
+            for line in (
+                result_line(result, text),
+                *(f"  {d.text}" for d in transcript.details if d.result == number),
+            )
+        ),
         *forbidden,
         *[NONE] * transcript.none,
         *["..."] * transcript.open,

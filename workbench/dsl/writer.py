@@ -7,15 +7,17 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from workbench.dsl import tokens
 from workbench.dsl.transcripts import write_transcript
+from workbench.dsl.word_grammar import write_template, write_word_rule
 from workbench.model import expressions as ex
 from workbench.model.description import GLOSS_JOIN, Comment, Description, Include, Setting, Statement
+from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Entry, Lexicon, Spellings, Start, Tags
 from workbench.model.rules import Alphabet, Clause, Context, Definition, Ignore, Rule, SymbolSet, Table, Where
 from workbench.model.specs import Spec, Transcript, Use
 
 _WIDTH = 100
 _MAX_COLUMN = 24
-_ONE_LINERS = (Setting, Include, SymbolSet, Definition, ContinuationClass)
+_ONE_LINERS = (Setting, Include, SymbolSet, Definition, ContinuationClass, Template)
 _RESERVED = {"0", "-", "in", "and", "matched", "mixed", "freely", *tokens.RULE_KEYWORDS, *tokens.KEYWORDS}
 _BARE_SYMBOL = re.compile(tokens.NAME)
 _BARE_WORD = re.compile(r'(?:(?!//)[^\s{}|="“”])+')
@@ -63,6 +65,10 @@ def _statement(statement: Statement) -> Iterable[str]:
             return _block("spellings", ("capitals",) * capitals + lines)
         case Rule():
             return _block(f"rule {tokens.quote(statement.name)}", _rule(statement))
+        case WordRule():
+            return write_word_rule(statement)
+        case Template():
+            return write_template(statement)
         case Start(members):
             return [f"start {_choice(members)}"]
         case ContinuationClass(name, members):

@@ -9,7 +9,6 @@ from typing import TypeVar
 from workbench.engine.citations import Citations
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
-from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import Path
 from workbench.engine.machine import Machine
 from workbench.engine.recognizer import Recognizer
@@ -17,7 +16,7 @@ from workbench.engine.spellings import InputSpellings
 from workbench.engine.symbols import check_length, nfc
 from workbench.engine.synthesizer import Synthesizer
 from workbench.model.description import LANGUAGE
-from workbench.model.diagnostics import DescriptionError, Diagnostic
+from workbench.model.diagnostics import Diagnostic
 from workbench.model.results import Analysis, Form
 from workbench.model.specs import Derive
 
@@ -34,7 +33,8 @@ class Analyser:
     def __init__(self, compiled: Compiled) -> None:
         self._compiled = compiled
         self._index = index = compiled.lexicon
-        self._glosses = Glosses(index)
+        self._glosses = compiled.glosses
+        self._parser = compiled.parser
         machine = Machine(compiled.rules.pairs, compiled.rules.constraints)
         spellings = InputSpellings(compiled.description, compiled.symbols)
         modes = index.dictionary, index.everything
@@ -55,7 +55,7 @@ class Analyser:
     def recognize(self, word: str, *, derive: Derive = "fallback") -> list[Analysis]:
         """A word's analyses: the dictionary's in lexicon order, then derived ones, simplest first."""
         check_length(word)
-        paths = self._deriving(derive, lambda derived: self._recognizers[derived].paths(word))
+        paths = self._deriving(derive, lambda derived: self._admitted(self._recognizers[derived].paths(word)))
         found: dict[tuple[str, str], Analysis] = {}
         for path in self._ordered(paths):
             analysis = self._glosses.analysis(path)
@@ -75,7 +75,7 @@ class Analyser:
         check_length(gloss)
 
         def surfaces(derived: bool) -> set[str]:
-            paths = self._synthesizers[derived].with_gloss(nfc(gloss))
+            paths = self._admitted(self._synthesizers[derived].with_gloss(nfc(gloss)))
             return {surface for path in paths for surface in self._surfaces(path)}
 
         return sorted(self._deriving(derive, surfaces))
@@ -83,21 +83,24 @@ class Analyser:
     def paradigm(self, lemma: str) -> list[Form]:
         """Every form of a dictionary word, in lexicon order."""
         check_length(lemma)
-        self._require_lexicon()
-        paths = sorted(self._synthesizers[False].with_lemma(nfc(lemma)))
+        self._compiled.require_lexicon()
+        paths = sorted(self._admitted(self._synthesizers[False].with_lemma(nfc(lemma))))
         forms = (
             Form(surface, self._glosses.analysis(path)) for path in paths for surface in self._surfaces(path)
         )
         return list(dict.fromkeys(forms))
 
     def _deriving(self, derive: Derive, find: Callable[[bool], Collection[_T]]) -> Collection[_T]:
-        self._require_lexicon()
+        self._compiled.require_lexicon()
         if derive == "fallback":
             found = find(False)
             return found if found or not self._index.derivational else find(True)
         if derive not in ("never", "always"):
             raise ValueError(f"derive must be 'never', 'fallback' or 'always', not {derive!r}")
         return find(derive == "always")
+
+    def _admitted(self, paths: Collection[Path]) -> Collection[Path]:
+        return self._parser.admitted(paths) if self._parser and paths else paths
 
     def _ordered(self, paths: Collection[Path]) -> Collection[Path]:
         index = self._index
@@ -110,22 +113,20 @@ class Analyser:
     def _surfaces(self, path: Path) -> list[str]:
         return self._generator.surfaces("".join(self._index.coded[entry] for entry in path))
 
-    def _require_lexicon(self) -> None:
-        if not self._index.blocks:
-            remedy = "Add a lexicon and a start line. Only generate works on rules alone."
-            span = self._compiled.description.span
-            raise DescriptionError([Diagnostic("no-lexicon", "the description has no lexicon", span, remedy)])
-
 
 class Engine(Analyser):
     """An analyser that also shows its paths of entries, for the workbench's own tools."""
 
     def paths(self, word: str, derive: Derive) -> Collection[Path]:
         check_length(word)
-        return self._ordered(self._deriving(derive, lambda derived: self._recognizers[derived].paths(word)))
+        return self._ordered(
+            self._deriving(derive, lambda derived: self._admitted(self._recognizers[derived].paths(word)))
+        )
 
     def gloss_paths(self, gloss: str, derive: Derive) -> Collection[Path]:
         check_length(gloss)
         return sorted(
-            self._deriving(derive, lambda derived: self._synthesizers[derived].with_gloss(nfc(gloss)))
+            self._deriving(
+                derive, lambda derived: self._admitted(self._synthesizers[derived].with_gloss(nfc(gloss)))
+            )
         )

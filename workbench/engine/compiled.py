@@ -6,14 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from workbench.automata.dfa import Dfa
+from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import LexiconIndex
 from workbench.engine.lexicon_checks import check_lexicon
+from workbench.engine.parsing import Parser
 from workbench.engine.spellings import check_spellings
 from workbench.engine.symbols import Symbols
 from workbench.model.description import Description
-from workbench.model.diagnostics import Diagnostic, Report
+from workbench.model.diagnostics import DescriptionError, Diagnostic, Report
 from workbench.rules.compiler import RuleSet, compile_rules
 from workbench.rules.resolution import resolve_rules
+from workbench.wordgrammar.compiling import compile_grammar
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +26,19 @@ class Compiled:
     symbols: Symbols
     lexicon: LexiconIndex
     warnings: tuple[Diagnostic, ...]
+    glosses: Glosses
+
+    @property
+    def parser(self) -> Parser | None:
+        return self.glosses.parser
+
+    def require_lexicon(self) -> None:
+        if not self.lexicon.blocks:
+            remedy = (
+                "If this file is part of a description, name its folder. Only generate works on rules alone."
+            )
+            span = self.description.span
+            raise DescriptionError([Diagnostic("no-lexicon", "the description has no lexicon", span, remedy)])
 
 
 def compile_description(description: Description, report: Report, earlier: Mapping[str, Dfa]) -> Compiled:
@@ -32,5 +48,10 @@ def compile_description(description: Description, report: Report, earlier: Mappi
     lexicon = LexiconIndex(description, symbols)
     check_lexicon(description, lexicon, symbols, report)
     check_spellings(description, rules.pairs, symbols, report)
+    grammar = compile_grammar(description, report)
+    glosses = Glosses(lexicon)
+    if grammar:
+        glosses.parser = Parser(grammar, lexicon, glosses)
+        glosses.parser.check(report)
     report.raise_errors()
-    return Compiled(description, rules, symbols, lexicon, report.diagnostics)
+    return Compiled(description, rules, symbols, lexicon, report.diagnostics, glosses)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-from typing import NamedTuple
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING, NamedTuple
 
 from workbench.engine.lexicon import LexiconIndex, Path
 from workbench.engine.symbols import nfc
 from workbench.model.lexicon import HEAD
 from workbench.model.results import Analysis
+
+if TYPE_CHECKING:
+    from workbench.engine.parsing import Parser
 
 _KEPT = 1 << 14
 
@@ -25,6 +28,7 @@ class Gloss(NamedTuple):
 class Glosses:
     def __init__(self, index: LexiconIndex) -> None:
         self._index = index
+        self.parser: Parser | None = None
         self.of = lru_cache(maxsize=_KEPT)(self._read)
 
     def _read(self, entry: int) -> Gloss:
@@ -59,4 +63,7 @@ class Glosses:
                     root, rooted = gloss.lemma, not affix
             if entry in index.extras:
                 fields += index.extras[entry].fields
-        return Analysis(nfc(lexical), index.join.join(texts), root, root, pos, tags, derived, fields)
+        parses = None
+        if self.parser:
+            pos, parses = self.parser.outcome(path).pos or pos, partial(self.parser.parses, path)
+        return Analysis(nfc(lexical), index.join.join(texts), root, root, pos, tags, derived, fields, parses)

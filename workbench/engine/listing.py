@@ -32,6 +32,7 @@ class Lister:
 
     def __init__(self, compiled: Compiled) -> None:
         self.bounded = False
+        self._parser = compiled.parser
         self._index = compiled.lexicon
         self._machine = Machine(compiled.rules.pairs, compiled.rules.constraints)
         pairs = compiled.rules.pairs
@@ -43,8 +44,10 @@ class Lister:
         self.start: Frontier = [(self._machine.start(), "")]
 
     def forms(self) -> Iterator[Ending]:
+        parser = self._parser
         for surface, path in self._continue(START, self.start[0][0], flags.UNSET, _NO_LEXICONS):
-            yield nfc(surface), path
+            if parser is None or parser.admitted((path,)):
+                yield nfc(surface), path
 
     def advance(self, frontier: Frontier, coded: str) -> Frontier:
         steps = self._steps

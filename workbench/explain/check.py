@@ -25,7 +25,7 @@ _EXPLAINED = 50
 def check(compiled: Compiled) -> tuple[Diagnostic, ...]:
     """The description's warnings, and all that can be found besides, less what the author has allowed."""
     index = compiled.lexicon
-    lost, mute = _lost_paths(compiled)
+    lost, mute, barred = _lost_paths(compiled)
     coded = ["".join(index.coded[entry] for entry in path) for path in lost[:_MAX_LOST]]
     report = Report()
     report.extend(compiled.warnings)
@@ -34,6 +34,7 @@ def check(compiled: Compiled) -> tuple[Diagnostic, ...]:
         _unreachable(index),
         _dead_ends(index),
         _duplicates(index),
+        _barred_entries(index, barred),
         _mute_entries(compiled, mute),
     ):
         for diagnostic in found:
@@ -41,8 +42,10 @@ def check(compiled: Compiled) -> tuple[Diagnostic, ...]:
     return report.diagnostics
 
 
-def _lost_paths(compiled: Compiled) -> tuple[list[Path], dict[int, Path]]:
-    """The paths that the rules leave with no form; and the entries that are on no other, each with one."""
+def _lost_paths(compiled: Compiled) -> tuple[list[Path], dict[int, Path], set[int]]:
+    """The paths that the rules leave with no form; the entries that are on no other, each with one of them;
+    and the entries with flags that are on no path at all.
+    """
     unruled = Pairs((symbol, symbol) for symbol in compiled.rules.pairs.by_lexical if symbol)
     listers = Lister(replace(compiled, rules=RuleSet(Resolved(unruled), (), {}))), Lister(compiled)
     possible, spelt = ([path for _, path in islice(lister.forms(), MAX_FORMS)] for lister in listers)
@@ -54,9 +57,11 @@ def _lost_paths(compiled: Compiled) -> tuple[list[Path], dict[int, Path]]:
     lost = [path for path in possible if path not in found]
     heard = set().union(*spelt) if lost else set()
     whole = len(spelt) < MAX_FORMS and not listers[1].bounded
-    return lost, {
+    mute = {
         entry: path for path in lost[::-1] for entry in (path if whole else path[:1]) if entry not in heard
     }
+    flagged = compiled.lexicon.flags.keys()
+    return lost, mute, flagged - set().union(*possible) if flagged and whole else set()
 
 
 def _mute_entries(compiled: Compiled, mute: dict[int, Path]) -> Iterator[Diagnostic]:
@@ -73,6 +78,22 @@ def _mute_entries(compiled: Compiled, mute: dict[int, Path]) -> Iterator[Diagnos
         remedy = f"For {lexical}: {'; '.join(reasons)}." if reasons else f"Ask workbench why about {lexical}."
         message = "the rules leave every word with this entry without a surface form"
         yield Diagnostic("no-surface-form", message, index.span_of(entry).word(0), remedy)
+
+
+def _barred_entries(index: LexiconIndex, barred: set[int]) -> Iterator[Diagnostic]:
+    """Derivation is not listed, so an entry is spared if a derivational one uses the same feature."""
+    open_features = {
+        flag.feature for entry in index.entries_of(index.derivational) for flag in index.flags.get(entry, ())
+    }
+    settable = {flag.feature for own in index.flags.values() for flag in own if flag.operation in "PNU"}
+    for entry in sorted(barred):
+        features = {flag.feature for flag in index.flags[entry]}
+        if index.lexicon_of[entry] in index.reachable[START] and features <= settable - open_features:
+            remedy = "@P sets a feature; @R only requires that an earlier entry has set it."
+            span = index.span_of(entry).word(0)
+            yield Diagnostic(
+                "barred-entry", "flags keep this entry out of every word", span, remedy, "warning"
+            )
 
 
 def _unreachable(index: LexiconIndex) -> Iterator[Diagnostic]:

@@ -14,7 +14,7 @@ from workbench.model.explanations import Kind, Remark
 from workbench.model.expressions import NULL
 from workbench.model.rules import Context
 from workbench.rules.demands import Subrule
-from workbench.rules.judge import Judge, Match, Objection
+from workbench.rules.judge import Judge, Match, Objection, Word
 from workbench.rules.pairs import show_symbol
 
 
@@ -70,7 +70,9 @@ class Spelling:
         return list(dict.fromkeys(remark for _, remark in sorted(ranked, key=lambda note: note[0])))
 
     def near_misses(self, word: Alignment) -> list[Remark]:
-        """The obligatory changes that were not made because a context only just fails to match."""
+        """The obligatory changes that were not made because a context only just fails to match, the
+        nearest first.
+        """
         found = []
         for part in self._resolved.subrules:
             for at, before, after in self.judge.places(part, word) if not part.whole else ():
@@ -86,9 +88,13 @@ class Spelling:
                 )
                 names = (self._resolved.rules[part.rule].name,)
                 if but := self._but_for([part], before, after):
-                    found.append((0, Remark("blocked", missed + but, part.clause.span, at, names)))
+                    found.append(
+                        (-len(word) - 2, Remark("blocked", missed + but, part.clause.span, at, names))
+                    )
                 elif halves := self._half_matches(part, before, after):
-                    found.append((1, Remark("choice", f"{missed}: {halves}", part.clause.span, at, names)))
+                    found.append(
+                        (-halves[0], Remark("choice", f"{missed}: {halves[1]}", part.clause.span, at, names))
+                    )
         return list(
             dict.fromkeys(
                 remark for _, remark in sorted(found, key=lambda miss: (miss[0], -(miss[1].at or 0)))
@@ -196,13 +202,22 @@ class Spelling:
                         return f": its context would match but for {self._pairs.show(pair)}"
         return ""
 
-    def _half_matches(self, part: Subrule, before: Iterable[int], after: Iterable[int]) -> str:
-        environment = part.environment
-        for context, sides in zip(part.clause.contexts, environment.contexts, strict=True):
-            left, right = self.judge.sides(sides, environment.hidden, tuple(before), tuple(after))
+    def _half_matches(self, part: Subrule, before: Word, after: Word) -> tuple[int, str] | None:
+        """The context of which one side matches the most pairs: their number, and a sentence."""
+        found = []
+        for context, sides in zip(part.clause.contexts, part.environment.contexts, strict=True):
+            left, right = self.judge.sides(sides, part.environment.hidden, before, after)
             if left != right and sides[right] != ("sequence",):
-                return f"only the {'left' if left else 'right'} side of {write_context(context)} matches"
-        return ""
+                length = self.judge.match_length(
+                    sides[right], part.environment.hidden, before if left else after, left=left
+                )
+                found.append(
+                    (
+                        length,
+                        f"only the {'left' if left else 'right'} side of {write_context(context)} matches",
+                    )
+                )
+        return max(found, key=lambda each: each[0], default=None)
 
     def _centre(self, part: Subrule, pair: int) -> str:
         return self._shown(part.pairs & self._pairs.siblings(1 << pair) or part.pairs)

@@ -10,7 +10,6 @@ from itertools import islice
 from workbench.engine.alignment import Aligner, Alignment
 from workbench.engine.analyser import Engine
 from workbench.engine.compiled import Compiled
-from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import Path
 from workbench.engine.spellings import InputSpellings
 from workbench.engine.symbols import check_length, nfc
@@ -35,7 +34,8 @@ class Explainer:
         self._symbols = compiled.symbols
         self._pairs = compiled.rules.pairs
         self._index = compiled.lexicon
-        self._glosses = Glosses(compiled.lexicon)
+        self._glosses = compiled.glosses
+        self._parser = compiled.parser
         self._lexicon = Lexicon(compiled)
         self._spellings = InputSpellings(compiled.description, compiled.symbols)
         self._letters = set(compiled.symbols.normal("".join(self._pairs.by_surface)))
@@ -103,6 +103,8 @@ class Explainer:
 
     def _attempt(self, path: Path, coded: str, word: str) -> Attempt:
         faults = list(self._lexicon.faults(path))
+        if path and self._parser and not faults:
+            faults += filter(None, [self._parser.fault(path)])
         accepted = self.aligner.accepted(coded, word)
         pairs = next(self.aligner.nearest(coded, word), None) if accepted is None else accepted
         if pairs is None:

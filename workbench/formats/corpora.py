@@ -20,6 +20,7 @@ _CONLLU = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}")
 _COUNTED = re.compile(
     r'"?(?P<word>.*?[^\s"])"?[\s,;]+(?P<count>\d{1,15})[\s,;]*|(?P<number>\d{1,15})[\s,;]+(?P<after>\S.*)'
 )
+_ADDRESS = re.compile(r"(?<!\S)(?:[^\s:]*+://|\(?www\.|[^\s@]++@\w)\S*")
 _NOT_WORDS = ("PUNCT", "SYM")
 _CONTEXT = 40
 _SAMPLE = 200
@@ -63,6 +64,7 @@ class Corpus:
     def _text(self, lines: Iterable[str]) -> None:
         pattern = word_pattern()
         for line in lines:
+            line = _ADDRESS.sub("", line) if "://" in line or "@" in line or "www." in line else line
             known = len(self.runs)
             self.runs.update(pattern.findall(line))
             for match in pattern.finditer(line) if len(self.runs) > known else ():

@@ -37,6 +37,12 @@ class Loader:
         """Whether any file or folder that was read has changed since."""
         return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
 
+    def exists(self, path: Path) -> bool:
+        """If it does not, its coming makes this loader stale."""
+        if not exists(path):
+            self._stamps[path] = None
+        return exists(path)
+
     def parsed(self, path: Path) -> Parsed:
         if path not in self._parsed:
             with _no_collection():
@@ -68,7 +74,7 @@ class Loader:
             found[path] = None
             for include in self.parsed(path).description.all(Include):
                 target = path.parent / include.path.replace("\\", "/")
-                if not exists(target):
+                if not self.exists(target):
                     message = f"there is no file or folder '{include.path}'"
                     report.error("missing-file", message, include.span, suggestion(target, []))
                 elif target.resolve() in (*chain, path):
@@ -145,7 +151,7 @@ class Loader:
 def _stamp(path: Path) -> object:
     try:
         return files_in(path) if path.is_dir() else (path.stat().st_mtime_ns, path.stat().st_size)
-    except OSError:
+    except (OSError, ValueError):
         return None
 
 

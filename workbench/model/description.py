@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TypeVar
 
+from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start, Tags
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span, span_field
@@ -12,6 +13,7 @@ from workbench.model.specs import Spec, Transcript, Use
 
 LANGUAGE = "language"
 GLOSS_JOIN = "join glosses"
+WORD_START = "parse as"
 RIGHT_CONFLICTS = "conflicts =>"
 LEFT_CONFLICTS = "conflicts <="
 
@@ -42,6 +44,7 @@ Statement = (
     (Setting | Include | Comment)
     | (Alphabet | SymbolSet | Definition | Ignore | Rule)
     | (Start | Lexicon | ContinuationClass | Tags | Spellings)
+    | (WordRule | Template)
     | (Use | Spec | Transcript)
 )
 

@@ -2,7 +2,40 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from typing import Any
+
+MAX_PARSES = 100
+"""How many parses of one analysis are printed, or sent to another process."""
+
+
+@dataclass(frozen=True, slots=True)
+class Tree:
+    """A constituent. A morpheme has a `form` and a `gloss`, and no children. As text it is in brackets."""
+
+    category: str
+    children: tuple[Tree, ...] = ()
+    form: str | None = None
+    gloss: str | None = None
+
+    def __str__(self) -> str:
+        if self.form is None:
+            return f"({' '.join([self.category, *map(str, self.children)])})"
+        plain = self.form != "0" and not re.search(r'[\s()"]', self.form)
+        form = self.form or "0" if plain else '"' + re.sub(r'["\\]', r"\\\g<0>", self.form) + '"'
+        return f"({self.category} {form})"
+
+
+@dataclass(frozen=True, slots=True)
+class Parse:
+    """`features` are nested dictionaries of strings. With templates but no word rules, there is no tree."""
+
+    tree: Tree | None
+    features: dict[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +55,26 @@ class Analysis:
     tags: tuple[str, ...]
     derived: bool
     fields: tuple[tuple[str, str], ...] = ()
+    _parses: Callable[[], Iterator[Parse]] | None = field(default=None, compare=False, repr=False)
+
+    def parses(self) -> Iterator[Parse]:
+        """What the word grammar makes of it, one parse at a time. With no word grammar there are none."""
+        return self._parses() if self._parses else iter(())
+
+    @property
+    def features(self) -> dict[str, Any] | None:
+        """Those of the first parse."""
+        return next((parse.features for parse in self.parses()), None)
+
+    @property
+    def tree(self) -> Tree | None:
+        """That of the first parse."""
+        return next((parse.tree for parse in self.parses()), None)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The parses are worked out now, since the engine does not travel with a result."""
+        own = self.lexical, self.gloss, self.lemma, self.root, self.pos, self.tags, self.derived, self.fields
+        return Analysis, (*own, self._parses and partial(iter, tuple(islice(self.parses(), MAX_PARSES))))
 
 
 @dataclass(frozen=True, slots=True)

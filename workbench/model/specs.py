@@ -23,6 +23,14 @@ class ResultLine:
 
 
 @dataclass(frozen=True, slots=True)
+class Detail:
+    """A tree or some features, as written under the expected result of this number."""
+
+    result: int
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class Transcript:
     """A prompt, its input and the result lines, each with single spaces.
 
@@ -35,6 +43,7 @@ class Transcript:
     forbidden: tuple[str, ...] = ()
     none: bool = False
     open: bool = False
+    details: tuple[Detail, ...] = ()
     span: Span = span_field()
     lines: tuple[ResultLine, ...] = field(default=(), compare=False, repr=False)
 

@@ -42,14 +42,19 @@ def to_dot(diagram: Diagram, *, captioned: bool = True) -> str:
         node_attr={"style": "filled", "fillcolor": _PAPER, "color": _INK, "margin": "0.07,0.04", **_FONT},
         edge_attr={"color": _INK, "arrowsize": "0.7", **_FONT},
     )
-    graph.node("entry", "", shape="none", style="", width="0.01", height="0.01")
+    if diagram.is_tree:
+        graph.graph_attr.update(rankdir="TB", ordering="out")
+        graph.edge_attr.update(arrowhead="none")
+    else:
+        graph.node("entry", "", shape="none", style="", width="0.01", height="0.01")
     for number, node in enumerate(diagram.nodes):
         lit = {"color": _LIT, "fillcolor": _LIT_PAPER, "penwidth": "2", "class": "lit"} if node.lit else {}
         ends = {"peripheries": "2"} if node.ends else {}
         if "\n" in node.label and node.kind in ("state", "final"):
             ends = {"shape": "ellipse", "peripheries": str(1 + (node.kind == "final")), "margin": "0"}
         graph.node(f"n{number}", _label(node.label.split("\n")), **{**_SHAPES[node.kind], **lit, **ends})
-    graph.edge("entry", "n0")
+    if not diagram.is_tree:
+        graph.edge("entry", "n0")
     for arrow in diagram.arrows:
         look = (
             {"color": _FAINT, "fontcolor": _FAINT, "class": "faint", "weight": "0"}

@@ -44,6 +44,8 @@ class Findings:
     diagrams: Sequence[Diagram]
     tables: Sequence[StateTable]
     classes: Diagram | None
+    grammar: str
+    trees: Sequence[Diagram]
     census: Census
     outcomes: Sequence[Outcome]
     errors: Sequence[str]
@@ -65,13 +67,16 @@ def write_report(folder: Path, findings: Findings) -> Path:
     files = [f"rule-{file_stem(number, rule.name)}.html" for number, rule in enumerate(findings.rules)]
     with ThreadPoolExecutor() as pool:
         pictures = list(pool.map(_inline, [*findings.diagrams, findings.classes]))
+        trees = list(zip(findings.trees, pool.map(_inline, findings.trees), strict=True))
     menu = {"index": "Overview", "specs": "Specs", "rules": "Rules", "classes": "Classes", "checks": "Checks"}
+    menu |= {"grammar": "Word grammar"} if findings.grammar else {}
     menu |= {"coverage": "Coverage"} if findings.coverage else {}
     outcomes = sorted(findings.outcomes, key=lambda outcome: _ORDER.index(outcome.status))
     shared = {
         **vars(findings),
         "menu": menu,
         "files": files,
+        "trees": trees,
         "outcomes": outcomes,
         "statuses": Counter(outcome.status for outcome in outcomes),
         "status_of": {outcome.case: outcome.status for outcome in outcomes},

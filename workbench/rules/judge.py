@@ -108,6 +108,16 @@ class Judge:
             automaton, labels = self._side(pattern, left)
             yield automaton.accepts(labels[pair] for pair in pairs if not hidden >> pair & 1)
 
+    def match_length(self, pattern: Pattern, hidden: int, pairs: Word, *, left: bool) -> int:
+        """How many of the pairs next to a centre it takes to match one side of a context."""
+        automaton, labels = self._side(pattern, left)
+        row = [
+            labels[pair] for pair in ((_EDGE, *pairs) if left else (*pairs, _EDGE)) if not hidden >> pair & 1
+        ]
+        return next(
+            n for n in range(len(row) + 1) if automaton.accepts(row[len(row) - n :] if left else row[:n])
+        )
+
     def _build_side(self, pattern: Pattern, left: bool) -> tuple[Dfa, dict[int, int]]:
         builder = Builder(partition(self._pairs.anything, masks_in(pattern)))
         parts = builder.everything, builder.automaton(pattern)

@@ -152,7 +152,11 @@ class Scope:
         if text in _HABITS or text[0] == "[" or text[-1] == "]":
             return _HABITS.get(text, _HABITS["|"])
         long_symbols = (symbol for symbol in sorted(self.pairs.symbols) if len(symbol) > 1)
-        near = did_you_mean(text, [*self._names.declared, *long_symbols]) if len(text) > 1 else ""
+        near = (
+            did_you_mean(text, [*self._names.declared, *long_symbols, "except", "where"])
+            if len(text) > 1
+            else ""
+        )
         apart = len(text) > 1 and all(c in self.pairs.symbols or c == "_" for c in text)
         if apart and not (near and len(text) > 3):
             return f"Letters written together are one symbol. Did you mean '{' '.join(text)}'?"

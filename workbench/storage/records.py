@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from workbench.model import description, expressions, lexicon, rules, specs
+from workbench.model import description, expressions, grammar, lexicon, rules, specs
 from workbench.model.source import Source, Span
 
 _RECORDS: dict[str, Any] = {
     name: value
-    for module in (description, expressions, lexicon, rules, specs)
+    for module in (description, expressions, grammar, lexicon, rules, specs)
     for name, value in vars(module).items()
     if isinstance(value, type) and is_dataclass(value)
 }

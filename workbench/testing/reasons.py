@@ -104,10 +104,12 @@ def _stopped(explanation: Explanation) -> str:
 def _allowed(attempt: Attempt, subject: Subject) -> str:
     """Why the rules let a wrong form through; or, if they had no say, the entries that make it."""
     misses = subject.explainer.spelling.near_misses(subject.compiled.rules.pairs.numbers(attempt.pairs))
-    notes = list(dict.fromkeys((*attempt.notes[:_NOTES], *misses)))[: _NOTES + 1]
+    notes = list(dict.fromkeys((*attempt.notes, *misses)))[:_NOTES]
     entries = [f"{entry.form or 0} ({entry.span.place})" for _, entry in attempt.entries]
     origin = [f"made of {', '.join(entries)}"] if entries else []
-    return f"{attempt.lexical}: " + "\n".join([*map(_placed, notes), *origin] or ["no rule has a say in it"])
+    # A derived word is let through by its affixes, more than by any rule.
+    lines = origin if attempt.derived else [*map(_placed, notes), *origin]
+    return f"{attempt.lexical}: " + "\n".join(lines or ["no rule has a say in it"])
 
 
 def _placed(remark: Remark) -> str:

@@ -87,7 +87,7 @@ class Suite:
             report.error("not-a-description", "a file with a use line holds only specs", use.span, remedy)
         shipped = shipped_languages()
         root = file.parent / use.target.replace("\\", "/")
-        if use.is_path and exists(root):
+        if use.is_path and self._loader.exists(root):
             root = root.resolve()
             if not self._loader.members(root):
                 remedy = "The path starts from this file's folder; for the one above, write two dots."

@@ -10,11 +10,14 @@ from typing import Literal
 from workbench.dsl.writer import write_context
 from workbench.engine.alignment import Alignment
 from workbench.engine.lexicon import START, Path
+from workbench.explain.tree_diagram import tree_diagram
 from workbench.model.diagnostics import LimitError
+from workbench.model.diagrams import Diagram
 from workbench.model.lexicon import END, HEAD
 from workbench.model.rules import Clause, Example
 from workbench.model.source import Span
-from workbench.testing.cases import Case
+from workbench.model.specs import DERIVED, Transcript
+from workbench.testing.cases import Case, Outcome
 from workbench.testing.subjects import Subject
 
 Kind = Literal["rule", "context", "class", "affix"]
@@ -39,7 +42,7 @@ class Part:
 def usage(subject: Subject, cases: Iterable[Case]) -> list[Part]:
     """A context is used where it holds at its centre's lexical symbol: in a result, or in a rejected form.
 
-    A class is used if an entry of some result names it. Classes that no entry names are not counted.
+    A class is used if some result passes through it. Classes that no entry names are not counted.
     """
     parts = dict(_parts(subject))
     judge, index = subject.explainer.spelling.judge, subject.compiled.lexicon
@@ -48,7 +51,10 @@ def usage(subject: Subject, cases: Iterable[Case]) -> list[Part]:
         keys: set[object] = set()
         with suppress(LimitError):
             for path, word in _evidence(subject, case):
-                keys.update(path, (index.continuations[entry] for entry in path))
+                keys.update(
+                    path,
+                    (names[entry] for entry in path for names in (index.continuations, index.lexicon_of)),
+                )
                 keys.update(
                     key
                     for m in judge.matches(word)
@@ -62,6 +68,18 @@ def usage(subject: Subject, cases: Iterable[Case]) -> list[Part]:
         for key in keys & parts.keys():
             parts[key].cases.append(case)
     return list(parts.values())
+
+
+def stated_trees(outcomes: Iterable[Outcome]) -> Iterator[Diagram]:
+    """The first parse of each result under which a transcript states a tree or features."""
+    for case in (outcome.case for outcome in outcomes if outcome.status == "passed"):
+        if isinstance(case.test, Transcript) and case.test.details:
+            lines = [
+                case.test.expected[each.result].removesuffix(DERIVED).split() for each in case.test.details
+            ]
+            for each in case.subject.engine.recognize(case.test.input, derive=case.spec.derive):
+                if f"{each.lexical} {each.gloss}".split() in lines:
+                    yield tree_diagram(case.test.input, next(each.parses()))
 
 
 def _parts(subject: Subject) -> Iterator[tuple[object, Part]]:

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from itertools import islice
 from os.path import commonprefix
 
+from workbench.dsl.parses import is_tree, parse_lines, read_features, subsumes
 from workbench.engine.analyser import Analyser
 from workbench.model.diagnostics import LimitError, character_name
-from workbench.model.specs import DERIVED, NONE, Derive, Transcript
+from workbench.model.results import MAX_PARSES, Analysis, Parse
+from workbench.model.specs import DERIVED, NONE, Derive, Detail, Transcript
 from workbench.testing.subjects import Subject
 
 _MAX_LINES = 30
@@ -34,6 +39,7 @@ class _Result:
 
     spellings: tuple[str, ...]
     parts: tuple[str, ...] = ()
+    analysis: Analysis | None = None
 
     @property
     def printed(self) -> str:
@@ -65,7 +71,7 @@ def _results(transcript: Transcript, derive: Derive, analyser: Analyser) -> list
     for analysis in analyser.recognize(transcript.input, derive=derive):
         line = _spaced(f"{analysis.lexical} {analysis.gloss}")
         spellings = (f"{line} {DERIVED}", line) if analysis.derived else (line,)
-        results.append(_Result(spellings, (_spaced(analysis.lexical), _spaced(analysis.gloss))))
+        results.append(_Result(spellings, (_spaced(analysis.lexical), _spaced(analysis.gloss)), analysis))
     return results
 
 
@@ -98,6 +104,7 @@ def _compare(transcript: Transcript, results: list[_Result]) -> Verdict:
         *_labelled("unexpected", unexpected),
         *_labelled("forbidden", [result.spellings[0] for result in forbidden]),
         *_labelled("now gives", [NONE] if (missing or wants_any) and not results else []),
+        *_detail_faults(transcript, by_line),
         *filter(None, (_look_alike(line, unexpected[:_MAX_LINES]) for line in missing[:_MAX_LINES])),
     ]
     record = (
@@ -107,8 +114,32 @@ def _compare(transcript: Transcript, results: list[_Result]) -> Verdict:
         lines,
         missing + [""] * wants_any,
         unexpected + [result.spellings[0] for result in forbidden],
-        None if forbidden or (transcript.open and not results) else record,
+        None if forbidden or transcript.details or (transcript.open and not results) else record,
     )
+
+
+def _detail_faults(transcript: Transcript, results: dict[str, _Result]) -> Iterator[str]:
+    """A tree and the features under it must hold of one parse. Features that are not stated do not matter."""
+    groups: list[list[Detail]] = []
+    for detail in transcript.details:
+        if groups and groups[-1][0].result == detail.result and not is_tree(detail.text):
+            groups[-1].append(detail)
+        else:
+            groups.append([detail])
+    for group in groups:
+        result = results.get(transcript.expected[group[0].result])
+        if result and result.analysis:
+            parses = list(islice(result.analysis.parses(), MAX_PARSES))
+            if not any(all(_describes(each.text, parse) for each in group) for parse in parses):
+                yield from _labelled("missing", [each.text for each in group])
+                given = [line for parse in parses[:3] for line in parse_lines(parse)]
+                yield from _labelled("now gives", given or ["no tree or features"])
+
+
+def _describes(text: str, parse: Parse) -> bool:
+    if is_tree(text):
+        return re.findall(r"[()]|[^\s()]+", text) == re.findall(r"[()]|[^\s()]+", str(parse.tree))
+    return subsumes(read_features(text), parse.features)
 
 
 def _split(line: str, results: dict[str, _Result]) -> list[str]:

@@ -36,6 +36,8 @@ HEADER = """\
 
 Lexicon = dict[Key, list[tuple[str, str]]]
 
+# By a word's length, the largest SCOWL size at which it is still a base for derivation.
+_LARGEST_SIZE = {3: 35, 4: 50, 5: 70}
 _ENTRY = re.compile(r'^ +([^\s/]+) +\S+ +"(\w+)\((\S+)\)', re.MULTILINE)
 
 
@@ -43,7 +45,7 @@ def main(folder: Path) -> None:
     def entries(name: str) -> list[tuple[str, str, str]]:
         return _ENTRY.findall((folder / name).read_text("utf-8"))
 
-    function_words = entries("function-words.tlm")
+    function_words = entries("closed-classes.tlm")
     taken = {(lemma, pos) for _, pos, lemma in entries("corrections.tlm") + function_words}
     closed = {form for form, _, _ in function_words + entries("auxiliaries.tlm")}
     lines = (
@@ -51,7 +53,8 @@ def main(folder: Path) -> None:
         for line in (folder / "tools/excluded.txt").read_text("utf-8").splitlines()
     )
     excluded = {(lemma, words[0]) for words in lines for lemma in words[1:]}
-    lexicon = all_forms(read_sources(), excluded, closed)
+    sources = read_sources()
+    lexicon = all_forms(sources, excluded, closed)
     with tempfile.TemporaryDirectory() as scratch:
         bare = Path(scratch, "english")
         shutil.copytree(folder, bare, ignore=shutil.ignore_patterns("tools", "notices"))
@@ -74,11 +77,27 @@ def main(folder: Path) -> None:
                 name,
             ]
             text = subprocess.check_output([sys.executable, *command], encoding="utf-8")
-            (folder / "stems" / file).write_text(HEADER + text.removeprefix("extend "), "utf-8", newline="\n")
+            (folder / "stems" / file).write_text(
+                HEADER + _with_minor_apart(text.removeprefix("extend "), sources), "utf-8", newline="\n"
+            )
+
+
+def _with_minor_apart(text: str, sources: Sources) -> str:
+    """Move the short, rare words and the initialisms to the lexicon Minor."""
+    head, *lines, _ = text.splitlines()
+    groups: tuple[list[str], list[str]] = [], []
+    for line in lines:
+        lemma = _ENTRY.findall(line)[0][2]
+        short = len(lemma) < 3 and lemma not in ("do", "go")
+        groups[
+            short or lemma.isupper() or sources.size_of(lemma) > _LARGEST_SIZE.get(len(lemma), 100)
+        ].append(line)
+    return "\n".join([head, *groups[0], "}", "", "extend lexicon Minor {", *groups[1], "}", ""])
 
 
 def all_forms(sources: Sources, excluded: set[Key], closed: set[str]) -> Lexicon:
     lemmas = (listed_lemmas(sources, closed) | set(capitalised_lemmas(sources))) - excluded
+    lemmas -= {(word, "N") for word in closed if (word, "N") not in sources.seen_in_text}
     lemmas |= {(letter, "N") for letter in "bcdefghjklmnopqrstuvwxyz"}
     lexicon = _inflected(sources, lemmas, closed)
     forms = {form for cells in lexicon.values() for form, _ in cells} | closed

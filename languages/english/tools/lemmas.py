@@ -43,7 +43,24 @@ def listed_lemmas(sources: Sources, closed: set[str]) -> set[Key]:
             fits = pos != "V" if word not in words else pos == "N" and _is_noun(word, forms, lemmas, sources)
             if attested and fits:
                 lemmas.add((word, pos))
+    lemmas |= set(_attested_lemmas(sources, lemmas, closed))
     return lemmas | set(_converted_participles(sources))
+
+
+def _attested_lemmas(sources: Sources, lemmas: set[Key], closed: set[str]) -> Iterator[Key]:
+    """Words newer than the lists, such as text and podcast, are known by the inflections that SCOWL has."""
+    common = {word for word, size in sources.size.items() if size <= COMMON and word.islower()}
+    for word in common - closed:
+        if len(word) > 3 and word.isalpha() and not word.endswith(("s", "ed", "ing")):
+            if {f"{word}'s", f"{word}s"} <= common:
+                yield word, "N"
+            stem = word.removesuffix("e")
+            spelt = [
+                each for each in (stem, stem + stem[-1]) if {f"{each}ed", f"{each}ing", f"{word}s"} <= common
+            ]
+            rivals = {(other, "V") for other in (stem, stem + "e", stem + stem[-1], stem[:-1], word)}
+            if spelt and not rivals & lemmas:
+                yield word, "V"
 
 
 def _converted_participles(sources: Sources) -> Iterator[Key]:

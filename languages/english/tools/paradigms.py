@@ -124,7 +124,11 @@ class Paradigms:
             specialist = [f for f in specialist if f in (*plain, *exceptions, *agid) or not agid]
             extra = [f for f in agid if f in plain or (f in exceptions and not (specialist and chosen))]
             found = self._attested(specialist) + self._attested(extra, COMMON if specialist else KNOWN)
-            found = list(dict.fromkeys(found)) or [f for f in specialist if f != lemma + "ing" or f in guess]
+            found = (
+                list(dict.fromkeys(found))
+                or self._attested(guess)
+                or [f for f in specialist if f != lemma + "ing" or f in guess]
+            )
             found = found or ([] if len(chosen) == 1 and any(slots[0]) and not agid else guess)
             # Impanelled is no form of empanel.
             found = [
@@ -158,6 +162,9 @@ class Paradigms:
             if (lemma[at:], "V") in self._sources.specialist:
                 return [[lemma[:at] + form for form in slot] for slot in self._verb_slots(lemma[at:])]
         past, ing, *_ = _regular(lemma)
+        doubled = _marked(lemma)[:2]
+        if self._attested(doubled) == doubled and not self._attested([past]):
+            past, ing = doubled
         ings = [form for form in exceptions if form.endswith("ing")]
         presents = [form for form in exceptions if form.endswith("s")]
         pasts = [form for form in exceptions if form not in ings + presents and "'" not in form]

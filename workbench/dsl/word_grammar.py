@@ -1,0 +1,162 @@
+"""Word rules and templates, from textX nodes and back to text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from workbench.dsl import tokens
+from workbench.dsl.nodes import Node, Reading, kind
+from workbench.model import expressions as ex
+from workbench.model.description import WORD_START, Setting
+from workbench.model.grammar import (
+    Atom,
+    Choice,
+    Equation,
+    FeaturePath,
+    Item,
+    Structure,
+    Template,
+    Value,
+    WordRule,
+)
+
+_BARE = re.compile(tokens.FEATURE_WORD)
+_ITEMS = "Expected <path> = value, [feature: value], { this | that } or a template's name."
+
+
+def read_template(reading: Reading, node: Node) -> Template | None:
+    if node.name is None or not node.equals:
+        reading.incomplete(node, "a name and =", "template plural = <number> = PL")
+        return None
+    reading.unexpected(node.junk, _ITEMS)
+    return Template(reading.name(node.name), _structure(reading, node.items), node.keyword != "template")
+
+
+def read_word_rule(reading: Reading, node: Node) -> WordRule | None:
+    if node.symbol is None or not node.arrow:
+        reading.incomplete(node, "a category and ->", "word Word -> Stem (Ending)")
+        return None
+    reading.unexpected(node.junk, "After the categories, each line is an equation: <Word pos> = <Stem pos>")
+    return WordRule(
+        reading.name(node.symbol), _expansion(reading, node.expansion), _structure(reading, node.items)
+    )
+
+
+def read_word_start(reading: Reading, node: Node) -> Setting | None:
+    if node.symbol is None:
+        reading.incomplete(node, "a category", "parse as Word")
+        return None
+    reading.unexpected(node.junk, "Name one category.")
+    return Setting(WORD_START, tokens.unquote(node.symbol.text), reading.span(node.symbol))
+
+
+def _expansion(reading: Reading, node: Node) -> ex.Expression:
+    options: list[ex.Expression] = []
+    for option in node.options if node else ():
+        items: list[ex.Expression] = []
+        for each in option.parts:
+            inner = reading.name(each) if kind(each) == "FeatureWord" else _expansion(reading, each.body)
+            items.append(ex.Repeat(inner, 0, 1) if getattr(each, "open", "") == "(" else inner)
+        options.append(items[0] if len(items) == 1 else ex.Sequence(tuple(items)))
+    return ex.Infix("|", tuple(options)) if len(options) > 1 else options[0] if options else ex.Sequence()
+
+
+def _structure(reading: Reading, items: list[Node]) -> Structure:
+    return Structure(tuple(_item(reading, item) for item in items))
+
+
+def _item(reading: Reading, node: Node) -> Item:
+    match kind(node):
+        case "Equation":
+            path = (
+                _path(reading, node.path)
+                if node.path
+                else FeaturePath((tokens.unquote(node.feature.text),), reading.span(node))
+            )
+            return Equation(path, _value(reading, node.value))
+        case "ItemChoice":
+            return Choice(tuple(_structure(reading, option.items) for option in node.options))
+        case "Structure":
+            return _structure(reading, node.items)
+    return reading.name(node)
+
+
+def _value(reading: Reading, node: Node) -> Value:
+    match kind(node):
+        case "Atom":
+            return Atom(tokens.unquote(node.word.text), node.default)
+        case "ValueChoice":
+            return Choice(tuple(_value(reading, option) for option in node.options))
+        case "Structure":
+            return _structure(reading, node.items)
+    return _path(reading, node)
+
+
+def _path(reading: Reading, node: Node) -> FeaturePath:
+    return FeaturePath(tuple(tokens.unquote(step.text) for step in node.steps), reading.span(node))
+
+
+def write_template(template: Template) -> Iterator[str]:
+    head = f"{'lexical rule' if template.lexical else 'template'} {_word(template.name.text)} ="
+    lines = _lines(template.body)
+    yield from [f"{head} {lines[0]}"] if len(lines) == 1 else [head, *(f"  {line}" for line in lines)]
+
+
+def write_word_rule(rule: WordRule) -> Iterator[str]:
+    yield f"word {_word(rule.symbol.text)} -> {_write_expansion(rule.expansion, top=True)}".rstrip()
+    yield from (f"  {line}" for line in _lines(rule.body))
+
+
+def _lines(body: Structure) -> list[str]:
+    """A line can go on from the one before only if it starts with a bracket, so a name stays on that one."""
+    lines: list[str] = []
+    for item in body.items:
+        if isinstance(item, ex.Name) and lines:
+            lines[-1] += f" {_word(item.text)}"
+        else:
+            lines.append(_write(item))
+    return [" ".join(lines)] if body.items and isinstance(body.items[0], ex.Name) else lines
+
+
+def _write_expansion(expansion: ex.Expression, *, top: bool = False) -> str:
+    match expansion:
+        case ex.Name(text):
+            return _word(text)
+        case ex.Repeat(operand):
+            return f"({_write_expansion(operand, top=True)})"
+        case ex.Infix(_, options):
+            text = " | ".join(
+                _write_expansion(each, top=isinstance(each, ex.Sequence) and bool(each.items))
+                for each in options
+            )
+        case ex.Sequence(items):
+            text = " ".join(map(_write_expansion, items))
+    return text if top else f"[{text}]"
+
+
+def _write(item: Item | Value, *, inside: bool = False, value: bool = False) -> str:
+    match item:
+        case ex.Name(text):
+            return _word(text)
+        case Atom(text, default):
+            return "!" * default + _word(text)
+        case FeaturePath(steps):
+            return f"<{' '.join(map(_word, steps))}>"
+        case Equation(path, given):
+            lead = f"{_word(path.steps[0])}:" if inside and len(path.steps) == 1 else f"{_write(path)} ="
+            return f"{lead} {_write(given, value=True)}"
+        case Structure(items):
+            return f"[{'  '.join(_write(each, inside=True) for each in items)}]"
+        case Choice(options):
+            texts = (
+                "  ".join(map(_write, each.items))
+                if isinstance(each, Structure) and not value
+                else _write(each, value=True)
+                for each in options
+            )
+            return f"{{ {' | '.join(texts)} }}"
+
+
+def _word(text: str) -> str:
+    return text if _BARE.fullmatch(text) else tokens.quote(text)

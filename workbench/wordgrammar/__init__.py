@@ -1,0 +1,1 @@
+"""Feature structures, unification and chart parsing: what a segmentation means, and whether it is a word."""
