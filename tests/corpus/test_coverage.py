@@ -67,6 +67,7 @@ def test_running_text(coverage):
     "text",
     [
         "dit dit dit ours",
+        "dit https://example.org/a dit me@example.org dit ours",
         "dit\ndit\ndit\nours\n",
         "dit\t3\nours\t1\n",
         "      3 dit\n      1 ours\n",

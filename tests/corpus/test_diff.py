@@ -71,6 +71,11 @@ def test_several_rules_and_a_set_changed_at_once(cli, copy):
     assert "saws'" in found["rule", "S-deletion"][0]
 
 
+def test_a_part_of_a_description_is_no_all_clear(cli):
+    rules = locate("tutorial") / "rules.tlm"
+    assert "name its folder" in cli("diff", rules, rules).stderr
+
+
 def test_an_endless_language_is_bounded_and_says_so(cli, write):
     loop = "alphabet { a b c }\nstart A\nlexicon A {\n a A\n b End\n%s\n}"
     old, new = write("old.tlm", loop % ""), write("new.tlm", loop % "c End")

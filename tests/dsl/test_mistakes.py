@@ -22,6 +22,17 @@ def entry(line):
 
 # The mark ‸ stands where the caret must point.
 CASES = [
+    ("recognizer>>a\na X\n‸recognizer b", "syntax", "mistyped prompt"),
+    ("recognizer>>a\na X\n‸[pos: N", "syntax", "these features"),
+    ("‸word Word Stem", "syntax", "word Word -> Stem"),
+    ("template x = ‸<a> b", "syntax", "<path> = value"),
+    ("template plural = [n: PL]\ntemplate x = ‸plurl", "unknown-template", "Did you mean 'plural'?"),
+    ("template x = [a: b] ‸x", "circular-name", "uses itself"),
+    ("template ‸x = [a: b] [a: c]", "feature-clash", "both b and c"),
+    ("word W -> W_1\n  <W a> = ‸<W1 a>", "word-rule", "Did you mean 'W_1'?"),
+    ("word ‸W -> W", "word-rule", "W_1 and W_2"),
+    ("word Word -> Word_1\nparse as ‸Wrd", "unknown-category", "Did you mean 'Word'?"),
+    ("template pl = [n: PL]\n" + entry('a End "x" [‸pll]'), "unknown-template", "Did you mean 'pl'?"),
     ("alphabet { A:a‸, A:e }", "syntax", "Only spaces divide"),
     (rule("a:b => X _\n  where X in (a‸, b)"), "syntax", "Only spaces divide"),
     ("set X = a ‸| b", "unknown-name", "spaces between"),

@@ -11,6 +11,7 @@ from workbench.dsl.writer import write
 from workbench.loading.locations import shipped_languages
 from workbench.model import description as d
 from workbench.model import expressions as ex
+from workbench.model import grammar as g
 from workbench.model import lexicon as lx
 from workbench.model import rules as r
 from workbench.model import specs as sp
@@ -85,7 +86,31 @@ transcripts = st.builds(
 )
 transcripts |= st.builds(sp.Transcript, prompts, lines, none=st.just(True))
 
+paths = st.builds(g.FeaturePath, tuples(texts, 1, 2))
+values = st.deferred(
+    lambda: (
+        st.builds(g.Atom, texts, st.booleans())
+        | paths
+        | structures
+        | st.builds(g.Choice, tuples(values, 1, 2))
+    )
+)
+equations = st.builds(g.Equation, paths, values)
+structures = st.deferred(lambda: st.builds(g.Structure, tuples(equations | names | choices, 1, 2)))
+choices = st.builds(g.Choice, tuples(structures, 1, 2))
+expansions = st.recursive(
+    names,
+    lambda inner: st.one_of(
+        st.builds(ex.Sequence, tuples(inner, 2)),
+        st.builds(ex.Infix, st.just("|"), tuples(inner, 2)),
+        st.builds(ex.Repeat, inner, st.just(0), st.just(1)),
+    ),
+    max_leaves=4,
+)
+
 STATEMENTS = {
+    "grammar": st.builds(g.Template, names, structures, st.booleans())
+    | st.builds(g.WordRule, names, expansions, st.builds(g.Structure, tuples(equations | choices, 0, 2))),
     "settings": st.one_of(
         st.builds(d.Setting, st.sampled_from([d.LANGUAGE, d.GLOSS_JOIN]), texts),
         st.just(d.Setting(d.LEFT_CONFLICTS, "resolve")),

@@ -1,5 +1,3 @@
-from dataclasses import astuple
-
 import pytest
 from support.compiling import analyser
 
@@ -163,7 +161,7 @@ def test_derivation_is_a_fallback_unless_asked_for():
 )
 def test_a_derived_word_has_its_own_lemma_and_a_root(word, parts):
     [analysis] = analyser(DERIVING).recognize(word)
-    assert astuple(analysis)[2:7] == parts
+    assert (analysis.lemma, analysis.root, analysis.pos, analysis.tags, analysis.derived) == parts
 
 
 def test_the_simplest_derivation_comes_first():

@@ -39,6 +39,7 @@ def found(text):
         ("start A\nlexicon A {\n a End\n a End\n}", [("duplicate-entry", 5)]),
         ('rule "No" { t /<= _ # }\nstart A\nlexicon A {\n ta End\n at End\n}', [("no-surface-form", 6)]),
         ("start A\nlexicon A { a End @R.Neg.on@ }", [("unset-flag", 3)]),
+        ("start A\nlexicon A {\n a End @P.F.x@\n b End @R.F.x@\n}", [("barred-entry", 5)]),
         ("alphabet { a:e }  // allow unrestricted-pair", []),
         ("// allow conflict\n" + CLASH, []),
         ("// allow idle-rule\n" + CLASH, [("conflict", 3)]),

@@ -44,6 +44,12 @@ def test_the_first_reason_for_no_result(why, word, sentences):
     assert [sentence for sentence in sentences if sentence not in first] == []
 
 
+def test_a_failed_unification_gives_both_values(why):
+    assert "fails on large +ment: <SUFFIX takes head pos> cannot be both A and V" in why(
+        "english", "largement"
+    )
+
+
 def test_a_word_that_two_rules_lose_between_them(why):
     text = why('rule "G" { g:0 <=> :u +: _ }\nrule "U" { u:w <=> _ +: g:0 }', "ku+ga")
     assert "ku+ga: no result" in text

@@ -35,10 +35,29 @@ def test_it_loads_without_warnings(english):
 
 def test_the_treebanks(reference_data):
     figures = score(reference_data, "treebank", "english", "en_*.conllu")
-    assert figures["tokens_known"] >= 99.3
-    assert figures["types_known"] >= 97.3
-    assert figures["open_lemma_recall"] >= 98.5
+    assert figures["tokens_known"] >= 99.5
+    assert figures["types_known"] >= 98.0
+    assert figures["open_lemma_recall"] >= 99.0
     assert figures["lemmas_per_token"] <= 1.35
+
+
+def test_derivation_finds_the_morphemes_and_few_typos(reference_data):
+    assert score(reference_data, "segments", "english", "en-segments.tsv")["exact_segmentation"] >= 55
+    assert score(reference_data, "typos", "english", "en-typos.txt")["typos_accepted"] <= 5
+
+
+@pytest.mark.parametrize("word", ["computerization", "recomputerize", "noncomputerized"])
+def test_derivatives_reach_their_root(english, word):
+    assert "compute" in [analysis.root for analysis in english[0].recognize(word, derive="always")]
+
+
+def test_a_derived_word_has_its_own_lemma_and_part_of_speech(english):
+    found = [
+        (a.lemma, a.root, a.pos)
+        for word in ("bespectacles", "untaught")
+        for a in english[0].recognize(word, derive="always")
+    ]
+    assert {("bespectacle", "spectacle", "V"), ("unteach", "teach", "V")} <= set(found)
 
 
 @pytest.mark.skipif(

@@ -93,6 +93,11 @@ def test_pytest_sees_it_as_an_expected_failure(pytester):
     pytester.runpytest().assert_outcomes(passed=1, xfailed=1)
 
 
+def test_junit_overwrites_only_xml(cli, write):
+    spec = write("spec.tlm", "use tutorial\ngenerator>>a a")
+    assert (cli("test", "--junit", spec).exit_code, spec.read_text()[:3]) == (2, "use")
+
+
 def test_junit(cli, write):
     write("specs/a.tlm", KNOWN % "oxen" + "\nrecognizer>>a<\x01b x")
     write("specs/b.tlm", "use tutorial\noops")

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from workbench.engine.machine import Machine, State
 from workbench.engine.paths import Search
 from workbench.engine.symbols import Symbols, nfc
+
+_KEPT = 1 << 16
 
 _Node = tuple[State, str]
 
@@ -14,6 +18,7 @@ class Generator:
         self._machine = machine
         self._symbols = symbols
         self._by_code = {symbols.encode(symbol): mask for symbol, mask in machine.pairs.by_lexical.items()}
+        self._moves = lru_cache(_KEPT)(self._spellings)
         self._search = Search(self._edges, _endless)
 
     def surfaces(self, coded: str) -> list[str]:
@@ -37,17 +42,24 @@ class Generator:
 
     def _edges(self, node: _Node) -> list[tuple[str, _Node | None]]:
         state, rest = node
-        machine, sides = self._machine, self._machine.pairs.sides
-        edges: list[tuple[str, _Node | None]] = []
-        if rest:
-            for pair, target in machine.steps(state, self._by_code.get(rest[0], 0)):
-                edges.append((sides[pair][1], (target, rest[1:])))
-        elif state.final:
-            edges.append(("", None))
-        if state.alive & machine.pairs.insertions:
-            for pair, target in machine.steps(state, machine.pairs.insertions):
-                edges.append((sides[pair][1], (target, rest)))
-        return edges
+        # A stretch with only one spelling is taken as one edge.
+        text, at = "", 0
+        while (
+            at < len(rest) and len(moves := self._moves(state, rest[at])) == 1 and not self._moves(state, "")
+        ):
+            text, state, at = text + moves[0][0], moves[0][1], at + 1
+        if at:
+            return [(text, (state, rest[at:]))]
+        edges: list[tuple[str, _Node | None]] = [("", None)] if state.final and not rest else []
+        edges += [
+            (surface, (target, rest[1:])) for surface, target in (self._moves(state, rest[0]) if rest else ())
+        ]
+        return edges + [(surface, (target, rest)) for surface, target in self._moves(state, "")]
+
+    def _spellings(self, state: State, code: str) -> list[tuple[str, State]]:
+        """The ways to spell a symbol, or with no `code` the insertions."""
+        sides = self._machine.pairs.sides
+        return [(sides[pair][1], to) for pair, to in self._machine.steps(state, self._by_code.get(code, 0))]
 
 
 def _endless(loop: list[str]) -> str:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
 from threading import Lock
 from typing import Any
 
@@ -10,9 +11,9 @@ from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import LexiconIndex, Path
 from workbench.model.diagnostics import LimitError, Report, did_you_mean
 from workbench.model.explanations import Remark
-from workbench.model.results import Parse, Tree
+from workbench.model.results import MAX_PARSES, Parse, Shape, Tree
 from workbench.wordgrammar import terminals
-from workbench.wordgrammar.chart import Chart, Constituent, Row, Shape, shapes
+from workbench.wordgrammar.chart import Chart, Constituent, Row, shapes
 from workbench.wordgrammar.compiling import WordGrammar, category_of
 from workbench.wordgrammar.features import EMPTY, HOLE, Features, HoleError, atom_at, nested
 
@@ -23,15 +24,28 @@ _MAX_KEPT = 300_000
 Kind = tuple[str, ...]
 """All that the grammar can see of an entry, but for its form and gloss: its lexicon, then its labels."""
 
+_Build = tuple[Shape | None, dict[str, Any]]
+
 
 class Outcome:
     """What the grammar makes of a row of kinds. It is shared by all the words that have that row."""
 
-    __slots__ = ("pos", "words")
+    __slots__ = ("_first", "pos", "words")
 
     def __init__(self, words: list[tuple[Features, Constituent | None]]) -> None:
         self.words = words
         self.pos = atom_at(words[0][0], "pos") if words else None
+        self._first: list[_Build] | None = None
+
+    def builds(self) -> Iterable[_Build]:
+        if self._first is None:
+            self._first = list(islice(self._all(), MAX_PARSES))
+        return self._first if len(self._first) < MAX_PARSES else self._all()
+
+    def _all(self) -> Iterator[_Build]:
+        for features, constituent in self.words:
+            values = nested(features)
+            yield from ((shape, values) for shape in (shapes(constituent) if constituent else [None]))
 
 
 class Parser:
@@ -67,14 +81,17 @@ class Parser:
 
     def parses(self, path: Path) -> Iterator[Parse]:
         """One at a time, since there may be very many."""
-        entries = self._seen(path)
-        texts = [self._text(entry) for entry in entries]
-        for features, constituent in self.outcome(path).words:
-            values = _filled(nested(features), texts) if self._grammar.reads_text else nested(features)
-            if constituent is None:
-                yield Parse(None, values)
-            else:
-                yield from (Parse(_tree(shape, iter(texts)), values) for shape in shapes(constituent))
+        forms, glosses = self._index.forms, self._index.glosses
+        texts = tuple([(forms[entry], glosses[entry]) for entry in path if forms[entry] or glosses[entry]])
+        for shape, features in self.outcome(path).builds():
+            yield Parse(shape and Tree(shape, texts), _filled(features, texts))
+
+    def reach(self, path: Path) -> int:
+        """How many morphemes the grammar takes in before it fails."""
+        with self._lock:
+            self._chart.steps = 0
+            failure = self._chart.failure(self._row(path, literal=True))
+        return failure[1] - failure[0] if failure else 0
 
     def fault(self, path: Path) -> Remark | None:
         """Why a path has no parse."""
@@ -95,7 +112,7 @@ class Parser:
         start, end, (production, clash) = failure
         rule = f"{production.rule.symbol.text} -> {' '.join(production.children)}"
         text = f"the word rule {rule} fails on {' '.join(forms[start:end])}: "
-        text += f"<{' '.join(clash.path)}> is {clash.other}, but must be {clash.one}"
+        text += f"<{' '.join(clash.path)}> cannot be both {clash.one} and {clash.other}"
         return Remark("grammar", text, production.rule.symbol.span)
 
     def check(self, report: Report) -> None:
@@ -191,16 +208,13 @@ class Parser:
         return self._index.forms[entry], self._index.glosses[entry]
 
 
-def _filled(value: Any, texts: list[tuple[str, str]]) -> Any:
-    if isinstance(value, dict):
-        return {feature: _filled(each, texts) for feature, each in value.items()}
-    if value.startswith(HOLE):
-        place, side = map(int, value[1:].split())
-        return texts[place][side]
-    return value
-
-
-def _tree(shape: Shape, texts: Iterator[tuple[str, str]]) -> Tree:
-    if shape.children is None:
-        return Tree(shape.category, (), *next(texts))
-    return Tree(shape.category, tuple([_tree(child, texts) for child in shape.children]))
+def _filled(features: dict[str, Any], texts: tuple[tuple[str, str], ...]) -> dict[str, Any]:
+    """A copy, with each hole filled."""
+    filled = features.copy()
+    for feature, value in features.items():
+        if not isinstance(value, str):
+            filled[feature] = _filled(value, texts)
+        elif value[:1] == HOLE:
+            place, side = map(int, value[1:].split())
+            filled[feature] = texts[place][side]
+    return filled

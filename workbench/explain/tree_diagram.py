@@ -22,7 +22,10 @@ def tree_diagram(word: str, parse: Parse) -> Diagram:
             arrows.append(Arrow(number, add(child)))
         return number
 
-    add(parse.tree or Tree(word))
+    if parse.tree:
+        add(parse.tree)
+    else:
+        nodes.append(Node(word, "class"))
     features = (
         write_features({feature: value})[1:-1]
         for feature, value in parse.features.items()

@@ -22,6 +22,7 @@ from workbench.model.specs import Derive
 MAX_ATTEMPTS = 4
 
 _CANDIDATES = 40
+_MAX_COST = 4
 _MAX_RESULTS = 50
 _MAX_TYPO_LENGTH = 30
 
@@ -60,7 +61,10 @@ class Explainer:
         if derive == "never" and self._analyser.paths(word, "always"):
             remarks.append(Remark("derive", "it is a derived word, and derivation is turned off"))
         modes = [False, True][: 1 + (derive != "never" and bool(self._index.derivational))]
-        attempts_found = next(filter(None, (self._nearest(word, derived) for derived in modes)), [])
+        attempts_found = self._nearest(word, False)
+        if modes[-1] and not any(_cost(attempt) == 1 for attempt in attempts_found):
+            attempts_found = _best(attempts_found + self._nearest(word, True))
+        attempts_found = [attempt for attempt in attempts_found if _cost(attempt) <= _MAX_COST]
         if not attempts_found:
             remarks += self._no_stem(word, derived=modes[-1])
         return Explanation(word, tuple(attempts_found), tuple(remarks))
@@ -103,7 +107,7 @@ class Explainer:
 
     def _attempt(self, path: Path, coded: str, word: str) -> Attempt:
         faults = list(self._lexicon.faults(path))
-        if path and self._parser and not faults:
+        if path and self._parser and not any(fault.kind == "class" for fault in faults):
             faults += filter(None, [self._parser.fault(path)])
         accepted = self.aligner.accepted(coded, word)
         pairs = next(self.aligner.nearest(coded, word), None) if accepted is None else accepted
@@ -143,16 +147,28 @@ class Explainer:
 
     def _nearest(self, word: str, derived: bool) -> list[Attempt]:
         lexicon = self._lexicon
-        paths = {*lexicon.by_rules[derived].paths(word, breaking=True)}
-        paths.update(lexicon.by_pairs[derived].paths(word, breaking=False))
-        paths = paths or {*lexicon.by_pairs[derived].paths(word, breaking=True)}
+        paths = {*lexicon.by_rules[derived].paths(word, breaking=False)} if derived else set()
+        paths = paths or {*lexicon.by_rules[derived].paths(word, breaking=True)}
+        # With both the rules and word formation set loose, nearly anything would fit.
+        if not (derived and paths):
+            paths.update(lexicon.by_pairs[derived].paths(word, breaking=False))
+        if not (derived or paths):
+            paths.update(lexicon.by_pairs[derived].paths(word, breaking=True))
 
-        def promise(path: Path) -> tuple[bool, int, int, Path]:
+        def promise(path: Path) -> tuple[bool, int, int, int, Path]:
             forms = [self._index.forms[entry] for entry in path]
             letters = sum(map(str.isalpha, "".join(forms)))
-            return not lexicon.is_plausible(path), abs(letters - len(word)), -len(forms[0]), path
+            return (
+                not lexicon.is_plausible(path),
+                abs(letters - len(word)),
+                sum(map(bool, forms)),
+                -len(forms[0]),
+                path,
+            )
 
         ordered = sorted(filter(None, paths), key=promise)
+        if derived and self._parser:
+            ordered = sorted(ordered[:_CANDIDATES], key=self._parser.reach, reverse=True)
         plausible = [path for path in ordered if lexicon.is_plausible(path)]
         return _best(
             [self._attempt(path, self._coded(path), word) for path in (plausible or ordered)[:_CANDIDATES]]
@@ -206,9 +222,14 @@ def _strays(attempt: Attempt) -> int:
     return sum(fault.kind == "stray" for fault in attempt.faults)
 
 
+def _cost(attempt: Attempt) -> int:
+    """A stray change counts double."""
+    return len(attempt.faults) + _strays(attempt)
+
+
 def _best(attempts: list[Attempt]) -> list[Attempt]:
-    """Those with the fewest faults, where a stray change counts double. Ties keep their order."""
-    costs = [len(attempt.faults) + _strays(attempt) for attempt in attempts]
+    """Those of the least cost. Ties keep their order."""
+    costs = list(map(_cost, attempts))
     best: dict[tuple[str, tuple[str, ...]], Attempt] = {}
     for attempt, cost in sorted(zip(attempts, costs, strict=True), key=lambda each: not each[0].notes):
         if cost == min(costs):

@@ -2,32 +2,68 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
-from typing import Any
+from itertools import accumulate, islice
+from typing import Any, NamedTuple
 
 MAX_PARSES = 100
 """How many parses of one analysis are printed, or sent to another process."""
 
 
-@dataclass(frozen=True, slots=True)
+_UNSAFE = re.compile(r'[\s()"]|^0$')
+
+
+class Shape(NamedTuple):
+    """A tree less its morphemes, which all the words of one build share. A leaf has `children` None."""
+
+    category: str
+    children: tuple[Shape, ...] | None
+    size: int
+    template: str
+
+    @classmethod
+    def of(cls, category: str, children: tuple[Shape, ...] | None) -> Shape:
+        parts = ["%s"] if children is None else [child.template for child in children]
+        size = 1 if children is None else sum(child.size for child in children)
+        return cls(category, children, size, f"({' '.join([category.replace('%', '%%'), *parts])})")
+
+
+@dataclass(frozen=True, slots=True, repr=False)
 class Tree:
     """A constituent. A morpheme has a `form` and a `gloss`, and no children. As text it is in brackets."""
 
-    category: str
-    children: tuple[Tree, ...] = ()
-    form: str | None = None
-    gloss: str | None = None
+    _shape: Shape
+    _morphemes: tuple[tuple[str, str], ...]
 
-    def __str__(self) -> str:
-        if self.form is None:
-            return f"({' '.join([self.category, *map(str, self.children)])})"
-        plain = self.form != "0" and not re.search(r'[\s()"]', self.form)
-        form = self.form or "0" if plain else '"' + re.sub(r'["\\]', r"\\\g<0>", self.form) + '"'
-        return f"({self.category} {form})"
+    @property
+    def category(self) -> str:
+        return self._shape.category
+
+    @property
+    def children(self) -> tuple[Tree, ...]:
+        shapes = self._shape.children or ()
+        starts = accumulate((shape.size for shape in shapes), initial=0)
+        return tuple(
+            Tree(s, self._morphemes[at : at + s.size]) for s, at in zip(shapes, starts, strict=False)
+        )
+
+    @property
+    def form(self) -> str | None:
+        return self._morphemes[0][0] if self._shape.children is None else None
+
+    @property
+    def gloss(self) -> str | None:
+        return self._morphemes[0][1] if self._shape.children is None else None
+
+    def __repr__(self) -> str:
+        forms = [
+            json.dumps(f, ensure_ascii=False) if _UNSAFE.search(f) else f or "0" for f, _ in self._morphemes
+        ]
+        return self._shape.template % tuple(forms)
 
 
 @dataclass(frozen=True, slots=True)

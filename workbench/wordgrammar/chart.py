@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from workbench.model.diagnostics import LimitError
 from workbench.model.grammar import ANY_CATEGORY
+from workbench.model.results import Shape
 from workbench.wordgrammar.compiling import Production, WordGrammar, category_of
 from workbench.wordgrammar.features import ClashError, Features, atom_at, part, unify
 
@@ -32,13 +33,6 @@ class Constituent:
     category: str
     features: int
     ways: list[tuple[Production | None, tuple[Constituent, ...]]] = field(default_factory=list)
-
-
-class Shape(NamedTuple):
-    """A tree whose leaves, with `children` None, are the morphemes in order."""
-
-    category: str
-    children: tuple[Shape, ...] | None
 
 
 class Failure(NamedTuple):
@@ -175,9 +169,9 @@ def shapes(constituent: Constituent, above: frozenset[object] = frozenset()) -> 
     """Its trees, one at a time. A cycle is cut where a rule would give the same constituent inside itself."""
     for production, children in constituent.ways:
         if production is None:
-            yield Shape(constituent.category, None)
+            yield Shape.of(constituent.category, None)
         elif (step := (id(production.rule), constituent)) not in above:
-            yield from (Shape(constituent.category, row) for row in _rows(children, above | {step}))
+            yield from (Shape.of(constituent.category, row) for row in _rows(children, above | {step}))
 
 
 def _rows(children: tuple[Constituent, ...], above: frozenset[object]) -> Iterator[tuple[Shape, ...]]:
