@@ -107,6 +107,10 @@ def test_templates_alone_turn_tags_into_features():
     )
 
 
+def test_homonyms_with_one_gloss_keep_all_their_parses():
+    assert trees('extend lexicon B { a End "A" }\nword W -> A | B', "a") == ["(W (A a))", "(W (B a))"]
+
+
 def test_synthesis_obeys_the_grammar():
     language = analyser(LEXICON + "word W -> A B")
     assert (language.synthesize("A B"), language.synthesize("B A")) == (["ab"], [])

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from workbench import __version__
-from workbench.cli import corpus, diff, draw, explain, induce, new, report, test, words
+from workbench.cli import corpus, diff, draw, explain, export, importing, induce, new, report, test, words
 
 
 class _Commands(click.Group):
@@ -46,7 +46,7 @@ def workbench() -> None:
 for _command in (
     *(words.recognize, words.generate, words.synthesize, words.paradigm),
     *(test.test, explain.why, explain.check, draw.draw, report.report),
-    *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, new.new),
+    *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, importing.import_, export.export, new.new),
 ):
     workbench.add_command(_command)
 

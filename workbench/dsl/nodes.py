@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from itertools import accumulate
 from typing import Any
 
 from workbench.dsl import tokens
@@ -30,15 +28,11 @@ class Reading:
         self.source = source
         self.report = Report()
         self.unread: list[str] = []
-        self._starts = [0, *accumulate(len(line) + 1 for line in source.lines)]
 
     def span(self, node: Node, offset: int = 0, length: int | None = None) -> Span:
         """A node's place, or that of a part of it, cut off at the end of its first line."""
         start = node._tx_position + offset
-        line = min(bisect_right(self._starts, start), len(self._starts) - 1)
-        end = node._tx_position_end if length is None else start + length
-        column = start - self._starts[line - 1]
-        return Span(self.source, line, column + 1, max(0, min(end, self._starts[line] - 1) - start))
+        return self.source.span_at(start, node._tx_position_end - start if length is None else length)
 
     def name(self, word: Node) -> Name:
         return Name(tokens.unquote(word.text), self.span(word))

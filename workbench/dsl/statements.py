@@ -12,7 +12,7 @@ from workbench.dsl.nodes import Node, Reading, kind
 from workbench.dsl.rule_blocks import read_rule
 from workbench.dsl.transcripts import read_spec, read_transcript
 from workbench.dsl.word_grammar import read_template, read_word_rule, read_word_start
-from workbench.model.description import GLOSS_JOIN, LANGUAGE, Comment, Include, Setting, Statement
+from workbench.model.description import GLOSS_JOIN, LANGUAGE, TAG_MARK, Comment, Include, Setting, Statement
 from workbench.model.diagnostics import did_you_mean, quoted
 from workbench.model.expressions import Edge, Name, Pair
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spelling, Spellings, Start, Tags
@@ -52,10 +52,18 @@ def _use(reading: Reading, node: Node) -> Use | None:
 
 def _join(reading: Reading, node: Node) -> Setting | None:
     words = [word.text for word in node.words]
-    if len(words) != 3 or words[:2] != ["glosses", "with"] or not tokens.is_string(words[2]) or node.junk:
-        reading.incomplete(node, "the text that joins glosses", 'join glosses with ""')
+    key, preposition, example = (
+        (GLOSS_JOIN, "with", '""') if node.keyword == "join" else (TAG_MARK, "at", '"+"')
+    )
+    if (
+        len(words) != 3
+        or words[:2] != ["glosses", preposition]
+        or not tokens.is_string(words[2])
+        or node.junk
+    ):
+        reading.incomplete(node, "some text in quotes", f"{key} {preposition} {example}")
         return None
-    return Setting(GLOSS_JOIN, tokens.unquote(words[2]), reading.span(node))
+    return Setting(key, tokens.unquote(words[2]), reading.span(node))
 
 
 def _conflicts(reading: Reading, node: Node) -> Setting | None:

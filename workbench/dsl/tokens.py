@@ -10,7 +10,7 @@ import re
 from workbench.model.expressions import NULL
 
 KEYWORDS = (
-    *("language", "include", "use", "join", "conflicts", "spellings", "tags"),
+    *("language", "include", "use", "join", "split", "conflicts", "spellings", "tags"),
     *("alphabet", "set", "define", "ignore", "rule"),
     *("start", "class", "lexicon", "derivational", "extend", "spec"),
     *("word", "template", "lexical", "parse"),

@@ -9,12 +9,21 @@ from workbench.dsl import tokens
 from workbench.dsl.transcripts import write_transcript
 from workbench.dsl.word_grammar import write_template, write_word_rule
 from workbench.model import expressions as ex
-from workbench.model.description import GLOSS_JOIN, Comment, Description, Include, Setting, Statement
+from workbench.model.description import (
+    GLOSS_JOIN,
+    TAG_MARK,
+    Comment,
+    Description,
+    Include,
+    Setting,
+    Statement,
+)
 from workbench.model.grammar import Template, WordRule
-from workbench.model.lexicon import ContinuationClass, Entry, Lexicon, Spellings, Start, Tags
+from workbench.model.lexicon import ContinuationClass, Entries, Entry, Lexicon, Spellings, Start, Tags
 from workbench.model.rules import Alphabet, Clause, Context, Definition, Ignore, Rule, SymbolSet, Table, Where
 from workbench.model.specs import Spec, Transcript, Use
 
+_PREPOSITIONS = {GLOSS_JOIN: "with", TAG_MARK: "at"}
 _WIDTH = 100
 _MAX_COLUMN = 24
 _ONE_LINERS = (Setting, Include, SymbolSet, Definition, ContinuationClass, Template)
@@ -44,8 +53,10 @@ def _statement(statement: Statement) -> Iterable[str]:
     match statement:
         case Comment(lines):
             return [f"//{line}" for line in lines]
+        case Setting(key, value) if key in _PREPOSITIONS:
+            return [f"{key} {_PREPOSITIONS[key]} {tokens.quote(value)}"]
         case Setting(key, value):
-            return [f"{key} with {tokens.quote(value)}" if key == GLOSS_JOIN else f"{key} {_word(value)}"]
+            return [f"{key} {_word(value)}"]
         case Include(path):
             return [f"include {tokens.quote(path)}"]
         case Use(target, is_path):
@@ -75,7 +86,7 @@ def _statement(statement: Statement) -> Iterable[str]:
             return [f"class {_word(name.text)} = {_choice(members)}"]
         case Lexicon(name, entries, derivational, extends):
             head = f"{'extend ' * extends}{'derivational ' * derivational}lexicon {_word(name.text)}"
-            return _block(head, _aligned([_entry(entry) for entry in entries]))
+            return _block(head, _entry_lines(entries))
         case Spec(title, transcripts, derive, known_to_fail):
             head = f"spec {tokens.quote(title)}" + ("" if derive == "fallback" else f" derive {derive}")
             head += " known to fail" * known_to_fail
@@ -127,6 +138,16 @@ def _declared(name: ex.Name) -> str:
 
 def _choice(names: Iterable[ex.Name]) -> str:
     return " | ".join(_word(name.text) for name in names)
+
+
+def _entry_lines(entries: Entries) -> list[str]:
+    rows = [[line] for line in _aligned([_entry(entry) for entry in entries])] + [[]]
+    for row, trailing, text in entries.comments:
+        if trailing:
+            rows[row][-1] += f"  //{text}"
+        else:
+            rows[row].insert(len(rows[row]) - (row < len(entries)), f"//{text}")
+    return [line for row in rows for line in row]
 
 
 def _entry(entry: Entry) -> list[str]:

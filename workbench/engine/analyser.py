@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from workbench.engine.citations import Citations
@@ -57,12 +58,18 @@ class Analyser:
         check_length(word)
         paths = self._deriving(derive, lambda derived: self._admitted(self._recognizers[derived].paths(word)))
         found: dict[tuple[str, str], Analysis] = {}
+        alike: dict[tuple[str, str], list[Path]] = {}
         for path in self._ordered(paths):
             analysis = self._glosses.analysis(path)
-            if (analysis.lexical, analysis.gloss) not in found:
+            key = analysis.lexical, analysis.gloss
+            if key not in found:
                 if analysis.derived and analysis.root is not None:
                     analysis = replace(analysis, lemma=self._citations.lemma(path, nfc(word)))
-                found[analysis.lexical, analysis.gloss] = analysis
+                found[key], alike[key] = analysis, [path]
+            elif self._parser:
+                # Homonyms with one gloss are one analysis, which has the parses of them all.
+                alike[key].append(path)
+                found[key] = replace(found[key], _parses=partial(self._parser.distinct_parses, alike[key]))
         return list(found.values())
 
     def generate(self, lexical: str) -> list[str]:

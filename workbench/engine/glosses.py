@@ -13,6 +13,7 @@ from workbench.model.results import Analysis
 if TYPE_CHECKING:
     from workbench.engine.parsing import Parser
 
+_CLOSERS = {"<": ">", "[": "]"}
 _KEPT = 1 << 14
 
 
@@ -35,6 +36,12 @@ class Glosses:
         text = self._index.glosses[entry]
         if self._index.join == " ":
             text = " ".join(text.split())
+        if mark := self._index.tag_mark:
+            lemma, *tags = text.split(mark)
+            closer = _CLOSERS.get(mark, "")
+            return Gloss(
+                text, None, lemma or None, tuple(tag.partition(closer)[0] if closer else tag for tag in tags)
+            )
         parts = HEAD.split(text)
         if len(parts) == 1:
             return Gloss(text, None, None, tuple(text.split()))
@@ -63,6 +70,9 @@ class Glosses:
                     root, rooted = gloss.lemma, not affix
             if entry in index.extras:
                 fields += index.extras[entry].fields
+        if index.tag_mark:
+            root = index.join.join(texts).partition(index.tag_mark)[0] or None
+            pos, tags = tags[0] if tags else None, tags[1:]
         parses = None
         if self.parser:
             pos, parses = self.parser.outcome(path).pos or pos, partial(self.parser.parses, path)

@@ -11,7 +11,7 @@ from itertools import chain
 from workbench.engine import flags, trie
 from workbench.engine.machine import Lazy
 from workbench.engine.symbols import Symbols
-from workbench.model.description import GLOSS_JOIN, Description
+from workbench.model.description import GLOSS_JOIN, TAG_MARK, Description
 from workbench.model.lexicon import END, NO_EXTRAS, ContinuationClass, Entry, Extras, Flag, Lexicon, Start
 from workbench.model.source import Span
 
@@ -39,6 +39,7 @@ class LexiconIndex:
     def __init__(self, description: Description, symbols: Symbols) -> None:
         self.blocks = description.all(Lexicon)
         self.join = description.setting(GLOSS_JOIN, " ")
+        self.tag_mark = description.setting(TAG_MARK)
         self.derivational = frozenset(block.name.text for block in self.blocks if block.derivational)
         self.forms: list[str] = []
         self.continuations: list[str] = []

@@ -11,7 +11,7 @@ from workbench.engine import flags
 from workbench.engine.lexicon import START, LexiconIndex
 from workbench.engine.symbols import Symbols
 from workbench.model.description import Description, Setting
-from workbench.model.diagnostics import Report, counted, did_you_mean, quoted
+from workbench.model.diagnostics import Diagnostic, Report, counted, did_you_mean, quoted
 from workbench.model.expressions import NULL_LOOK_ALIKES, Name
 from workbench.model.lexicon import END, HEAD, ContinuationClass, Start, Tags
 
@@ -162,4 +162,4 @@ def _check_null_loops(index: LexiconIndex, report: Report) -> None:
         entry = leads[loop[0]].pop(loop[1])
         message = f"null entries lead round a loop that reads nothing: {' -> '.join(loop)}"
         remedy = "Give one of these entries a form, or another continuation class."
-        report.error("null-loop", message, index.span_of(entry).word(1), remedy)
+        report.finding(Diagnostic("null-loop", message, index.span_of(entry).word(1), remedy))

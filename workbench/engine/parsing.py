@@ -86,6 +86,13 @@ class Parser:
         for shape, features in self.outcome(path).builds():
             yield Parse(shape and Tree(shape, texts), _filled(features, texts))
 
+    def distinct_parses(self, paths: Iterable[Path]) -> Iterator[Parse]:
+        seen = set()
+        for parse in (parse for path in paths for parse in self.parses(path)):
+            if (key := (parse.tree, repr(parse.features))) not in seen:
+                seen.add(key)
+                yield parse
+
     def reach(self, path: Path) -> int:
         """How many morphemes the grammar takes in before it fails."""
         with self._lock:

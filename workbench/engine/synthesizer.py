@@ -30,7 +30,7 @@ class Synthesizer:
 
     def with_lemma(self, lemma: str) -> Collection[Path]:
         """The paths whose only head is that of `lemma`."""
-        needle = f"({lemma})"
+        needle = lemma if self._index.tag_mark else f"({lemma})"
         candidates = (entry for entry, gloss in enumerate(self._index.glosses) if needle in gloss)
         stems = [entry for entry in candidates if self._glosses.of(entry).lemma == lemma]
 
@@ -53,6 +53,9 @@ class Synthesizer:
         join = self._index.join
         found: _Edges = [((), None)] if here.ends and not rest else []
         found += self._steps(node, self._index.by_gloss.get("", ()), rest)
+        if rest[:1] == " " and not join:
+            # Where glosses join with nothing, spaces between them are still welcome.
+            found.append(((), (here, node[1], rest[1:])))
         for end in range(1, len(rest) + 1):
             if rest.startswith(join, end) and (entries := self._index.by_gloss.get(rest[:end])):
                 found += self._steps(node, entries, rest[end + len(join) :])
@@ -68,9 +71,13 @@ class Synthesizer:
                     yield (entry,), (self._classes[index.continuations[entry]], after, rest)
 
     def _headless_entries(self, here: Continuation) -> list[int]:
-        glosses = self._index.glosses
+        glosses, mark = self._index.glosses, self._index.tag_mark[:1]
         return [
             entry
             for entry in self._index.entries_of(sorted(here.lexicons))
-            if "(" not in glosses[entry] or not HEAD.search(glosses[entry])
+            if (
+                glosses[entry][:1] in mark
+                if mark
+                else "(" not in glosses[entry] or not HEAD.search(glosses[entry])
+            )
         ]

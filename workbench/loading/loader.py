@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -51,7 +52,8 @@ class Loader:
 
     def substitute(self, path: Path, text: str) -> None:
         """Take `text` for the contents of a file, whatever is on disk."""
-        self._parsed[path] = parse(Source(str(path), text))
+        with _no_collection():
+            self._parsed[path] = self._parse_source(Source(str(path), unicodedata.normalize("NFC", text)), [])
 
     def compiled(self, root: Path) -> Compiled:
         """`root` is a file or a folder."""
@@ -110,6 +112,9 @@ class Loader:
             source = Source(self._label(path), read_source(path, notices.append, self._encoding).text)
         except DescriptionError as error:
             return Parsed(Description((), Span(Source(str(path), ""))), error.diagnostics, None)
+        return self._parse_source(source, notices)
+
+    def _parse_source(self, source: Source, notices: list[Diagnostic]) -> Parsed:
         if (stored := cache.fetch("file", source.text)) is not None:
             return Parsed(records.from_json(stored, source), tuple(notices))
         parsed = parse(source)
@@ -124,6 +129,11 @@ class Loader:
             raise WorkbenchError(
                 f"the folder '{shown_path(root)}' has no {SUFFIX} file with rules or lexicons"
             )
+        return self.compiled_from(root, files, report)
+
+    def compiled_from(self, root: Path, files: list[Path], report: Report | None = None) -> Compiled:
+        """The description that just these files make."""
+        report = report or Report()
         # With a whole file lacking, every name that it declares would be reported as well.
         incomplete = report.has_errors
         statements: list[Statement] = []

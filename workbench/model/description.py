@@ -13,6 +13,7 @@ from workbench.model.specs import Spec, Transcript, Use
 
 LANGUAGE = "language"
 GLOSS_JOIN = "join glosses"
+TAG_MARK = "split glosses"
 WORD_START = "parse as"
 RIGHT_CONFLICTS = "conflicts =>"
 LEFT_CONFLICTS = "conflicts <="

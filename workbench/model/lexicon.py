@@ -56,7 +56,8 @@ class Entries:
     """Entries held as columns, so that a million of them cost no million objects.
 
     `extras` pairs a row with its extras, for the few rows that have any. `span` is where the first
-    line of the lexicon's body starts, and `lines` counts on from there.
+    line of the lexicon's body starts, and `lines` counts on from there. `comments` are for the writer
+    only: each has its row, whether it follows that row on its line, and its text.
     """
 
     forms: tuple[str, ...] = ()
@@ -65,6 +66,7 @@ class Entries:
     extras: tuple[tuple[int, Extras], ...] = ()
     lines: tuple[int, ...] = field(default=(), compare=False, repr=False)
     span: Span = span_field()
+    comments: tuple[tuple[int, bool, str], ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> Entries:

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from itertools import product
+from typing import Literal, TypeVar
 
 from workbench.model.expressions import Expression, Name, Pair, Term
 from workbench.model.source import Span, span_field
+
+T = TypeVar("T")
 
 Operator = Literal["=>", "<=", "<=>", "/<="]
 
@@ -57,6 +61,16 @@ class Where:
 
     variables: tuple[Variable, ...]
     mode: Literal["freely", "matched", "mixed"] = "freely"
+
+    def combinations(self, columns: list[list[T]]) -> Iterator[dict[str, T]]:
+        """The ways to give the variables their values, from a list for each."""
+        names = [variable.name.text for variable in self.variables]
+        if self.mode == "matched":
+            yield from (dict(zip(names, values, strict=True)) for values in zip(*columns, strict=False))
+            return
+        for chosen in product(*map(enumerate, columns)):
+            if self.mode == "freely" or len({place for place, _ in chosen}) == len(chosen):
+                yield {name: value for name, (_, value) in zip(names, chosen, strict=True)}
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 import re
+from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +24,16 @@ class Source:
     @cached_property
     def lines(self) -> list[str]:
         return self.text.split("\n")
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        return [0, *accumulate(len(line) + 1 for line in self.lines)]
+
+    def span_at(self, offset: int, length: int = 0) -> Span:
+        """A stretch of the text, cut off at the end of its first line."""
+        line = min(bisect_right(self._starts, offset), len(self._starts) - 1)
+        end = min(offset + length, self._starts[line] - 1)
+        return Span(self, line, offset - self._starts[line - 1] + 1, max(0, end - offset))
 
     @property
     def name(self) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from itertools import product
 from math import prod
 
@@ -67,7 +67,7 @@ class Names:
                 "limit", message, clause.span, "Add matched, or use sets in place of variables."
             )
             return []
-        blocks = [list(_combine(block, lists)) for block, lists in zip(clause.where, columns, strict=True)]
+        blocks = [list(block.combinations(lists)) for block, lists in zip(clause.where, columns, strict=True)]
         return [{name: value for part in parts for name, value in part.items()} for parts in product(*blocks)]
 
     def _columns(self, block: Where) -> list[list[Name]]:
@@ -84,13 +84,3 @@ class Names:
                 message = f"'{name.text}' has {len(values)} values, but '{first.text}' has {len(columns[0])}"
                 self._report.error("where-values", message, name.span, "Matched lists must be equally long.")
         return columns
-
-
-def _combine(block: Where, columns: list[list[Name]]) -> Iterator[Bindings]:
-    names = [variable.name.text for variable in block.variables]
-    if block.mode == "matched":
-        yield from (dict(zip(names, values, strict=True)) for values in zip(*columns, strict=False))
-        return
-    for chosen in product(*map(enumerate, columns)):
-        if block.mode == "freely" or len({place for place, _ in chosen}) == len(chosen):
-            yield {name: value for name, (_, value) in zip(names, chosen, strict=True)}

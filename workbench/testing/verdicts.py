@@ -90,6 +90,8 @@ def _bare(transcript: Transcript, derive: Derive, analyser: Analyser) -> Verdict
 
 def _compare(transcript: Transcript, results: list[_Result]) -> Verdict:
     by_line = {line: result for result in results for line in result.spellings}
+    # A lexical form followed by three dots stands for any one of its glosses.
+    by_line |= {f"{result.parts[0]} ...": result for result in results if result.parts}
     expected = [part for line in transcript.expected for part in _split(line, by_line)]
     missing = [line for line in expected if line not in by_line]
     wants_any = transcript.open and not (results or expected or transcript.forbidden)

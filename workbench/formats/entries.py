@@ -1,0 +1,42 @@
+"""Gathers imported entries, with the comments between them, into lexicon blocks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from workbench.model.expressions import Name
+from workbench.model.lexicon import Entries, Entry, Lexicon
+
+
+@dataclass
+class Block:
+    """`comments` has the row before which each comment stands, or after which if it trails."""
+
+    name: str
+    entries: list[Entry] = field(default_factory=list)
+    comments: list[tuple[int, bool, str]] = field(default_factory=list)
+
+    def note(self, text: str, *, trailing: bool = False) -> None:
+        trailing = trailing and bool(self.entries)
+        self.comments.append((len(self.entries) - trailing, trailing, text.rstrip()))
+
+    def leave_out(self, entry: Entry, reason: str) -> None:
+        """An entry that could never match stays in the file, as a comment."""
+        self.note(f" Left out, {reason}: {entry.form or 0}  {entry.continuation}  {entry.gloss}")
+
+    def lexicon(self, declared: set[str]) -> Lexicon:
+        """The first block of a name declares it, and later ones extend it."""
+        extends = self.name in declared
+        declared.add(self.name)
+        entries = replace(Entries.of(self.entries), comments=tuple(self.comments))
+        return Lexicon(Name(self.name), entries, extends=extends)
+
+
+def tag_mark(glosses: list[str]) -> str:
+    """The character that starts the tags of glosses such as cat<n><pl> or cat+N+Pl, if they have that
+    shape.
+    """
+    counts = {mark: sum(gloss.startswith(mark) for gloss in glosses) for mark in "<+"}
+    mark = max(counts, key=counts.__getitem__)
+    has_prefixes = mark == "+" and 10 * sum(gloss.endswith(mark) for gloss in glosses) > counts[mark]
+    return mark if counts[mark] and not has_prefixes else ""

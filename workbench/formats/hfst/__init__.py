@@ -1,0 +1,1 @@
+"""HFST's twolc and lexc, and GiellaLT's tests."""

@@ -1,0 +1,1 @@
+"""PC-KIMMO's rule tables, lexicons, word grammars and test files."""
