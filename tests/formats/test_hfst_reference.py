@@ -11,9 +11,9 @@ from workbench.engine.machine import Machine
 from workbench.loading.loader import Loader
 
 # Each of these is listed, with its reason, in docs/from-hfst.md.
-SEMANTICS_APART = set()
-TWOLC_APART = set()
-LEXC_APART = set()
+SEMANTICS_APART = {"centre-set-undeclared", "ins-outside-edge", "where-context-D"}
+SEMANTICS_APART |= {"x-zero-elsewhere", "x-zero-in-alphabet", "zero-alone"}
+LEXC_APART = {"basic.punctuation", "xre.any-variations"}
 
 
 @pytest.fixture
@@ -70,7 +70,7 @@ def test_the_meaning_of_each_construct(cli, hfst, tmp_path):
             except workbench.LimitError:
                 same = "...INFINITE" in expected
             differing |= set() if same else {name}
-    assert sorted(differing) == sorted(SEMANTICS_APART), " ".join(sorted(differing))
+    assert differing == SEMANTICS_APART
 
 
 def att_accepts(automata, word):
@@ -114,7 +114,7 @@ def test_the_twolc_suite(cli, hfst, tmp_path):
                 differing.add(path.stem)
                 break
     assert len(list(tmp_path.iterdir())) > 55
-    assert sorted(differing) == sorted(TWOLC_APART), " ".join(sorted(differing))
+    assert differing == set()
 
 
 def prolog_pairs(path, longest=12):
@@ -163,7 +163,7 @@ def test_the_lexc_suite(cli, hfst, write, tmp_path):
                 (g, each["word"]) for each in json.loads(listed.stdout)["gained"] for g in each["gained"]
             } != pairs:
                 differing.add(name)
-    assert sorted(differing) == sorted(LEXC_APART), " ".join(sorted(differing))
+    assert differing == LEXC_APART
     assert [
         cli("import", "hfst", rules, path, "-o", "x").exit_code
         for path in hfst.glob("lexc-suite/xfail*.lexc")

@@ -124,6 +124,8 @@ class Rules:
         apart = [self._cleaned(each) for each in self._expanded(clause)]
         if None in apart:
             self._warn(clause, "no feasible pair matches this centre, so twolc drops the rule, and so do we")
+        if None in apart or not clause.where:
+            return list(dict.fromkeys(filter(None, apart)))
         variables = {variable.name.text for block in clause.where for variable in block.variables}
         general = _changed(clause, lambda term: self._term(term, variables))
         if (

@@ -1,0 +1,71 @@
+import shutil
+import subprocess
+
+import pytest
+from support.dictionaries import dictionary
+
+import workbench
+
+LOOPS = """
+alphabet { a b k t "0" ";" +:0 }
+rule "" { 0:a <=> t +: _ k }
+start Stems
+lexicon Stems {
+  at     Next  "N(at)"  @P.F.x@
+  "0;"   Next  "N(0;)"
+}
+lexicon Next {
+  0   End
+  +k  Next  "K"
+  +b  End   "B"  @R.F.x@
+}
+"""
+WORDS = ["at", "atak", "atk", "atakkb", "0;kk", "0;b"]
+
+
+def needs(*programs):
+    return pytest.mark.skipif(not all(map(shutil.which, programs)), reason=f"needs {' and '.join(programs)}")
+
+
+def looked_up(command, words):
+    output = subprocess.run(
+        command, input="\n".join(words) + "\n", capture_output=True, encoding="utf-8", check=True
+    ).stdout
+    rows = (line.split("\t") for line in output.splitlines() if line)
+    return {(word, gloss) for word, gloss, *_ in rows if not gloss.endswith("+?")}
+
+
+@needs("hfst-lookup")
+def test_english_through_hfst_gives_our_dictionary(cli, write):
+    cli("export", "english", "--to", "att", "-o", "en.att")
+    subprocess.run("hfst-txt2fst en.att | hfst-fst2fst -O -o en.hfstol", shell=True, check=True)
+    expected = {(surface, analysis.gloss) for surface, analysis in dictionary("english")[1]}
+    words = [*{surface for surface, _ in expected}, "gooder", "foxs", "unpixel"]
+    assert looked_up(["hfst-lookup", "-q", "en.hfstol"], words) == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "build", "lookup"),
+    [
+        pytest.param("att", "hfst-txt2fst out -o fst", "hfst-lookup -q fst", marks=needs("hfst-lookup")),
+        pytest.param(
+            "lexc", "hfst-lexc -q out | hfst-invert -o fst", "hfst-lookup -q fst", marks=needs("hfst-lexc")
+        ),
+        pytest.param(
+            "lexc", "foma -q -e 'read lexc out' -e 'save stack fst' -s", "flookup fst", marks=needs("foma")
+        ),
+    ],
+)
+def test_loops_flags_insertions_and_odd_symbols(cli, write, kind, build, lookup):
+    cli("export", write("g.tlm", LOOPS), "--to", kind, "-o", "out")
+    subprocess.run(build, shell=True, check=True, capture_output=True)
+    language = workbench.load("g.tlm")
+    expected = {(word, analysis.gloss) for word in WORDS for analysis in language.recognize(word)}
+    assert len(expected) == 4
+    assert looked_up(lookup.split(), WORDS) == expected
+
+
+def test_full_forms(cli, write):
+    assert "mouse\tmice's\tN;PL;GEN\n" in cli("export", "tutorial", "--to", "unimorph").stdout
+    assert "mice,mouse.N:PL\n" in cli("export", "tutorial", "--to", "dela").stdout
+    assert "endless" in cli("export", write("g.tlm", LOOPS), "--to", "dela").stderr
