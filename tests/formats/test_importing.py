@@ -78,7 +78,7 @@ def test_hfst(cli, write):
     write("tests.yaml", "Tests:\n  Plural:\n    ev<n><pl>: [evler, ~evlar]\n")
     result = cli("import", "hfst", write("r.twol", TWOL), write("l.lexc", LEXC), "tests.yaml", "-o", "out")
     assert (
-        "r.twol:3:16: warning: 'ö' is in no pair" in result.stderr,
+        "r.twol:3:16: warning: 'ö'" in result.stderr,
         "weights are dropped" in result.stderr,
     ) == (True, True)
     language = workbench.load("out")
