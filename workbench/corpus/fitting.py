@@ -53,6 +53,7 @@ class Fitter:
         self._bare = {tags for each in templates.all for letters, tags in each.endings if not letters}
         self._spelt = Lazy(self._spell)
         self._choices = Lazy(self._choose)
+        self._relevant = Lazy(self._relevant_templates)
 
     def regular(self, lemma: str, pos: str, cells: frozenset[Cell]) -> Fit | None:
         """The stem and class that give the most forms. Tags that every form has and no ending gives, such
@@ -128,7 +129,8 @@ class Fitter:
         pos, ending, own, frontier, cells, wanted, needed = key
         slots = self._slots[pos]
         best = None
-        for template in self._by_ending[ending]:
+        slots_wanted = frozenset([tags for _, tags in ([needed] if needed else wanted or cells)])
+        for template in self._relevant[ending, own, slots_wanted]:
             given, unjudged = set(), 0
             spelt = ((text, end) for state, text in frontier for end in self._spelt[template, state])
             for text, (rest, tags) in spelt:
@@ -148,6 +150,15 @@ class Fitter:
                 if covers and needed in (None, *covers) and (best is None or rank > best.rank):
                     best = _Choice(rank, template, covers)
         return best
+
+    def _relevant_templates(self, key: tuple[str, Tags, frozenset[Tags]]) -> list[Template]:
+        """A class that fills none of the wanted slots need not be spelt out: a conjugation, for a noun."""
+        ending, own, wanted = key
+        return [
+            template
+            for template in self._by_ending[ending]
+            if any(tags | own in wanted for _, tags in template.endings)
+        ]
 
     def _spell(self, key: tuple[Template, State]) -> list[Cell]:
         template, state = key
