@@ -34,7 +34,7 @@ FILES = {
     "Names": "names.tlm",
     "LearnedPrefixes": "prefixes.tlm",
 }
-_HOMES = {"V": "Verbs", "N": "Nouns", "A": "Adjectives", "ADV": "Adverbs", "PFX": "LearnedPrefixes"}
+_HOMES = {"V": "Verbs", "N": "Nouns", "A": "Adjectives", "ADV": "Adverbs"}
 _MADE = "// Made by tools/build_french.py, and replaced when it runs: put changes in additions.tlm.\n"
 _LGPLLR = "// It is under the LGPLLR. The licence and the dated notice of changes are in notices/.\n"
 NOTICES = {
@@ -60,7 +60,7 @@ class Stem(NamedTuple):
 def main(folder: Path) -> None:
     delaf = read_delaf()
     reform = reformed(delaf)
-    known = {key: cells | reform.get(key, set()) for key, cells in delaf.items()}
+    known = {key: delaf.get(key, set()) | reform.get(key, set()) for key in delaf.keys() | reform.keys()}
     for form, pos, lemma, code in _ENTRY.findall((folder / "additions.tlm").read_text("utf-8")):
         known.setdefault((lemma, pos), set()).add((form, code))
     with tempfile.TemporaryDirectory() as scratch:
@@ -100,18 +100,15 @@ def _induced(description: Path, dictionary: Dictionary) -> list[Stem]:
 
 
 def _induced_variants(description: Path, variants: Dictionary) -> list[Stem]:
-    """`induce` cuts stems from the lemma, so it is shown a respelt one, and the true one is put back."""
+    """`induce` cuts stems from the lemma, so it is shown cèd for céder, and the lemma is put back."""
     lemmas: dict[Key, list[str]] = {}
     respelt: Dictionary = {}
     stems: list[Stem] = []
     for (lemma, pos), cells in sorted(variants.items()):
-        cited = sorted(form for form, code in cells if code == "W") or sorted(
-            form for form, code in cells if code == "ms"
-        )
-        shared = commonprefix([form for form, _ in cells])
-        key = (cited[0] if cited else shared.removesuffix("er") if pos == "V" else shared) or lemma, pos
-        if pos == "V" and not cited:
-            key = key[0].removesuffix("e"), pos
+        forms = [form for form, _ in cells]
+        key = lemma, pos
+        if pos == "V" and lemma not in forms:
+            key = re.sub("(er?|t)$", "", commonprefix(forms)) or lemma, pos
         if respelt.setdefault(key, cells) == cells:
             lemmas.setdefault(key, []).append(lemma)
         else:
@@ -132,10 +129,10 @@ def _home(stem: Stem) -> str:
 def _write(folder: Path, source: str, stems: list[Stem]) -> None:
     blocks: dict[str, list[Stem]] = {}
     for stem in stems:
-        if stem.pos == "PFX" and stem.lemma in _WRITTEN_PREFIXES:
-            blocks.setdefault("FunctionWords", []).append(stem._replace(continuation="Complete"))
-        else:
-            blocks.setdefault(_home(stem), []).append(stem)
+        blocks.setdefault(_home(stem), []).append(stem)
+        if stem.pos == "PFX" and stem.lemma not in _WRITTEN_PREFIXES:
+            productive = stem._replace(form=f"{stem.form}=", continuation="NominalBase")
+            blocks.setdefault("LearnedPrefixes", []).append(productive)
     folder.mkdir(parents=True, exist_ok=True)
     for file in FILES.values():
         (folder / file).unlink(missing_ok=True)
@@ -145,8 +142,8 @@ def _write(folder: Path, source: str, stems: list[Stem]) -> None:
             f'  {form or "0":<{width}}  {continuation:<12}  "{pos}({lemma}){tags}"\n'
             for lemma, pos, form, continuation, tags in block
         )
-        head = f"lexicon {name}" if source == "delaf" else f"extend lexicon {name}"
-        text = f"{_MADE}{NOTICES[source]}\n{head} {{\n{lines}}}\n"
+        kind = "extend " if source != "delaf" else "derivational " if name == "LearnedPrefixes" else ""
+        text = f"{_MADE}{NOTICES[source]}\n{kind}lexicon {name} {{\n{lines}}}\n"
         (folder / FILES[name]).write_text(text, "utf-8", newline="\n")
 
 

@@ -13,7 +13,9 @@ FOLDER = Path("/usr/share/hunspell")
 
 _OPEN = {"nom": "N", "adj": "A", "adv": "ADV", "npr": "N", "prn": "N", "patr": "N", "titr": "N"}
 # Taken only for a form that no other entry has. The parts of fixed phrases are X, as in the DELAF.
-_CLOSED = {"prep": "PREP", "interj": "INTJ", "cjsub": "CONJS", "cjco": "CONJC", "loc": "X"}
+_CLOSED = {"prep": "PREP", "interj": "INTJ", "cjsub": "CONJS", "cjco": "CONJC", "proind": "PRO", "loc": "X"}
+# The flag of a unit's symbol, and the multiples in everyday use: km, mg, GHz.
+_UNIT, _MULTIPLES = "U.", "TGMkhdcmn"
 _TENSES = {
     "ipre": "P",
     "iimp": "I",
@@ -55,9 +57,16 @@ def read_hunspell() -> Dictionary:
             for suffix in suffixes.get(flag, ())
             if suffix.condition.search(lemma)
         ] or [(lemma, labels)]
+        if _UNIT in re.findall("..", flags):
+            for symbol in (multiple + lemma for multiple in _MULTIPLES):
+                dictionary.setdefault((symbol, "N"), set()).update((symbol, code) for code in _codes("N", labels))
         for pos in _parts_of_speech(labels):
             if cells := {(form, code) for form, marks in forms for code in _codes(pos, marks)}:
                 dictionary.setdefault((lemma, pos), set()).update(cells)
+    for (lemma, pos), cells in dictionary.items():
+        # A few verbs in -er are given no participle at all.
+        if pos == "V" and lemma.endswith("er") and (lemma, "W") in cells:
+            cells.add((lemma[:-2] + "é", "Kms"))
     return dictionary
 
 

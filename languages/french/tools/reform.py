@@ -1,4 +1,4 @@
-"""The spellings of 1990, worked out from the DELAF's. They keep the traditional lemma."""
+"""The spellings of 1990, worked out from the DELAF's."""
 
 from __future__ import annotations
 
@@ -51,7 +51,10 @@ _FUTURE = re.compile(r"é(?=(?:[bcdfghjklmnprstvy]+|[gq]u)er(?:a|as|ai|ais|ait|a
 
 
 def reformed(delaf: Dictionary) -> Dictionary:
-    """Each lemma's forms that the reform changes, in their new spelling."""
+    """The forms that the reform changes, in their new spelling.
+
+    A word that changes throughout is its own lemma (couter); otherwise the lemma stays (connait, connaître).
+    """
     verbs = {form for (_, pos), cells in delaf.items() if pos == "V" for form, code in cells if code == "P3s"}
     leading = verbs | {lemma for lemma, pos in delaf if pos == "PREP"}
     found: Dictionary = {}
@@ -59,16 +62,20 @@ def reformed(delaf: Dictionary) -> Dictionary:
         if pos not in ("N", "A", "V", "ADV") or not lemma.islower():
             continue
         families = [family for family in _FAMILIES if any(family[0].search(form) for form in _probes(lemma))]
-        new = set()
+        new: set[Cell] = set()
         for form, code in cells:
             spelt = _respelt(form, code, lemma, pos)
             for pattern, replacement in families:
                 spelt = pattern.sub(replacement, spelt)
             new.add((spelt, code))
-        if pos == "N" and lemma.count("-") == 1 and lemma.partition("-")[0] in leading:
+        cited = _respelt(lemma, "", lemma, pos)
+        for pattern, replacement in families:
+            cited = pattern.sub(replacement, cited)
+        key = (lemma if new & cells else cited), pos
+        if pos == "N" and key[0] == lemma and lemma.count("-") == 1 and lemma.partition("-")[0] in leading:
             new |= _regular_plural(lemma, cells)
-        if new - cells:
-            found[lemma, pos] = new - cells
+        if new := new - cells - delaf.get(key, set()):
+            found.setdefault(key, set()).update(new)
     return found
 
 
