@@ -33,21 +33,59 @@ class Citations:
         self._generator = generator
         self._roots = Lazy(self._root_paths)
         self._endings = Lazy(self._first_endings)
+        self._leads_to_stems = Lazy(self._has_stems)
 
     def lemma(self, path: Path, word: str) -> str:
         """Where the rules allow several spellings, it is the one nearest to `word`."""
         for candidate in self._candidates(path):
-            if surfaces := self._generator.surfaces("".join(self._index.coded[entry] for entry in candidate)):
+            lexical = self._lexical(candidate)
+            if lexical == self._lexical(path) and self._dictionary.is_literal(word):
+                return word
+            if surfaces := self._generator.surfaces(lexical):
                 return max(surfaces, key=lambda surface: len(commonprefix([surface.lower(), word.lower()])))
         return word
 
+    def _lexical(self, path: Path) -> str:
+        return "".join([self._index.coded[entry] for entry in path])
+
     def _candidates(self, path: Path) -> Iterator[Path]:
+        """In a compound, a member that has the tags of the last one agrees with it, and is cited too."""
+        *members, (last, _) = self._members(path)
+        before: Path = ()
+        for member, link in members:
+            tags = self._glosses.analysis(member).tags
+            agrees = tags and tags == self._glosses.analysis(last).tags
+            before += (next(self._cited(member), member) if agrees else member) + link
+        yield from (before + cited for cited in self._cited(last))
+        if members:
+            yield from self._cited(path)
+
+    def _members(self, path: Path) -> list[tuple[Path, Path]]:
+        """The words of a compound, each with the link after it: a derivational entry without a head, that
+        follows an inflected word and leads to another."""
+        index, members, start, rooted = self._index, [], 0, False
+        for at, entry in enumerate(path):
+            is_affix = index.lexicon_of[entry] in index.derivational
+            if self._glosses.of(entry).pos:
+                rooted = rooted or not is_affix
+            elif is_affix and rooted and self._leads_to_stems[index.continuations[entry]]:
+                members.append((path[start:at], (entry,)))
+                start, rooted = at + 1, False
+        return [*members, (path[start:], ())] if rooted else [(path, ())]
+
+    def _has_stems(self, continuation: str) -> bool:
+        index = self._index
+        lexicons = (name for name in index.members[continuation] if name not in index.derivational)
+        return any(self._glosses.of(entry).pos for entry in index.entries_of(lexicons))
+
+    def _cited(self, path: Path) -> Iterator[Path]:
         index = self._index
         is_affix = [index.lexicon_of[entry] in index.derivational for entry in path]
         cuts = [at + 1 for at, entry in enumerate(path) if is_affix[at] or self._glosses.of(entry).pos]
         stem = path[: cuts[-1]]
         if not is_affix[cuts[-1] - 1]:
-            yield from (path[: cuts[-2]] + root for root in self._roots[stem[-1]])
+            prefixes = path[: cuts[-2]] if len(cuts) > 1 else ()
+            yield from (prefixes + root for root in self._roots[stem[-1]])
         settings = flags.UNSET
         for entry in stem:
             settings = index.settings_after(settings, entry) or flags.UNSET

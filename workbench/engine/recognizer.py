@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from functools import cached_property
 
-from workbench.automata.nfa import bits
 from workbench.engine import flags, trie
 from workbench.engine.lexicon import START, Continuation, LexiconIndex, Path
+from workbench.engine.lookahead import AHEAD, Openings, Prospects
 from workbench.engine.machine import Lazy, Machine, Move, State
 from workbench.engine.paths import Search
 from workbench.engine.spellings import InputSpellings
@@ -18,6 +19,10 @@ _PLAIN_WALK = 200
 
 Place = tuple[Continuation, State, flags.Settings, str]
 """A place between two entries, with the part of the word that is still to be read."""
+
+_Choice = tuple[str, State, tuple[str, ...] | None, tuple[Move, ...]]
+"""The moves that a character allows: itself as a lexical symbol, if it can be, and the state after that;
+then the lexical symbols of the other moves (None if one is an insertion), and those moves."""
 
 
 class Recognizer:
@@ -43,17 +48,40 @@ class Recognizer:
             self._moves[pair] = symbols.encode(lexical), pair, len(surface), surface[1:]
             self._by_initial[surface[:1]] = self._by_initial.get(surface[:1], 0) | 1 << pair
         self._stands_for = Lazy(spellings.characters)
-        self._search = Search(self.edges, index.endless)
+        self._start: State | None = None
+        self._prospects = Prospects(machine.pairs.anything, self._by_initial.get("", 0))
+        self._moves_in = Lazy[State, Lazy[str, tuple[Move, ...]]](
+            lambda state: Lazy(lambda character: self._allowed(state, character))
+        )
+        self._choices = Lazy(self._choices_in)
+        self._openings = Openings(index, classes, self._moves_in)
+        self._search = Search(self._hopeful_edges, index.endless)
 
     def paths(self, word: str) -> Collection[Path]:
         start, state = self._classes[START], self._machine.start()
+        if state is not self._start:
+            # The machine has dropped its states to bound its memory, so what is kept of them goes too.
+            self._start = state
+            for table in (self._moves_in, self._choices, self._openings):
+                table.clear()
+            self._prospects = Prospects(self._usable, self._by_initial.get("", 0))
         readings = self._spellings.readings(self._symbols.normal(word))
         if len(readings) == 1:
             return self._search.paths((start, state, flags.UNSET, readings[0]))
         return {path for each in readings for path in self._search.paths((start, state, flags.UNSET, each))}
 
+    def is_literal(self, word: str) -> bool:
+        """Whether no input spelling touches `word`."""
+        word = self._symbols.normal(word)
+        return (
+            all(len(self._stands_for[each]) == 1 for each in word) and not self._spellings.readings(word)[1:]
+        )
+
     def edges(self, place: Place) -> list[tuple[Path, Place | None]]:
         """Every entry that may come next and that fits the start of `rest`."""
+        return self._hopeful_edges(place, dead_ends=True)
+
+    def _hopeful_edges(self, place: Place, *, dead_ends: bool = False) -> list[tuple[Path, Place | None]]:
         here, state, settings, rest = place
         size = len(rest)
         edges: list[tuple[Path, Place | None]] = (
@@ -62,46 +90,78 @@ class Recognizer:
         if here.tree is None:
             return edges
         index, classes, lexicons = self._index, self._classes, here.lexicons
+        openings, choices, moves_in = self._openings, self._choices, self._moves_in
         stack = [(here.tree, state, 0)]
         visits = 0
         seen: dict[tuple[int, State, int], trie.Node] = {}
         while stack:
             node, state, at = stack.pop()
             visits += 1
-            if visits > _PLAIN_WALK:
-                if (id(node), state, at) in seen:
-                    continue
-                seen[id(node), state, at] = node
-            if ENDS in node:
-                for entry in node[ENDS]:
-                    if index.lexicon_of[entry] not in lexicons:
-                        continue
-                    after = flags.after(settings, index.flags[entry]) if entry in index.flags else settings
-                    if after is None:
-                        continue
-                    following = classes[index.continuations[entry]]
-                    if following.tree is not None:
-                        edges.append(((entry,), (following, state, after, rest[at:])))
-                    elif at == size and following.ends and state.final:
-                        edges.append(((entry,), None))
-            character = rest[at] if at < size else ""
-            moves = state.moves.get(character)
-            if moves is None:
-                moves = state.moves[character] = self._allowed(state, character)
-            for code, pair, length, tail in moves:
-                child = node.get(code) if code else node
-                if child is not None and (not tail or self._continues(rest, at + 1, tail)):
-                    if child.__class__ is list:
-                        child = trie.child(node, code, child, index.coded)
-                    stack.append((child, state.after[pair], at + length))
+            # Letters that stand for themselves are followed here. Every other move goes on the stack.
+            while True:
+                if visits > _PLAIN_WALK:
+                    if (id(node), state, at) in seen:
+                        break
+                    seen[id(node), state, at] = node
+                if ENDS in node:
+                    for entry in node[ENDS]:
+                        if index.lexicon_of[entry] not in lexicons:
+                            continue
+                        following = classes[index.continuations[entry]]
+                        if following.tree is None:
+                            if not (at == size and following.ends and state.final):
+                                continue
+                        elif not (dead_ends or openings[following, state, rest[at : at + AHEAD]]):
+                            continue
+                        if (after := index.settings_after(settings, entry)) is not None:
+                            target = None if following.tree is None else (following, state, after, rest[at:])
+                            edges.append(((entry,), target))
+                letter, next_state, codes, others = choices[state][rest[at] if at < size else ""]
+                if codes is None or not node.keys().isdisjoint(codes):
+                    for code, pair, length, tail in others:
+                        child = node.get(code) if code else node
+                        if child is None or (tail and not self._continues(rest, at + 1, tail)):
+                            continue
+                        reached, on = state.after[pair], at + length
+                        if on == size or dead_ends or moves_in[reached][rest[on]]:
+                            if child.__class__ is list:
+                                child = trie.child(node, code, child, index.coded)
+                            stack.append((child, reached, on))
+                child = node.get(letter)
+                if child is None:
+                    break
+                node = trie.child(node, letter, child, index.coded) if child.__class__ is list else child
+                state = next_state
+                at += 1
         return edges
 
+    def _choices_in(self, state: State) -> Lazy[str, _Choice]:
+        def choice(character: str) -> _Choice:
+            moves = self._moves_in[state][character]
+            plain = next((move for move in moves if move[0] == character and move[2] == 1), None)
+            others = tuple(move for move in moves if move is not plain)
+            codes = tuple(move[0] for move in others)
+            letter, target = (character, state.after[plain[1]]) if plain else ("", state)
+            return letter, target, None if "" in codes else codes, others
+
+        return Lazy(choice)
+
     def _allowed(self, state: State, character: str) -> tuple[Move, ...]:
-        """The deletions, and the pairs whose surface side starts with `character`, that no rule refuses."""
-        mask = self._by_initial.get("", 0)
+        """The pairs whose surface side starts with `character`, and the deletions that may come before it."""
+        mask = 0
         for meant in self._stands_for[character] if character else ():
             mask |= self._by_initial.get(meant, 0)
-        return tuple(self._moves[pair] for pair in bits(state.alive & mask))
+        return tuple(self._moves[pair] for pair in self._prospects.moves(state, mask if character else None))
+
+    @cached_property
+    def _usable(self) -> int:
+        """Without derivation, the symbols that only affixes have are never met."""
+        index = self._index
+        if not index.derivational or self._classes is not index.dictionary:
+            return sum(1 << pair for pair in self._moves)
+        blocks = (rows for name in index.ranges.keys() - index.derivational for rows in index.ranges[name])
+        text = "".join("".join(index.coded[rows.start : rows.stop]) for rows in blocks)
+        return sum(1 << pair for pair, move in self._moves.items() if move[0] in text)
 
     def _continues(self, word: str, at: int, tail: str) -> bool:
         typed = word[at : at + len(tail)]

@@ -59,7 +59,9 @@ def read_hunspell() -> Dictionary:
         ] or [(lemma, labels)]
         if _UNIT in re.findall("..", flags):
             for symbol in (multiple + lemma for multiple in _MULTIPLES):
-                dictionary.setdefault((symbol, "N"), set()).update((symbol, code) for code in _codes("N", labels))
+                dictionary.setdefault((symbol, "N"), set()).update(
+                    (symbol, code) for code in _codes("N", labels)
+                )
         for pos in _parts_of_speech(labels):
             if cells := {(form, code) for form, marks in forms for code in _codes(pos, marks)}:
                 dictionary.setdefault((lemma, pos), set()).update(cells)

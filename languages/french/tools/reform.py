@@ -22,7 +22,8 @@ _FAMILIES = [
         (r"^(barcar|bouter|cor|fumer|gir|grol|guib|mari)oll(es?)$", r"\1ol\2"),
         (r"^(ball|cach|dans|fris|gar|grel|mang|marg)ott(?=[aeéèiâo])", r"\1ot"),
         (r"^(joa|quinca|serp|margu)illi(?=ers?$|ères?$)", r"\1ill"),
-        (r"^(dent|lun|prun|nois)e(?:ll|tt)(?=i[eè]r)", lambda match: match[0][:-1]),
+        (r"^(dent|prun)ell(?=i[eè]r)", r"\1el"),
+        (r"^(lun|nois)ett(?=i[eè]r)", r"\1et"),
         # No hyphen
         (r"^(contre|entre)-(?=[bcdfgjlmnpqrtv])", r"\1"),
         (r"^(extra|infra|intra|ultra)-(?=[bcdfgjlmnpqrtv])", r"\1"),
@@ -99,6 +100,6 @@ def _respelt(form: str, code: str, lemma: str, pos: str) -> str:
 
 def _regular_plural(lemma: str, cells: set[Cell]) -> set[Cell]:
     """A verb or a preposition with a noun takes -s: des perce-neiges, des après-midis."""
-    if lemma.endswith(("s", "x", "z", "al", "au", "eu", "er", "ir")):
+    if lemma.endswith(("s", "x", "z", "al", "au", "eu", "er", "ir", "tout")):
         return set()
     return {(lemma + "s", code) for form, code in cells if form == lemma and code in ("mp", "fp")}
