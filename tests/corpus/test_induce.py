@@ -107,3 +107,8 @@ def test_a_bad_line_is_an_error_at_its_place(cli, write):
     result = cli("induce", "tutorial", write("list", "cat\tcat\tN SG\ncats\tcat\tN PL\ndogs\n"))
     assert (result.exit_code, result.stdout) == (2, "")
     assert "list:3:1: error: cannot read this line as tsv" in result.stderr
+
+
+def test_a_tag_that_the_class_gives_is_not_repeated_in_the_entry(induce, write):
+    grammar = write("grammar.tlm", FRENCH + 'lexicon N_sg {\n  0  End "SG"\n}\n')
+    assert induce("hugo\tvictor hugo\tN SG", description=grammar) == ["hugo N_sg N(victor hugo)"]

@@ -134,3 +134,15 @@ def test_the_script_makes_the_committed_stems(tmp_path):
     subprocess.run([sys.executable, copy / "tools" / "build_french.py"], check=True, capture_output=True)
     made, shipped = stems(copy), stems(locate("french"))
     assert [path for path in made.keys() | shipped.keys() if made.get(path) != shipped.get(path)] == []
+
+
+def test_the_guide_s_examples_extend_the_description(tmp_path):
+    page = (Path(__file__).parents[2] / "docs/french.md").read_text("utf-8")
+    examples = "".join(re.findall(r"```tlm\n(.*?)```", page, re.DOTALL))
+    stem = 'extend lexicon Verbs {\n  zour  V_sourdre  "V(zourdre)"\n}\n'
+    copy = shutil.copytree(locate("french"), tmp_path / "french")
+    (copy / "mine.tlm").write_text(examples + stem, "utf-8")
+    extended = workbench.load(copy)
+    words = ["zorglubions", "zorglubiennes", "zourdra", "ronnawatts", "brouettodromes"]
+    lemmas = ["zorgluber", "zorglubien", "zourdre", "ronnawatt", "brouettodrome"]
+    assert [extended.recognize(word)[0].lemma for word in words] == lemmas

@@ -152,12 +152,14 @@ class Fitter:
         return best
 
     def _relevant_templates(self, key: tuple[str, Tags, frozenset[Tags]]) -> list[Template]:
-        """A class that fills none of the wanted slots need not be spelt out: a conjugation, for a noun."""
+        """A class that fills none of the wanted slots need not be spelt out: a conjugation, for a noun.
+        One that gives a tag of the entry's own would put it in the gloss twice."""
         ending, own, wanted = key
         return [
             template
             for template in self._by_ending[ending]
             if any(tags | own in wanted for _, tags in template.endings)
+            and not any(tags & own for _, tags in template.endings)
         ]
 
     def _spell(self, key: tuple[Template, State]) -> list[Cell]:
