@@ -23,6 +23,8 @@ def blocks(page, kind):
 )
 def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
     text = page.read_text("utf-8")
+    if "$ workbench new" not in text:
+        monkeypatch.chdir(ROOT)
     for block in BLOCK.finditer(text):
         language, body = block.groups()
         named = re.search(r"(?:Add to|In) `([^`]+)`[^`]*:\s*\Z", text[: block.start()])
@@ -52,7 +54,7 @@ def test_python_examples(page):
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/rules.md", "docs/specs.md"])
+@pytest.mark.parametrize("name", ["README.md", "docs/rules.md", "docs/specs.md", "docs/grammar.md"])
 def test_the_examples_of_a_reference_page_pass(name, cli, write):
     assert cli("test", write("page.tlm", blocks(ROOT / name, "tlm"))).exit_code == 0
 

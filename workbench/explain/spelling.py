@@ -14,7 +14,7 @@ from workbench.model.explanations import Kind, Remark
 from workbench.model.expressions import NULL
 from workbench.model.rules import Context
 from workbench.rules.demands import Subrule
-from workbench.rules.judge import Judge, Match, Objection
+from workbench.rules.judge import Judge, Match, Objection, Word
 from workbench.rules.pairs import show_symbol
 
 
@@ -56,7 +56,7 @@ class Spelling:
             if pair not in self._pairs.sides.values()
         ]
         lacking = " ".join(":".join(map(show_symbol, pair)) for pair in dict.fromkeys(needed))
-        text = f"no feasible pairs spell {''.join(lexical)} as {surface}"
+        text = f"no feasible pairs spell it as {surface}"
         text += f": that would take {lacking}, which no alphabet or rule declares" * (0 < len(needed) < 3)
         return Remark("pair", text + (f"; the rules give {' or '.join(surfaces[:4])}" if surfaces else ""))
 
@@ -70,7 +70,9 @@ class Spelling:
         return list(dict.fromkeys(remark for _, remark in sorted(ranked, key=lambda note: note[0])))
 
     def near_misses(self, word: Alignment) -> list[Remark]:
-        """The obligatory changes that were not made because a context only just fails to match."""
+        """The obligatory changes that were not made because a context only just fails to match, the
+        nearest first.
+        """
         found = []
         for part in self._resolved.subrules:
             for at, before, after in self.judge.places(part, word) if not part.whole else ():
@@ -86,9 +88,13 @@ class Spelling:
                 )
                 names = (self._resolved.rules[part.rule].name,)
                 if but := self._but_for([part], before, after):
-                    found.append((0, Remark("blocked", missed + but, part.clause.span, at, names)))
+                    found.append(
+                        (-len(word) - 2, Remark("blocked", missed + but, part.clause.span, at, names))
+                    )
                 elif halves := self._half_matches(part, before, after):
-                    found.append((1, Remark("choice", f"{missed}: {halves}", part.clause.span, at, names)))
+                    found.append(
+                        (-halves[0], Remark("choice", f"{missed}: {halves[1]}", part.clause.span, at, names))
+                    )
         return list(
             dict.fromkeys(
                 remark for _, remark in sorted(found, key=lambda miss: (miss[0], -(miss[1].at or 0)))
@@ -150,19 +156,19 @@ class Spelling:
             text = f"no rule restricts {self._shown(loose & 1 << pair or loose)}"
             text += f" ({self._named(owners)} has no => half for it)" if owners else ""
             text += f", so it may stand {where}" if loose >> pair & 1 else f", and none requires it {where}"
-            yield 0 if loose >> pair & 1 else 3, Remark("pair", text, None, at, self._names(owners))
+            yield 0 if loose >> pair & 1 else 1, Remark("pair", text, None, at, self._names(owners))
         for match in here:
             part, context = match.subrule, write_context(match.context)
             if match in licences:
                 verb = "allows" if part.operator == "=>" else "requires"
-                rank, text = 2, f"{verb} {shown} {where}, in {context}"
+                rank, text = 3, f"{verb} {shown} {where}, in {context}"
             elif match.excepted and not part.pairs >> pair & 1:
                 rank, text = (
                     4,
                     f"does not give {self._centre(part, pair)} {where}: the exception {context} holds",
                 )
             elif part.operator == "=>" and part.pairs & rivals:
-                rank, text = 1, f"allows {self._centre(part, pair)} {where}, but does not require it (=>)"
+                rank, text = 2, f"allows {self._centre(part, pair)} {where}, but does not require it (=>)"
             else:
                 continue
             kind: Kind = "licence" if match in licences else "choice"
@@ -180,7 +186,7 @@ class Spelling:
             for number, table, columns, _ in self._resolved.tables:
                 if any(taken >> pair & 1 and not taken & rivals for taken in columns):
                     text = f"{self._named([number])} (table) allows {shown} {where}"
-                    yield 2, Remark("licence", text, table.span, at, self._names([number]))
+                    yield 3, Remark("licence", text, table.span, at, self._names([number]))
 
     def _usual(self, mask: int) -> int:
         return 1 << min(bits(mask), key=self._pairs.oddness)
@@ -196,13 +202,22 @@ class Spelling:
                         return f": its context would match but for {self._pairs.show(pair)}"
         return ""
 
-    def _half_matches(self, part: Subrule, before: Iterable[int], after: Iterable[int]) -> str:
-        environment = part.environment
-        for context, sides in zip(part.clause.contexts, environment.contexts, strict=True):
-            left, right = self.judge.sides(sides, environment.hidden, tuple(before), tuple(after))
+    def _half_matches(self, part: Subrule, before: Word, after: Word) -> tuple[int, str] | None:
+        """The context of which one side matches the most pairs: their number, and a sentence."""
+        found = []
+        for context, sides in zip(part.clause.contexts, part.environment.contexts, strict=True):
+            left, right = self.judge.sides(sides, part.environment.hidden, before, after)
             if left != right and sides[right] != ("sequence",):
-                return f"only the {'left' if left else 'right'} side of {write_context(context)} matches"
-        return ""
+                length = self.judge.match_length(
+                    sides[right], part.environment.hidden, before if left else after, left=left
+                )
+                found.append(
+                    (
+                        length,
+                        f"only the {'left' if left else 'right'} side of {write_context(context)} matches",
+                    )
+                )
+        return max(found, key=lambda each: each[0], default=None)
 
     def _centre(self, part: Subrule, pair: int) -> str:
         return self._shown(part.pairs & self._pairs.siblings(1 << pair) or part.pairs)
