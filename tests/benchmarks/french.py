@@ -39,7 +39,7 @@ def coinages(forms, chance):
         elif each.pos == "A" and chance.random() < 0.1:
             yield chance.choice(["anti", "hyper", "néo-", "pseudo-", "afro"]) + form
     for noun in chance.sample(nouns, len(nouns) // 4):
-        if noun[-1] == "e" and noun[-2] in "dmnprtv" and "è" not in noun:
+        if noun[-1] == "e" and noun[-2] in "dmnprtv" and "è" not in noun and not noun.endswith("aire"):
             yield noun[:-1] + chance.choice(["iser", "isation", "iste", "iques", "isables"])
         else:
             yield f"{noun}-{chance.choice(nouns)}"

@@ -80,7 +80,7 @@ def test_the_files_made_from_the_delaf_generate_it_and_nothing_else(delaf, tmp_p
         ("co-inculpons", "co-inculper", "inculper"),
         ("resurvint", "resurvenir", "survenir"),
         ("brouettisassent", "brouettiser", "brouette"),
-        ("cliquabilités", "cliquabilité", "cliquer"),
+        ("brouettabilités", "brouettabilité", "brouetter"),
         ("Brouettique", "brouettique", "brouette"),
         ("anti-pluies", "anti-pluie", "pluie"),
         ("brouettiennes", "brouettien", "brouette"),
@@ -146,3 +146,14 @@ def test_the_guide_s_examples_extend_the_description(tmp_path):
     words = ["zorglubions", "zorglubiennes", "zourdra", "ronnawatts", "brouettodromes"]
     lemmas = ["zorgluber", "zorglubien", "zourdre", "ronnawatt", "brouettodrome"]
     assert [extended.recognize(word)[0].lemma for word in words] == lemmas
+
+
+def test_each_suffix_gives_the_example_beside_it(french):
+    text = (locate("french") / "suffixes.tlm").read_text("utf-8")
+    examples = re.findall(r'^  \S+ +\S+ +"(\S+)".*// (\w+)$', text, re.MULTILINE)
+    assert len(examples) > 60
+    assert [
+        word
+        for head, word in examples
+        if not any(head in analysis.gloss.split() for analysis in french.recognize(word, derive="always"))
+    ] == []

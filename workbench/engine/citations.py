@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 from os.path import commonprefix
 
@@ -16,6 +17,10 @@ from workbench.model.lexicon import END
 
 _ENDINGS_TRIED = 20
 _MAX_ENDING = 12
+_KEPT = 1024
+
+# What an entry is in a word. A link, such as a hyphen, is derivational, has no head and leads to stems.
+_STEM, _ENDING, _AFFIX, _LINK = "stem", "ending", "affix", "link"
 
 
 class Citations:
@@ -30,76 +35,97 @@ class Citations:
         self._index = index
         self._glosses = glosses
         self._dictionary = dictionary
-        self._generator = generator
-        self._roots = Lazy(self._root_paths)
+        self._roots = Lazy(self._root_forms)
         self._endings = Lazy(self._first_endings)
         self._leads_to_stems = Lazy(self._has_stems)
+        self._roles = Lazy(self._role)
+        # A word's analyses share most of this work.
+        self._surfaces = lru_cache(_KEPT)(generator.surfaces)
+        self._spelt = lru_cache(_KEPT)(self._spell)
+        self._cited = lru_cache(_KEPT)(self._citation_forms)
+        self._tags = lru_cache(_KEPT)(lambda path: glosses.analysis(path).tags)
 
     def lemma(self, path: Path, word: str) -> str:
         """Where the rules allow several spellings, it is the one nearest to `word`."""
+        analysed = self._lexical(path)
         for candidate in self._candidates(path):
-            lexical = self._lexical(candidate)
-            if lexical == self._lexical(path) and self._dictionary.is_literal(word):
-                return word
-            if surfaces := self._generator.surfaces(lexical):
-                return max(surfaces, key=lambda surface: len(commonprefix([surface.lower(), word.lower()])))
+            if spelt := self._spelt(candidate, candidate == analysed, word):
+                return spelt
         return word
 
     def _lexical(self, path: Path) -> str:
-        return "".join([self._index.coded[entry] for entry in path])
+        return "".join(map(self._index.coded.__getitem__, path))
 
-    def _candidates(self, path: Path) -> Iterator[Path]:
-        """In a compound, a member that has the tags of the last one agrees with it, and is cited too."""
-        *members, (last, _) = self._members(path)
-        before: Path = ()
-        for member, link in members:
-            tags = self._glosses.analysis(member).tags
-            agrees = tags and tags == self._glosses.analysis(last).tags
-            before += (next(self._cited(member), member) if agrees else member) + link
-        yield from (before + cited for cited in self._cited(last))
-        if members:
-            yield from self._cited(path)
+    def _spell(self, lexical: str, is_the_word: bool, word: str) -> str:
+        if is_the_word and self._dictionary.is_literal(word):
+            return word
+        surfaces = self._surfaces(lexical) or [""]
+        if len(surfaces) == 1:
+            return surfaces[0]
+        return max(surfaces, key=lambda surface: len(commonprefix([surface.lower(), word.lower()])))
 
-    def _members(self, path: Path) -> list[tuple[Path, Path]]:
-        """The words of a compound, each with the link after it: a derivational entry without a head, that
-        follows an inflected word and leads to another."""
-        index, members, start, rooted = self._index, [], 0, False
-        for at, entry in enumerate(path):
-            is_affix = index.lexicon_of[entry] in index.derivational
-            if self._glosses.of(entry).pos:
-                rooted = rooted or not is_affix
-            elif is_affix and rooted and self._leads_to_stems[index.continuations[entry]]:
-                members.append((path[start:at], (entry,)))
+    def _candidates(self, path: Path) -> Iterator[str]:
+        """Lexical forms. In a compound, a member that has the tags of the last one agrees with it, and is
+        cited too."""
+        members: list[tuple[int, int, int]] = []
+        start, cut, rooted = 0, 0, False
+        for at, role in enumerate(map(self._roles.__getitem__, path)):
+            if role is _LINK and rooted:
+                members.append((start, cut, at))
                 start, rooted = at + 1, False
-        return [*members, (path[start:], ())] if rooted else [(path, ())]
+            if role is not _ENDING:
+                cut, rooted = at + 1, rooted or role is _STEM
+        if members and rooted:
+            before, tags = "", self._tags(path[start:])
+            for first, last, link in members:
+                cited = self._cited(path[first:last]) if tags and self._tags(path[first:link]) == tags else ()
+                before += (cited[0] if cited else self._lexical(path[first:link])) + self._index.coded[
+                    path[link]
+                ]
+            for each in self._cited(path[start:cut]):
+                yield before + each
+        yield from self._cited(path[:cut])
+
+    def _role(self, entry: int) -> str:
+        index, has_head = self._index, self._glosses.of(entry).pos
+        if index.lexicon_of[entry] not in index.derivational:
+            return _STEM if has_head else _ENDING
+        return _LINK if not has_head and self._leads_to_stems[index.continuations[entry]] else _AFFIX
 
     def _has_stems(self, continuation: str) -> bool:
         index = self._index
         lexicons = (name for name in index.members[continuation] if name not in index.derivational)
         return any(self._glosses.of(entry).pos for entry in index.entries_of(lexicons))
 
-    def _cited(self, path: Path) -> Iterator[Path]:
-        index = self._index
-        is_affix = [index.lexicon_of[entry] in index.derivational for entry in path]
-        cuts = [at + 1 for at, entry in enumerate(path) if is_affix[at] or self._glosses.of(entry).pos]
-        stem = path[: cuts[-1]]
-        if not is_affix[cuts[-1] - 1]:
-            prefixes = path[: cuts[-2]] if len(cuts) > 1 else ()
-            yield from (prefixes + root for root in self._roots[stem[-1]])
+    def _citation_forms(self, stem: Path) -> list[str]:
+        """The lexical forms that could cite a path, given without its endings; the likeliest first."""
+        index, forms = self._index, []
+        if self._roles[stem[-1]] is _STEM:
+            cut = len(stem) - 1
+            while cut and self._roles[stem[cut - 1]] is _ENDING:
+                cut -= 1
+            prefixes = self._lexical(stem[:cut])
+            forms = [prefixes + root for root in self._roots[stem[-1]]]
         settings = flags.UNSET
-        for entry in stem:
+        for entry in filter(index.flags.__contains__, stem):
             settings = index.settings_after(settings, entry) or flags.UNSET
-        yield from (stem + ending for ending in self._endings[index.continuations[stem[-1]], settings])
+        lexical = self._lexical(stem)
+        return forms + [lexical + ending for ending in self._endings[index.continuations[stem[-1]], settings]]
 
-    def _root_paths(self, entry: int) -> list[Path]:
+    def _root_forms(self, entry: int) -> list[str]:
         """The dictionary's analyses of an entry's lemma as that same word."""
-        head = self._glosses.of(entry)[1:3]
+        index, head = self._index, self._glosses.of(entry)[1:3]
+        if index.forms[entry] == head[1] and self._endings[index.continuations[entry], flags.UNSET][:1] == [
+            ""
+        ]:
+            return [index.coded[entry]]
         paths = self._dictionary.paths(head[1] or "")
         same = [path for path in paths if any(self._glosses.of(each)[1:3] == head for each in path)]
-        return sorted(same, key=lambda path: (entry not in path, path))
+        return list(map(self._lexical, sorted(same, key=lambda path: (entry not in path, path))))
 
-    def _first_endings(self, place: tuple[str, flags.Settings]) -> list[Path]:
-        return list(islice(self._ways_on(*place, _MAX_ENDING), _ENDINGS_TRIED))
+    def _first_endings(self, place: tuple[str, flags.Settings]) -> list[str]:
+        endings = islice(self._ways_on(*place, _MAX_ENDING), _ENDINGS_TRIED)
+        return list(dict.fromkeys(map(self._lexical, endings)))
 
     def _ways_on(self, continuation: str, settings: flags.Settings, depth: int) -> Iterator[Path]:
         """Inflectional endings, in written order."""
