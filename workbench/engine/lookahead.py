@@ -17,6 +17,8 @@ AHEAD = 2
 
 _MAX_KEPT = 200_000
 _MAX_VISITS = 200
+# Looking further through the rules gains little, and with many rules it makes states by the thousand.
+_MAX_STATES = 6
 
 
 class Prospects:
@@ -40,13 +42,13 @@ class Prospects:
     def _leads_to(self, start: State, wanted: int | None) -> bool:
         for count, state in enumerate(_reached(start, self._deletions)):
             found = state.final if wanted is None else next(self._readable(state, wanted), None) is not None
-            if found or count > _MAX_VISITS:
+            if found or count >= _MAX_STATES:
                 return True
         return False
 
     def _can_end(self, start: State) -> bool:
         reached = enumerate(_reached(start, self._usable))
-        return any(state.final or count > _MAX_VISITS for count, state in reached)
+        return any(state.final or count >= _MAX_STATES for count, state in reached)
 
 
 def _reached(start: State, pairs: int) -> Iterator[State]:
