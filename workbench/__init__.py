@@ -35,15 +35,14 @@ __all__ = [
 
 
 def load(description: str | os.PathLike[str]) -> Analyser:
-    """Compile a description: a shipped language's name, a folder of .tlm files, or one such file.
+    """Open a shipped language by name, a folder of .tlm files, one such file, or a built .tlx file.
 
-    Raises DescriptionError, with every mistake found, or WorkbenchError if there is no such description.
+    Raises DescriptionError, with every mistake found, or WorkbenchError if there is no such description or a
+    built file cannot be used.
     """
-    from workbench.engine.analyser import Analyser
-    from workbench.loading.loader import Loader
-    from workbench.loading.locations import locate
+    from workbench.loading.opening import load
 
-    return Analyser(Loader().compiled(locate(description)))
+    return load(description)
 
 
 if not TYPE_CHECKING:

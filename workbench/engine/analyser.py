@@ -42,7 +42,9 @@ class Analyser:
         self._generator = Generator(machine, compiled.symbols)
         self._recognizers = [Recognizer(machine, index, compiled.symbols, spellings, mode) for mode in modes]
         self._synthesizers = [Synthesizer(index, self._glosses, mode) for mode in modes]
-        self._citations = Citations(index, self._glosses, self._recognizers[False], self._generator)
+        self._citations = Citations(
+            index, self._glosses, lambda word: self._found(word, False), self._generator, spellings
+        )
 
     @property
     def name(self) -> str:
@@ -55,11 +57,9 @@ class Analyser:
 
     def recognize(self, word: str, *, derive: Derive = "fallback") -> list[Analysis]:
         """A word's analyses: the dictionary's in lexicon order, then derived ones, simplest first."""
-        check_length(word)
-        paths = self._deriving(derive, lambda derived: self._admitted(self._recognizers[derived].paths(word)))
         found: dict[tuple[str, str], Analysis] = {}
         alike: dict[tuple[str, str], list[Path]] = {}
-        for path in self._ordered(paths):
+        for path in self._paths(word, derive):
             analysis = self._glosses.analysis(path)
             key = analysis.lexical, analysis.gloss
             if key not in found:
@@ -109,8 +109,13 @@ class Analyser:
     def _admitted(self, paths: Collection[Path]) -> Collection[Path]:
         return self._parser.admitted(paths) if self._parser and paths else paths
 
-    def _ordered(self, paths: Collection[Path]) -> Collection[Path]:
-        index = self._index
+    def _paths(self, word: str, derive: Derive) -> Collection[Path]:
+        check_length(word)
+        return self._deriving(derive, lambda derived: self._admitted(self._found(word, derived)))
+
+    def _found(self, word: str, derived: bool) -> Collection[Path]:
+        """A word's segmentations, in the order of their analyses."""
+        index, paths = self._index, self._recognizers[derived].paths(word)
         if len(paths) < 2:
             return paths
         return sorted(
@@ -125,10 +130,7 @@ class Engine(Analyser):
     """An analyser that also shows its paths of entries, for the workbench's own tools."""
 
     def paths(self, word: str, derive: Derive) -> Collection[Path]:
-        check_length(word)
-        return self._ordered(
-            self._deriving(derive, lambda derived: self._admitted(self._recognizers[derived].paths(word)))
-        )
+        return self._paths(word, derive)
 
     def gloss_paths(self, gloss: str, derive: Derive) -> Collection[Path]:
         check_length(gloss)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
 from os.path import commonprefix
@@ -12,7 +12,7 @@ from workbench.engine.generator import Generator
 from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import LexiconIndex, Path
 from workbench.engine.machine import Lazy
-from workbench.engine.recognizer import Recognizer
+from workbench.engine.spellings import InputSpellings
 from workbench.model.lexicon import END
 
 _ENDINGS_TRIED = 20
@@ -30,8 +30,15 @@ class Citations:
     """
 
     def __init__(
-        self, index: LexiconIndex, glosses: Glosses, dictionary: Recognizer, generator: Generator
+        self,
+        index: LexiconIndex,
+        glosses: Glosses,
+        dictionary: Callable[[str], Iterable[Path]],
+        generator: Generator,
+        spellings: InputSpellings,
     ) -> None:
+        """`dictionary` gives a word's paths in lexicon order."""
+        self._spellings = spellings
         self._index = index
         self._glosses = glosses
         self._dictionary = dictionary
@@ -57,7 +64,7 @@ class Citations:
         return "".join(map(self._index.coded.__getitem__, path))
 
     def _spell(self, lexical: str, is_the_word: bool, word: str) -> str:
-        if is_the_word and self._dictionary.is_literal(word):
+        if is_the_word and self._spellings.is_literal(word):
             return word
         surfaces = self._surfaces(lexical) or [""]
         if len(surfaces) == 1:
@@ -119,9 +126,9 @@ class Citations:
             ""
         ]:
             return [index.coded[entry]]
-        paths = self._dictionary.paths(head[1] or "")
+        paths = self._dictionary(head[1] or "")
         same = [path for path in paths if any(self._glosses.of(each)[1:3] == head for each in path)]
-        return list(map(self._lexical, sorted(same, key=lambda path: (entry not in path, path))))
+        return list(map(self._lexical, sorted(same, key=lambda path: entry not in path)))
 
     def _first_endings(self, place: tuple[str, flags.Settings]) -> list[str]:
         endings = islice(self._ways_on(*place, _MAX_ENDING), _ENDINGS_TRIED)

@@ -57,7 +57,7 @@ class LexiconIndex:
             self.forms += entries.forms
             self.continuations += entries.continuations
             self.glosses += entries.glosses
-        self.coded = symbols.encode_all(self.forms)
+        self.coded = list(symbols.encode_all(self.forms))
         self.flags: dict[int, tuple[Flag, ...]] = {n: x.flags for n, x in self.extras.items() if x.flags}
         self.declared_classes = description.all(ContinuationClass)
         self.classes = {each.name.text: [m.text for m in each.members] for each in self.declared_classes}
@@ -68,9 +68,22 @@ class LexiconIndex:
         )
         self.reachable = Lazy(self._reachable)
         self.is_large = Lazy(self._is_large)
-        self._shared: frozenset[str] | None = None
         self.dictionary = Lazy[str, Continuation](lambda name: self._continuation(name, self.derivational))
         self.everything = Lazy[str, Continuation](lambda name: self._continuation(name, frozenset()))
+
+    def adopt(self, lexicon: str, entry: Entry, coded: str) -> int:
+        """Number an entry that was found elsewhere. No class leads to it."""
+        number = len(self.forms)
+        self.lexicon_of.append(lexicon)
+        self.forms.append(entry.form)
+        self.coded.append(coded)
+        self.continuations.append(entry.continuation)
+        self.glosses.append(entry.gloss)
+        if entry.extras != NO_EXTRAS:
+            self.extras[number] = entry.extras
+        if entry.extras.flags:
+            self.flags[number] = entry.extras.flags
+        return number
 
     def entries_of(self, lexicons: Iterable[str]) -> Iterator[int]:
         return chain.from_iterable(rows for name in lexicons for rows in self.ranges.get(name, ()))
@@ -133,7 +146,7 @@ class LexiconIndex:
 
     def _continuation(self, name: str, barred: frozenset[str]) -> Continuation:
         lexicons = frozenset(self.members[name]) - {END}
-        tree = self._trees[self._shared_lexicons() if self.is_large[name] else lexicons]
+        tree = self._trees[self.shared_lexicons if self.is_large[name] else lexicons]
         return Continuation(lexicons - barred, END in self.members[name], tree if lexicons - barred else None)
 
     def _is_large(self, name: str) -> bool:
@@ -141,9 +154,8 @@ class LexiconIndex:
             sum(len(rows) for member in self.members[name] for rows in self.ranges.get(member, ())) > _LARGE
         )
 
-    def _shared_lexicons(self) -> frozenset[str]:
+    @cached_property
+    def shared_lexicons(self) -> frozenset[str]:
         """Large classes share one tree, so that a stem is indexed once however many prefixes lead to it."""
-        if self._shared is None:
-            large = filter(self.is_large.__getitem__, {START, *self.continuations})
-            self._shared = frozenset(member for name in large for member in self.members[name])
-        return self._shared
+        large = filter(self.is_large.__getitem__, {START, *self.continuations})
+        return frozenset(member for name in large for member in self.members[name]) - {END}

@@ -37,16 +37,14 @@ class State:
     """One state of every rule at once.
 
     `alive` is the set of pairs that no rule refuses here, and `after` may be asked only for those.
-    `moves` belongs to the recognizer, which keeps there the moves that each character allows.
     """
 
-    __slots__ = ("after", "alive", "final", "moves")
+    __slots__ = ("after", "alive", "final")
 
     def __init__(self, alive: int, final: bool, step: Callable[[int], State]) -> None:
         self.alive = alive
         self.final = final
         self.after = Lazy(step)
-        self.moves: dict[str, tuple[Move, ...]] = {}
 
 
 class Machine:

@@ -9,6 +9,7 @@ from typing import Any
 
 from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import LexiconIndex, Path
+from workbench.engine.machine import Lazy
 from workbench.model.diagnostics import LimitError, Report, did_you_mean
 from workbench.model.explanations import Remark
 from workbench.model.results import MAX_PARSES, Parse, Shape, Tree
@@ -59,7 +60,7 @@ class Parser:
         self._index = index
         self._glosses = glosses
         self._lock = Lock()
-        self._kinds: list[Kind | None] = [None] * len(index.forms)
+        self.kinds = Lazy(self._kind)
         self._shared: dict[Kind, Kind] = {}
         self._reset()
 
@@ -70,9 +71,12 @@ class Parser:
         self._chart.steps = 0
         return [path for path in paths if self.outcome(path).words]
 
+    def admits_all_like(self, path: Path) -> bool:
+        """Whether a path has a parse that does not depend on the forms and glosses of its entries."""
+        return bool(self.admitted([path])) and tuple(map(self.kinds.__getitem__, path)) in self._outcomes
+
     def outcome(self, path: Path) -> Outcome:
-        known = self._kinds
-        kinds = tuple([known[entry] or self._kind(entry) for entry in path])
+        kinds = tuple(map(self.kinds.__getitem__, path))
         outcome = self._outcomes.get(kinds)
         if outcome is None:
             with self._lock:
@@ -176,8 +180,7 @@ class Parser:
         own = index.extras[entry].features if entry in index.extras else ()
         kind = index.lexicon_of[entry], *(each for each in labels if each and each in grammar.templates), *own
         kind = kind if index.forms[entry] or index.glosses[entry] else ("",)
-        self._kinds[entry] = kind = self._shared.setdefault(kind, kind)
-        return kind
+        return self._shared.setdefault(kind, kind)
 
     def _parse(self, path: Path, kinds: tuple[Kind, ...]) -> Outcome:
         if len(self._chart) + len(self._outcomes) > _MAX_KEPT:
@@ -198,7 +201,7 @@ class Parser:
     def _row(self, path: Path, *, literal: bool) -> Row:
         row = []
         for place, entry in enumerate(self._seen(path)):
-            kind, text = self._kinds[entry] or self._kind(entry), None
+            kind, text = self.kinds[entry], None
             if self._grammar.reads_text:
                 text = self._text(entry) if literal else (f"{HOLE}{place} 0", f"{HOLE}{place} 1")
             if (kind, text) not in self._readings:

@@ -20,7 +20,7 @@ _MAX_DEPTH = 120
 _MAX_REMEMBERED = 50_000
 
 Node = TypeVar("Node", bound=Hashable)
-Label = TypeVar("Label", str, tuple[int, ...])
+Label = TypeVar("Label", str, tuple[int, ...], tuple[tuple[int, str], ...])
 
 
 class _TooDeepError(Exception):

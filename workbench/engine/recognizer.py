@@ -70,13 +70,6 @@ class Recognizer:
             return self._search.paths((start, state, flags.UNSET, readings[0]))
         return {path for each in readings for path in self._search.paths((start, state, flags.UNSET, each))}
 
-    def is_literal(self, word: str) -> bool:
-        """Whether no input spelling touches `word`."""
-        word = self._symbols.normal(word)
-        return (
-            all(len(self._stands_for[each]) == 1 for each in word) and not self._spellings.readings(word)[1:]
-        )
-
     def edges(self, place: Place) -> list[tuple[Path, Place | None]]:
         """Every entry that may come next and that fits the start of `rest`."""
         return self._hopeful_edges(place, dead_ends=True)

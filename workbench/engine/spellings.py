@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from workbench.engine.machine import Lazy
 from workbench.engine.symbols import Symbols
 from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError, Report, quoted
@@ -27,10 +28,11 @@ class InputSpellings:
     """One character for another is tried during the walk, at no extra cost. Longer ones make new words."""
 
     def __init__(self, description: Description, symbols: Symbols) -> None:
+        self._normal = symbols.normal
         blocks = description.all(Spellings)
         self._capitals = any(block.capitals for block in blocks)
         self._single: dict[str, list[str]] = {}
-        self._longer: dict[str, list[str]] = {}
+        longer: dict[str, list[str]] = {}
         for spelling in (spelling for block in blocks for spelling in block.spellings):
             typed = symbols.normal(spelling.typed)
             for meant in map(symbols.normal, spelling.meant):
@@ -38,8 +40,15 @@ class InputSpellings:
                     self._single.setdefault(typed, []).append(meant)
                     continue
                 for variant in {typed, typed.capitalize(), typed.upper()} if self._capitals else {typed}:
-                    self._longer.setdefault(variant, []).append(meant)
-        self._pattern = re.compile("|".join(map(re.escape, sorted(self._longer, key=len, reverse=True))))
+                    longer.setdefault(variant, []).append(meant)
+        self.declared = self._single.keys()
+        self.readings = Readings(longer)
+        self._is_ambiguous = Lazy[str, bool](lambda typed: len(self.characters(typed)) > 1)
+
+    def is_literal(self, word: str) -> bool:
+        """Whether no input spelling touches `word`."""
+        word = self._normal(word)
+        return not any(map(self._is_ambiguous.__getitem__, word)) and not self.readings(word)[1:]
 
     def characters(self, typed: str) -> set[str]:
         """The surface characters that a typed one may stand for, itself among them."""
@@ -49,7 +58,18 @@ class InputSpellings:
             found |= {small, *self._single.get(small, ()), *"ς" * (typed == "Σ")}
         return found
 
-    def readings(self, word: str) -> list[str]:
+
+class Readings:
+    """The spellings that change a word's length."""
+
+    def __init__(self, longer: dict[str, list[str]]) -> None:
+        self._longer = longer
+        self._pattern = re.compile("|".join(re.escape(typed) for typed, _ in self.longest_first()))
+
+    def longest_first(self) -> list[tuple[str, list[str]]]:
+        return sorted(self._longer.items(), key=lambda item: (-len(item[0]), item[0]))
+
+    def __call__(self, word: str) -> list[str]:
         """The word as typed, and with the longer spellings put in at every choice of places."""
         if not self._longer:
             return [word]

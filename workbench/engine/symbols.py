@@ -32,7 +32,7 @@ class Symbols:
     """
 
     def __init__(self, pairs: Pairs) -> None:
-        self._decomposed = any(_merges(symbol[0]) for symbol in pairs.symbols)
+        self.decomposed = any(_merges(symbol[0]) for symbol in pairs.symbols)
         lexical = [self.normal(symbol) for symbol in pairs.by_lexical if symbol]
         spare = (c for c in map(chr, count(_PRIVATE_USE)) if c not in pairs.symbols)
         self._codes = {symbol: next(spare) for symbol in lexical if len(symbol) > 1}
@@ -42,19 +42,23 @@ class Symbols:
 
     def normal(self, text: str) -> str:
         """`text` in the normal form in which it is matched."""
-        return unicodedata.normalize("NFD" if self._decomposed else "NFC", text)
+        return unicodedata.normalize("NFD" if self.decomposed else "NFC", text)
 
     def encode(self, form: str) -> str:
         form = self.normal(form)
         return self._long.sub(lambda symbol: self._codes[symbol[0]], form) if self._codes else form
 
     def encode_all(self, forms: Sequence[str]) -> Sequence[str]:
-        if not forms or not (self._codes or self._decomposed):
+        if not forms or not (self._codes or self.decomposed):
             return forms
         return self.encode("\n".join(forms)).split("\n")
 
+    def spell(self, coded: str) -> str:
+        """The symbols in a row, in the normal form in which they are matched."""
+        return coded.translate(self._symbols) if self._symbols else coded
+
     def decode(self, coded: str) -> str:
-        return nfc(coded.translate(self._symbols))
+        return nfc(self.spell(coded))
 
     def stranger(self, form: str) -> str:
         """The first part of `form` that is no lexical symbol, or nothing. A {group} counts as one part."""

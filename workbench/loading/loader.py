@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-import gc
 import unicodedata
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
 from workbench.automata.dfa import Dfa
-from workbench.dsl.reader import Parsed, parse
+from workbench.dsl.reader import Parsed
 from workbench.engine.compiled import Compiled, compile_description
 from workbench.loading.locations import SUFFIX, exists, files_in, suggestion
+from workbench.loading.reading import no_collection, parse_cached
 from workbench.model.description import Description, Include, Statement
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.source import Source, Span, shown_path
 from workbench.model.specs import Use
-from workbench.storage import cache, records
+from workbench.runtime.layout import is_built
+from workbench.storage import cache
 from workbench.storage.text import read_source
 
 MAX_INCLUDE_DEPTH = 50
@@ -46,20 +46,20 @@ class Loader:
 
     def parsed(self, path: Path) -> Parsed:
         if path not in self._parsed:
-            with _no_collection():
+            with no_collection():
                 self._parsed[path] = self._parse(path)
         return self._parsed[path]
 
     def substitute(self, path: Path, text: str) -> None:
         """Take `text` for the contents of a file, whatever is on disk."""
-        with _no_collection():
+        with no_collection():
             self._parsed[path] = self._parse_source(Source(str(path), unicodedata.normalize("NFC", text)), [])
 
     def compiled(self, root: Path) -> Compiled:
         """`root` is a file or a folder."""
         if root not in self._compiled:
             try:
-                with _no_collection():
+                with no_collection():
                     self._compiled[root] = self._compile(root)
             except WorkbenchError as error:
                 self._compiled[root] = error
@@ -107,6 +107,8 @@ class Loader:
 
     def _parse(self, path: Path) -> Parsed:
         self._stamps[path] = _stamp(path)
+        if is_built(path):
+            raise WorkbenchError(f"'{shown_path(path)}' is a built file, and this needs its {SUFFIX} source")
         notices: list[Diagnostic] = []
         try:
             source = Source(self._label(path), read_source(path, notices.append, self._encoding).text)
@@ -115,14 +117,16 @@ class Loader:
         return self._parse_source(source, notices)
 
     def _parse_source(self, source: Source, notices: list[Diagnostic]) -> Parsed:
-        if (stored := cache.fetch("file", source.text)) is not None:
-            return Parsed(records.from_json(stored, source), tuple(notices))
-        parsed = parse(source)
-        if not parsed.diagnostics:
-            cache.store(records.to_json(parsed.description), "file", source.text)
+        parsed = parse_cached(source)
         return replace(parsed, diagnostics=(*notices, *parsed.diagnostics))
 
     def _compile(self, root: Path) -> Compiled:
+        if is_built(root):
+            from workbench.loading.built import Unpacked
+            from workbench.runtime.built import BuiltFile
+
+            self._stamps[root] = _stamp(root)
+            return Unpacked(BuiltFile(root)).whole
         report = Report()
         files = self.files(root, report)
         if not files:
@@ -163,15 +167,3 @@ def _stamp(path: Path) -> object:
         return files_in(path) if path.is_dir() else (path.stat().st_mtime_ns, path.stat().st_size)
     except (OSError, ValueError):
         return None
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Loading makes many objects and little garbage; the collector would scan them over and over."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

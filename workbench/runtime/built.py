@@ -1,0 +1,90 @@
+"""An open built file."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, get_args
+
+from workbench.model.diagnostics import LimitError, WorkbenchError, display_width
+from workbench.model.specs import Derive
+from workbench.runtime.layout import MALFORMED, Container, Section, Settings, Trait
+
+if TYPE_CHECKING:
+    from workbench.runtime.reader import PythonReader, StoredPath
+    from workbench.runtime.tables import Tables
+
+try:
+    from workbench.runtime import _native as native
+except ImportError:
+    native = None  # type: ignore[assignment]
+
+
+class BuiltFile:
+    """Look-ups go through the C extension where there is one."""
+
+    def __init__(self, path: Path) -> None:
+        self.container = Container.mapped(path)
+        with self.guard():
+            traits = Trait(Settings(*self.container.table(Section.SETTINGS)[0]).traits)
+            self._handle: Any = native and native.open(self.container.data)
+        self._form: Any = "NFD" if Trait.DECOMPOSED in traits else "NFC"
+
+    @cached_property
+    def tables(self) -> Tables:
+        from workbench.runtime.tables import Tables
+
+        with self.guard():
+            return Tables(self.container)
+
+    @cached_property
+    def _reader(self) -> PythonReader:
+        from workbench.runtime.reader import PythonReader
+
+        return PythonReader(self.tables)
+
+    @contextmanager
+    def guard(self) -> Iterator[None]:
+        """Anyone can mend a checksum, so a file that has passed it may still make no sense."""
+        try:
+            yield
+        except MALFORMED:
+            raise self.damaged() from None
+
+    def damaged(self) -> WorkbenchError:
+        return self.container.refusal("is damaged")
+
+    def paths(self, word: str, derive: bool) -> Sequence[StoredPath]:
+        """In the order of their analyses. It may raise one of MALFORMED."""
+        word = unicodedata.normalize(self._form, word)
+        if not self._handle:
+            return self._reader.paths(word, derive)
+        found = native.paths(self._handle, word, derive)
+        if isinstance(found, str):
+            raise LimitError(found)
+        return found
+
+    def transcriber(
+        self, derive: Derive, reserved: Sequence[str]
+    ) -> Callable[[list[str]], Sequence[bytes | str]] | None:
+        """A function from words to their transcripts, in UTF-8, where there is a C extension to make them.
+
+        It gives a word back as it is if its answer needs the word grammar, meets a limit, or might need
+        quotes, as it might when it starts with one of `reserved`.
+        """
+        mode, starts = get_args(Derive).index(derive), tuple(each.encode() for each in reserved)
+
+        def transcribe(words: list[str]) -> Sequence[bytes | str]:
+            normal = words
+            if not unicodedata.is_normalized(self._form, "\n".join(words)):
+                normal = [unicodedata.normalize(self._form, word) for word in words]
+            return native.transcribe(self._handle, words, normal, mode, starts, _width_if_normal)
+
+        return transcribe if self._handle else None
+
+
+def _width_if_normal(lexical: str) -> int:
+    return display_width(lexical) if unicodedata.is_normalized("NFC", lexical) else -1
