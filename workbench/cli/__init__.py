@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from workbench import __version__
-from workbench.cli import corpus, diff, draw, explain, induce, new, report, test, words
+from workbench.cli import corpus, diff, draw, explain, induce, new, report, serve, test, words
 
 
 class _Commands(click.Group):
@@ -47,6 +47,7 @@ for _command in (
     *(words.recognize, words.generate, words.synthesize, words.paradigm),
     *(test.test, explain.why, explain.check, draw.draw, report.report),
     *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, new.new),
+    *(serve.serve, serve.lsp),
 ):
     workbench.add_command(_command)
 

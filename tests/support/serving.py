@@ -1,0 +1,99 @@
+"""Runs `workbench serve` and `workbench lsp` as a user would, for their tests and their benchmark."""
+
+import asyncio
+import subprocess
+import sys
+from contextlib import contextmanager
+
+from lsprotocol import types
+from pygls.lsp.client import LanguageClient
+
+WORKBENCH = [sys.executable, "-m", "workbench"]
+
+
+@contextmanager
+def served(description, folder):
+    """Gives the server's address."""
+    command = [*WORKBENCH, "serve", str(description), "--no-browser"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process.stdout.readline().strip()
+        finally:
+            process.terminate()
+
+
+class Editor:
+    """A protocol client with a server of its own. Each method returns when the answer has come."""
+
+    def __init__(self, folder, encoding="utf-16"):
+        self._loop = asyncio.new_event_loop()
+        self._client = LanguageClient("editor", "1")
+        self._version = 0
+        self._published = {}
+
+        @self._client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
+        def published(params):
+            self._published[params.uri] = params
+
+        general = types.GeneralClientCapabilities(position_encodings=[encoding])
+        self._run(lambda: self._client.start_io(*WORKBENCH, "lsp", cwd=folder))
+        self.ask("initialize", types.InitializeParams(types.ClientCapabilities(general=general)))
+        self._tell("initialized", types.InitializedParams())
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.ask("shutdown", None)
+        self._tell("exit", None)
+        self._run(self._client.stop)
+        self._loop.close()
+
+    def ask(self, method, params):
+        return self._run(lambda: getattr(self._client, f"{method}_async")(params))
+
+    def open(self, uri, text):
+        self._version += 1
+        item = types.TextDocumentItem(uri, "tlm", self._version, text)
+        self._tell("text_document_did_open", types.DidOpenTextDocumentParams(item))
+        return self._checked(uri)
+
+    def change(self, uri, text):
+        self._version += 1
+        params = types.DidChangeTextDocumentParams(
+            types.VersionedTextDocumentIdentifier(version=self._version, uri=uri),
+            [types.TextDocumentContentChangeWholeDocument(text)],
+        )
+        self._tell("text_document_did_change", params)
+        return self._checked(uri)
+
+    def close(self, uri):
+        self._tell(
+            "text_document_did_close", types.DidCloseTextDocumentParams(types.TextDocumentIdentifier(uri))
+        )
+
+    def diagnostics(self, uri, wanted):
+        """Waits until what is published for a file satisfies `wanted`."""
+
+        async def wait():
+            while not (uri in self._published and wanted(self._published[uri])):
+                await asyncio.sleep(0.001)
+            return list(self._published[uri].diagnostics)
+
+        return self._run(wait)
+
+    def _checked(self, uri):
+        return self.diagnostics(uri, lambda published: published.version == self._version)
+
+    def _tell(self, method, params):
+        async def send():
+            getattr(self._client, method)(params)
+            await asyncio.sleep(0)
+
+        self._run(send)
+
+    def _run(self, start):
+        async def limited():
+            return await asyncio.wait_for(start(), 30)
+
+        return self._loop.run_until_complete(limited())

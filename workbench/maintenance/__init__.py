@@ -1,0 +1,1 @@
+"""Browsing and changing the files of a description that is being worked on."""

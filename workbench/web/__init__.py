@@ -1,0 +1,1 @@
+"""The browser tool: a local site over one project."""

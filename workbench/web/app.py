@@ -1,0 +1,165 @@
+"""The routes. Each page is whole at its own address; the script only fetches it again and swaps its results."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+from threading import Lock
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Flask, Response, jsonify, redirect, request
+from flask.typing import ResponseReturnValue
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+
+from workbench import __version__
+from workbench.maintenance import recording
+from workbench.maintenance.project import Project, Snapshot
+from workbench.model.diagnostics import DescriptionError, WorkbenchError, counted
+from workbench.model.source import shown_path
+from workbench.web import entries, words
+from workbench.web.guard import guard
+from workbench.web.query import Query
+
+MAX_ROWS = 500
+
+_ORDER = ("failed", "known", "passed")
+
+
+def create_app(project: Project, port: int) -> Flask:
+    app = Flask(__name__, static_folder=None)
+    guard(app, port)
+    templates = _templates()
+    # The engine fills its tables as it goes, so it serves one request at a time.
+    lock = Lock()
+    views: dict[str, Callable[[Project, Snapshot, Query], dict[str, Any]]] = {
+        "word": words.view,
+        "lexicon": entries.lexicon_view,
+        "entry": entries.entry_view,
+        "specs": _specs_view,
+    }
+
+    def page(name: str, query: Query, refusal: str = "") -> str:
+        snapshot = project.now()
+        values: dict[str, Any] = {}
+        problem = ""
+        try:
+            values = {} if snapshot.error else views[name](project, snapshot, query)
+        except WorkbenchError as error:
+            problem = _message(error)
+        return templates.get_template(f"{name}-page.html").render(
+            values,
+            page=name,
+            query=query,
+            rows=entries.rows(query),
+            name=("" if snapshot.error else snapshot.subject.engine.name) or project.root.stem,
+            version=snapshot.version,
+            broken=_message(snapshot.error) if snapshot.error else "",
+            problem=problem,
+            refusal=refusal,
+            read_only=project.read_only,
+            recording=shown_path(recording.target(project)) if name == "word" else "",
+        )
+
+    def act(name: str, action: Callable[[Query], str]) -> ResponseReturnValue:
+        """A refused action comes back on its page, with what was typed."""
+        query = Query(request.form)
+        with lock:
+            try:
+                return redirect(action(query), 303)
+            except (WorkbenchError, OSError) as error:
+                return page(name, query, _message(error)), 409
+
+    @app.get("/", defaults={"name": "word"})
+    @app.get("/<any(lexicon, entry, specs):name>")
+    def show(name: str) -> str:
+        with lock:
+            return page(name, Query(request.args))
+
+    @app.get("/status")
+    def status() -> Response:
+        with lock:
+            snapshot = project.now()
+            tone, text = _status(snapshot)
+            return jsonify(version=snapshot.version, tone=tone, text=text)
+
+    @app.get("/page.<any(css, js):kind>")
+    def asset(kind: str) -> Response:
+        mimetype = "text/css" if kind == "css" else "text/javascript"
+        return Response(templates.get_template(f"page.{kind}").render(), mimetype=mimetype)
+
+    @app.post("/")
+    def record() -> ResponseReturnValue:
+        def action(query: Query) -> str:
+            lexical = query["prompt"] == "generator"
+            recording.record(
+                project, "generator" if lexical else "recognizer", query["word"], query["version"]
+            )
+            return _link("/", word=query["word"], done="recorded")
+
+        return act("word", action)
+
+    @app.post("/entry")
+    def save() -> ResponseReturnValue:
+        def action(query: Query) -> str:
+            entries.change(project, query, query["seen"]).save()
+            return _link("/lexicon", form=query["form"], done="saved")
+
+        return act("entry", action)
+
+    @app.post("/lexicon")
+    def copy() -> ResponseReturnValue:
+        def action(query: Query) -> str:
+            project.copy(query["folder"])
+            return _link("/lexicon", done="copied")
+
+        return act("lexicon", action)
+
+    return app
+
+
+def _specs_view(_project: Project, snapshot: Snapshot, _query: Query) -> dict[str, Any]:
+    run = snapshot.run
+    return {
+        "outcomes": sorted(run.outcomes, key=lambda outcome: _ORDER.index(outcome.status)),
+        "statuses": Counter(outcome.status for outcome in run.outcomes),
+        "errors": list(map(_message, run.errors)),
+        "warnings": snapshot.subject.compiled.warnings,
+    }
+
+
+def _status(snapshot: Snapshot) -> tuple[str, str]:
+    try:
+        run = snapshot.run
+    except WorkbenchError:
+        return "failed", "errors"
+    statuses = Counter(outcome.status for outcome in run.outcomes)
+    if statuses["failed"] or run.errors:
+        return "failed", f"{statuses['failed']:,} failed" if statuses["failed"] else "errors"
+    return ("passed", f"{statuses['passed']:,} passed") if run.outcomes else ("known", "none")
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, OSError):
+        return f"error: {f'{error.filename}: ' if error.filename else ''}{error.strerror}"
+    return str(error) if isinstance(error, DescriptionError) else f"error: {error}"
+
+
+def _link(path: str, /, **values: Any) -> str:
+    query = urlencode({key: value for key, value in values.items() if value != ""}, doseq=True)
+    return f"{path}?{query}" if query else path
+
+
+def _templates() -> Environment:
+    """Ours, and behind them those of the report."""
+    environment = Environment(
+        loader=ChoiceLoader([PackageLoader("workbench.web"), PackageLoader("workbench.render")]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters.update(number="{:,}".format)
+    environment.globals.update(link=_link, counted=counted, MAX_ROWS=MAX_ROWS, release=__version__)
+    return environment
