@@ -31,7 +31,8 @@ def show(label, action, inputs):
     print(
         f"{label:<40} n={len(times):<4} median {statistics.median(times):5.0f} ms   "
         f"95% {times[int(len(times) * 0.95)]:5.0f} ms   slowest {times[-1]:5.0f} ms   "
-        f"over 100 ms: {sum(each > 100 for each in times)}"
+        f"over 100 ms: {sum(each > 100 for each in times)}",
+        flush=True,
     )
 
 
@@ -55,6 +56,7 @@ def browser(folder):
         show("Dictionary words", lambda word: get("/", word=word), words)
         show("Each keystroke of a word", lambda word: get("/", word=word), typed)
         show("Words with a letter too many", lambda word: get("/", word=word), slips)
+        show("The same, waiting for the whole why", lambda word: get("/", word=word, why=1), slips[:10])
         show("First lexicon page", get, ["/lexicon"])
         show("Lexicon, paging", lambda start: get("/lexicon", start=start), range(0, 130_000, 5000))
         show("Lexicon, each keystroke of a form", lambda text: get("/lexicon", form=text), typed[:60])
@@ -74,6 +76,13 @@ def browser(folder):
             lambda stem: get("/entry", "4 forms gained", form=stem, gloss=f"N({stem})", **entry),
             ["blorf", "wug", "zib"],
         )
+
+        def save_and_look_up(word):
+            with (folder / "english-copy/rules.tlm").open("a") as file:
+                file.write("// saved\n")
+            get("/", "1 analysis", word=word)
+
+        show("First look-up after a file is saved", save_and_look_up, ["funkier"] * 3)
 
 
 def editor(language, name, old, new):

@@ -29,7 +29,7 @@ def _require(command: str, extra: str, *modules: str) -> None:
     metavar="PATH",
     multiple=True,
     type=click.Path(exists=True, path_type=Path),
-    help="Where its specs are, if not in a specs/ folder here or in it. Transcripts are recorded in the first.",
+    help="Where its specs are, if not in a specs/ folder here or in it. The first takes new transcripts.",
 )
 def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]) -> None:
     """Look words up, maintain the lexicon and watch the specs, in the browser."""
@@ -48,9 +48,7 @@ def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]
             # Opening a browser that runs in the terminal returns only when that browser ends.
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    project = Project(locate(description), specs)
-    project.now()
-    server.serve(project, port, announce)
+    server.serve(Project(locate(description), specs), port, announce)
 
 
 @click.command()

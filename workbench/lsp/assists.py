@@ -52,7 +52,7 @@ def completions(reading: Reading, file: Path, line: int, offset: int) -> list[ty
 
 
 def _expected(lines: list[str]) -> names.Space | None:
-    """The kind of name that may follow these lines. It goes by the text, as half a statement does not parse."""
+    """The kind of name that may follow these lines. Half a statement does not parse, so the text decides."""
     before = re.sub(tokens.STRING, '""', lines[-1])
     if "//" in before or before.count('"') % 2:
         return None

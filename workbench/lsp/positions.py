@@ -1,4 +1,4 @@
-"""Between our columns and the editor's. Ours count code points of NFC text; its count code units of its own."""
+"""Our columns count code points of NFC text. The editor's count code units of the text as it stands."""
 
 from __future__ import annotations
 

@@ -38,7 +38,7 @@ class Reading:
         self._roots: dict[Path, Path | None] = {}
         self._errors: dict[Path, WorkbenchError] = {}
         for path, text in documents.items():
-            # A saved document is left to the loader, which has it in its cache.
+            # A saved document is left to the loader, which then watches it and reports on its encoding.
             if (text := normal(text)) != _on_disk(path):
                 self.loader.substitute(path, text)
 
@@ -51,9 +51,10 @@ class Reading:
             except WorkbenchError as error:
                 self._errors[file] = error
             root = self._suite.root
-            # While nothing compiles, the file alone would be blamed for every name that its neighbours declare.
-            if root == file and file in self.loader.members(file.parent):
-                root = min((file, file.parent), key=self._error_count)
+            # While nothing compiles, the file alone would seem to lack every name of its neighbours.
+            members = self.loader.members(file.parent) if root == file else []
+            if file in members and members[1:]:
+                root = min((file.parent, file), key=self._error_count)
             self._roots[file] = root
         return self._roots[file]
 

@@ -58,7 +58,7 @@ class _Publisher:
 
 
 def create_server() -> LanguageServer:
-    # Whole texts, because pygls applies partial changes by Python's line ends, which are more than the protocol's.
+    # Whole texts: pygls applies partial changes by Python's line ends, which are more than the protocol's.
     server = LanguageServer("workbench", __version__, text_document_sync_kind=types.TextDocumentSyncKind.Full)
     documents = Documents(lambda: server.workspace.position_encoding or "utf-16")
     publisher = _Publisher(server, documents)

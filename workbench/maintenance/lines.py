@@ -118,7 +118,8 @@ def _laid_out(entry: Entry, block: Lexicon, row: int) -> str:
     starts: list[int] = []
     if block.entries:
         span = block.entries.span_of(row)
-        starts = [cell.start() for cell in _CELL.finditer(span.line_text, span.column - 1)]
+        end = _tail(span.line_text, span.column - 1).start("tail")
+        starts = [cell.start() for cell in _CELL.finditer(span.line_text, span.column - 1, end)]
     text, *rest = _cells(entry)
     for column, cell in enumerate(rest, 1):
         width = starts[column] - starts[0] if column < len(starts) else 0

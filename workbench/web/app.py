@@ -1,9 +1,10 @@
-"""The routes. Each page is whole at its own address; the script only fetches it again and swaps its results."""
+"""The routes. Each page is whole at its own address; the script fetches it again and swaps its results."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from threading import Lock
 from typing import Any
 from urllib.parse import urlencode
@@ -11,6 +12,7 @@ from urllib.parse import urlencode
 from flask import Flask, Response, jsonify, redirect, request
 from flask.typing import ResponseReturnValue
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
+from werkzeug.datastructures import MultiDict
 
 from workbench import __version__
 from workbench.maintenance import recording
@@ -26,14 +28,34 @@ MAX_ROWS = 500
 _ORDER = ("failed", "known", "passed")
 
 
+class _Turns:
+    """The engine fills its tables as it goes, so it serves one request at a time."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._urgent: list[None] = []
+
+    def are_wanted(self) -> bool:
+        """Whether an urgent request is waiting."""
+        return bool(self._urgent)
+
+    @contextmanager
+    def take(self, *, urgent: bool) -> Iterator[None]:
+        if urgent:
+            self._urgent.append(None)
+        with self._lock:
+            if urgent:
+                self._urgent.pop()
+            yield
+
+
 def create_app(project: Project, port: int) -> Flask:
     app = Flask(__name__, static_folder=None)
     guard(app, port)
     templates = _templates()
-    # The engine fills its tables as it goes, so it serves one request at a time.
-    lock = Lock()
+    turns = _Turns()
     views: dict[str, Callable[[Project, Snapshot, Query], dict[str, Any]]] = {
-        "word": words.view,
+        "word": lambda _, snapshot, query: words.view(snapshot, query, turns.are_wanted),
         "lexicon": entries.lexicon_view,
         "entry": entries.entry_view,
         "specs": _specs_view,
@@ -64,7 +86,7 @@ def create_app(project: Project, port: int) -> Flask:
     def act(name: str, action: Callable[[Query], str]) -> ResponseReturnValue:
         """A refused action comes back on its page, with what was typed."""
         query = Query(request.form)
-        with lock:
+        with turns.take(urgent=True):
             try:
                 return redirect(action(query), 303)
             except (WorkbenchError, OSError) as error:
@@ -73,12 +95,13 @@ def create_app(project: Project, port: int) -> Flask:
     @app.get("/", defaults={"name": "word"})
     @app.get("/<any(lexicon, entry, specs):name>")
     def show(name: str) -> str:
-        with lock:
-            return page(name, Query(request.args))
+        query = Query(request.args)
+        with turns.take(urgent=not words.is_patient(query)):
+            return page(name, query)
 
     @app.get("/status")
     def status() -> Response:
-        with lock:
+        with turns.take(urgent=False):
             snapshot = project.now()
             tone, text = _status(snapshot)
             return jsonify(version=snapshot.version, tone=tone, text=text)
@@ -115,6 +138,11 @@ def create_app(project: Project, port: int) -> Flask:
 
         return act("lexicon", action)
 
+    # The lexicon's tree and the templates are built on first use, which should not be the first keystroke.
+    if not project.now().error:
+        for form in project.now().subject.compiled.lexicon.forms[-1:]:
+            page("word", Query(MultiDict({"word": form})))
+            page("lexicon", Query(MultiDict({"form": form})))
     return app
 
 

@@ -7,7 +7,7 @@ import os
 import socket
 from collections.abc import Callable
 
-import waitress
+from waitress.server import create_server
 
 from workbench.maintenance.project import Project
 from workbench.model.diagnostics import WorkbenchError
@@ -28,6 +28,6 @@ def serve(project: Project, port: int, announce: Callable[[str], object]) -> Non
     # Requests wait for each other by design, which waitress would report each time.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     app = create_app(project, port)
-    server = waitress.create_server(app, sockets=[listener], max_request_body_size=_MAX_BODY)
+    server = create_server(app, sockets=[listener], threads=8, max_request_body_size=_MAX_BODY)
     announce(f"http://{ADDRESS}:{port}/")
     server.run()

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice
+from time import monotonic
 from typing import Any
 
 from markupsafe import Markup
 
 from workbench.explain.rule_diagrams import RuleAutomaton
-from workbench.maintenance.project import Project, Snapshot
+from workbench.maintenance.project import Snapshot
 from workbench.model.diagrams import Diagram
 from workbench.model.explanations import Attempt
 from workbench.model.results import Analysis, Parse
 from workbench.render.graphs import to_dot, to_svg
 from workbench.rules.compiler import RuleSet
+from workbench.web.patience import ImpatientExplainer
 from workbench.web.query import Query
 
 MAX_TREES = 3
+PATIENCE = 0.03
+"""Seconds for which an ordinary look-up searches for near misses."""
 
 
 @dataclass(frozen=True)
@@ -41,16 +46,26 @@ class Step:
     edge: str = ""
 
 
-def view(_project: Project, snapshot: Snapshot, query: Query) -> dict[str, Any]:
+def is_patient(query: Query) -> bool:
+    """Whether the request asks for a word's near misses however long they take."""
+    return bool(query["why"] or query["rule"])
+
+
+def view(snapshot: Snapshot, query: Query, wanted_elsewhere: Callable[[], bool]) -> dict[str, Any]:
+    """The verdict always comes at once. Near misses that are slow to find are left `pending`."""
     word, subject = query["word"], snapshot.subject
     if not word:
-        return {"explanation": None}
+        return {"explanation": None, "pending": False}
     compiled = subject.compiled
     rules = compiled.rules
-    explanation = subject.explainer.anything(word, None)
+    analyses = subject.engine.recognize(word) if compiled.lexicon.blocks else []
+    explainer, deadline = _explainer(snapshot), monotonic() + PATIENCE
+    give_up = wanted_elsewhere if is_patient(query) else lambda: monotonic() > deadline
+    explanation = explainer.explain(word, bool if analyses else give_up)
+    if explanation is None:
+        return {"explanation": None, "pending": True}
     attempts = explanation.attempts
     lexical = not compiled.lexicon.blocks or bool(attempts and not any(each.path for each in attempts))
-    analyses = subject.engine.recognize(word) if explanation.succeeds and not lexical else []
     by_result = {(each.lexical, each.gloss): each for each in analyses}
     shown = [_shown(each, by_result.get((each.lexical, each.gloss)), rules) for each in attempts]
     rule, chosen = query.number("rule"), query.number("attempt") or 0
@@ -64,6 +79,11 @@ def view(_project: Project, snapshot: Snapshot, query: Query) -> dict[str, Any]:
         "stepper": _stepper(rules, rule or 0, attempts[chosen]) | {"attempt": chosen} if stepping else None,
         "MAX_TREES": MAX_TREES,
     }
+
+
+@lru_cache(maxsize=1)
+def _explainer(snapshot: Snapshot) -> ImpatientExplainer:
+    return ImpatientExplainer(snapshot.subject)
 
 
 def _shown(attempt: Attempt, analysis: Analysis | None, rules: RuleSet) -> Shown:

@@ -1,6 +1,7 @@
 {% include "script.js" %}
 
 const POLL_MS = 400;
+const PAUSE_MS = 150;
 const live = () => document.getElementById("live");
 const search = document.querySelector("form[data-live]");
 
@@ -18,15 +19,30 @@ async function refresh() {
   try {
     while (again) {
       again = false;
-      const response = await fetch(address);
-      const page = new DOMParser().parseFromString(await response.text(), "text/html");
-      swap(page.getElementById("live") ?? failure(response));
+      swap(await results(address));
     }
   } catch {
     showStatus("failed", "The server has stopped");
   } finally {
     fetching = false;
   }
+}
+
+async function results(from) {
+  const response = await fetch(from);
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  return page.getElementById("live") ?? failure(response);
+}
+
+// A slow search for near misses is asked for once typing pauses. The next keystroke makes the server drop it.
+function awaitReason() {
+  const link = document.getElementById("pending");
+  const current = () => link.isConnected && !fetching;
+  if (!link) return;
+  setTimeout(async () => {
+    const fresh = current() && await results(link.href).catch(() => null);
+    if (fresh && current()) swap(fresh);
+  }, PAUSE_MS);
 }
 
 function failure(response) {
@@ -46,6 +62,7 @@ function swap(fresh) {
   if (step && fresh.querySelector("#step")) fresh.querySelector("#step").value = step;
   controls(fresh)[focused]?.focus({ preventScroll: true });
   showStep();
+  awaitReason();
 }
 
 function showStep() {
@@ -101,4 +118,5 @@ for (const select of document.querySelectorAll("select")) {
 }
 
 showStep();
+awaitReason();
 poll();

@@ -1,0 +1,157 @@
+"""`workbench lsp`, through pygls's client and a pipe."""
+
+import pytest
+from lsprotocol import types
+from support.serving import Editor
+
+# 𐌰 takes two UTF-16 units, and e with a combining accent is one character once normalised.
+STEM = "𐌰e\u0301"
+RULES = f"""\
+alphabet {{ a c e f o s t x 𐌰 é +:0 }}
+set Hiss = s x
+rule "{STEM}" {{ +:e <=> Hiss _ s }}
+start Nouns
+class Noun = Number
+lexicon Number {{
+  0   End  "SG"
+  +s  End  "PL"
+}}
+template loud = <loud> = +
+word Word -> Stem_1
+word Stem -> Nouns Number
+"""
+STEMS = f"""\
+lexicon Nouns {{
+  fox  Noun  "N(fox)"
+  {STEM}  Noun  "N({STEM}) ```" [loud]
+}}
+"""
+SPECS = f'use ".."\nrecognizer>>foxes fox+s N(fox) PL\ngenerator>>{STEM}+s {STEM}s\n'
+
+
+@pytest.fixture(scope="module")
+def running(tmp_path_factory):
+    with Editor(tmp_path_factory.mktemp("elsewhere")) as editor:
+        yield editor
+
+
+@pytest.fixture
+def uris(write):
+    files = {"rules": RULES, "stems": STEMS, "specs/s": SPECS}
+    return [write(f"ö ü/{name}.tlm", text).resolve().as_uri() for name, text in files.items()]
+
+
+@pytest.fixture
+def editor(running, uris):
+    assert running.open(uris[0], RULES) == running.open(uris[1], STEMS) == []
+    yield running
+    for uri in uris[:2]:
+        running.close(uri)
+
+
+def where(text, line, word, codec="utf-16-le", width=2):
+    before = text.split("\n")[line].partition(word)[0]
+    start, end = (len(part.encode(codec)) // width for part in (before, before + word))
+    return types.Range(types.Position(line, start), types.Position(line, end))
+
+
+def at(uri, position):
+    return {"text_document": types.TextDocumentIdentifier(uri), "position": position}
+
+
+@pytest.mark.parametrize(("encoding", "codec", "width"), [("utf-8", "utf-8", 1), ("utf-32", "utf-32-le", 4)])
+def test_other_code_units(encoding, codec, width, uris, tmp_path):
+    text = RULES.replace("Hiss _", "Hss _")
+    with Editor(tmp_path, encoding) as editor:
+        assert [each.range for each in editor.open(uris[0], text)] == [where(text, 2, "Hss", codec, width)]
+
+
+def test_a_mistake_is_marked_as_it_is_typed_and_cleared_when_mended(editor, uris):
+    text = STEMS.replace(f"{STEM}  Noun", f"{STEM}  Nuon")
+    [found] = editor.change(uris[1], text.replace("\n", "\r\n"))
+    assert (found.code, found.range) == ("unknown-class", where(text, 2, "Nuon"))
+    assert "Did you mean 'Noun'?" in found.message
+    assert editor.change(uris[1], STEMS) == []
+
+
+def test_an_unsaved_rule_marks_the_transcript_that_it_breaks(editor, uris):
+    editor.change(uris[0], RULES.replace("= s x", "= s x é"))
+    [found] = editor.diagnostics(uris[2], lambda published: published.diagnostics)
+    assert found.range == where(SPECS, 2, SPECS.split("\n")[2])
+    assert "unexpected: 𐌰ées" in found.message
+    editor.change(uris[0], RULES)
+    assert editor.diagnostics(uris[2], lambda published: not published.diagnostics) == []
+
+
+def test_a_file_saved_by_another_program_is_noticed(editor, uris, write):
+    write("ö ü/more.tlm", "class Noun = End")
+    [found] = editor.diagnostics(uris[0], lambda published: published.diagnostics)
+    assert (found.code, found.related_information[0].location.uri[-8:]) == ("duplicate-name", "more.tlm")
+
+
+@pytest.mark.parametrize(
+    ("text", "codes"),
+    [
+        ("", ["no-alphabet"]),
+        ("use tutorial\nrecognizer>>saws *** NONE ***", ["failed"]),
+        ("use tutorail", ["missing-file"]),
+        ("lexicon {", ["syntax"]),
+    ],
+)
+def test_a_document_that_is_no_file(text, codes, running):
+    assert [each.code for each in running.open("untitled:One", text)] == codes
+    running.close("untitled:One")
+
+
+@pytest.mark.parametrize(
+    ("file", "line", "word", "declared"),
+    [(0, 2, "Hiss", 1), (1, 2, "Noun", 4), (1, 2, "loud", 9), (0, 4, "Number", 5), (0, 10, "Stem", 11)],
+)
+def test_go_to_definition(file, line, word, declared, editor, uris):
+    start = where([RULES, STEMS][file], line, word).start
+    found = editor.ask("text_document_definition", types.DefinitionParams(**at(uris[file], start)))
+    assert list(found) == [types.Location(uris[0], where(RULES, declared, word))]
+
+
+def test_references_reach_into_a_closed_file_while_the_description_is_broken(editor, uris):
+    editor.close(uris[1])
+    editor.change(uris[0], RULES + "class Broken = Lost")
+    params = types.ReferenceParams(
+        context=types.ReferenceContext(False), **at(uris[0], where(RULES, 4, "Noun").start)
+    )
+    found = editor.ask("text_document_references", params)
+    assert list(found) == [types.Location(uris[1], where(STEMS, line, "Noun")) for line in (1, 2)]
+    editor.open(uris[1], STEMS)
+
+
+@pytest.mark.parametrize(
+    ("typed", "labels"),
+    [
+        (f"extend lexicon Nouns {{\n  set End\n  {STEM} N", {"End", "Noun", "Nouns", "Number"}),
+        ("class New = End | ", {"End", "Noun", "Nouns", "Number"}),
+        ('rule "New" {\n  a:e => H', {"Hiss"}),
+        ('extend lexicon Nouns {\n  cat Noun "" [', {"loud"}),
+        ("word Word -> ", {"Word", "Stem"}),
+        ('extend lexicon Nouns {\n  cat Noun "N', set()),
+        ("// class ", set()),
+    ],
+)
+def test_completion(typed, labels, editor, uris):
+    lines = (STEMS + typed).split("\n")
+    editor.change(uris[1], STEMS + typed)
+    end = types.Position(len(lines) - 1, len(lines[-1].encode("utf-16-le")) // 2)
+    found = editor.ask("text_document_completion", types.CompletionParams(**at(uris[1], end)))
+    assert {each.label for each in found} - {"New"} == labels
+
+
+def test_hover_gives_an_entry_s_paradigm_as_text(editor, uris):
+    found = editor.ask("text_document_hover", types.HoverParams(**at(uris[1], types.Position(2, 4))))
+    assert found.contents.value == "````text\n𐌰é   N(𐌰é) ``` SG\n𐌰és  N(𐌰é) ``` PL\n````"
+
+
+def test_outline(editor, uris):
+    params = types.DocumentSymbolParams(types.TextDocumentIdentifier(uris[0]))
+    found = editor.ask("text_document_document_symbol", params)
+    assert [each.name for each in found][:6] == ["alphabet", "Hiss", "𐌰é", "Noun", "Number", "loud"]
+    assert (found[4].range.start.line, found[4].range.end.line) == (5, 8)
+    assert found[4].selection_range == where(RULES, 5, "Number")

@@ -1,0 +1,171 @@
+"""`workbench serve`, in a real browser."""
+
+import shutil
+
+import pytest
+from support.serving import served
+
+playwright = pytest.importorskip("playwright.sync_api")
+expect = playwright.expect
+expect.set_options(timeout=15_000)
+
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+NASTY = "<img src=x onerror=\"document.title='run'\">\\ } // '"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not CHROMIUM:
+        pytest.skip("needs Chromium")
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=CHROMIUM)
+
+
+@pytest.fixture
+def description():
+    return "pets"
+
+
+@pytest.fixture
+def page(browser, grammar, description, tmp_path):
+    """No test may see a script fail, or the page ask for anything but its own server."""
+    with served(description, tmp_path) as address, browser.new_context(base_url=address) as context:
+        page, trouble = context.new_page(), []
+        page.on("pageerror", trouble.append)
+        page.on("console", lambda line: "Content Security" in line.text and trouble.append(line.text))
+        page.on("request", lambda request: request.url.startswith(address) or trouble.append(request.url))
+        page.goto("/")
+        yield page
+    assert trouble == []
+
+
+def edit(file, old, new):
+    file.write_text(file.read_text("utf-8").replace(old, new), "utf-8")
+
+
+def press_on(page, target):
+    """Reach something with Tab alone, and press Enter."""
+    target.wait_for()
+    for _ in range(40):
+        if target.evaluate("each => each === document.activeElement"):
+            return page.keyboard.press("Enter")
+        page.keyboard.press("Tab")
+    raise AssertionError("Tab does not reach it")
+
+
+def type_in(page, name, text):
+    expect(page.locator(f"input[name={name}]").first).to_be_focused()
+    page.keyboard.type(text)
+
+
+def test_looking_up_a_word_shows_its_levels_tree_and_features(page):
+    type_in(page, "word", "foxes")
+    expect(page.locator("article h3")).to_contain_text("fox+s N(fox) PL")
+    expect(page.locator(".levels td")).to_have_text([*"fox+s", *"foxes"])
+    expect(page.locator(".tree b")).to_have_text(["fox", "+s"])
+    expect(page.locator(".features")).to_contain_text("numberPL")
+    press_on(page, page.get_by_role("link", name="Paradigm"))
+    expect(page.locator("#paradigm a")).to_have_text(["fox", "foxes"])
+
+
+def test_reading_a_why_and_stepping_to_the_rejection(page):
+    type_in(page, "word", "foxs")
+    expect(page.locator("#live h2")).to_contain_text("No analysis. The nearest")
+    expect(page.locator(".faults").first).to_contain_text("Epenthesis")
+    press_on(page, page.get_by_role("link", name="Epenthesis: rejects").first)
+    expect(page.locator("#step")).to_be_focused()
+    page.wait_for_load_state()
+    for _ in "fox":
+        page.keyboard.press("ArrowRight")
+    expect(page.locator(".step:visible")).to_have_text("Reads x, from state 1 to state 2.")
+    expect(page.locator("#stepper td.now")).to_have_text(["x", "x"])
+    expect(page.locator(".node.now")).to_have_text("2")
+    expect(page.locator(".edge.now")).to_contain_text("x")
+    page.keyboard.press("End")
+    expect(page.locator(".step:visible")).to_contain_text("has no move for s: rejected")
+
+
+def test_adding_a_stem_by_keyboard_changes_one_line(page, grammar):
+    before = grammar.read_text("utf-8")
+    expect(page.get_by_label("Word")).to_be_focused()
+    page.keyboard.press("Escape")
+    page.keyboard.press("3")
+    type_in(page, "forms", "lux luxes\n")
+    press_on(page, page.get_by_role("link", name="Choose").first)
+    expect(page.locator("#gained ins")).to_have_text(["lux", "luxes"])
+    assert grammar.read_text("utf-8") == before
+    press_on(page, page.get_by_role("button", name="Save"))
+    expect(page.locator("#entries tbody tr")).to_contain_text(["N(lux)"])
+    assert grammar.read_text("utf-8") == before.replace("  mice", '  lux    Number     "N(lux)"\n  mice')
+
+
+def test_a_change_is_refused_if_the_file_changed_meanwhile(page, grammar):
+    page.goto("/lexicon?form=fox")
+    page.get_by_role("link", name="Change").click()
+    page.get_by_label("Class").first.fill("Irregular")
+    page.get_by_role("button", name="Preview").click()
+    expect(page.locator("#lost del")).to_have_text(["fox", "foxes"])
+    edit(grammar, "purrs", "sleeps")
+    theirs = grammar.read_bytes()
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("alert")).to_contain_text("has changed since it was read")
+    expect(page.get_by_label("Class").first).to_have_value("Irregular")
+    assert grammar.read_bytes() == theirs
+
+
+def test_recording_a_transcript_and_seeing_it_go_red_and_green(page, grammar):
+    type_in(page, "word", "cats")
+    expect(page.locator("article h3")).to_contain_text("cat+s N(cat) PL")
+    press_on(page, page.get_by_role("button", name="Record"))
+    expect(page.locator("#status")).to_have_text("Specs: 2 passed")
+    recorded = (grammar.parent / "specs/recorded.tlm").read_text()
+    assert recorded == 'use ".."\n\nrecognizer>>cats\ncat+s  N(cat) PL\n'
+    page.goto("/specs")
+    edit(grammar, "x _ s", "[x | t] _ s")
+    expect(page.locator("#cases tr:has(.failed)")).to_contain_text(["recognizer>>cats"])
+    expect(page.locator("#status.failed")).to_have_text("Specs: 1 failed")
+    edit(grammar, "[x | t] _ s", "x _ s")
+    expect(page.locator("#cases .badge")).to_have_text(["passed", "passed"])
+
+
+def test_a_broken_description_shows_its_errors_until_it_is_mended(page, grammar):
+    type_in(page, "word", "cat")
+    edit(grammar, "start Nouns", "start Nuns")
+    expect(page.get_by_role("alert")).to_contain_text("pets.tlm:4:7: error: there is no lexicon or class")
+    page.keyboard.type("s")
+    edit(grammar, "start Nuns", "start Nouns")
+    expect(page.locator("article h3")).to_contain_text("cat+s N(cat) PL")
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_text_stays_text(page, grammar):
+    edit(grammar, "Epenthesis", "<img src=x>")
+    page.goto("/entry")
+    page.get_by_label("Form", exact=True).fill("<b>//")
+    page.get_by_label("Class").fill("Number")
+    page.get_by_label("Gloss").fill(NASTY)
+    page.get_by_role("combobox", name="Lexicon").select_option(index=1)
+    page.get_by_role("button", name="Preview").click()
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#entries")).to_contain_text(NASTY)
+    for address in ("/?word=<b>//s&rule=0", f"/?word={NASTY}", f"/entry?forms={NASTY}", "/lexicon"):
+        page.goto(address)
+        assert "<img src=x" in page.content().replace("&lt;", "<")
+        expect(page.locator("img")).to_have_count(0)
+    page.goto("/?word=<b>//s")
+    expect(page.locator(".gloss")).to_have_text(f"{NASTY} PL")
+    page.get_by_role("button", name="Record").click()
+    expect(page.locator("#status")).to_have_text("Specs: 2 passed")
+
+
+@pytest.mark.parametrize("description", ["english"])
+def test_a_slow_why_follows_the_verdict_and_a_shipped_language_is_copied(page, tmp_path):
+    type_in(page, "word", "palmi")
+    expect(page.locator("#live .faults").first).to_be_visible()
+    expect(page.get_by_role("button", name="Record")).to_have_count(0)
+    page.goto("/lexicon?lemma=teach&pos=V")
+    expect(page.locator("#paradigm")).to_contain_text("taught")
+    expect(page.get_by_role("link", name="Change")).to_have_count(0)
+    page.get_by_role("button", name="Copy it").click()
+    expect(page.get_by_role("link", name="Change").first).to_be_visible()
+    assert (tmp_path / "my-english/notices/WordNet.txt").exists()
