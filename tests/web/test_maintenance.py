@@ -161,3 +161,9 @@ def test_a_result_that_is_no_longer_current_is_not_recorded(project, write):
     write("pets/more.tlm", 'extend lexicon Nouns { cat End "V(cat)" }')
     with pytest.raises(WorkbenchError, match="have changed since"):
         record(project, "recognizer", "cat", seen)
+
+
+def test_glosses_that_are_split_at_a_mark_have_lemmas_too(write):
+    text = f'{HEAD}split glosses at "+"\nlexicon L {{\n a End "be+V+Sg"\n c End "+V"\n}}'
+    catalogue = Project(write("g.tlm", text).resolve()).now().catalogue
+    assert catalogue.search(lemma="be", pos="V") == [0]

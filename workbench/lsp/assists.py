@@ -15,7 +15,7 @@ from workbench.lsp.reading import Reading
 from workbench.model.description import Description, Statement
 from workbench.model.diagnostics import LimitError, display_width
 from workbench.model.grammar import Template, WordRule
-from workbench.model.lexicon import END, HEAD, ContinuationClass, Lexicon
+from workbench.model.lexicon import END, ContinuationClass, Lexicon
 from workbench.model.rules import Alphabet, Definition, Rule, SymbolSet
 from workbench.model.source import Span
 from workbench.model.specs import Spec, Transcript
@@ -82,12 +82,14 @@ def hover(reading: Reading, file: Path, line: int, offset: int) -> str | None:
         if declared:
             return _fenced([each.span.line_text.strip() for each in declared])
     place, subject = names.entry_at(reading.own(file), line), reading.subject(file)
-    heads = HEAD.findall(place[0].entries.glosses[place[1]]) if place else []
-    if not (heads and subject):
+    glosses = subject.compiled.lexicon.glosses if subject else []
+    written = place[0].entries.glosses[place[1]] if place else None
+    if not subject or written is None or written not in glosses:
         return None
-    pos, lemma = heads[-1]
+    gloss = subject.compiled.glosses.of(glosses.index(written))
     try:
-        forms = [form for form in subject.engine.paradigm(lemma) if f"{pos}(" in form.analysis.gloss]
+        forms = subject.engine.paradigm(gloss.lemma) if gloss.lemma else []
+        forms = [form for form in forms if not gloss.pos or f"{gloss.pos}(" in form.analysis.gloss]
     except LimitError as error:
         return _fenced([str(error)])
     width = max((display_width(form.surface) for form in forms[:MAX_FORMS]), default=0)

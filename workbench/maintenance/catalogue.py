@@ -18,7 +18,11 @@ class Catalogue:
         self.index = index = compiled.lexicon
         self.pos, self.lemmas = [""] * len(index.forms), [""] * len(index.forms)
         for entry, heads in enumerate(map(HEAD.findall, index.glosses)):
-            if heads:
+            if index.tag_mark:
+                gloss = compiled.glosses.of(entry)
+                if gloss.lemma:
+                    self.pos[entry], self.lemmas[entry] = "".join(gloss.tags[:1]), gloss.lemma
+            elif heads:
                 self.pos[entry], self.lemmas[entry] = heads[-1]
         self.parts_of_speech = sorted(set(self.pos) - {""})
         self.classes = sorted({END, *index.ranges, *index.classes} - {""})

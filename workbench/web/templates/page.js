@@ -118,5 +118,6 @@ for (const select of document.querySelectorAll("select")) {
 }
 
 showStep();
+document.getElementById("stepper")?.closest("details").scrollIntoView();
 awaitReason();
 poll();
