@@ -21,9 +21,10 @@ sys.path.insert(0, str(ROOT / "tests"))
 from support.serving import Editor, served  # noqa: E402
 
 
-def show(label, action, inputs):
+def show(label, action, inputs, prepare=str):
     times = []
     for each in inputs:
+        prepare(each)
         start = time.perf_counter()
         action(each)
         times.append((time.perf_counter() - start) * 1000)
@@ -31,7 +32,7 @@ def show(label, action, inputs):
     print(
         f"{label:<40} n={len(times):<4} median {statistics.median(times):5.0f} ms   "
         f"95% {times[int(len(times) * 0.95)]:5.0f} ms   slowest {times[-1]:5.0f} ms   "
-        f"over 100 ms: {sum(each > 100 for each in times)}",
+        f"over 100, 300 ms: {sum(each > 100 for each in times)}, {sum(each > 300 for each in times)}",
         flush=True,
     )
 
@@ -57,6 +58,19 @@ def browser(folder):
         show("Each keystroke of a word", lambda word: get("/", word=word), typed)
         show("Words with a letter too many", lambda word: get("/", word=word), slips)
         show("The same, waiting for the whole why", lambda word: get("/", word=word, why=1), slips[:10])
+
+        def ask_why(word):
+            other = HTTPConnection(urlsplit(address).netloc)
+            other.request("GET", f"/?{urlencode({'word': word, 'why': 1})}")
+            time.sleep(0.1)
+            other.close()
+
+        show(
+            "A look-up that interrupts a why",
+            lambda _: get("/", "1 analysis", word="funkier"),
+            slips[:10],
+            ask_why,
+        )
         show("First lexicon page", get, ["/lexicon"])
         show("Lexicon, paging", lambda start: get("/lexicon", start=start), range(0, 130_000, 5000))
         show("Lexicon, each keystroke of a form", lambda text: get("/lexicon", form=text), typed[:60])
@@ -86,7 +100,7 @@ def browser(folder):
 
 
 def editor(language, name, old, new):
-    """Each edit differs from the one before, and is run against the language's specs."""
+    """No text comes twice, so none is in the cache. Each is run against the language's specs."""
     file = locate(language) / name
     uri, text = file.as_uri(), file.read_text("utf-8")
     assert old in text
@@ -95,7 +109,7 @@ def editor(language, name, old, new):
         edits = [text.replace(old, new, 1), text, text.replace(old, f"{old} Unknown", 1)]
 
         def change(each):
-            assert bool(client.change(uri, each)) == (each != text)
+            assert bool(client.change(uri, f"{each}// {time.time()}\n")) == (each != text)
 
         show(f"{language}: diagnostics after an edit", change, edits * (10 if language == "tutorial" else 2))
 

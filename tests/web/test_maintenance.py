@@ -119,6 +119,7 @@ def test_the_preview_agrees_with_a_diff_of_the_whole_dictionary(lexicon, row, fi
         # Wherever it stands in the last syllable the mark gives the same forms, so it goes last.
         ("refer referred referring", "", ("ref`er", "V_Root8", "V(refer)", ""), ()),
         ("goose geese", "N", ("goose", "N_Root1", "N(goose) SG", ""), ("geese",)),
+        ("sing sang", "V", ("sing", "V_Root7", "V(sing)", ""), ("sang",)),
         ("sing sings singing sang", "", ("sing", "V_Root7", "V(sing)", ""), ("sang",)),
     ],
 )

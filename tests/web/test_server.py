@@ -1,6 +1,10 @@
 """Whom the server answers, and where it writes."""
 
+import re
 import socket
+import time
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
 from types import SimpleNamespace
 
 import pytest
@@ -10,6 +14,7 @@ from workbench.maintenance.changes import fingerprint
 from workbench.maintenance.project import Project
 from workbench.web import server, words
 from workbench.web.app import create_app
+from workbench.web.patience import ImpatientExplainer
 
 
 def adding(project, block=0):
@@ -142,3 +147,32 @@ def test_rules_alone_spell_lexical_forms(client_of):
     client = client_of(Project(locate("tutorial") / "rules.tlm"))
     assert "1 surface form" in client.get("/?word=spy%2Bs").text
     assert "0 entries" in client.get("/lexicon?lemma=spy").text
+
+
+def test_a_new_look_up_interrupts_the_search_for_a_why(client_of, project, monkeypatch):
+    client, searching, explain = client_of(project), Event(), ImpatientExplainer.explain
+
+    def endless(self, word, give_up):
+        searching.set()
+        deadline = time.monotonic() + 10
+        while word == "foxs" and not give_up() and time.monotonic() < deadline:
+            time.sleep(0.001)
+        return explain(self, word, give_up)
+
+    monkeypatch.setattr(ImpatientExplainer, "explain", endless)
+    with ThreadPoolExecutor() as pool:
+        slow = pool.submit(client.application.test_client().get, "/?word=foxs&why=1")
+        assert searching.wait(10)
+        assert "1 analysis" in client.get("/?word=foxes").text
+        assert 'id="pending"' in slow.result().text
+
+
+@pytest.mark.parametrize("system_dot", [True, False])
+def test_every_step_names_a_part_of_the_picture(system_dot, client_of, monkeypatch):
+    if not system_dot:
+        monkeypatch.setenv("PATH", "")
+    words._picture.cache_clear()
+    page = client_of(Project(locate("tutorial"))).get("/?word=teaches&rule=0").text
+    parts = re.findall(r'data-(?:node|edge)="(\w+)"', page)
+    assert len(parts) == 2 * len("teaches") + 1
+    assert [part for part in parts if f'<g id="{part}"' not in page] == []

@@ -56,6 +56,6 @@ def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]
 def lsp() -> None:
     """Run the language server, for an editor, over standard input and output."""
     _require("lsp", "lsp", "pygls")
-    from workbench.lsp.server import create_server
+    from workbench.lsp.server import run
 
-    create_server().start_io()
+    run()

@@ -52,7 +52,7 @@ class Reading:
                 self._errors[file] = error
             root = self._suite.root
             # While nothing compiles, the file alone would seem to lack every name of its neighbours.
-            members = self.loader.members(file.parent) if root == file else []
+            members: list[Path] = self.loader.members(file.parent) if root == file else []
             if file in members and members[1:]:
                 root = min((file.parent, file), key=self._error_count)
             self._roots[file] = root

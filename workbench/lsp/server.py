@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import asyncio
+import gc
 from pathlib import Path
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from workbench import __version__
+from workbench.dsl.reader import parse
 from workbench.lsp import assists, names
 from workbench.lsp.documents import Documents, path_of
 from workbench.lsp.reading import Reading
+from workbench.model.source import Source
 
-_PAUSE = 0.03
+_PAUSE = 0.015
 """Seconds from a keystroke to the check, so that a burst of them costs one."""
 
 _POLL = 0.5
@@ -57,7 +60,15 @@ class _Publisher:
             self._server.text_document_publish_diagnostics(message)
 
 
-def create_server() -> LanguageServer:
+def run() -> None:
+    server = _create_server()
+    # The parser is built now rather than at the first keystroke, and the collector need never scan it.
+    parse(Source("", ""))
+    gc.freeze()
+    server.start_io()
+
+
+def _create_server() -> LanguageServer:
     # Whole texts: pygls applies partial changes by Python's line ends, which are more than the protocol's.
     server = LanguageServer("workbench", __version__, text_document_sync_kind=types.TextDocumentSyncKind.Full)
     documents = Documents(lambda: server.workspace.position_encoding or "utf-16")

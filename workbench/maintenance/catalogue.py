@@ -42,7 +42,7 @@ class Catalogue:
             text = nfc(form).casefold()
             # A mark such as that of stress need not be typed; but if it is, it counts.
             marked = text != text.translate(self._marks)
-            found = _matching(found, text, self._folded_forms if marked else self._bare_forms)
+            found = _matching(found, text, self._folded_forms if marked else self.bare_forms)
         return found
 
     @cached_property
@@ -78,7 +78,8 @@ class Catalogue:
         return list(map(str.casefold, self.index.forms))
 
     @cached_property
-    def _bare_forms(self) -> list[str]:
+    def bare_forms(self) -> list[str]:
+        """In folded case, and without the symbols that never stand for themselves."""
         return "\n".join(self._folded_forms).translate(self._marks).split("\n")
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -18,15 +18,20 @@ MAX_PROPOSALS = 5
 
 _MARK_PLACES = 6
 
+_Kind = tuple[str, str]
+"""A class and a part of speech."""
+
 
 @dataclass(frozen=True)
 class Proposal:
     """`forms` are all that the stem would have, and `missed` the typed ones that it would not.
 
-    `peers` counts the entries of that class and part of speech. `listed` has an entry for each missed form.
+    `listed` has an entry for each missed form. `peers` counts the stems of that class and part of speech:
+    with missed forms, only those that have listed forms too.
     """
 
     stem: Entry
+    pos: str
     lexicon: str
     forms: tuple[str, ...]
     missed: tuple[str, ...]
@@ -40,33 +45,32 @@ class Proposer:
         self._templates = Templates(compiled)
         self._lister = Lister(compiled)
         index = compiled.lexicon
-        self._uses: dict[tuple[str, str], Counter[tuple[str, str]]] = {}
-        self._irregular: Counter[tuple[str, str]] = Counter()
-        rows = zip(
-            index.continuations,
-            catalogue.pos,
-            index.lexicon_of,
-            (gloss.rpartition(")")[2] for gloss in index.glosses),
-            (
-                form[:2] + form[-1:] == lemma[:2] + lemma[-1:]
-                for form, lemma in zip(index.forms, catalogue.lemmas, strict=True)
-            ),
-            strict=True,
-        )
-        for (continuation, pos, lexicon, tags, like_lemma), count in Counter(rows).items():
-            if pos and lexicon not in index.derivational:
-                # The tags that a new stem takes are those of the entries that look like their lemmas.
-                uses = self._uses.setdefault((continuation, pos), Counter())
-                if like_lemma or not tags:
-                    uses[lexicon, tags] += count
-                else:
-                    self._irregular[continuation, pos] += count
+        # An entry is a stem if its lemma starts with its form, and is otherwise a listed form.
+        columns = zip(catalogue.pos, catalogue.lemmas, catalogue.bare_forms, strict=False)
+        is_stem = {
+            entry: lemma.casefold().startswith(form)
+            for entry, (pos, lemma, form) in enumerate(columns)
+            if pos and index.lexicon_of[entry] not in index.derivational
+        }
+        irregular = {(catalogue.pos[e], catalogue.lemmas[e]) for e, stem in is_stem.items() if not stem}
+        self._stems_of: defaultdict[_Kind, Counter[tuple[str, str]]] = defaultdict(Counter)
+        self._irregular_stems: Counter[_Kind] = Counter()
+        self._listed: Counter[_Kind] = Counter()
+        for entry, stem in is_stem.items():
+            kind = index.continuations[entry], catalogue.pos[entry]
+            if stem:
+                self._stems_of[kind][index.lexicon_of[entry], index.glosses[entry].rpartition(")")[2]] += 1
+                self._irregular_stems[kind] += (kind[1], catalogue.lemmas[entry]) in irregular
+            else:
+                self._listed[kind] += 1
 
     def propose(self, typed: Sequence[str], pos: str = "") -> list[Proposal]:
         """The first form is the lemma. Best is the class that gives most of them, then the commonest."""
         typed = list(dict.fromkeys(map(nfc, typed)))
         if not HEAD.fullmatch(f"X({typed[0]})"):
             raise WorkbenchError(f"'{typed[0]}' cannot be a lemma")
+        if self._compiled.lexicon.tag_mark:
+            raise WorkbenchError("classes are proposed only where glosses have the shape POS(lemma)")
         found = [
             proposal for template in self._templates.all for proposal in self._proposals(template, typed, pos)
         ]
@@ -75,8 +79,9 @@ class Proposer:
             raise WorkbenchError(f"no class gives '{typed[0]}': {reason}")
         fewest = min(len(each.missed) for each in found)
         best = (each for each in found if len(each.missed) == fewest)
-        # Where a form is irregular, a class's further forms are likely the very ones that it replaces.
-        return sorted(best, key=lambda each: (len(each.forms) * bool(fewest), -each.peers))[:MAX_PROPOSALS]
+        return sorted(
+            best, key=lambda each: (-each.peers, -self._stems_of[each.stem.continuation, each.pos].total())
+        )[:MAX_PROPOSALS]
 
     def _proposals(self, template: Template, typed: list[str], wanted: str) -> Iterator[Proposal]:
         lemma = typed[0]
@@ -86,14 +91,15 @@ class Proposer:
         fitting = [stem for stem, forms in spelt.items() if lemma in forms]
         for pos in parts if fitting else ():
             stem = max(fitting, key=lambda each: len({*spelt[each]} & {*typed}))
-            uses = self._uses.get((template.name, pos), Counter())
+            uses = self._stems_of[template.name, pos]
             lexicon, tags = max(uses, key=uses.__getitem__, default=(homes[pos], ""))
             missed = tuple(form for form in typed if form not in spelt[stem])
-            others = (name for (name, own), _ in self._irregular.most_common() if own == pos)
+            others = (name for (name, own), _ in self._listed.most_common() if own == pos)
             closed, head = next(others, "End"), f"{pos}({lemma})"
             listed = tuple(Entry(form, closed, head) for form in missed)
             entry = Entry(stem, template.name, head + tags)
-            yield Proposal(entry, lexicon, spelt[stem], missed, listed, uses.total())
+            peers = self._irregular_stems[template.name, pos] if missed else uses.total()
+            yield Proposal(entry, pos, lexicon, spelt[stem], missed, listed, peers)
 
     def _stems(self, lemma: str, template: Template) -> Iterator[str]:
         """The lemma less any ending of the class; and after all those, each with a mark in it."""

@@ -124,7 +124,7 @@ def _steps(diagram: Diagram, pairs: list[str]) -> list[Step]:
         text, edge = f"Looks past {pair}, and stays in state {names[state]}.", ""
         if arrow := arrows.get(at):
             text = f"Reads {pair}, from state {names[state]} to state {names[arrow.target]}."
-            edge, state = f"n{state}-n{arrow.target}", arrow.target
+            edge, state = f"n{state}_n{arrow.target}", arrow.target
         if at == len(pairs):
             final = diagram.nodes[state].kind == "final"
             text += " It is final: accepted." if final else " It is not final: rejected."
@@ -134,11 +134,12 @@ def _steps(diagram: Diagram, pairs: list[str]) -> list[Step]:
 
 @lru_cache(maxsize=64)
 def _picture(dot: str) -> Markup:
-    """Graphviz titles each node and edge with its name in the DOT text, which becomes an attribute."""
-    svg = to_svg(dot)
-    svg = re.sub(
-        r">\s*<title>(n\d+)(?:(?:-|&#45;)&gt;(n\d+))?</title>",
-        lambda match: f' data-part="{"-".join(filter(None, match.groups()))}">',
-        svg[svg.index("<svg") :],
+    """Each node and edge gets an id from its name in the DOT text, by which the script lights it."""
+    named = re.sub(
+        r"^\t(n\d+)(?: -> (n\d+))? \[",
+        lambda match: f'{match[0]}id="{"_".join(filter(None, match.groups()))}" ',
+        dot,
+        flags=re.MULTILINE,
     )
-    return Markup(re.sub(r"<title>.*?</title>|<!--.*?-->", "", svg, flags=re.DOTALL))
+    svg = to_svg(named)
+    return Markup(re.sub(r"<title>.*?</title>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL))

@@ -72,8 +72,8 @@ function showStep() {
   const steps = [...stepper.querySelectorAll(".step")];
   steps.forEach((step, number) => { step.hidden = number !== at; });
   const { node, edge } = steps[at].dataset;
-  for (const part of stepper.querySelectorAll("[data-part], [data-step]")) {
-    part.classList.toggle("now", [node, edge].includes(part.dataset.part) || part.dataset.step === `${at}`);
+  for (const part of stepper.querySelectorAll("g[id], [data-step]")) {
+    part.classList.toggle("now", [node, edge].includes(part.id) || part.dataset.step === `${at}`);
   }
 }
 
