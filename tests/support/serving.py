@@ -30,10 +30,12 @@ class Editor:
         self._client = LanguageClient("editor", "1")
         self._version = 0
         self._published = {}
+        self._news = asyncio.Event()
 
         @self._client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
         def published(params):
             self._published[params.uri] = params
+            self._news.set()
 
         general = types.GeneralClientCapabilities(position_encodings=[encoding])
         self._run(lambda: self._client.start_io(*WORKBENCH, "lsp", cwd=folder))
@@ -77,7 +79,8 @@ class Editor:
 
         async def wait():
             while not (uri in self._published and wanted(self._published[uri])):
-                await asyncio.sleep(0.001)
+                self._news.clear()
+                await self._news.wait()
             return list(self._published[uri].diagnostics)
 
         return self._run(wait)

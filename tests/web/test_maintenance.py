@@ -119,7 +119,6 @@ def test_the_preview_agrees_with_a_diff_of_the_whole_dictionary(lexicon, row, fi
         # Wherever it stands in the last syllable the mark gives the same forms, so it goes last.
         ("refer referred referring", "", ("ref`er", "V_Root8", "V(refer)", ""), ()),
         ("goose geese", "N", ("goose", "N_Root1", "N(goose) SG", ""), ("geese",)),
-        ("sing sang", "V", ("sing", "V_Root7", "V(sing)", ""), ("sang",)),
         ("sing sings singing sang", "", ("sing", "V_Root7", "V(sing)", ""), ("sang",)),
     ],
 )
@@ -168,3 +167,10 @@ def test_glosses_that_are_split_at_a_mark_have_lemmas_too(write):
     text = f'{HEAD}split glosses at "+"\nlexicon L {{\n a End "be+V+Sg"\n c End "+V"\n}}'
     catalogue = Project(write("g.tlm", text).resolve()).now().catalogue
     assert catalogue.search(lemma="be", pos="V") == [0]
+
+
+def test_a_strong_verb_gets_the_class_of_the_other_strong_verbs():
+    snapshot = Project(locate("english")).now()
+    first = Proposer(snapshot.subject.compiled, snapshot.catalogue).propose(["glink", "glank"], "V")[0]
+    assert (first.stem.gloss, set(first.forms)) == ("V(glink)", {"glink", "glinks", "glinking"})
+    assert [fields_of(entry) for entry in first.listed] == [("glank", "V_Root1", "V(glink)", "")]

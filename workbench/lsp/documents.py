@@ -23,20 +23,21 @@ class Documents:
         self._encoding = encoding
         self._open: dict[Path, tuple[str, str]] = {}
         self._reading: Reading | None = None
+        self._edited = False
         self._texts: dict[str, Text] = {}
 
     def put(self, uri: str, text: str) -> None:
         self._open[path_of(uri)] = uri, text
-        self._reading = None
+        self._edited = True
 
     def close(self, uri: str) -> None:
         self._open.pop(path_of(uri), None)
-        self._reading = None
+        self._edited = True
 
     def reading(self) -> Reading:
-        if self._reading is None or self._reading.loader.is_stale():
-            self._reading = Reading({path: text for path, (_, text) in self._open.items()})
-            self._texts = {}
+        if self._reading is None or self._edited or self._reading.loader.is_stale():
+            self._reading = Reading({path: text for path, (_, text) in self._open.items()}, self._reading)
+            self._texts, self._edited = {}, False
         return self._reading
 
     def text(self, source: Source) -> Text:

@@ -41,7 +41,15 @@ class _Publisher:
         self._timer = asyncio.get_running_loop().call_later(delay, self._publish)
 
     def _publish(self) -> None:
+        """Garbage is collected after the diagnostics have gone out, not while they are awaited."""
         self.soon(_POLL)
+        gc.disable()
+        try:
+            self._send()
+        finally:
+            gc.enable()
+
+    def _send(self) -> None:
         reading = self._documents.reading()
         if reading is self._done:
             return

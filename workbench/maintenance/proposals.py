@@ -31,7 +31,6 @@ class Proposal:
     """
 
     stem: Entry
-    pos: str
     lexicon: str
     forms: tuple[str, ...]
     missed: tuple[str, ...]
@@ -79,9 +78,7 @@ class Proposer:
             raise WorkbenchError(f"no class gives '{typed[0]}': {reason}")
         fewest = min(len(each.missed) for each in found)
         best = (each for each in found if len(each.missed) == fewest)
-        return sorted(
-            best, key=lambda each: (-each.peers, -self._stems_of[each.stem.continuation, each.pos].total())
-        )[:MAX_PROPOSALS]
+        return sorted(best, key=lambda each: (-each.peers, len(each.forms)))[:MAX_PROPOSALS]
 
     def _proposals(self, template: Template, typed: list[str], wanted: str) -> Iterator[Proposal]:
         lemma = typed[0]
@@ -99,7 +96,7 @@ class Proposer:
             listed = tuple(Entry(form, closed, head) for form in missed)
             entry = Entry(stem, template.name, head + tags)
             peers = self._irregular_stems[template.name, pos] if missed else uses.total()
-            yield Proposal(entry, pos, lexicon, spelt[stem], missed, listed, peers)
+            yield Proposal(entry, lexicon, spelt[stem], missed, listed, peers)
 
     def _stems(self, lemma: str, template: Template) -> Iterator[str]:
         """The lemma less any ending of the class; and after all those, each with a mark in it."""
