@@ -11,6 +11,7 @@ import click
 
 from workbench import __version__
 from workbench.cli import (
+    build,
     corpus,
     diff,
     draw,
@@ -60,7 +61,7 @@ for _command in (
     *(words.recognize, words.generate, words.synthesize, words.paradigm),
     *(test.test, explain.why, explain.check, draw.draw, report.report),
     *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, importing.import_, export.export, new.new),
-    *(serve.serve, serve.lsp),
+    *(build.build, build.dump, serve.serve, serve.lsp),
 ):
     workbench.add_command(_command)
 

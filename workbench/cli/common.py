@@ -5,12 +5,16 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 if TYPE_CHECKING:
+    from workbench.engine.analyser import Analyser, Engine
+    from workbench.engine.compiled import Compiled
+    from workbench.loading.loader import Loader
     from workbench.model.source import Span
 
 FAILED = 1
@@ -65,32 +69,62 @@ def complain(error: Exception) -> None:
 class Opened:
     """A description given on the command line. Opening it prints its warnings.
 
-    `without` is a file that is about to be replaced, and so counts as empty.
+    `without` is a file that is about to be replaced, and so counts as empty. `file` is the description if that
+    is a built file, of which no more is unpacked than the command asks for.
     """
 
     def __init__(self, description: str, without: Path | None = None) -> None:
         from workbench.loading.locations import locate
+        from workbench.runtime.built import BuiltFile
+        from workbench.runtime.layout import is_built
 
         self.root = locate(description)
+        self.file = BuiltFile(self.root) if is_built(self.root) else None
         self._without = without
+        self._loader: Loader | None = None
+        if not self.file:
+            self._load()
+
+    @cached_property
+    def compiled(self) -> Compiled:
         self._load()
+        return self.compiled
+
+    @cached_property
+    def grammar(self) -> Compiled:
+        """The description, perhaps without its stems."""
+        from workbench.loading.built import Unpacked
+
+        return Unpacked(self.file).grammar_only if self.file else self.compiled
+
+    @cached_property
+    def engine(self) -> Engine:
+        from workbench.engine.analyser import Engine
+
+        return Engine(self.compiled)
+
+    @cached_property
+    def analyser(self) -> Analyser:
+        from workbench.loading.opening import load
+
+        return load(self.root, self.file) if self.file else self.engine
 
     def refresh(self) -> bool:
-        """Load again if a file has changed, and tell whether one had."""
-        changed = self._loader.is_stale()
+        """Load again if a source file has changed, and tell whether one had."""
+        changed = not self.file and self._loader is not None and self._loader.is_stale()
         if changed:
             self._load()
+            for name in ("grammar", "engine", "analyser"):
+                vars(self).pop(name, None)
         return changed
 
     def _load(self) -> None:
-        from workbench.engine.analyser import Engine
         from workbench.loading.loader import Loader
 
         loader = Loader()
         if self._without:
             loader.substitute(self._without.resolve(), "")
         self.compiled = loader.compiled(self.root)
-        self.analyser = Engine(self.compiled)
         self._loader = loader
         for warning in self.compiled.warnings:
             note(warning)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any
 
 import click
 
@@ -27,40 +27,51 @@ def run(
     inputs: Sequence[str],
     output: str,
     encoding: str | None,
+    in_bulk: Callable[[list[str]], Sequence[bytes | str]] | None = None,
 ) -> None:
-    """An input that meets a limit is reported, the rest go on, and the exit status is 2."""
+    """An input that meets a limit is reported, the rest go on, and the exit status is 2.
+
+    `in_bulk` gives whole transcripts, and among them the inputs that it leaves to `ask`.
+    """
     at_terminal = not inputs and sys.stdin is not None and sys.stdin.isatty()
     batches = [inputs] if inputs else _prompted(layout.prompt, opened) if at_terminal else _piped(encoding)
     headed = len(inputs) != 1 and not (at_terminal and sys.stdout.isatty())
     refused = False
+
+    def answer(text: str) -> str:
+        nonlocal refused
+        try:
+            results = ask(text)
+        except LimitError as error:
+            refused = True
+            note(f"error: {text[:60]}: {error}")
+            record = {"input": text, layout.key: [], "error": str(error)}
+            return json_line(record) + "\n" if output == "json" else ""
+        if output == "json":
+            return json_line({"input": text, layout.key: list(map(layout.json, results))}) + "\n"
+        lines = [
+            each
+            for line, result in zip(layout.lines(results), results, strict=True)
+            for each in (result_line(line, text), *layout.details(result))
+        ] or [NONE]
+        return "\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n"
+
     for batch in batches:
-        answers = []
-        for text in batch:
-            record: dict[str, Any] = {"input": text, layout.key: []}
-            try:
-                results = ask(text)
-            except LimitError as error:
-                refused = True
-                note(f"error: {text[:60]}: {error}")
-                if output == "json":
-                    answers.append(json_line({**record, "error": str(error)}) + "\n")
-                continue
-            if output == "json":
-                record[layout.key] = list(map(layout.json, results))
-                answers.append(json_line(record) + "\n")
-            else:
-                lines = [
-                    each
-                    for line, result in zip(layout.lines(results), results, strict=True)
-                    for each in (result_line(line, text), *layout.details(result))
-                ] or [NONE]
-                answers.append(
-                    "\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n"
-                )
-        sys.stdout.write("".join(answers))
+        if in_bulk and not at_terminal:
+            for piece in in_bulk(list(batch)):
+                if isinstance(piece, str):
+                    _write(answer(piece).encode(errors="backslashreplace"))
+                else:
+                    _write(piece if headed else piece.partition(b"\n")[2])
+        else:
+            sys.stdout.write("".join(map(answer, batch)))
         sys.stdout.flush()
     if refused and not at_terminal:
         click.get_current_context().exit(UNUSABLE)
+
+
+def _write(text: bytes) -> None:
+    sys.stdout.buffer.write(text if os.linesep == "\n" else text.replace(b"\n", os.linesep.encode()))
 
 
 def _piped(encoding: str | None) -> Iterator[Iterable[str]]:

@@ -95,7 +95,7 @@ def _tree(opened: Opened, word: str, lexical: str | None) -> Diagram:
     from workbench.explain.tree_diagram import tree_diagram
     from workbench.model.diagnostics import WorkbenchError
 
-    analyses = opened.analyser.recognize(word, derive="fallback" if lexical is None else "always")
+    analyses = opened.engine.recognize(word, derive="fallback" if lexical is None else "always")
     for parse in (parse for each in analyses if lexical in (None, each.lexical) for parse in each.parses()):
         return tree_diagram(word, parse)
     raise WorkbenchError(
@@ -123,7 +123,7 @@ def _trace(opened: Opened, word: str | None, lexical: str | None) -> tuple[Align
 
     if word is None and lexical is None:
         return None, ()
-    explanation = Explainer(opened.compiled, opened.analyser).anything(word, lexical)
+    explanation = Explainer(opened.compiled, opened.engine).anything(word, lexical)
     attempt = next((each for each in explanation.attempts if each.pairs), None)
     if attempt is None:
         reasons = [remark.text for each in explanation.attempts for remark in each.faults]

@@ -31,7 +31,7 @@ def why(
     from workbench.explain.why import Explainer
 
     opened = Opened(description)
-    explainer = Explainer(opened.compiled, opened.analyser)
+    explainer = Explainer(opened.compiled, opened.engine)
     explanation = explainer.anything(None, word) if generate else explainer.anything(word, lexical, derive)
     if output == "json":
         click.echo(json_line(explanation_record(explanation)))

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from workbench.cli.common import Opened, deliver, note, refuse_to_overwrite
+
+if TYPE_CHECKING:
+    from workbench.engine.compiled import Compiled
+    from workbench.model.results import Form
 
 
 @click.command()
@@ -22,12 +28,9 @@ def export(description: str, kind: str, derived: bool, target: Path | None, forc
     """Write the dictionary as a transducer for HFST and foma (att, lexc), or as full forms (unimorph,
     dela).
     """
-    from workbench.engine.listing import MAX_FORMS, Lister
     from workbench.engine.network import network
     from workbench.formats import exports
-    from workbench.model.diagnostics import WorkbenchError
     from workbench.model.grammar import WordRule
-    from workbench.model.results import Form
 
     refuse_to_overwrite(target, force=force)
     compiled = Opened(description).compiled
@@ -43,13 +46,25 @@ def export(description: str, kind: str, derived: bool, target: Path | None, forc
     elif derived:
         raise click.UsageError("derived words cannot be listed; --derived goes with att and lexc")
     else:
-        lister, line = Lister(compiled), exports.unimorph_line if kind == "unimorph" else exports.dela_line
-        listed = list(islice(lister.forms(), MAX_FORMS + 1))
-        if lister.bounded or len(listed) > MAX_FORMS:
-            raise WorkbenchError(
-                f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
-            )
-        lines = list(
-            dict.fromkeys(line(Form(surface, compiled.glosses.analysis(path))) for surface, path in listed)
-        )
+        line = exports.unimorph_line if kind == "unimorph" else exports.dela_line
+        lines = list(dict.fromkeys(map(line, full_forms(compiled))))
     deliver("".join(f"{each}\n" for each in lines), target)
+
+
+def full_forms(compiled: Compiled) -> Iterator[Form]:
+    """The whole dictionary, or an error."""
+    from workbench.engine.listing import MAX_FORMS, Lister
+    from workbench.model.diagnostics import WorkbenchError
+    from workbench.model.results import Form
+
+    compiled.require_lexicon()
+    lister, listed = Lister(compiled), []
+    for found in islice(lister.forms(), MAX_FORMS + 1):
+        if lister.bounded:
+            break
+        listed.append(found)
+    if lister.bounded or len(listed) > MAX_FORMS:
+        raise WorkbenchError(
+            f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
+        )
+    return (Form(surface, compiled.glosses.analysis(path)) for surface, path in listed)

@@ -29,9 +29,10 @@ def recognize(
 ) -> None:
     """Analyse words: funkier is funky+er, A(funky) COMP."""
     from workbench.cli import answers, dialogue
+    from workbench.dsl.transcripts import RESERVED_STARTS
 
     opened = Opened(description)
-    if tree and not opened.compiled.parser:
+    if tree and not opened.grammar.parser:
         note("This description has no word grammar, so there are no trees.")
     dialogue.run(
         answers.WITH_TREES if tree else answers.RECOGNIZER,
@@ -40,6 +41,9 @@ def recognize(
         words,
         output,
         encoding,
+        opened.file.transcriber(derive, RESERVED_STARTS)
+        if opened.file and output == "text" and not tree
+        else None,
     )
 
 
@@ -56,7 +60,7 @@ def generate(description: str, forms: tuple[str, ...], output: str, encoding: st
 
     def surfaces(form: str) -> list[str]:
         found = opened.analyser.generate(form)
-        if not found and (complaint := opened.compiled.symbols.complaint(form)):
+        if not found and (complaint := opened.grammar.symbols.complaint(form)):
             note(f"{form}: {complaint}")
         return found
 

@@ -21,6 +21,12 @@ _MISREAD = re.compile(
     rf'\A(?:\.\.\.\Z|…\Z|\Z|["“}}]|{tokens.PROMPT}|{tokens.HEADER})|(?:\A|\s)(?://|[{{}}]\Z)|\*\*\*\Z'
 )
 
+RESERVED_STARTS = (
+    *("not", "recognizer", "recogniser", "generator", "synthesizer", "synthesiser"),
+    *("derivational", "extend", "lexicon", "rule", "spec", "alphabet", "spellings", "set", "class", "define"),
+)
+"""The words that can make a result or an input need quotes, by standing first in it."""
+
 
 def read_spec(reading: Reading, node: Node) -> Spec | None:
     if not reading.is_closed(node, "spec"):

@@ -31,9 +31,13 @@ class Unpacked:
             self.grammar = contents.unpack(file.container.section(Section.GRAMMAR))
 
     @cached_property
+    def grammar_only(self) -> Compiled:
+        return self._compiled(self.grammar.affixes)
+
+    @cached_property
     def light(self) -> Analyser:
         """It recognizes and generates. It knows only the stems that words have led it to."""
-        return _ThroughFile(self._compiled(self.grammar.affixes), self.file)
+        return _ThroughFile(self.grammar_only, self.file)
 
     @cached_property
     def whole(self) -> Compiled:

@@ -9,6 +9,7 @@ import mmap
 import struct
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from enum import IntEnum, IntFlag, auto
 from itertools import accumulate, pairwise
 from pathlib import Path
@@ -142,7 +143,16 @@ def container(sections: Mapping[Section, bytes]) -> bytes:
 
 
 def is_built(path: Path) -> bool:
-    return path.suffix.lower() == SUFFIX and not path.is_dir()
+    """Whether a file is named as a built one, or starts like one."""
+    return not path.is_dir() if path.suffix.lower() == SUFFIX else has_magic(path)
+
+
+def has_magic(path: Path) -> bool:
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(len(MAGIC)) == MAGIC
+    return False
 
 
 class Table:
