@@ -69,8 +69,8 @@ def complain(error: Exception) -> None:
 class Opened:
     """A description given on the command line. Opening it prints its warnings.
 
-    `without` is a file that is about to be replaced, and so counts as empty. `file` is the description if that
-    is a built file, of which no more is unpacked than the command asks for.
+    `without` is a file that is about to be replaced, and so counts as empty. `file` is the description if
+    that is a built file, of which no more is unpacked than the command asks for.
     """
 
     def __init__(self, description: str, without: Path | None = None) -> None:

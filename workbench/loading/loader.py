@@ -92,7 +92,7 @@ class Loader:
                         if member not in found:
                             visit(member, (*chain, path))
 
-        for member in self.members(root):
+        for member in () if is_built(root) else self.members(root):
             if member not in found:
                 visit(member, ())
         return list(found)

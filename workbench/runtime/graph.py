@@ -66,9 +66,13 @@ class Graph:
                     own = tuple(filter(None, own))
                 targets[node] = own
                 same[node] = register.setdefault((labels[node], own), node) if any(own) else DEAD
+            died = not all(map(current, order))
             before, order = len(order), list(register.values())
             self.start = same[self.start]
-            if before - len(order) <= before * _WORTH_ANOTHER_PASS:
+            if not died and before - len(order) <= before * _WORTH_ANOTHER_PASS:
                 break
         for node in order:
             targets[node] = tuple(map(current, targets[node]))
+        if self.start == DEAD:
+            self.start = self.add((0,), (DEAD,) * 4)
+            junctions.add(self.start)

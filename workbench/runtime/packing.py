@@ -23,8 +23,8 @@ class Packing:
 
     def __init__(self, graph: Graph, outlooks: Sequence[int], spare: int) -> None:
         self._graph = graph
-        order = graph.bottom_up() or [graph.add((0,), (DEAD,) * 4)]
-        # The start is junction 0. It is the last node bottom up, and stands alone if there is no word.
+        order = graph.bottom_up()
+        # The start is junction 0. It is the last node bottom up.
         junctions = [order[-1], *(node for node in order[:-1] if node in graph.junctions)]
         numbers = {node: number for number, node in enumerate(junctions)}
         letters = self._bottom_up([root for node in junctions for root in graph.targets[node][:3]])

@@ -185,6 +185,7 @@ static uint32_t write_analyses(tlx_search *search) {
     tlx_analysis *analyses;
     if (!RESERVE(search, search->offsets, uint32_t, paths * PARTS) || !RESERVE(search, search->analyses, tlx_analysis, paths))
         return 0;
+    search->buckets.used = 0;
     if (paths > FEW_ANALYSES) {
         if (!RESERVE(search, search->buckets, uint32_t, 2 * paths)) return 0;
         memset(search->buckets.items, 0xFF, (search->buckets.used = 2 * paths) * sizeof(uint32_t));

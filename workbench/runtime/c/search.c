@@ -7,6 +7,8 @@
 
 #include "internal.h"
 
+#define PLAIN_WALK 256
+
 #ifdef __GNUC__
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #else
@@ -158,6 +160,41 @@ static inline uint32_t rank(const uint8_t *labels, uint32_t count, uint32_t widt
     return n + (label_at(labels, n, width) < wanted);
 }
 
+/* The last visit, going back from `each`, that read a lexical symbol; or the root. */
+static inline const visit *last_symbol(const tlx_search *search, const visit *each) {
+    while (each->before != NONE && !search->file->lexical[each->label].length) each = ITEMS(search->visits, visit) + each->before;
+    return each;
+}
+
+/* Whether another alignment of the same symbols has reached this node. Alignments can part and meet again,
+ * but noting each visit pays only in a long walk. `count` says how many have been noted in this one. */
+static int is_repeated(tlx_search *search, uint32_t number, uint32_t count) {
+    const visit *visits = search->visits.items, *own = &visits[number], *a, *b;
+    const text *lexical = search->file->lexical;
+    uint32_t hash = own->node * 31 + own->at, *buckets;
+    if (!count || 2 * count >= search->buckets.used) {
+        /* What was noted is forgotten, which costs only a few repeats. */
+        search->buckets.used = 0;
+        if (!RESERVE(search, search->buckets, uint32_t, 8 * (size_t)count + PLAIN_WALK)) return 1;
+        search->buckets.used = 8 * count + PLAIN_WALK;
+        memset(search->buckets.items, 0xFF, search->buckets.used * sizeof(uint32_t));
+    }
+    for (a = own; a->before != NONE; a = &visits[a->before], search->work++)
+        if (lexical[a->label].length) hash = (hash + (uint32_t)(lexical[a->label].bytes - (const char *)search->file->texts)) * 16777619u;
+    buckets = search->buckets.items;
+    for (hash = hash * 2654435761u % search->buckets.used; buckets[hash] != NONE; hash = (hash + 1) % search->buckets.used) {
+        b = &visits[buckets[hash]];
+        if (!spend(search, 1)) return 1;
+        if (b->node != own->node || b->at != own->at) continue;
+        for (a = last_symbol(search, own), b = last_symbol(search, b); a->before != NONE && b->before != NONE;
+             a = last_symbol(search, &visits[a->before]), b = last_symbol(search, &visits[b->before]))
+            if (lexical[a->label].bytes != lexical[b->label].bytes) break;
+        if (a->before == NONE && b->before == NONE) return 1;
+    }
+    buckets[hash] = number;
+    return !spend(search, 1);
+}
+
 /* Finds every entry that can start at a place. The visits are a queue, and stay as the record of the labels.
  * `width` is that of a label: as a constant, it lets the compiler make a quicker copy for small alphabets. */
 static ALWAYS_INLINE int leave(tlx_search *search, uint32_t from, mode how, const uint32_t width) {
@@ -165,6 +202,7 @@ static ALWAYS_INLINE int leave(tlx_search *search, uint32_t from, mode how, cons
     const place *origin = &ITEMS(search->places, place)[from];
     const uint32_t passed_over = how == WIDE ? 0 : file->settings[S_DERIVATIONAL_DELETIONS];
     const uint8_t *const nodes = file->nodes;
+    const uint32_t careful_from = search->visits.used + PLAIN_WALK;
     uint32_t number = search->visits.used;
     visit *visits, *fresh;
     if (!RESERVE(search, search->visits, visit, 2)) return 0;
@@ -177,6 +215,10 @@ static ALWAYS_INLINE int leave(tlx_search *search, uint32_t from, mode how, cons
         uint32_t start = visits[number].node, arcs, exits, n, label;
         const node_shape *shape;
         uint64_t end;
+        if (number >= careful_from && is_repeated(search, number, number - careful_from)) {
+            if (search->status) return 0;
+            continue;
+        }
         if (start >= file->nodes_size) return fail(search, TLX_DAMAGED);
         shape = &file->shapes[nodes[start++]];
         arcs = shape->arcs, exits = shape->exits, end = (uint64_t)start + shape->size;

@@ -1,0 +1,175 @@
+"""The engine, the Python reader, the extension and the C library give the same answers, in the same order."""
+
+import os
+import random
+from itertools import product
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import random_rules
+from support.building import SAMPLE, as_from_c, from_c, without_extension
+
+import workbench
+from workbench.engine.listing import Lister
+from workbench.loading.loader import Loader
+from workbench.loading.locations import locate
+from workbench.runtime import writer
+
+# Every form of the two large languages takes some minutes.
+STEP = 1 if os.environ.get("WORKBENCH_EVERY_FORM") else 40
+
+
+def outcome(ask, *arguments, **options):
+    try:
+        return ask(*arguments, **options)
+    except workbench.LimitError:
+        return "refused"
+
+
+def assert_agreement(description, path, lookup, words, modes=("fallback",)):
+    engine, readers = workbench.load(description), [workbench.load(path), without_extension(path)]
+    in_c, analysed = from_c(lookup, path, words), 0
+    for word, derive in product(words, modes):
+        expected = engine.recognize(word, derive=derive)
+        analysed += bool(expected)
+        for reader in readers:
+            assert reader.recognize(word, derive=derive) == expected, word
+        if derive == "fallback" and any(each[-1] == "unchecked" for each in in_c[word]):
+            assert {as_from_c(each)[:2] for each in expected} <= {each[:2] for each in in_c[word]}, word
+        elif derive == "fallback":
+            assert in_c[word] == list(map(as_from_c, expected)), word
+    return analysed
+
+
+def forms_of(language):
+    return sorted({surface for surface, _ in Lister(Loader().compiled(locate(language))).forms()})
+
+
+@pytest.mark.parametrize("language", ["tutorial", "english", "french"])
+def test_the_dictionaries_of_the_shipped_languages(build, lookup, language):
+    words = forms_of(language)[:: 1 if language == "tutorial" else STEP]
+    assert assert_agreement(language, build(language), lookup, words) == len(words)
+    assert build(language).stat().st_size < (1_300_000 if language == "french" else 2_000_000)
+
+
+@pytest.mark.parametrize(
+    ("language", "prefixes", "suffixes"),
+    [
+        ("english", ["", "un", "re-", "Non", "ex-"], ["", "ness", "izations", "ly", "-like", "’s"]),
+        ("french", ["", "dé", "co", "Anti-", "in"], ["", "iser", "isations", "ment", "-clé", "ité"]),
+    ],
+)
+def test_derived_words(build, lookup, language, prefixes, suffixes):
+    choose = random.Random(1).choice
+    stems = Loader().compiled(locate(language)).lexicon.forms
+    words = {choose(prefixes) + choose(stems).strip("^!") + choose(suffixes) for _ in range(40_000 // STEP)}
+    words = sorted(words | {word.upper() for word in sorted(words)[::10]})
+    assert assert_agreement(language, build(language), lookup, words, ("fallback", "always")) > len(words) / 2
+
+
+def test_trees_and_features_come_from_a_built_file_too(build):
+    engine, reader = workbench.load("english"), workbench.load(build("english"))
+    for word in ("enlargements", "mice", "noncomputerized"):
+        expected, found = (
+            [list(a.parses()) for a in each.recognize(word, derive="always")] for each in (engine, reader)
+        )
+        assert found == expected
+        assert all(found)
+
+
+def test_c_marks_only_what_the_word_grammar_has_not_seen(build, lookup):
+    found = from_c(lookup, build("english"), ["funkier", "unfunkiness", "largement"])
+    assert found["funkier"] == [("funky+er", "A(funky) COMP", "funky", "A")]
+    assert {each[-2:] for each in found["unfunkiness"] + found["largement"]} == {("derived", "unchecked")}
+    assert workbench.load(build("english")).recognize("largement") == []
+
+
+def test_a_dictionary_that_the_grammar_prunes_is_unchecked_too(build, lookup, write):
+    grammar = write(
+        "pruned.tlm",
+        """
+        alphabet { a b }
+        start A | B
+        lexicon A { a End "a" }
+        lexicon B { b End "b" }
+        word Word -> A
+        """,
+    )
+    assert from_c(lookup, build(grammar), ["b"])["b"][0][-1] == "unchecked"
+    assert [len(workbench.load(build(grammar)).recognize(word)) for word in "ab"] == [1, 0]
+
+
+@pytest.mark.parametrize("language", ["kaz", "quz"])
+def test_imported_grammars(cli, reference_data, build, lookup, tmp_path, language):
+    folder = reference_data / "hfst" / language
+    cli("import", "hfst", folder / "rules.twol", folder / "lexicon.lexc", "-o", tmp_path)
+    words = [line.split("\t")[0] for line in (folder / "analyses.tsv").read_text("utf-8").splitlines()]
+    assert assert_agreement(tmp_path, build(tmp_path), lookup, sorted(set(words))) > 250
+
+
+@pytest.mark.parametrize("language", [SAMPLE, "tutorial", "french"])
+def test_the_lexicon_comes_back_whole_and_in_order(build, language):
+    source, back = (Loader().compiled(locate(each)).lexicon for each in (language, build(language)))
+    for column in ("forms", "continuations", "lexicon_of", "extras"):
+        assert getattr(back, column) == getattr(source, column)
+    assert back.spaced_glosses() == source.spaced_glosses()
+
+
+def test_a_script_with_lone_accents_and_more_than_256_pairs(build, lookup, write):
+    letters = "".join(map(chr, range(0x4E00, 0x4E00 + 300)))
+    grammar = write(
+        "wide.tlm",
+        f"""
+        alphabet {{ a e n t͡ʃ "\u0301" "\u0303" {" ".join(letters)} }}
+        spellings {{ capitals }}
+        start Root
+        lexicon Root {{
+          ané  Tone  "N(ané)"
+          t͡ʃa  Tone  "N(t͡ʃa)"
+          {letters[-3:]}  Tone  "N({letters[-3:]})"
+        }}
+        lexicon Tone {{
+          0  End  "LOW"
+          ñ  End  "NASAL"
+        }}
+        """,
+    )
+    words = ["ané", "ANÉÑ", "t͡ʃañ", letters[-3:], letters[-3:] + "ñ", "ane", letters[:3]]
+    assert assert_agreement(grammar, build(grammar), lookup, words) == 5
+
+
+_entries = st.tuples(
+    st.text("abc", max_size=3),
+    st.sampled_from(["End", "End", "A", "B", "D", "Any"]),
+    st.sampled_from(["", "X", "Y", "N(ab)", "N(B) X", "V(abc)"]),
+    st.sampled_from(["", "", "", "@P.F.x@", "@N.F.x@", "@U.F.y@", "@R.F@", "@R.F.x@", "@D.F.y@", "@C.F@"]),
+)
+
+
+@settings(max_examples=120)
+@given(
+    random_rules.rules([*random_rules.CENTRES, "0:c"]),
+    st.lists(st.lists(_entries, max_size=4), min_size=3, max_size=3),
+)
+def test_random_rules_over_random_lexicons(tmp_path_factory, rules, lexicons):
+    text = random_rules.as_tlm(rules) + "start Any\nclass Any = A | B | D\n"
+    for name, entries in zip(["lexicon A", "lexicon B", "derivational lexicon D"], lexicons, strict=True):
+        lines = (f'{form or 0} {follows} "{gloss}" {flag}\n' for form, follows, gloss, flag in entries)
+        text += f"{name} {{\n{''.join(lines)}}}\n"
+    source = Path(tmp_path_factory.getbasetemp(), "random.tlm")
+    source.write_text(text)
+    try:
+        compiled = Loader().compiled(source)
+    except workbench.DescriptionError:
+        return
+    path = source.with_name(f"{os.urandom(4).hex()}.tlx")
+    path.write_bytes(writer.build(compiled))
+    analysers = workbench.load(source), workbench.load(path), without_extension(path)
+    for length, derive in product(range(4), ("never", "always")):
+        for word in map("".join, product("abc", repeat=length)):
+            answers = [outcome(each.recognize, word, derive=derive) for each in analysers]
+            # Which of two paths that differ only in silent entries is shown is not defined.
+            shown = [each if each == "refused" else {(a.lexical, a.gloss) for a in each} for each in answers]
+            assert shown[0] == shown[1] == shown[2], word
