@@ -88,7 +88,8 @@ def shipped(name):
     shell(
         "foma -e 'read lexc forms.lexc' -e 'sort out' -e 'save stack forms.foma' -e 'write att forms.att' -s"
     )
-    shell("hfst-txt2fst -e @0@ forms.att | hfst-invert | hfst-minimize | hfst-fst2fst -O -o forms.hfstol")
+    Path("forms.att").write_bytes(Path("forms.att").read_bytes().replace(b" ", b"@_SPACE_@"))
+    shell("hfst-txt2fst forms.att | hfst-invert | hfst-minimize | hfst-fst2fst -O -o forms.hfstol")
     forms = sorted({row[1] for row in rows})
     words = random.Random(1).sample(forms, min(WORDS, len(forms)))
     race(name, words, {"hfst": "hfst-optimized-lookup forms.hfstol", "flookup": "flookup forms.foma"})
