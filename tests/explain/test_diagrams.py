@@ -74,9 +74,9 @@ def test_all_pictures_go_to_a_folder(cli, write):
 @pytest.mark.parametrize("system_dot", [True, False])
 @pytest.mark.parametrize("name", ["<script>", '"', "\\N", "../x", "&amp;", "<b>x</b>", "a\\"])
 def test_a_name_stays_text(cli, write, monkeypatch, tmp_path, name, system_dot):
-    which = graphs.shutil.which
+    find = graphs.find_program
     monkeypatch.setattr(
-        graphs.shutil, "which", lambda n, **k: which(n, **k) if system_dot or n != "dot" else None
+        graphs, "find_program", lambda n, *a: find(n, *a) if system_dot or n != "dot" else None
     )
     quoted = '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
     write("g.tlm", f"alphabet {{ a b {quoted} }}\nrule {quoted} {{ a:b <=> {quoted} _ }}")

@@ -2,17 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import TypeVar
 
 MAX_STATES = 50_000
+MAX_STEPS = 150_000_000
 
 State = TypeVar("State", bound=Hashable)
 
 
 class TooManyStatesError(Exception):
     """A construction passed MAX_STATES."""
+
+
+class TooManyStepsError(TooManyStatesError):
+    """The constructions within one `budget` passed MAX_STEPS."""
+
+
+_steps: ContextVar[int | None] = ContextVar("steps", default=None)
+
+
+@contextmanager
+def budget() -> Iterator[None]:
+    """Bounds the time and memory of all the work in the block, which few states alone do not.
+
+    A block within another counts apart from it.
+    """
+    token = _steps.set(0)
+    try:
+        yield
+    finally:
+        _steps.reset(token)
+
+
+def spend(states: int, width: int) -> None:
+    """Count a pass over some rows. A step is one transition, and a row costs a few besides."""
+    if (spent := _steps.get()) is not None:
+        _steps.set(spent := spent + states * (width + 8))
+        if spent > MAX_STEPS:
+            raise TooManyStepsError
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +96,7 @@ def explore(
                 states.append(target)
             row.append(number)
         rows.append(row)
+        spend(2, len(row))
         if len(states) > MAX_STATES:
             raise TooManyStatesError
     return _minimal(rows, [is_final(state) for state in states])
@@ -78,6 +110,7 @@ def _minimal(rows: Sequence[Sequence[int]], finals: Sequence[bool]) -> Dfa:
     blocks = [int(final != finals[0]) for final in finals]
     count = len(set(blocks))
     while True:
+        spend(len(rows), len(rows[0]))
         block_of = blocks.__getitem__
         signatures: dict[tuple[int, ...], int] = {}
         refined = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from operator import or_
 
-from workbench.automata.dfa import MAX_STATES, Dfa, TooManyStatesError, empty_string, explore
+from workbench.automata.dfa import MAX_STATES, Dfa, TooManyStatesError, empty_string, explore, spend
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -30,6 +30,7 @@ class _Nfa:
         offset, dead = len(self.rows), automaton.dead
         if offset + len(automaton.rows) > MAX_STATES:
             raise TooManyStatesError
+        spend(len(automaton.rows), self.width)
         masks = [0 if state == dead else 1 << (offset + state) for state in range(len(automaton.rows))]
         self.rows += [[masks[target] for target in row[first_class:]] for row in automaton.rows]
         if final:
@@ -59,6 +60,7 @@ class _Nfa:
             return whole
 
         def successors(mask: int) -> list[int]:
+            spend(mask.bit_count() * (1 + len(rows) // 2000), self.width)
             row = [0] * self.width
             for state in bits(mask):
                 row = list(map(or_, row, rows[state]))

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import gc
-import io
-import sys
+import os
 from typing import Any
 
 import click
 
 from workbench import __version__
 from workbench.cli import corpus, diff, draw, explain, export, importing, induce, new, report, test, words
+from workbench.cli.options import complete_paths
+from workbench.cli.process import orderly_end, prepare
 
 
 class _Commands(click.Group):
@@ -18,16 +19,10 @@ class _Commands(click.Group):
         return list(self.commands)
 
     def invoke(self, ctx: click.Context) -> Any:
-        from workbench.cli.common import UNUSABLE, complain
-        from workbench.model.diagnostics import WorkbenchError
-
-        try:
+        if os.environ.get("NO_COLOR"):
+            ctx.color = False
+        with orderly_end():
             return super().invoke(ctx)
-        except BrokenPipeError:
-            raise
-        except (WorkbenchError, OSError) as error:
-            complain(error)
-            ctx.exit(UNUSABLE)
 
 
 @click.group(
@@ -40,6 +35,11 @@ def workbench() -> None:
     A DESCRIPTION is a shipped language's name, a folder of .tlm files, or one .tlm file.
 
     Exit status: 0 success, 1 failed specs or checks, 2 unusable input.
+
+    \b
+    Examples:
+      workbench recognize tutorial funkier
+      workbench new swahili
     """
 
 
@@ -49,12 +49,11 @@ for _command in (
     *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, importing.import_, export.export, new.new),
 ):
     workbench.add_command(_command)
+    complete_paths(_command)
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    prepare()
     # The lexicon's tree is millions of small containers that never become garbage.
     gc.set_threshold(100_000, 20, 100)
     try:

@@ -19,6 +19,7 @@ from workbench.cli.common import (
     note,
     piped_chunks,
 )
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.formats.corpora import Corpus
@@ -73,13 +74,19 @@ def coverage(
     """Measure how much of a corpus is known, and list what is not.
 
     A CORPUS is running text, a word list, a frequency list or CoNLL-U, gzipped or not; - is standard input.
+
+    \b
+    Example:
+      workbench coverage tutorial novel.txt --top 50
     """
     from workbench.cli.figures import coverage_lines, coverage_record
     from workbench.corpus.coverage import known, measure
     from workbench.corpus.tokens import Tokeniser
 
     analyser = Opened(description).analyser
-    result = measure(read_corpus(corpora, kind, encoding), Tokeniser(analyser, derive))
+    corpus = read_corpus(corpora, kind, encoding)
+    with working("Analysing"):
+        result = measure(corpus, Tokeniser(analyser, derive))
     click.echo(
         json_line(coverage_record(result)) if output == "json" else "\n".join(coverage_lines(result, top))
     )
@@ -102,18 +109,27 @@ def coverage(
 )
 @encoding_option
 def annotate(description: str, text: str, derive: Derive, output: str, encoding: str | None) -> None:
-    """Print a text with the analyses of each token. TEXT is a file, or - for standard input."""
+    """Print a text with the analyses of each token. TEXT is a file, or - for standard input.
+
+    \b
+    Example:
+      workbench annotate tutorial novel.txt --format conllu
+    """
     from workbench.cli import interlinear as layouts
     from workbench.corpus.annotation import sentences
     from workbench.corpus.tokens import Tokeniser
     from workbench.storage.text import read_chunks, read_lines
 
     tokeniser = Tokeniser(Opened(description).analyser, derive)
-    chunks = piped_chunks() if text == "-" else read_chunks(Path(text))
-    lines = (line for batch in read_lines(chunks, text, note, encoding) for line in batch)
     layout = {"text": layouts.interlinear, "json": layouts.as_json, "conllu": layouts.conllu}[output]
-    for number, sentence in enumerate(sentences(lines, tokeniser), 1):
-        sys.stdout.write("".join(f"{line}\n" for line in layout(sentence, number)))
+    piped = text == "-"
+    name, size = ("<standard input>", 0) if piped else (text, Path(text).stat().st_size)
+    # On a terminal, the results are the progress.
+    with working("Annotating", size, shown=not (piped or sys.stdout.isatty())) as progress:
+        chunks = piped_chunks() if piped else read_chunks(Path(text), progress.advance)
+        lines = (line for batch in read_lines(chunks, name, note, encoding) for line in batch)
+        for number, sentence in enumerate(sentences(lines, tokeniser), 1):
+            sys.stdout.write("".join(f"{line}\n" for line in layout(sentence, number)))
 
 
 def read_corpus(names: Sequence[str], kind: str | None, encoding: str | None) -> Corpus:
@@ -122,19 +138,25 @@ def read_corpus(names: Sequence[str], kind: str | None, encoding: str | None) ->
     from workbench.storage.text import read_chunks, read_lines
 
     def files(name: str) -> Iterator[Path]:
-        inside = (path for path in sorted(Path(name).rglob("[!.]*")) if path.is_file())
+        under = ((path, path.relative_to(name).parts) for path in sorted(Path(name).rglob("*")))
+        inside = (path for path, parts in under if path.is_file() and all(part[0] != "." for part in parts))
         yield from inside if Path(name).is_dir() else [Path(name)]
 
     paths = [path for name in names if name != "-" for path in files(name)]
     corpus = Corpus()
     size = sum(path.stat().st_size for path in paths)
-    with click.progressbar(
-        length=size, label="Reading", file=sys.stderr, hidden=not sys.stderr.isatty()
-    ) as bar:
+    with working("Reading", size) as progress:
         for path in paths:
-            corpus.read(read_lines(read_chunks(path, bar.update), str(path), note, encoding), str(path), kind)
+            corpus.read(
+                read_lines(read_chunks(path, progress.advance), str(path), note, encoding),
+                str(path),
+                note,
+                kind,
+            )
     if "-" in names:
-        corpus.read(read_lines(piped_chunks(), "<standard input>", note, encoding), "<standard input>", kind)
+        corpus.read(
+            read_lines(piped_chunks(), "<standard input>", note, encoding), "<standard input>", note, kind
+        )
     if not any(character.isalpha() for word in (*corpus.runs, *corpus.words) for character in word):
         raise WorkbenchError(f"there are no words in {', '.join(names)}")
     return corpus

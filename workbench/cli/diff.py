@@ -55,7 +55,11 @@ def diff(
 ) -> None:
     """Show the words gained, lost and changed between two versions, and what caused it.
 
-    OLD and NEW are descriptions, or PATH@REVISION for one in Git: workbench diff grammar@HEAD grammar
+    OLD and NEW are descriptions, or PATH@REVISION for one in Git.
+
+    \b
+    Example:
+      workbench diff grammar@HEAD grammar --corpus novel.txt
     """
     from workbench.corpus.coverage import measure
     from workbench.corpus.diff import compare, shifts

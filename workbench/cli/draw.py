@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import unicodedata
+import zlib
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import Opened, deliver
+from workbench.cli.common import Opened, refuse_to_overwrite
+from workbench.cli.options import force_option
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.engine.alignment import Alignment
@@ -39,6 +43,7 @@ _KINDS = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
     type=click.Choice(["svg", "dot"]),
     help="By default, what the file's name says, or svg.",
 )
+@force_option
 def draw(
     description: str,
     rule: str | None,
@@ -48,22 +53,30 @@ def draw(
     word: str | None,
     lexical: str | None,
     kind: str | None,
+    force: bool,
 ) -> None:
     """Draw a rule's automaton, or the continuation classes.
 
-    With neither named, draw them all into a folder.
+    With neither named, draw them all into a folder. Only a picture that is just as draw left it is
+    replaced without --force.
+
+    \b
+    Examples:
+      workbench draw tutorial Epenthesis --word teaches -o epenthesis.svg
+      workbench draw tutorial --classes -o classes.dot
     """
     from workbench.explain.class_diagram import class_diagram
     from workbench.explain.rule_diagrams import RuleAutomaton
     from workbench.model.diagnostics import WorkbenchError
     from workbench.render.graphs import to_dot, to_svg
     from workbench.render.names import file_stem
+    from workbench.storage.atomic import write_together
 
     opened = Opened(description)
     rules = opened.compiled.rules
     pairs, path = _trace(opened, word, None if tree else lexical)
     numbers = (
-        [_rule_number(opened, rule)]
+        [_rule_number(opened, unicodedata.normalize("NFC", rule))]
         if rule is not None
         else range(0 if classes or tree else len(rules.rules))
     )
@@ -84,11 +97,29 @@ def draw(
             f"there are {len(pictures)} pictures to draw; name one rule or --classes, or give a folder"
         )
     kind = kind or _KINDS.get(place.suffix.lower(), "svg")
-    for stem, picture in pictures.items():
-        file = None if target == "-" else place if one_file else place / f"{stem}.{kind}"
-        deliver(to_dot(picture) if kind == "dot" else to_svg(to_dot(picture)), file)
-        if file:
-            click.echo(file)
+    files = {place if one_file else place / f"{stem}.{kind}": each for stem, each in pictures.items()}
+    for file in files if target != "-" else ():
+        refuse_to_overwrite(file, force=force or _is_untouched(file, kind))
+    with working("Drawing", len(files)) as progress:
+        dots = progress.counting((file, to_dot(picture)) for file, picture in files.items())
+        texts = {file: dot if kind == "dot" else to_svg(dot) for file, dot in dots}
+    if target == "-":
+        click.echo(texts[place], nl=False)
+    else:
+        write_together({file: _signed(text.encode(), kind) for file, text in texts.items()})
+        click.echo("\n".join(map(str, files)))
+
+
+def _signed(picture: bytes, kind: str) -> bytes:
+    """The last line has a checksum, by which a later run knows that nobody has worked on the file."""
+    picture = picture.replace(b"\r\n", b"\n").rstrip() + b"\n"
+    signature = b"Drawn by twolevel-workbench, %08x" % zlib.crc32(picture)
+    return picture + (b"// %b\n" if kind == "dot" else b"<!-- %b -->\n") % signature
+
+
+def _is_untouched(file: Path, kind: str) -> bool:
+    data = file.read_bytes().replace(b"\r\n", b"\n") if file.is_file() else b""
+    return data == _signed(data.rstrip().rpartition(b"\n")[0], kind)
 
 
 def _tree(opened: Opened, word: str, lexical: str | None) -> Diagram:

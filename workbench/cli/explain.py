@@ -26,6 +26,11 @@ def why(
 
     With LEXICAL, explain why that form is, or is not, spelt WORD. A WORD with lexical symbols in it,
     such as spy+s, is taken as a lexical form.
+
+    \b
+    Examples:
+      workbench why tutorial foxs
+      workbench why tutorial spys spy+s
     """
     from workbench.cli.explanations import explanation_lines, explanation_record
     from workbench.explain.why import Explainer
@@ -47,7 +52,12 @@ def why(
 @click.option("--strict", is_flag=True, help="Exit with 1 for a warning too.")
 @format_option
 def check(description: str, allowed: tuple[str, ...], strict: bool, output: str) -> None:
-    """Find clashing rules, parts that never apply and other mistakes."""
+    """Find clashing rules, parts that never apply and other mistakes.
+
+    \b
+    Example:
+      workbench check grammar --strict
+    """
     from workbench.explain import check as checks
     from workbench.loading.loader import Loader
     from workbench.loading.locations import locate

@@ -8,6 +8,8 @@ from pathlib import Path
 import click
 
 from workbench.cli.common import Opened, deliver, note, refuse_to_overwrite
+from workbench.cli.options import force_option, output_option
+from workbench.cli.progress import working
 
 
 @click.command()
@@ -15,12 +17,23 @@ from workbench.cli.common import Opened, deliver, note, refuse_to_overwrite
 @click.option(
     "--to", "kind", type=click.Choice(["att", "lexc", "unimorph", "dela"]), required=True, help="The format."
 )
-@click.option("--derived", is_flag=True, help="Put derived words in the transducer too.")
-@click.option("-o", "--output", "target", type=click.Path(path_type=Path), help="Write to this new file.")
-@click.option("--force", is_flag=True, help="Overwrite that file.")
-def export(description: str, kind: str, derived: bool, target: Path | None, force: bool) -> None:
-    """Write the dictionary as a transducer for HFST and foma (att, lexc), or as full forms (unimorph,
-    dela).
+@click.option(
+    "--derive",
+    type=click.Choice(["never", "always"]),
+    default="never",
+    show_default=True,
+    help="When to try word formation. With always, a transducer has the derived words too.",
+)
+@output_option
+@force_option
+def export(description: str, kind: str, derive: str, target: Path | None, force: bool) -> None:
+    """Write the dictionary as a transducer, or as full forms.
+
+    The transducer is for HFST and foma (att, lexc). The full forms are a list (unimorph, dela).
+
+    \b
+    Example:
+      workbench export tutorial --to att -o tutorial.att
     """
     from workbench.engine.listing import MAX_FORMS, Lister
     from workbench.engine.network import network
@@ -33,23 +46,25 @@ def export(description: str, kind: str, derived: bool, target: Path | None, forc
     compiled = Opened(description).compiled
     compiled.require_lexicon()
     if kind in ("att", "lexc"):
-        graph = network(compiled, derived=derived)
-        lines = list(exports.att_lines(graph) if kind == "att" else exports.lexc_lines(graph))
+        with working("Building the transducer"):
+            graph = network(compiled, derived=derive == "always")
+            lines = list(exports.att_lines(graph) if kind == "att" else exports.lexc_lines(graph))
         if compiled.description.all(WordRule):
             note(
                 "The word grammar is not in the transducer, which accepts "
                 "any segmentation that it would refuse."
             )
-    elif derived:
-        raise click.UsageError("derived words cannot be listed; --derived goes with att and lexc")
+    elif derive == "always":
+        raise click.UsageError("derived words cannot be listed; --derive always goes with att and lexc")
     else:
         lister, line = Lister(compiled), exports.unimorph_line if kind == "unimorph" else exports.dela_line
-        listed = list(islice(lister.forms(), MAX_FORMS + 1))
+        with working("Listing the forms"):
+            listed = list(islice(lister.forms(), MAX_FORMS + 1))
         if lister.bounded or len(listed) > MAX_FORMS:
             raise WorkbenchError(
                 f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
             )
-        lines = list(
-            dict.fromkeys(line(Form(surface, compiled.glosses.analysis(path))) for surface, path in listed)
-        )
+        with working("Writing the forms", len(listed)) as progress:
+            forms = (Form(text, compiled.glosses.analysis(path)) for text, path in progress.counting(listed))
+            lines = list(dict.fromkeys(map(line, forms)))
     deliver("".join(f"{each}\n" for each in lines), target)

@@ -30,7 +30,12 @@ _WARNINGS_SHOWN = 30
 
 @click.group("import")
 def import_() -> None:
-    """Turn another tool's grammar into a description."""
+    """Turn another tool's grammar into a description.
+
+    \b
+    Example:
+      workbench import hfst rules.twol lexicon.lexc -o imported
+    """
 
 
 @import_.command()
@@ -42,6 +47,10 @@ def kimmo(rules: Path, files: tuple[Path, ...], folder: Path, encoding: str | No
     """Import PC-KIMMO's rule tables, lexicon and word grammar.
 
     Its .rec, .gen, .pai and .syn files become specs.
+
+    \b
+    Example:
+      workbench import kimmo english.rul english.lex -o imported
     """
     from workbench.formats.kimmo.comparisons import PROMPTS, read_comparisons
     from workbench.formats.kimmo.importing import import_kimmo
@@ -76,7 +85,12 @@ def kimmo(rules: Path, files: tuple[Path, ...], folder: Path, encoding: str | No
 def hfst(
     twol: Path, files: tuple[Path, ...], folder: Path, resolve: bool, separate: bool, encoding: str | None
 ) -> None:
-    """Import twolc rules and lexc files. GiellaLT's .yaml tests become specs."""
+    """Import twolc rules and lexc files. GiellaLT's .yaml tests become specs.
+
+    \b
+    Example:
+      workbench import hfst rules.twol lexicon.lexc -o imported
+    """
     from workbench.formats.hfst.importing import import_hfst
     from workbench.loading.imports import Target, foreign_file
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,11 +18,15 @@ from workbench.cli.common import (
     encoding_option,
     format_option,
     note,
+    piped_chunks,
     refuse_to_overwrite,
 )
+from workbench.cli.options import force_option, output_option
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.corpus.induction import Induction
+    from workbench.model.source import Source
 
 _SHOWN = 15
 
@@ -29,12 +34,12 @@ _SHOWN = 15
 def _renames(_context: click.Context, _option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
     if wrong := [value for value in values if "=" not in value]:
         raise click.BadParameter(f"'{wrong[0]}' has no =; write it like PST=PAST")
-    return dict(value.rsplit("=", 1) for value in values)
+    return dict(unicodedata.normalize("NFC", value).rsplit("=", 1) for value in values)
 
 
 @click.command()
 @click.argument("description")
-@click.argument("wordlist", type=click.Path(path_type=Path))
+@click.argument("wordlist", type=click.Path(readable=False, allow_dash=True))
 @click.option(
     "--from", "kind", type=click.Choice(["tsv", "unimorph", "dela", "xtag"]), help="The list's format."
 )
@@ -49,13 +54,13 @@ def _renames(_context: click.Context, _option: click.Parameter, values: tuple[st
 @click.option(
     "--lexicon", metavar="NAME", help="The lexicon for the entries. By default, where their like are."
 )
-@click.option("-o", "--output", "target", type=click.Path(path_type=Path), help="Write to this new file.")
-@click.option("--force", is_flag=True, help="Overwrite that file.")
+@output_option
+@force_option
 @format_option
 @encoding_option
 def induce(
     description: str,
-    wordlist: Path,
+    wordlist: str,
     kind: str | None,
     renames: dict[str, str],
     lexicon: str | None,
@@ -67,16 +72,20 @@ def induce(
     """Make lexicon entries from a list of inflected forms.
 
     Each lemma gets the continuation class that gives the most of its forms and no wrong one. The other
-    forms become entries of their own, and the commonest of those are reported.
+    forms become entries of their own, and the commonest of those are reported. WORDLIST may be -, for
+    standard input.
+
+    \b
+    Example:
+      workbench induce grammar nouns.tsv -o grammar/nouns.tlm
     """
     from workbench.corpus import induction
     from workbench.dsl.writer import write
     from workbench.formats.wordlists import read_wordlist
     from workbench.loading.loader import Loader
     from workbench.model.description import Comment
-    from workbench.model.diagnostics import Report, WorkbenchError
+    from workbench.model.diagnostics import DescriptionError, Report, WorkbenchError
     from workbench.model.lexicon import Lexicon
-    from workbench.storage.text import read_source
 
     refuse_to_overwrite(target, force=force)
     if target and target.exists() and target.suffix == ".tlm":
@@ -87,19 +96,33 @@ def induce(
             )
     compiled = Opened(description, without=target).compiled
     report = Report()
-    source = read_source(wordlist, note, encoding)
+    source = _source(wordlist, encoding)
     rows = read_wordlist(source, report, kind)
-    report.raise_errors()
+    # A few bad lines do not lose the rest; so many mean that the format is another.
+    if sum(each.severity == "error" for each in report.diagnostics) > len(rows):
+        report.raise_errors()
     if not rows:
         raise WorkbenchError(f"'{wordlist}' lists no forms")
-    result = induction.induce(compiled, rows, renames, lexicon)
+    with working("Fitting the classes"):
+        result = induction.induce(compiled, rows, renames, lexicon)
     text = (
         "".join(_records(result)) if output == "json" else write(result.description(compiled.lexicon.ranges))
     )
     deliver(text, target)
     note("\n".join(_account(result, source.name)))
-    if result.refused:
+    if report.diagnostics:
+        shown = [DescriptionError(report.diagnostics)] if report.has_errors else report.diagnostics
+        note("".join(f"\n{each}" for each in shown))
+    if result.refused or report.has_errors:
         click.get_current_context().exit(UNUSABLE)
+
+
+def _source(wordlist: str, encoding: str | None) -> Source:
+    from workbench.storage.text import read_chunks, read_list
+
+    if wordlist == "-":
+        return read_list(piped_chunks(), "<standard input>", note, encoding)
+    return read_list(read_chunks(Path(wordlist)), wordlist, note, encoding)
 
 
 def _records(result: Induction) -> Iterator[str]:

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import complain, encoding_option
+from workbench.cli.common import complain, derive_option, encoding_option, note
 from workbench.cli.corpus import corpus_option, kind_option, read_corpus
+from workbench.cli.progress import working
+
+if TYPE_CHECKING:
+    from workbench.model.specs import Derive
 
 _MAX_TREES = 40
 
@@ -23,6 +28,7 @@ _MAX_TREES = 40
     type=click.Path(path_type=Path),
     default="reports",
     show_default=True,
+    help="Write to this folder.",
 )
 @click.option(
     "--specs",
@@ -33,6 +39,7 @@ _MAX_TREES = 40
 @corpus_option
 @click.option("--mutate", is_flag=True, help="Also try small changes to the rules against the specs.")
 @kind_option
+@derive_option
 @encoding_option
 def report(
     description: str,
@@ -41,9 +48,17 @@ def report(
     corpora: tuple[str, ...],
     mutate: bool,
     kind: str | None,
+    derive: Derive,
     encoding: str | None,
 ) -> None:
-    """Write a site that opens from disk: the lexicon, the specs' results, the rules and the coverage."""
+    """Write a site that opens from disk.
+
+    It shows the lexicon, the specs' results, the rules and the coverage.
+
+    \b
+    Example:
+      workbench report grammar --corpus novel.txt -o site
+    """
     from workbench.corpus.census import census
     from workbench.corpus.coverage import measure
     from workbench.corpus.tokens import Tokeniser
@@ -62,34 +77,40 @@ def report(
     from workbench.testing.usage import stated_trees, usage
 
     claim(folder)
-    subject, run = run_for(locate(description), specs, Loader())
+    with working("Running the specs"):
+        subject, run = run_for(locate(description), specs, Loader(encoding))
+    for warning in subject.compiled.warnings:
+        note(warning)
     for error in run.errors:
         complain(error)
     compiled = subject.compiled
     corpus = read_corpus(corpora, kind, encoding) if corpora else None
     passing = [outcome.case for outcome in run.outcomes if outcome.status == "passed"]
-    automata = [RuleAutomaton(compiled.rules, number) for number in range(len(compiled.rules.rules))]
-    findings = Findings(
-        name=subject.engine.name or subject.root.stem,
-        rules=compiled.rules.rules,
-        diagrams=[automaton.diagram() for automaton in automata],
-        tables=[automaton.table() for automaton in automata],
-        classes=class_diagram(compiled.lexicon) if compiled.lexicon.blocks else None,
-        grammar=write(
-            Description(
-                tuple(s for s in compiled.description.statements if isinstance(s, WordRule | Template))
-            )
-        ),
-        trees=list(islice(stated_trees(run.outcomes), _MAX_TREES)),
-        census=census(compiled),
-        outcomes=run.outcomes,
-        errors=list(map(str, run.errors)),
-        checks=check(compiled),
-        usage=usage(subject, [outcome.case for outcome in run.outcomes]),
-        trials=list(trials(subject, passing)) if mutate else None,
-        corpora=[Path(name).name for name in corpora],
-        coverage=measure(corpus, Tokeniser(subject.engine, "fallback")) if corpus else None,
-    )
-    click.echo(write_report(folder, findings))
+    with working("Examining the description"):
+        automata = [RuleAutomaton(compiled.rules, number) for number in range(len(compiled.rules.rules))]
+        findings = Findings(
+            name=subject.engine.name or subject.root.stem,
+            rules=compiled.rules.rules,
+            diagrams=[automaton.diagram() for automaton in automata],
+            tables=[automaton.table() for automaton in automata],
+            classes=class_diagram(compiled.lexicon) if compiled.lexicon.blocks else None,
+            grammar=write(
+                Description(
+                    tuple(s for s in compiled.description.statements if isinstance(s, WordRule | Template))
+                )
+            ),
+            trees=list(islice(stated_trees(run.outcomes), _MAX_TREES)),
+            census=census(compiled),
+            outcomes=run.outcomes,
+            errors=list(map(str, run.errors)),
+            checks=check(compiled),
+            usage=usage(subject, [outcome.case for outcome in run.outcomes]),
+            trials=list(trials(subject, passing)) if mutate else None,
+            corpora=[Path(name).name for name in corpora],
+            coverage=measure(corpus, Tokeniser(subject.engine, derive)) if corpus else None,
+        )
+    with working("Drawing the pages"):
+        entrance = write_report(folder, findings)
+    click.echo(entrance)
     if run.errors:
         raise WorkbenchError("some spec files could not be run; the report names them")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from workbench.cli.common import FAILED, UNUSABLE, complain, deliver, encoding_option, format_option, note
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.loading.loader import Loader
@@ -54,6 +56,11 @@ def test(watch: bool, **given: Any) -> None:
     """Run the transcripts and rule examples in files or folders.
 
     With no PATH, it runs specs/, the files in this folder, and those of your descriptions that they use.
+
+    \b
+    Examples:
+      workbench test tutorial
+      workbench test grammar -k plural --update
     """
     from workbench.loading.loader import Loader
 
@@ -62,12 +69,17 @@ def test(watch: bool, **given: Any) -> None:
         raise click.UsageError(
             "--update cannot go with --watch" if options.update else "--yes goes with --update"
         )
-    if options.junit and options.junit.is_file() and options.junit.read_bytes()[:5] not in (b"<?xml", b""):
-        raise click.UsageError(f"--junit names the file to write, and '{options.junit}' is not XML")
+    if options.junit and not _may_replace(options.junit):
+        raise click.UsageError(f"--junit names the file to write, and '{options.junit}' is not JUnit XML")
     if watch:
         _watch(options)
     else:
         click.get_current_context().exit(_test(options, Loader(options.encoding)))
+
+
+def _may_replace(junit: Path) -> bool:
+    old = junit.read_bytes() if junit.is_file() else b""
+    return not old or re.match(rb"(?:<\?xml[^>]*>)?\s*<testsuite", old) is not None
 
 
 def _test(options: _Options, loader: Loader) -> int:
@@ -77,7 +89,8 @@ def _test(options: _Options, loader: Loader) -> int:
     from workbench.testing.runner import run
 
     printer = Printer(json=options.output == "json")
-    result = run(options.paths, loader, options.keyword)
+    with working("Running the specs"):
+        result = run(options.paths, loader, options.keyword)
     for warning in result.warnings:
         note(warning)
     if options.update:
@@ -100,7 +113,7 @@ def _test(options: _Options, loader: Loader) -> int:
     for subject, outcomes in (
         by_subject(result.outcomes).items() if options.coverage or options.mutate else ()
     ):
-        from workbench.testing.mutation import trials
+        from workbench.testing.mutation import mutations, trials
         from workbench.testing.runner import passing_cases
         from workbench.testing.usage import usage
 
@@ -108,7 +121,8 @@ def _test(options: _Options, loader: Loader) -> int:
         if options.coverage:
             printer.usage(subject, usage(subject, cases))
         if options.mutate:
-            results = list(trials(subject, cases))
+            with working("Trying changes", len(list(mutations(subject.compiled.rules.resolved)))) as progress:
+                results = list(progress.counting(trials(subject, cases)))
             printer.trials(subject, results)
             failed = failed or any(trial.result == "missed" for trial in results)
     return UNUSABLE if result.errors else FAILED if failed else 0
@@ -130,9 +144,15 @@ def _update(result: Run, options: _Options) -> Run:
         note(outcome_text(outcome))
         choices = click.Choice(["yes", "no", "all", "quit", "y", "n", "a", "q"])
         question = "Is the new result right? (yes, no, all, quit)"
-        answer = (
-            "y" if everything else click.prompt(question, "no", type=choices, show_choices=False, err=True)[0]
-        )
+        try:
+            answer = (
+                "y"
+                if everything
+                else click.prompt(question, "no", type=choices, show_choices=False, err=True)[0]
+            )
+        except click.Abort:
+            note("\nNothing was recorded. To record without being asked, give --yes.")
+            raise
         if answer == "q":
             break
         everything = everything or answer == "a"

@@ -27,7 +27,13 @@ _INPUT = "Given no input, it reads standard input, one to a line. At a terminal 
 def recognize(
     description: str, words: tuple[str, ...], tree: bool, derive: Derive, output: str, encoding: str | None
 ) -> None:
-    """Analyse words: funkier is funky+er, A(funky) COMP."""
+    """Analyse words: funkier is funky+er, A(funky) COMP.
+
+    \b
+    Examples:
+      workbench recognize tutorial funkier mice
+      workbench recognize tutorial --format json < words.txt
+    """
     from workbench.cli import answers, dialogue
 
     opened = Opened(description)
@@ -49,7 +55,12 @@ def recognize(
 @format_option
 @encoding_option
 def generate(description: str, forms: tuple[str, ...], output: str, encoding: str | None) -> None:
-    """Spell lexical forms by the rules alone: spy+s is spies."""
+    """Spell lexical forms by the rules alone: spy+s is spies.
+
+    \b
+    Example:
+      workbench generate tutorial spy+s
+    """
     from workbench.cli import answers, dialogue
 
     opened = Opened(description)
@@ -72,7 +83,12 @@ def generate(description: str, forms: tuple[str, ...], output: str, encoding: st
 def synthesize(
     description: str, glosses: tuple[str, ...], derive: Derive, output: str, encoding: str | None
 ) -> None:
-    """Find the words for glosses: "V(teach) PAST STR" is taught."""
+    """Find the words for glosses: "V(teach) PAST STR" is taught.
+
+    \b
+    Example:
+      workbench synthesize tutorial "V(teach) PAST STR"
+    """
     from workbench.cli import answers, dialogue
     from workbench.model.diagnostics import LimitError
     from workbench.model.lexicon import HEAD
@@ -101,7 +117,12 @@ def synthesize(
 @format_option
 @encoding_option
 def paradigm(description: str, lemmas: tuple[str, ...], output: str, encoding: str | None) -> None:
-    """List every form of a dictionary word."""
+    """List every form of a dictionary word.
+
+    \b
+    Example:
+      workbench paradigm tutorial funky
+    """
     from workbench.cli import answers, dialogue
 
     opened = Opened(description)

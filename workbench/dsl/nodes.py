@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from workbench.dsl import tokens
@@ -11,6 +12,24 @@ from workbench.model.source import Source, Span
 
 Node = Any
 """A textX object. Its class is named after its rule in tlm.tx."""
+
+
+_TYPED_AS = {
+    **dict.fromkeys("„«»‘’“”", '"'),
+    **dict.fromkeys("–—", "-"),
+    "⇒": "=>",
+    "⇐": "<=",
+    "⇔": "<=>",
+    "→": "->",
+}
+
+
+def _autocorrected(line: str) -> str:
+    """A sentence about what a word processor may have put in a line that cannot be read."""
+    bare = re.sub(rf"{tokens.STRING}|//.*|(?<=\w)’(?=\w)", "", line)
+    found = next((character for character in bare if character in _TYPED_AS), None)
+    typed = found and (">>" if found == "»" and "«" not in bare else _TYPED_AS[found])
+    return f"If a word processor put the {found} here, type {typed} in its place." if found else ""
 
 
 def kind(node: Node) -> str:
@@ -38,7 +57,7 @@ class Reading:
         return Name(tokens.unquote(word.text), self.span(word))
 
     def error(self, message: str, span: Span, remedy: str) -> None:
-        self.report.error("syntax", message, span, remedy)
+        self.report.error("syntax", message, span, f"{remedy} {_autocorrected(span.line_text)}".strip())
 
     def skip(self, node: Node) -> None:
         self.unread.append(self.source.text[node._tx_position : node._tx_position_end])

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import csv
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from workbench.model.diagnostics import Report
+from workbench.formats import sheets
+from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.source import Source, Span
 
 
@@ -28,13 +27,7 @@ _DELA = re.compile(
 )
 _XTAG = re.compile(r"(\S[^\t]*?) *\t\t(.+\t.+)")
 _TAG_GAP = re.compile(r"[\s;|]+")
-_HEADINGS = {
-    "form": ("form", "word", "surface", "wordform", "inflected"),
-    "lemma": ("lemma", "root", "headword", "base"),
-    "pos": ("pos", "upos", "category", "part of speech"),
-    "tags": ("tags", "tag", "features", "feats", "msd", "gloss"),
-}
-_SAMPLE = 500
+_SAMPLE = 5000
 
 SHAPES = {
     "tsv": "form, lemma, then part of speech and tags, with tabs between: foxes⇥fox⇥N PL",
@@ -49,75 +42,102 @@ def read_wordlist(source: Source, report: Report, kind: str | None = None) -> li
     lines = [
         (number, line)
         for number, line in enumerate(source.lines, 1)
-        if line.strip(' \t;,"\u00a0') and not line.lstrip().startswith((";;;", "//", "# "))
+        if not sheets.is_blank(line) and not line.lstrip().startswith((";;;", "//", "# "))
     ]
-    sample = [line for _, line in lines[:: len(lines) // _SAMPLE + 1]]
-    kind = kind or _kind_of(sample)
+    sample = [line for _, line in lines[:_SAMPLE]]
+    table = _Table(sample)
+    kind = kind or _kind_of(sample, table, source.name)
     read: Callable[[str], Iterable[_Reading]] = _dela if kind == "dela" else _xtag
     if kind in ("tsv", "unimorph"):
-        table = _Table(sample, lemma_first=kind == "unimorph")
-        lines, read = lines[table.skip_heading(line for _, line in lines[:5]) :], table.read
+        if kind == "unimorph":
+            table.put_lemma_first()
+        if table.unused:
+            remedy = "If it holds tags, name it tags; several columns may have that name."
+            span = Span(source, lines[table.skipped - 1][0]).find(table.unused[0])
+            report.warning("bad-row", f"these columns are not used: {', '.join(table.unused)}", span, remedy)
+        lines, read = lines[table.skipped :], table.read
     rows = []
     tag_lists: dict[tuple[str, ...], tuple[str, ...]] = {}
     for number, line in lines:
         readings = list(read(line))
-        if not readings or not all(form and lemma and tags for form, lemma, tags in readings):
+        # U+FFFD stands for a byte that could not be read, which would end up in a gloss.
+        if (
+            not readings
+            or "\ufffd" in line
+            or not all(form and lemma and tags for form, lemma, tags in readings)
+        ):
             span = Span(source, number, 1, len(line))
             remedy = f"A line has {SHAPES[kind]}. For another format, give --from."
             report.error("bad-row", f"cannot read this line as {kind}", span, remedy)
             continue
         for form, lemma, (pos, *tags) in readings:
             rows.append(Row(form, lemma, pos, tag_lists.setdefault(tuple(tags), tuple(tags)), number))
+    if kind in ("tsv", "unimorph") and not table.skipped and _may_be_names(rows):
+        message = "this is read as a word, though no other row has its part of speech"
+        remedy = "If it names the columns, use the names form, lemma, pos and tags."
+        report.warning("bad-row", message, Span(source, rows[0].line), remedy)
     return rows
 
 
-def _kind_of(sample: list[str]) -> str:
+def _may_be_names(rows: list[Row]) -> bool:
+    return len(rows) > 2 and all(row.pos != rows[0].pos for row in rows[1:])
+
+
+def _kind_of(sample: list[str], table: _Table, name: str) -> str:
     def most(test: Callable[[str], object]) -> bool:
         return 2 * sum(map(bool, map(test, sample))) > len(sample)
 
+    if table.skipped:
+        return "tsv"
     if most(_XTAG.match):
         return "xtag"
     if most(lambda line: "\t" not in line.strip() and _DELA.fullmatch(line.strip())):
         return "dela"
-    rows = [cells for cells in map(_Table(sample, lemma_first=False).cells, sample) if len(cells) > 2]
-    firsts, seconds = ({row[column] for row in rows} for column in (0, 1))
-    if len(firsts) != len(seconds):
-        # A lemma has several forms, so its column is the one that repeats.
-        return "unimorph" if len(firsts) < len(seconds) and any(";" in row[2] for row in rows) else "tsv"
-    return "unimorph" if 2 * sum(";" in row[2] for row in rows) > len(rows) else "tsv"
+    rows = [cells for cells in (sheets.cells(line, table.gap) for line in sample) if len(cells) > 2]
+    firsts, seconds = (len({row[column] for row in rows}) for column in (0, 1))
+    joined = sum(";" in row[2] for row in rows)
+    # A lemma has several forms, so its column is the one that repeats.
+    if 10 * firsts < 9 * seconds:
+        if not joined:
+            raise WorkbenchError(
+                f"the first column of '{name}' repeats, as lemmas do. Give --from unimorph if it holds "
+                "the lemmas, or --from tsv if it holds the forms"
+            )
+        return "unimorph"
+    return "unimorph" if 10 * seconds >= 9 * firsts and 2 * joined > len(rows) else "tsv"
 
 
 class _Table:
-    """Cells divided by tabs or, as spreadsheets save them, by semicolons or commas."""
+    """Form, lemma and then tags, unless a row of names sets another order.
 
-    def __init__(self, sample: list[str], *, lemma_first: bool) -> None:
-        counts = Counter({gap: sum(line.count(gap) > 1 for line in sample) for gap in "\t,;"})
-        self._gap = "\t" if 2 * counts["\t"] >= len(sample) else counts.most_common(1)[0][0]
-        self._form, self._lemma = (1, 0) if lemma_first else (0, 1)
-        # UniMorph files may have a segmentation after the features.
-        self._tags: list[int] | None = [2] if lemma_first else None
+    That row, and any title above it, are the `skipped` ones.
+    """
 
-    def cells(self, line: str) -> list[str]:
-        cells = line.split(self._gap)
-        if '"' in line and line.count('"') % 2 == 0:
-            cells = next(csv.reader([line[: csv.field_size_limit()]], delimiter=self._gap))
-        return [cell.strip() for cell in cells]
-
-    def skip_heading(self, lines: Iterable[str]) -> int:
-        """How many lines a row of column names, and any title above it, take up. The names set the order."""
-        for count, line in enumerate(lines, 1):
-            cells = [cell.casefold() for cell in self.cells(line)]
-            at = {
-                key: cells.index(name) for key, names in _HEADINGS.items() for name in names if name in cells
+    def __init__(self, sample: list[str]) -> None:
+        self.gap = sheets.gap_of(sample, 3) or "\t"
+        self.skipped = 0
+        self.unused: list[str] = []
+        self._form, self._lemma = 0, 1
+        self._tags: list[int] | None = None
+        if heading := sheets.heading(sample, {"form", "lemma"}.issubset):
+            at, self.gap, roles = heading
+            self.skipped, self._form, self._lemma = at + 1, roles.index("form"), roles.index("lemma")
+            others = {
+                column: name
+                for column, name in enumerate(sheets.cells(sample[at], self.gap))
+                if name and column not in (self._form, self._lemma)
             }
-            if {"form", "lemma"} < at.keys():
-                self._form, self._lemma = at["form"], at["lemma"]
-                self._tags = [at[key] for key in ("pos", "tags") if key in at]
-                return count
-        return 0
+            named = [column for role in ("pos", "tags") for column in others if roles[column] == role]
+            self._tags = named or list(others)
+            self.unused = [name for column, name in others.items() if column not in self._tags]
+
+    def put_lemma_first(self) -> None:
+        """UniMorph files may have a segmentation after the features."""
+        if not self.skipped:
+            self._form, self._lemma, self._tags = 1, 0, [2] if self.gap == "\t" else None
 
     def read(self, line: str) -> Iterator[_Reading]:
-        cells = self.cells(line)
+        cells = sheets.cells(line, self.gap)
         if len(cells) > max(self._form, self._lemma):
             tagged = cells[2:] if self._tags is None else [cells[at] for at in self._tags if at < len(cells)]
             tags = [tag for tag in _TAG_GAP.split(" ".join(tagged)) if tag not in ("", "_")]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -12,13 +11,13 @@ from pathlib import Path
 from workbench.automata.dfa import Dfa
 from workbench.dsl.reader import Parsed, parse
 from workbench.engine.compiled import Compiled, compile_description
-from workbench.loading.locations import SUFFIX, exists, files_in, suggestion
+from workbench.loading.locations import SUFFIX, beside, exists, files_in, suggestion
 from workbench.model.description import Description, Include, Statement
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.source import Source, Span, shown_path
 from workbench.model.specs import Use
 from workbench.storage import cache, records
-from workbench.storage.text import read_source
+from workbench.storage.text import normalised, read_tlm
 
 MAX_INCLUDE_DEPTH = 50
 
@@ -53,7 +52,7 @@ class Loader:
     def substitute(self, path: Path, text: str) -> None:
         """Take `text` for the contents of a file, whatever is on disk."""
         with _no_collection():
-            self._parsed[path] = self._parse_source(Source(str(path), unicodedata.normalize("NFC", text)), [])
+            self._parsed[path] = self._parse_source(Source(str(path), normalised(text)), [])
 
     def compiled(self, root: Path) -> Compiled:
         """`root` is a file or a folder."""
@@ -75,8 +74,9 @@ class Loader:
         def visit(path: Path, chain: tuple[Path, ...]) -> None:
             found[path] = None
             for include in self.parsed(path).description.all(Include):
-                target = path.parent / include.path.replace("\\", "/")
-                if not self.exists(target):
+                target = beside(path, include.path)
+                # A device or a pipe might never end.
+                if not (self.exists(target) and (target.is_file() or target.is_dir())):
                     message = f"there is no file or folder '{include.path}'"
                     report.error("missing-file", message, include.span, suggestion(target, []))
                 elif target.resolve() in (*chain, path):
@@ -109,7 +109,7 @@ class Loader:
         self._stamps[path] = _stamp(path)
         notices: list[Diagnostic] = []
         try:
-            source = Source(self._label(path), read_source(path, notices.append, self._encoding).text)
+            source = Source(self._label(path), read_tlm(path, notices.append, self._encoding).text)
         except DescriptionError as error:
             return Parsed(Description((), Span(Source(str(path), ""))), error.diagnostics, None)
         return self._parse_source(source, notices)
@@ -151,7 +151,11 @@ class Loader:
         stored = cache.fetch("rules", str(root)) or {}
         earlier = {key: Dfa(tuple(map(tuple, rows)), tuple(finals)) for key, (rows, finals) in stored.items()}
         span = self.parsed(files[0]).description.span
-        compiled = compile_description(Description(tuple(statements), span), report, earlier)
+        try:
+            compiled = compile_description(Description(tuple(statements), span), report, earlier)
+        except RecursionError:
+            message = "names or features of this description are nested too deeply"
+            raise DescriptionError([Diagnostic("limit", message, span, "Nest fewer of them.")]) from None
         built = compiled.rules.built
         if built.keys() != earlier.keys():
             cache.store({key: (dfa.rows, dfa.finals) for key, dfa in built.items()}, "rules", str(root))

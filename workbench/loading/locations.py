@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import unicodedata
 from pathlib import Path
 
 from workbench.model.diagnostics import WorkbenchError, did_you_mean
@@ -34,6 +35,15 @@ def locate(description: str | os.PathLike[str]) -> Path:
     raise WorkbenchError(f"there is no description '{description}'. {suggestion(path, list(shipped))}")
 
 
+def beside(file: Path, written: str) -> Path:
+    """The path that `file` means by `written`. Its text is in NFC, but a name on disk need not be."""
+    path = file.parent
+    for part in Path(written.replace("\\", "/")).parts:
+        others = () if part.isascii() or exists(path / part) or not exists(path) else path.glob("*")
+        path = next((each for each in others if unicodedata.normalize("NFC", each.name) == part), path / part)
+    return path
+
+
 def exists(path: Path) -> bool:
     try:
         return path.exists()
@@ -43,6 +53,6 @@ def exists(path: Path) -> bool:
 
 def suggestion(path: Path, shipped: list[str]) -> str:
     """What to offer in place of a path that does not exist."""
-    beside = [other.name for other in path.parent.glob("*")] if exists(path.parent) else []
+    near = [other.name for other in path.parent.glob("*")] if exists(path.parent) else []
     languages = f", or a shipped language: {', '.join(shipped)}" if shipped else ""
-    return did_you_mean(path.name, [*beside, *shipped]) or f"Give a {SUFFIX} file or a folder{languages}."
+    return did_you_mean(path.name, [*near, *shipped]) or f"Give a {SUFFIX} file or a folder{languages}."

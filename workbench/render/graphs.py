@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import shutil
 import subprocess
 import sysconfig
 from collections.abc import Iterable
@@ -12,6 +11,7 @@ import graphviz
 
 from workbench.model.diagnostics import WorkbenchError, is_invisible
 from workbench.model.diagrams import Diagram
+from workbench.storage.programs import find_program
 
 _INK, _FAINT, _LIT, _PAPER, _LIT_PAPER = "#22272e", "#7a838e", "#c2410c", "#f3f5f8", "#ffedd5"
 # A monospace font is the one whose widths every layout engine gets right, in any script.
@@ -79,8 +79,7 @@ def _label(lines: Iterable[str]) -> str:
 
 def to_svg(dot: str) -> str:
     """Laid out by the system's dot, or else by graphviz-pure, which is installed with the workbench."""
-    pure = shutil.which("graphviz-pure", path=sysconfig.get_path("scripts")) or shutil.which("graphviz-pure")
-    program = shutil.which("dot") or pure
+    program = find_program("dot") or find_program("graphviz-pure", sysconfig.get_path("scripts"))
     if program is None:
         raise WorkbenchError(
             "neither dot nor graphviz-pure was found; install Graphviz, or ask for a .dot file"

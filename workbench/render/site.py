@@ -24,7 +24,7 @@ from workbench.model.rules import Rule
 from workbench.render.graphs import to_dot, to_svg
 from workbench.render.names import file_stem
 from workbench.render.numbers import percent, percentage
-from workbench.storage.atomic import write_atomically
+from workbench.storage.atomic import write_together
 from workbench.testing.cases import Outcome
 from workbench.testing.mutation import Trial
 from workbench.testing.usage import Part
@@ -101,9 +101,7 @@ def _page(template: str, shared: dict[str, Any], **own: Any) -> str:
 def _publish(folder: Path, pages: dict[str, str]) -> Path:
     """Pages of an earlier report that this one does not have are removed."""
     claim(folder, list(pages))
-    folder.mkdir(parents=True, exist_ok=True)
-    for name, text in pages.items():
-        write_atomically(folder / name, text.encode(errors="replace"))
+    write_together({folder / name: text.encode(errors="replace") for name, text in pages.items()})
     for path in folder.glob("rule-*.html") if len(pages) > 1 else ():
         if path.name not in pages and _is_ours(path):
             path.unlink()

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Literal
 
-from workbench.automata.dfa import MAX_STATES, Dfa, TooManyStatesError
+from workbench.automata.dfa import MAX_STATES, MAX_STEPS, Dfa, TooManyStatesError, TooManyStepsError, budget
 from workbench.model.diagnostics import Report
 from workbench.model.rules import Rule
 from workbench.rules import demands, operators
@@ -64,17 +64,25 @@ def compile_rules(resolved: Resolved, report: Report, earlier: Mapping[str, Dfa]
     pairs = resolved.pairs
     constraints = []
     for number, table, columns, hidden in resolved.tables:
-        classes, automaton = table_automaton(table, columns, hidden, pairs.anything)
-        constraints.append(Constraint(None, (number,), classes[1:], automaton))
+        try:
+            with budget():
+                classes, automaton = table_automaton(table, columns, hidden, pairs.anything)
+        except TooManyStatesError as error:
+            _too_large(resolved.rules[number], error, report)
+        else:
+            constraints.append(Constraint(None, (number,), classes[1:], automaton))
     environments = Environments(pairs.anything)
     built = {}
     for demand, owners in _demands(resolved, environments, report):
         classes = operators.classes_of(demand, pairs, environments)
         key = _key(demand, classes, pairs)
         try:
-            built[key] = earlier.get(key) or operators.automaton_of(demand, classes, pairs, environments)
-        except TooManyStatesError:
-            _too_large(resolved.rules[owners[0]], report)
+            with budget():
+                built[key] = earlier.get(key) or operators.automaton_of(demand, classes, pairs, environments)
+        except TooManyStatesError as error:
+            # The rule's other demands would take as long to fail.
+            _too_large(resolved.rules[owners[0]], error, report)
+            break
         else:
             constraints.append(Constraint(demand, owners, classes[1:], built[key]))
     return RuleSet(resolved, tuple(sorted(constraints, key=lambda c: c.rules)), built)
@@ -88,13 +96,14 @@ def _demands(resolved: Resolved, known: Environments, report: Report) -> demands
             demands.coercions(parts, resolved.pairs, known if resolved.resolve else None),
             demands.prohibitions(parts),
         )
-    except TooManyStatesError:
-        _too_large(resolved.rules[0], report)
+    except TooManyStatesError as error:
+        _too_large(resolved.rules[0], error, report)
 
 
-def _too_large(rule: Rule, report: Report) -> None:
+def _too_large(rule: Rule, error: TooManyStatesError, report: Report) -> None:
+    limit = f"{MAX_STEPS:,} steps" if isinstance(error, TooManyStepsError) else f"{MAX_STATES:,} states"
     remedy = "Split the rule, or shorten contexts that count many pairs."
-    report.error("limit", f"a rule needs more than {MAX_STATES:,} states", rule.span, remedy)
+    report.error("limit", f"a rule needs more than {limit}", rule.span, remedy)
 
 
 def _key(demand: demands.Demand, classes: Classes, pairs: Pairs) -> str:

@@ -52,16 +52,19 @@ class Environments:
 
     def includes(self, wide: Environment, narrow: Environment) -> bool:
         classes = self.classes([wide, narrow])
-        return dfa.difference(self.positions([narrow], classes), self.positions([wide], classes)).is_empty
+        with dfa.budget():
+            return dfa.difference(self.positions([narrow], classes), self.positions([wide], classes)).is_empty
 
     def _build(self, environment: Environment) -> tuple[Dfa, Classes]:
         if environment not in self._built:
             builder = Builder(self.classes([environment]))
-            holds, excepted = (
-                _union([_marked(builder, *sides, environment.hidden) for sides in contexts], builder.width)
-                for contexts in (environment.contexts, environment.exceptions)
-            )
-            positions = dfa.difference(holds, excepted) if environment.exceptions else holds
+            # With a budget of its own, it does not matter which demand is the first to need it.
+            with dfa.budget():
+                holds, excepted = (
+                    _union([_marked(builder, *sides, environment.hidden) for sides in each], builder.width)
+                    for each in (environment.contexts, environment.exceptions)
+                )
+                positions = dfa.difference(holds, excepted) if environment.exceptions else holds
             self._built[environment] = positions, builder.classes
         return self._built[environment]
 

@@ -16,6 +16,8 @@ from workbench.rules.pairs import EDGE, Pairs, show_symbol
 from workbench.rules.patterns import Pattern
 
 MAX_TERMS = 100_000
+MAX_DEPTH = 120
+MAX_NESTED_DEFINITIONS = 50
 
 _HABITS = {
     **dict.fromkeys("|,;", "A set is symbols with spaces between: set Vowel = a e i"),
@@ -39,6 +41,8 @@ class Scope:
         self._report = report
         self._within: list[str] = []
         self._terms = 0
+        self._depth = 0
+        self._too_large = False
         for members in names.sets.values():
             for member in members:
                 self._symbols(member)
@@ -56,6 +60,14 @@ class Scope:
         return self._ignored & ~named
 
     def pattern(self, expression: ex.Expression, bindings: Bindings) -> Pattern:
+        self._terms += 1
+        self._depth += 1
+        try:
+            return self._pattern(expression, bindings)
+        finally:
+            self._depth -= 1
+
+    def _pattern(self, expression: ex.Expression, bindings: Bindings) -> Pattern:
         match expression:
             case ex.Edge():
                 return EDGE
@@ -104,9 +116,13 @@ class Scope:
             message = f"the definition of '{name.text}' uses itself"
             self._report.error("circular-name", message, name.span, "For repetition use * or +.")
             return 0
-        self._terms = self._terms + 1 if self._within else 0
-        if self._terms > MAX_TERMS or len(self._within) > 50:
-            top = self._names.definitions[self._within[0]].name
+        if self._too_large:
+            return 0  # Whatever uses that definition would be as slow to spell out, and only an echo.
+        if not self._within:
+            self._terms = 0
+        if self._terms > MAX_TERMS or self._depth > MAX_DEPTH or len(self._within) > MAX_NESTED_DEFINITIONS:
+            self._too_large = True
+            top = self._names.definitions[[*self._within, name.text][0]].name
             message = f"'{top.text}' is too large once its definitions are spelt out"
             self._report.error("limit", message, top.span, "Nest fewer definitions.")
             return 0

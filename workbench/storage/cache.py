@@ -38,7 +38,7 @@ def store(value: Any, *key: str) -> None:
     with suppress(OSError):
         path = _path(key)
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        write_atomically(path, _checksum(path, body) + b"\n" + body)
+        write_atomically(path, _checksum(path, body) + b"\n" + body, durable=False)
         _prune(path.parent)
 
 
@@ -71,9 +71,13 @@ def _code_digest() -> bytes:
 
 def _prune(folder: Path) -> None:
     """Drop the files used longest ago. Only our own are touched, those left by a killed run included."""
-    files = [(path.stat(), path) for path in folder.glob(f"*{_SUFFIX}*")]
+    files = []
+    for path in folder.glob(f"*{_SUFFIX}*"):
+        with suppress(OSError):  # Another run may be pruning too.
+            files.append((path.stat(), path))
     total = 0
     for count, (status, path) in enumerate(sorted(files, key=lambda file: -file[0].st_mtime), 1):
         total += status.st_size
         if total > MAX_BYTES or count > MAX_FILES:
-            path.unlink(missing_ok=True)
+            with suppress(OSError):
+                path.unlink()

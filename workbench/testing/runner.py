@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -67,6 +68,7 @@ def run_for(root: Path, paths: Sequence[str], loader: Loader) -> tuple[Subject, 
 def run(paths: Sequence[str], loader: Loader, keyword: str = "") -> Run:
     suite = Suite(loader)
     result = Run(_searched(paths))
+    keyword = unicodedata.normalize("NFC", keyword)
     named = files_under(paths)
     errors: dict[str, WorkbenchError] = {}
     files = list(named)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from workbench.loading.loader import Loader
-from workbench.loading.locations import exists, files_in, shipped_languages, suggestion
+from workbench.loading.locations import beside, exists, files_in, shipped_languages, suggestion
 from workbench.model.description import LANGUAGE, Comment, Description
 from workbench.model.diagnostics import Diagnostic, Report, WorkbenchError, did_you_mean
 from workbench.model.rules import Rule
@@ -55,7 +55,7 @@ class Suite:
     def is_about(self, file: Path, root: Path) -> bool:
         """Whether a file's `use` line names this description."""
         for use in self._loader.parsed(file).description.all(Use):
-            path = file.parent / use.target.replace("\\", "/")
+            path = beside(file, use.target)
             return root == (
                 path.resolve() if use.is_path and exists(path) else shipped_languages().get(use.target)
             )
@@ -86,8 +86,8 @@ class Suite:
             remedy = "Move its rules and lexicons into the description. To add a file to one, write include."
             report.error("not-a-description", "a file with a use line holds only specs", use.span, remedy)
         shipped = shipped_languages()
-        root = file.parent / use.target.replace("\\", "/")
-        if use.is_path and self._loader.exists(root):
+        root = beside(file, use.target)
+        if use.is_path and self._loader.exists(root) and (root.is_file() or root.is_dir()):
             root = root.resolve()
             if not self._loader.members(root):
                 remedy = "The path starts from this file's folder; for the one above, write two dots."

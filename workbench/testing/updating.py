@@ -9,7 +9,8 @@ from pathlib import Path
 from workbench.dsl.transcripts import result_line
 from workbench.model.source import Source
 from workbench.model.specs import NONE, Transcript
-from workbench.storage.editing import LineEdits, edit_lines
+from workbench.storage.atomic import write_together
+from workbench.storage.editing import LineEdits, edited
 from workbench.testing.cases import Outcome
 
 
@@ -30,8 +31,7 @@ def update(outcomes: Iterable[Outcome], encoding: str | None = None) -> None:
             outcome.verdict.missing,
             edits.setdefault(test.span.source, {}),
         )
-    for source, changes in edits.items():
-        edit_lines(Path(source.path), source, changes, encoding)
+    write_together({Path(s.path): edited(Path(s.path), s, changes, encoding) for s, changes in edits.items()})
 
 
 def _rewrite(test: Transcript, fresh: list[str], stale: list[str], edits: LineEdits) -> None:
