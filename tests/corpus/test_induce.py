@@ -103,9 +103,9 @@ def test_a_form_that_cannot_be_written_is_named_and_the_rest_are_kept(cli, write
     assert "list:2: déjà: 'é'" in result.stderr
 
 
-def test_a_bad_line_is_an_error_at_its_place(cli, write):
+def test_a_bad_line_is_an_error_at_its_place_and_the_rest_are_kept(cli, write):
     result = cli("induce", "tutorial", write("list", "cat\tcat\tN SG\ncats\tcat\tN PL\ndogs\n"))
-    assert (result.exit_code, result.stdout) == (2, "")
+    assert (result.exit_code, "N(cat)" in result.stdout) == (2, True)
     assert "list:3:1: error: cannot read this line as tsv" in result.stderr
 
 

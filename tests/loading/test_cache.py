@@ -1,3 +1,5 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 
 import workbench
@@ -67,3 +69,29 @@ def test_the_cache_is_bounded_and_leaves_other_files_alone(folder, monkeypatch):
         cache.store(number, str(number))
     assert len(list(folder.iterdir())) == 4
     assert (folder / "notes.txt").exists()
+
+
+def test_the_cache_is_bounded_in_bytes(folder, monkeypatch):
+    monkeypatch.setattr(cache, "MAX_BYTES", 2500)
+    for number in range(9):
+        cache.store("x" * 1000, str(number))
+    assert len(list(folder.iterdir())) == 2
+
+
+def test_what_other_code_stored_is_a_miss(folder, monkeypatch):
+    cache.store(1, "key")
+    assert cache.fetch("key") == 1
+    monkeypatch.setattr(cache, "_code_digest", lambda: b"another version")
+    assert cache.fetch("key") is None
+
+
+def test_runs_at_once_get_a_whole_value_or_none(folder, monkeypatch):
+    monkeypatch.setattr(cache, "MAX_FILES", 3)
+
+    def use(number):
+        key = str(number % 5)
+        cache.store(key * 50_000, key)
+        return cache.fetch(key) in (None, key * 50_000)
+
+    with ThreadPoolExecutor(4) as pool:
+        assert all(pool.map(use, range(200)))

@@ -66,3 +66,30 @@ def test_an_opened_description_follows_its_files(write):
     write("g/b.tlm", "alphabet { a:b }")
     assert opened.refresh()
     assert opened.analyser.generate("a") == ["a", "b"]
+
+
+def test_an_include_finds_a_name_with_decomposed_accents(write):
+    write(unicodedata.normalize("NFD", "mes règles/é.tlm"), "alphabet { a }")
+    assert workbench.load(write("main.tlm", 'include "mes règles/é.tlm"')).generate("a") == ["a"]
+
+
+def test_a_no_break_space_is_a_space_in_quotes_too(load):
+    text = 'alphabet { a " " }\nstart L\nlexicon L {\n "a\u00a0a" End "N(a\u00a0a)"\n}'
+    assert load(text).recognize("a a")[0].lemma == "a a"
+
+
+@pytest.mark.parametrize(
+    ("line", "advice"),
+    [
+        ('rule "R" { a:b ⇔ a _ }', "type <=>"),
+        ("recognizer»a", "type >>"),
+        ("lexicon L { a End „A“ }", 'type "'),
+    ],
+)
+def test_a_word_processor_s_changes_are_named(mistakes, line, advice):
+    assert advice in mistakes("alphabet { a b }\nstart L\n" + line)[-1].remedy
+
+
+def test_a_description_s_warning_offers_no_option_that_commands_lack(cli, write):
+    result = cli("check", write("g.tlm", "alphabet { é }".encode("cp1252")))
+    assert ("read as Windows-1252" in result.output, "--encoding" in result.output) == (True, False)

@@ -1,7 +1,8 @@
 import pytest
 
 from workbench import WorkbenchError
-from workbench.storage.text import read_lines
+from workbench.storage import text
+from workbench.storage.text import read_lines, read_source, read_tlm
 
 TEXT = "café\nœuf\nfin"
 
@@ -23,20 +24,64 @@ def test_text_as_people_save_it(codec, end, size):
     assert len(warnings) == (codec == "cp1252")
 
 
-def test_a_named_encoding():
-    assert lines("ışık".encode("cp1254"), 9, "cp1254") == (["ışık"], [])
+@pytest.mark.parametrize(
+    ("data", "encoding", "wanted"),
+    [
+        ("ışık".encode("cp1254"), "cp1254", ["ışık"]),
+        ("мир".encode("utf-16-be") + b"\0\n", "utf-16", ["мир"]),
+        ("é".encode("utf-8-sig"), "cp1252", ["é"]),
+        ("a\n".encode("utf-8-sig") * 2 + b"\x1a", None, ["a", "a", ""]),
+        ("ice\u00a0cream".encode(), None, ["ice cream"]),
+    ],
+)
+def test_marks_and_named_encodings(data, encoding, wanted):
+    assert lines(data, 1000, encoding) == (wanted, [])
+
+
+@pytest.mark.parametrize("size", [1, 1000])
+def test_windows_text_that_is_partly_utf8_by_chance(size):
+    found, _ = lines("thé\n«\u00a0café\u00a0»\nCAFÉ’S\n".encode("cp1252"), size)
+    assert found == ["thé", "« café »", "CAFÉ’S"]
+
+
+@pytest.mark.parametrize("size", [1, 1000])
+def test_a_stream_joined_from_two_encodings(size):
+    found, [warning] = lines("é\n".encode() + b"caf\xe9\n" + "où\n".encode(), size)
+    assert (found, str(warning.span)) == (["é", "café", "où"], "in:2:4")
+
+
+def test_a_bad_byte_spoils_only_its_line():
+    found, warnings = lines(b"a\n" + ("é".encode() + b"\xff\n") * 7 + b"b\0\nc", 1000)
+    assert found == ["a", *["é\ufffd"] * 7, "b\ufffd", "c"]
+    assert [str(each.span) for each in warnings] == [*(f"in:{line}:2" for line in range(2, 7)), "in"]
+    assert "8 lines" in warnings[-1].message
 
 
 @pytest.mark.parametrize(
     ("data", "encoding", "message"),
     [
-        ("é\n".encode() + b"caf\xe9", None, "in:2:4: error: the byte 0xE9 is not valid utf-8"),
+        ("é\r".encode() + b"caf\xe9", None, "in:2:4: error: the byte 0xE9 is not valid utf-8"),
         (b"caf\xe9", "utf-8", "in:1:4"),
         (b"some text\n\0", None, "not text"),
+        ("мирмирмир\n".encode("utf-16-le"), None, "UTF-16 with no byte-order mark"),
+        ("ab".encode("utf-16")[:-1], None, "cut short"),
+        (b"PK\x03\x04 and so on", None, "a spreadsheet"),
+        (rb"{\rtf1\ansi cats}", None, "rich text"),
         (b"a", "klingon", "unknown encoding"),
         (b"a", "hex", "unknown encoding"),
     ],
 )
-def test_what_cannot_be_read_is_refused(data, encoding, message):
+def test_a_file_that_cannot_be_read_is_refused(write, data, encoding, message):
     with pytest.raises(WorkbenchError, match=message):
-        lines(data, 1000, encoding)
+        read_source(write("in", data), print, encoding)
+
+
+def test_a_file_past_the_limit_is_refused(write, monkeypatch):
+    monkeypatch.setattr(text, "MAX_FILE_BYTES", 10)
+    with pytest.raises(WorkbenchError, match="larger than the limit"):
+        read_source(write("in", "a" * 11), print)
+
+
+@pytest.mark.parametrize("codec", ["utf-8", "cp1251"])
+def test_an_encoding_named_for_some_files_does_not_garble_the_others(write, codec):
+    assert read_tlm(write("in", "мир".encode(codec)), print, "cp1251").text == "мир"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -132,7 +133,7 @@ def _update(result: Run, options: _Options) -> Run:
     """Returns the run as it stands afterwards. Stopping at a question records nothing."""
     from workbench.cli.outcomes import outcome_text
     from workbench.loading.loader import Loader
-    from workbench.model.diagnostics import counted
+    from workbench.model.diagnostics import WorkbenchError, counted
     from workbench.testing.runner import run
     from workbench.testing.updating import can_update, update
 
@@ -151,8 +152,12 @@ def _update(result: Run, options: _Options) -> Run:
                 else click.prompt(question, "no", type=choices, show_choices=False, err=True)[0]
             )
         except click.Abort:
-            note("\nNothing was recorded. To record without being asked, give --yes.")
-            raise
+            if sys.stdin.isatty():
+                raise
+            note("")
+            raise WorkbenchError(
+                "no answer came, so nothing was recorded; --yes records without asking"
+            ) from None
         if answer == "q":
             break
         everything = everything or answer == "a"

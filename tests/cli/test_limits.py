@@ -1,0 +1,92 @@
+"""Past a limit comes a message, well within a cap on time and memory."""
+
+import json
+import sys
+
+import pytest
+from support.processes import run
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs limits on time and memory")
+
+CAPS = {"CPU": 20, "AS": 1 << 30}
+ALPHABET = "alphabet { a b c }\n"
+# The real budget takes some seconds to spend.
+SMALL_BUDGET = "from workbench.automata import dfa; dfa.MAX_STEPS //= 50"
+
+
+def rule(context):
+    return f'{ALPHABET}rule "R" {{\n a:b <=> {context}\n}}\n'
+
+
+def definitions(count, body):
+    return (
+        rule(f"D{count} _")
+        + "define D0 = a b\n"
+        + "".join(f"define D{number + 1} = {body.format(f'D{number}')}\n" for number in range(count))
+    )
+
+
+TOO_MUCH = {
+    "brackets are nested more than 20": rule("[" * 5000 + "a" + "]" * 5000 + " _"),
+    "operators or features are nested more than 100": rule("~" * 5000 + "a _"),
+    "features are nested more than 100": f"{ALPHABET}word W -> L\n <W {'a ' * 5000}> = b",
+    "limit of 20,000 characters": ALPHABET + "recognizer>>" + "“" * 50_000,
+    "more than 50,000 states": rule("a ?^25 _"),
+    "'D15' is too large": definitions(40, "{0} {0}"),
+    "'D4' is too large": definitions(40, "[a " * 15 + "{0}" + "]*" * 15),
+    "combinations": rule("_\n where " + " ".join(f"V{number} in (a b c)" for number in range(30))),
+    "includes go round a loop": 'include "g.tlm"',
+    "no file or folder '/dev/zero'": 'include "/dev/zero"',
+}
+
+
+@pytest.mark.parametrize("message", TOO_MUCH)
+def test_a_description_past_a_limit(write, message):
+    status, _, errors = run("generate", write("g.tlm", TOO_MUCH[message]), "a", limits=CAPS)
+    assert (status, message in errors, "g.tlm:" in errors) == (2, True, True), errors[-1000:]
+
+
+def test_a_rule_with_few_states_but_endless_work(write):
+    file = write("g.tlm", rule("[[a^100]^100]^100 _"))
+    status, _, errors = run("generate", file, "a", limits=CAPS, first=SMALL_BUDGET)
+    assert (status, "steps [limit]" in errors) == (2, True)
+
+
+def test_includes_nested_too_deeply(write):
+    for number in range(60):
+        write(f"{number}.tlm", f'include "{number + 1}.tlm"')
+    status, _, errors = run("generate", "0.tlm", "a", limits=CAPS)
+    assert (status, "nested more than 50 deep" in errors) == (2, True)
+
+
+def test_twenty_brackets_work(load):
+    assert load(rule("[c | a " * 20 + "a" + "]*" * 20 + " _")).generate("a") == ["b"]
+
+
+# A row of n a's has more analyses than the nth Fibonacci number.
+AMBIGUOUS = ALPHABET + 'start L\nlexicon L {\n a L "1"\n aa L "2"\n b End "N(b)"\n}'
+BAD_WORDS = ["a" * 60 + "b", "c" * 100_000]
+
+
+def test_bad_words_do_not_lose_the_rest_of_a_batch(write):
+    words = "\n".join(["b", *BAD_WORDS, "é\udcff", "ab"]).encode(errors="surrogateescape")
+    status, output, _ = run(
+        "recognize", write("g.tlm", AMBIGUOUS), "--format", "json", stdin=words, limits=CAPS
+    )
+    found = [(len(each["analyses"]), "error" in each) for each in map(json.loads, output.splitlines())]
+    assert (status, found) == (2, [(1, False), (0, True), (0, True), (0, False), (1, False)])
+
+
+@pytest.mark.parametrize(
+    ("command", "shown"),
+    [
+        (["coverage", "g.tlm"], '"dictionary": 2'),
+        (["annotate", "g.tlm"], '"gloss": "1 N(b)"'),
+        (["diff", "g.tlm", "g.tlm", "--corpus"], '"dictionary": 2'),
+    ],
+)
+def test_bad_words_do_not_lose_the_rest_of_a_corpus(write, command, shown):
+    write("g.tlm", AMBIGUOUS)
+    write("text", " ".join(["b", *BAD_WORDS, "é\udcff", "ab"]).encode(errors="surrogateescape"))
+    _, output, errors = run(*command, "text", "--format", "json", limits=CAPS)
+    assert (shown in output, "the byte 0xFF" in errors) == (True, True)
