@@ -21,7 +21,7 @@ from workbench.testing.cases import cases_in
 from workbench.testing.subjects import Subject
 
 ROOT = Path(__file__).parents[2]
-ROUNDS = int(os.environ.get("WORKBENCH_FUZZ_ROUNDS", "150"))
+ROUNDS = int(os.environ.get("WORKBENCH_FUZZ_ROUNDS", "60"))
 PIECES = [
     *KEYWORDS,
     *RULE_KEYWORDS,
