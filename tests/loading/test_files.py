@@ -1,3 +1,4 @@
+import os
 import unicodedata
 
 import pytest
@@ -71,6 +72,17 @@ def test_an_opened_description_follows_its_files(write):
 def test_an_include_finds_a_name_with_decomposed_accents(write):
     write(unicodedata.normalize("NFD", "mes règles/é.tlm"), "alphabet { a }")
     assert workbench.load(write("main.tlm", 'include "mes règles/é.tlm"')).generate("a") == ["a"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs links and pipes")
+def test_what_is_no_file_is_passed_over_but_a_lost_file_is_not(write):
+    folder = write("g/rules.tlm", "alphabet { a }").parent
+    (folder / "loop.tlm").symlink_to("loop.tlm")
+    os.mkfifo(folder / "pipe.tlm")
+    assert workbench.load("g").generate("a") == ["a"]
+    (folder / "link.tlm").symlink_to("gone.tlm")
+    with pytest.raises(workbench.DescriptionError, match="cannot read this file"):
+        workbench.load("g")
 
 
 def test_a_no_break_space_is_a_space_in_quotes_too(load):

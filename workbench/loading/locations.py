@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import errno
 import os
+import stat
 import unicodedata
 from pathlib import Path
 
@@ -21,7 +23,15 @@ def shipped_languages() -> dict[str, Path]:
 def files_in(folder: Path) -> list[Path]:
     """The .tlm files directly in a folder, by name. Hidden files, such as an editor's locks, are left out."""
     files = (path for path in folder.glob("*") if path.suffix.lower() == SUFFIX and path.name[0] != ".")
-    return sorted((path for path in files if not path.is_dir()), key=lambda path: path.name)
+    return sorted((path for path in files if _is_readable_kind(path)), key=lambda path: path.name)
+
+
+def _is_readable_kind(path: Path) -> bool:
+    """Not a folder, a pipe, a device or a link to itself. A link to a file that is gone must be told of."""
+    try:
+        return stat.S_ISREG(path.stat().st_mode)
+    except OSError as error:
+        return error.errno != errno.ELOOP
 
 
 def locate(description: str | os.PathLike[str]) -> Path:
