@@ -33,7 +33,7 @@ def files(write):
     write("site/index.html", '<meta name="generator" content="twolevel-workbench">')
     for name in ("old.tlm", "old.att", "old.dot"):
         write(name, "// mine")
-    return lambda: {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+    return lambda: {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")}
 
 
 @pytest.mark.parametrize("name", WRITERS)

@@ -32,7 +32,12 @@ def _require(command: str, extra: str, *modules: str) -> None:
     help="Where its specs are, if not in a specs/ folder here or in it. The first takes new transcripts.",
 )
 def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]) -> None:
-    """Look words up, maintain the lexicon and watch the specs, in the browser."""
+    """Look words up, maintain the lexicon and watch the specs, in the browser.
+
+    \b
+    Example:
+      workbench serve grammar --port 8000
+    """
     _require("serve", "web", "flask", "waitress")
     import webbrowser
     from threading import Thread
@@ -43,7 +48,7 @@ def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]
 
     def announce(address: str) -> None:
         click.echo(address)
-        note("Press Ctrl+C to stop.")
+        note("Ctrl-C ends.")
         if not no_browser:
             # Opening a browser that runs in the terminal returns only when that browser ends.
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
@@ -54,7 +59,12 @@ def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]
 @click.command()
 @click.option("--stdio", is_flag=True, hidden=True, expose_value=False, help="Some editors always pass it.")
 def lsp() -> None:
-    """Run the language server, for an editor, over standard input and output."""
+    """Run the language server, for an editor, over standard input and output.
+
+    \b
+    Example:
+      workbench lsp
+    """
     _require("lsp", "lsp", "pygls")
     from workbench.lsp.server import run
 

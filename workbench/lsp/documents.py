@@ -13,7 +13,7 @@ from workbench.lsp.positions import Text
 from workbench.lsp.reading import Reading
 from workbench.model.diagnostics import Diagnostic, WorkbenchError
 from workbench.model.source import Source, Span
-from workbench.storage.text import decode
+from workbench.storage.text import decode_tlm
 
 
 class Documents:
@@ -77,6 +77,8 @@ def path_of(uri: str) -> Path:
 
 def _unnormalised(source: Source) -> str:
     try:
-        return "".join(decode([Path(source.path).read_bytes()], source.path, lambda _: None))
+        return decode_tlm(Path(source.path).read_bytes(), source.path, lambda _: None)[0].removeprefix(
+            "\ufeff"
+        )
     except (OSError, WorkbenchError):
         return source.text

@@ -3,19 +3,13 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 
 from lsprotocol import types
 
 from workbench.model.source import Span
+from workbench.storage.text import normalised
 
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
-_MARK = "\ufeff"
-
-
-def normal(text: str) -> str:
-    """As the loader would read it from a file."""
-    return unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text.removeprefix(_MARK)))
 
 
 class Text:
@@ -40,13 +34,13 @@ class Text:
         low, high = 0, len(raw)
         while low < high:
             middle = (low + high + 1) // 2
-            low, high = (middle, high) if len(normal(raw[:middle])) <= offset else (low, middle - 1)
+            low, high = (middle, high) if len(normalised(raw[:middle])) <= offset else (low, middle - 1)
         return types.Position(line, len(raw[:low].encode(self._codec, "surrogatepass")) // self._width)
 
     def offset(self, position: types.Position) -> int:
         """How many of our characters lie before a position, on its line."""
         units = self._line(position.line).encode(self._codec, "surrogatepass")
-        return len(normal(units[: position.character * self._width].decode(self._codec, "ignore")))
+        return len(normalised(units[: position.character * self._width].decode(self._codec, "ignore")))
 
     def _line(self, line: int) -> str:
         return self._lines[line] if line < len(self._lines) else ""

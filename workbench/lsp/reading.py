@@ -8,11 +8,10 @@ from pathlib import Path
 
 from workbench.dsl.reader import Parsed
 from workbench.loading.loader import Loader
-from workbench.lsp.positions import normal
 from workbench.model.description import Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.source import Source, Span
-from workbench.storage.text import read_source
+from workbench.storage.text import normalised, read_tlm
 from workbench.testing.cases import Outcome, cases_in
 from workbench.testing.runner import run_for
 from workbench.testing.subjects import Subject
@@ -58,7 +57,7 @@ class Reading:
         self._errors: dict[Path, WorkbenchError] = {}
         for path, text in documents.items():
             # A saved document is left to the loader, which then watches it and reports on its encoding.
-            if (text := normal(text)) != _on_disk(path):
+            if (text := normalised(text)) != _on_disk(path):
                 self.loader.substitute(path, text)
 
     def root(self, file: Path) -> Path | None:
@@ -141,6 +140,6 @@ def _failure(outcome: Outcome) -> Diagnostic:
 
 def _on_disk(path: Path) -> str | None:
     try:
-        return read_source(path, lambda _: None).text
+        return read_tlm(path, lambda _: None).text
     except WorkbenchError:
         return None

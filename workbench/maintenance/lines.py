@@ -17,8 +17,8 @@ from workbench.model.diagnostics import WorkbenchError, character_name
 from workbench.model.expressions import Name
 from workbench.model.lexicon import NO_EXTRAS, Entries, Entry, Extras, Lexicon
 from workbench.model.source import Source
-from workbench.storage.editing import LineEdits, edit_lines
-from workbench.storage.text import decode
+from workbench.storage.atomic import write_atomically
+from workbench.storage.editing import LineEdits, rewritten
 
 _CELL = re.compile(rf"(?:{tokens.STRING}|\S)+")
 _TAIL = re.compile(rf"(?:{tokens.STRING}|.)*?(?P<tail>\s*(?P<brace>\}}\s*)?(?://.*)?)")
@@ -31,7 +31,7 @@ def one_line(text: str, what: str) -> str:
     for character in text:
         if unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp"):
             raise WorkbenchError(f"the {what} cannot have {character_name(character)} in it")
-    return nfc(text.strip())
+    return nfc(text.strip()).replace("\u00a0", " ")
 
 
 def entry_from(form: str, continuation: str, gloss: str = "", extras: str = "") -> Entry:
@@ -89,11 +89,7 @@ def edited(source: Source, edits: LineEdits) -> str:
 
 
 def save(source: Source, edits: LineEdits) -> None:
-    """A line that an edit only repeats keeps its own code points, whatever their normal form."""
-    path = Path(source.path)
-    raw = "".join(decode([path.read_bytes()], source.path, lambda _: None)).split("\n")
-    own = {nfc(raw[number - 1]): raw[number - 1] for number in edits if number <= len(raw)}
-    edit_lines(path, source, {n: [own.get(line, line) for line in lines] for n, lines in edits.items()})
+    write_atomically(Path(source.path), rewritten(Path(source.path), source, edits))
 
 
 def _extras(text: str) -> Extras:

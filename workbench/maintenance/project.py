@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -14,6 +13,7 @@ from workbench.loading.locations import exists, files_in, shipped_languages
 from workbench.maintenance.catalogue import Catalogue
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import shown_path
+from workbench.storage.atomic import write_together
 from workbench.testing.runner import Run, run_for
 from workbench.testing.subjects import Subject
 from workbench.testing.suite import tlm_files
@@ -104,11 +104,8 @@ class Project:
             raise WorkbenchError("the copy would lie among the shipped languages; start from another folder")
         language = next(p.resolve() for p in shipped_languages().values() if _is_in(self.root, p))
         # Plain copies, because an installation's own files may be read-only.
-        for file in language.rglob("*"):
-            if file.is_file() and "__pycache__" not in file.parts:
-                copy = target / file.relative_to(language)
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(file, copy)
+        files = (file for file in language.rglob("*") if file.is_file() and "__pycache__" not in file.parts)
+        write_together({target / file.relative_to(language): file.read_bytes() for file in files})
         self.root, self.specs = target / self.root.resolve().relative_to(language), []
         self.forget()
 

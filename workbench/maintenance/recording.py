@@ -42,7 +42,6 @@ def record(project: Project, prompt: Prompt, text: str, version: str) -> Path:
         lines.save(source, {len(source.lines): [*[last] * bool(last), "", *transcript, ""]})
     else:
         use = tokens.quote(Path(os.path.relpath(project.root, file.parent)).as_posix())
-        file.parent.mkdir(exist_ok=True)
         write_atomically(file, "\n".join([f"use {use}", "", *transcript, ""]).encode())
     project.forget()
     return file

@@ -23,6 +23,7 @@ def write_together(files: Mapping[Path, bytes], *, durable: bool = True) -> None
     A link is written through, and a file keeps its rights. An OSError names the path as it was given.
     """
     staged: list[tuple[Path, Path, Path]] = []
+    made: list[Path] = []
     try:
         for path, data in files.items():
             with _blaming(path):
@@ -31,6 +32,7 @@ def write_together(files: Mapping[Path, bytes], *, durable: bool = True) -> None
                     path.write_bytes(data)  # A device or a pipe must stay what it is.
                     continue
                 real = Path(os.path.realpath(path))
+                made += [folder for folder in reversed(real.parents) if not folder.exists()]
                 real.parent.mkdir(parents=True, exist_ok=True)
                 temporary = real.with_name(f".{real.name[:_NAME_KEPT]}.{os.urandom(6).hex()}.tmp")
                 staged.append((path, temporary, real))
@@ -42,6 +44,9 @@ def write_together(files: Mapping[Path, bytes], *, durable: bool = True) -> None
         for _, temporary, _ in staged:
             with suppress(OSError):
                 temporary.unlink()
+        for folder in reversed(made):
+            with suppress(OSError):
+                folder.rmdir()  # Only a failure leaves it empty.
     for folder in {real.parent for _, _, real in staged if durable}:
         _sync_folder(folder)
 

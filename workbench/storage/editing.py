@@ -13,8 +13,11 @@ LineEdits = dict[int, list[str]]
 """The lines that take the place of each numbered line: none, to remove it."""
 
 
-def edited(path: Path, source: Source, edits: LineEdits, encoding: str | None = None) -> bytes:
-    """The file's new contents. `source` is what was read from it earlier, which it must still say."""
+def rewritten(path: Path, source: Source, edits: LineEdits, encoding: str | None = None) -> bytes:
+    """The file's new contents. `source` is what was read from it earlier, which it must still say.
+
+    A line that an edit only repeats keeps its own code points, whatever their normal form.
+    """
     text, codec = decode_tlm(path.read_bytes(), str(path), lambda _: None, encoding)
     if normalised(text) != source.text:
         raise WorkbenchError(f"'{source.name}' has changed since it was read, and was left as it is")
@@ -23,7 +26,8 @@ def edited(path: Path, source: Source, edits: LineEdits, encoding: str | None = 
     usual = parts[1] if len(parts) > 1 else "\n"
     pieces = [mark]
     for number, (line, end) in enumerate(zip(parts[::2], [*parts[1::2], ""], strict=True), 1):
-        lines = edits.get(number, [line])
+        old = source.lines[number - 1]
+        lines = [line if new == old else new for new in edits.get(number, [old])]
         pieces.append((end or usual).join(lines) + end if lines else "")
     try:
         return "".join(pieces).encode(codec)

@@ -10,7 +10,7 @@ from workbench.dsl.transcripts import result_line
 from workbench.model.source import Source
 from workbench.model.specs import NONE, Transcript
 from workbench.storage.atomic import write_together
-from workbench.storage.editing import LineEdits, edited
+from workbench.storage.editing import LineEdits, rewritten
 from workbench.testing.cases import Outcome
 
 
@@ -31,7 +31,9 @@ def update(outcomes: Iterable[Outcome], encoding: str | None = None) -> None:
             outcome.verdict.missing,
             edits.setdefault(test.span.source, {}),
         )
-    write_together({Path(s.path): edited(Path(s.path), s, changes, encoding) for s, changes in edits.items()})
+    write_together(
+        {Path(s.path): rewritten(Path(s.path), s, changes, encoding) for s, changes in edits.items()}
+    )
 
 
 def _rewrite(test: Transcript, fresh: list[str], stale: list[str], edits: LineEdits) -> None:

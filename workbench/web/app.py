@@ -67,7 +67,7 @@ def create_app(project: Project, port: int) -> Flask:
         problem = ""
         try:
             values = {} if snapshot.error else views[name](project, snapshot, query)
-        except WorkbenchError as error:
+        except (WorkbenchError, OSError) as error:
             problem = _message(error)
         return templates.get_template(f"{name}-page.html").render(
             values,
