@@ -141,3 +141,18 @@ def test_ctrl_c_prints_no_traceback():
         child.stdout.readline()
         child.send_signal(signal.SIGINT)
         assert (child.wait(), child.stderr.read().strip()) == (130, b"")
+
+
+@posix
+@pytest.mark.parametrize("ending", ["SIGINT", "SIGPIPE"])
+def test_the_language_server_ends_quietly(ending):
+    request = b'{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}}'
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([*COMMAND, "lsp"], bufsize=0, **pipes) as child:
+        if ending == "SIGPIPE":
+            child.stdout.close()
+        child.stdin.write(b"Content-Length: %d\r\n\r\n%b" % (len(request), request))
+        if ending == "SIGINT":
+            child.stdout.readline()
+            child.send_signal(signal.SIGINT)
+        assert (child.wait(60), child.stderr.read()) == (-getattr(signal, ending), b"")

@@ -66,6 +66,11 @@ def lsp() -> None:
       workbench lsp
     """
     _require("lsp", "lsp", "pygls")
+    import signal
+
     from workbench.lsp.server import run
 
+    # The server holds nothing that could be lost, and its reading thread would outlive an orderly end.
+    for name in {"SIGINT", "SIGPIPE"} & vars(signal).keys():
+        signal.signal(getattr(signal, name), signal.SIG_DFL)
     run()
