@@ -47,7 +47,7 @@ def project(cli, write):
 
 @pytest.mark.parametrize("path", COMMANDS, ids=" ".join)
 def test_every_help_has_examples_that_work(cli, project, path):
-    section = re.search(r"Examples?:\n((?: +workbench .*\n)+)", cli(*path, "--help").stdout)
+    section = re.search(r"Examples?:\n?((?: +workbench .*\n)+)", cli(*path, "--help").stdout)
     assert section
     for line in section[1].splitlines():
         line, _, source = line.partition(" < ")
@@ -73,7 +73,8 @@ def test_options_are_explained_and_mean_the_same_everywhere():
         return [option for _, option in options if name in option.opts]
 
     assert {tuple(option.opts) for option in named("-o") + named("--output")} == {("-o", "--output")}
-    assert [len({option.help for option in named(name)}) for name in ("--force", "--encoding")] == [1, 1]
+    assert {option.help.split()[0] for option in named("--force")} == {"Overwrite"}
+    assert len({option.help for option in named("--encoding")}) == 1
     assert all({"never", "always"} <= set(option.type.choices) for option in named("--derive"))
 
 

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from workbench.cli.common import Opened, deliver, note, refuse_to_overwrite
 from workbench.cli.options import force_option, output_option
 from workbench.cli.progress import working
+
+if TYPE_CHECKING:
+    from workbench.engine.compiled import Compiled
+    from workbench.model.results import Form
 
 
 @click.command()
@@ -35,12 +41,9 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     Example:
       workbench export tutorial --to att -o tutorial.att
     """
-    from workbench.engine.listing import MAX_FORMS, Lister
     from workbench.engine.network import network
     from workbench.formats import exports
-    from workbench.model.diagnostics import WorkbenchError
     from workbench.model.grammar import WordRule
-    from workbench.model.results import Form
 
     refuse_to_overwrite(target, force=force)
     compiled = Opened(description).compiled
@@ -57,14 +60,26 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     elif derive == "always":
         raise click.UsageError("derived words cannot be listed; --derive always goes with att and lexc")
     else:
-        lister, line = Lister(compiled), exports.unimorph_line if kind == "unimorph" else exports.dela_line
+        line = exports.unimorph_line if kind == "unimorph" else exports.dela_line
         with working("Listing the forms"):
-            listed = list(islice(lister.forms(), MAX_FORMS + 1))
-        if lister.bounded or len(listed) > MAX_FORMS:
-            raise WorkbenchError(
-                f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
-            )
-        with working("Writing the forms", len(listed)) as progress:
-            forms = (Form(text, compiled.glosses.analysis(path)) for text, path in progress.counting(listed))
-            lines = list(dict.fromkeys(map(line, forms)))
+            lines = list(dict.fromkeys(map(line, full_forms(compiled))))
     deliver("".join(f"{each}\n" for each in lines), target)
+
+
+def full_forms(compiled: Compiled) -> Iterator[Form]:
+    """The whole dictionary, or an error."""
+    from workbench.engine.listing import MAX_FORMS, Lister
+    from workbench.model.diagnostics import WorkbenchError
+    from workbench.model.results import Form
+
+    compiled.require_lexicon()
+    lister, listed = Lister(compiled), []
+    for found in islice(lister.forms(), MAX_FORMS + 1):
+        if lister.bounded:
+            break
+        listed.append(found)
+    if lister.bounded or len(listed) > MAX_FORMS:
+        raise WorkbenchError(
+            f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
+        )
+    return (Form(surface, compiled.glosses.analysis(path)) for surface, path in listed)
