@@ -24,7 +24,6 @@ _FAULTS_SHOWN = 5
 _LINE_END = re.compile(r"\r\n?")
 # Files that were joined have a byte-order mark in the middle, and DOS ends a file with Ctrl-Z.
 _MARKERS = re.compile("^\ufeff+|\x1a+$", re.MULTILINE)
-_UNDECODED = re.compile("[\udc00-\udcff]")
 _FAULT = re.compile("[\0\ud800-\udfff]")
 _CONTROL = re.compile("[\0-\x08]")
 _SAVE = "Save it as UTF-8."
@@ -248,11 +247,16 @@ class _Decoder:
 
 
 def _has_undecoded(text: str) -> bool:
-    return not text.isascii() and _UNDECODED.search(text) is not None
+    """Encoding finds a lone surrogate several times faster than a pattern does."""
+    try:
+        text.encode()
+    except UnicodeError:
+        return True
+    return False
 
 
 def _first_fault(text: str) -> re.Match[str] | None:
-    return _FAULT.search(text) if "\0" in text or not text.isascii() else None
+    return _FAULT.search(text) if "\0" in text or _has_undecoded(text) else None
 
 
 def _bytes_of(text: str) -> bytes:
