@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import gc
-import io
-import sys
+import os
 from typing import Any
 
 import click
@@ -25,23 +24,23 @@ from workbench.cli import (
     test,
     words,
 )
+from workbench.cli.options import complete_paths
+from workbench.cli.process import orderly_end, prepare
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
-    def invoke(self, ctx: click.Context) -> Any:
-        from workbench.cli.common import UNUSABLE, complain
-        from workbench.model.diagnostics import WorkbenchError
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with orderly_end():
+            return super().parse_args(ctx, args)
 
-        try:
+    def invoke(self, ctx: click.Context) -> Any:
+        if os.environ.get("NO_COLOR"):
+            ctx.color = False
+        with orderly_end():
             return super().invoke(ctx)
-        except BrokenPipeError:
-            raise
-        except (WorkbenchError, OSError) as error:
-            complain(error)
-            ctx.exit(UNUSABLE)
 
 
 @click.group(
@@ -54,6 +53,11 @@ def workbench() -> None:
     A DESCRIPTION is a shipped language's name, a folder of .tlm files, or one .tlm file.
 
     Exit status: 0 success, 1 failed specs or checks, 2 unusable input.
+
+    \b
+    Examples:
+      workbench recognize tutorial funkier
+      workbench new swahili
     """
 
 
@@ -64,12 +68,11 @@ for _command in (
     *(build.build, build.dump, serve.serve, serve.lsp),
 ):
     workbench.add_command(_command)
+    complete_paths(_command)
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    prepare()
     # The lexicon's tree is millions of small containers that never become garbage.
     gc.set_threshold(100_000, 20, 100)
     try:

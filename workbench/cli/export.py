@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 import click
 
 from workbench.cli.common import Opened, deliver, note, refuse_to_overwrite
+from workbench.cli.options import force_option, output_option
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.engine.compiled import Compiled
@@ -21,12 +23,23 @@ if TYPE_CHECKING:
 @click.option(
     "--to", "kind", type=click.Choice(["att", "lexc", "unimorph", "dela"]), required=True, help="The format."
 )
-@click.option("--derived", is_flag=True, help="Put derived words in the transducer too.")
-@click.option("-o", "--output", "target", type=click.Path(path_type=Path), help="Write to this new file.")
-@click.option("--force", is_flag=True, help="Overwrite that file.")
-def export(description: str, kind: str, derived: bool, target: Path | None, force: bool) -> None:
-    """Write the dictionary as a transducer for HFST and foma (att, lexc), or as full forms (unimorph,
-    dela).
+@click.option(
+    "--derive",
+    type=click.Choice(["never", "always"]),
+    default="never",
+    show_default=True,
+    help="When to try word formation. With always, a transducer has the derived words too.",
+)
+@output_option
+@force_option
+def export(description: str, kind: str, derive: str, target: Path | None, force: bool) -> None:
+    """Write the dictionary as a transducer, or as full forms.
+
+    The transducer is for HFST and foma (att, lexc). The full forms are a list (unimorph, dela).
+
+    \b
+    Example:
+      workbench export tutorial --to att -o tutorial.att
     """
     from workbench.engine.network import network
     from workbench.formats import exports
@@ -36,18 +49,20 @@ def export(description: str, kind: str, derived: bool, target: Path | None, forc
     compiled = Opened(description).compiled
     compiled.require_lexicon()
     if kind in ("att", "lexc"):
-        graph = network(compiled, derived=derived)
-        lines = list(exports.att_lines(graph) if kind == "att" else exports.lexc_lines(graph))
+        with working("Building the transducer"):
+            graph = network(compiled, derived=derive == "always")
+            lines = list(exports.att_lines(graph) if kind == "att" else exports.lexc_lines(graph))
         if compiled.description.all(WordRule):
             note(
                 "The word grammar is not in the transducer, which accepts "
                 "any segmentation that it would refuse."
             )
-    elif derived:
-        raise click.UsageError("derived words cannot be listed; --derived goes with att and lexc")
+    elif derive == "always":
+        raise click.UsageError("derived words cannot be listed; --derive always goes with att and lexc")
     else:
         line = exports.unimorph_line if kind == "unimorph" else exports.dela_line
-        lines = list(dict.fromkeys(map(line, full_forms(compiled))))
+        with working("Listing the forms"):
+            lines = list(dict.fromkeys(map(line, full_forms(compiled))))
     deliver("".join(f"{each}\n" for each in lines), target)
 
 

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import errno
 import os
+import stat
+import unicodedata
 from pathlib import Path
 
 from workbench.model.diagnostics import WorkbenchError, did_you_mean
@@ -20,7 +23,15 @@ def shipped_languages() -> dict[str, Path]:
 def files_in(folder: Path) -> list[Path]:
     """The .tlm files directly in a folder, by name. Hidden files, such as an editor's locks, are left out."""
     files = (path for path in folder.glob("*") if path.suffix.lower() == SUFFIX and path.name[0] != ".")
-    return sorted((path for path in files if not path.is_dir()), key=lambda path: path.name)
+    return sorted((path for path in files if _is_readable_kind(path)), key=lambda path: path.name)
+
+
+def _is_readable_kind(path: Path) -> bool:
+    """Not a folder, a pipe, a device or a link to itself. A link to a file that is gone must be told of."""
+    try:
+        return stat.S_ISREG(path.stat().st_mode)
+    except OSError as error:
+        return error.errno != errno.ELOOP
 
 
 def locate(description: str | os.PathLike[str]) -> Path:
@@ -34,6 +45,15 @@ def locate(description: str | os.PathLike[str]) -> Path:
     raise WorkbenchError(f"there is no description '{description}'. {suggestion(path, list(shipped))}")
 
 
+def beside(file: Path, written: str) -> Path:
+    """The path that `file` means by `written`. Its text is in NFC, but a name on disk need not be."""
+    path = file.parent
+    for part in Path(written.replace("\\", "/")).parts:
+        others = () if part.isascii() or exists(path / part) or not exists(path) else path.glob("*")
+        path = next((each for each in others if unicodedata.normalize("NFC", each.name) == part), path / part)
+    return path
+
+
 def exists(path: Path) -> bool:
     try:
         return path.exists()
@@ -43,6 +63,6 @@ def exists(path: Path) -> bool:
 
 def suggestion(path: Path, shipped: list[str]) -> str:
     """What to offer in place of a path that does not exist."""
-    beside = [other.name for other in path.parent.glob("*")] if exists(path.parent) else []
+    near = [other.name for other in path.parent.glob("*")] if exists(path.parent) else []
     languages = f", or a shipped language: {', '.join(shipped)}" if shipped else ""
-    return did_you_mean(path.name, [*beside, *shipped]) or f"Give a {SUFFIX} file or a folder{languages}."
+    return did_you_mean(path.name, [*near, *shipped]) or f"Give a {SUFFIX} file or a folder{languages}."
