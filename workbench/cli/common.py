@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 FAILED = 1
 UNUSABLE = 2
 
-_CHUNK = 1 << 16
+_CHUNK = 1 << 19
 
 format_option = click.option(
     "--format",

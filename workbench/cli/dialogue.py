@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 
 import click
@@ -15,9 +16,13 @@ from workbench.dsl import tokens
 from workbench.dsl.transcripts import prompt_line, result_line
 from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.specs import NONE
-from workbench.storage.text import read_lines
+from workbench.storage.text import read_blocks
 
 _HISTORY = 1000
+_MAX_THREADS = 4
+_WORTH_A_THREAD = 16_000
+
+_Bulk = Callable[[str], list[bytes | str]]
 
 
 def run(
@@ -27,14 +32,13 @@ def run(
     inputs: Sequence[str],
     output: str,
     encoding: str | None,
-    in_bulk: Callable[[list[str]], Sequence[bytes | str]] | None = None,
+    in_bulk: _Bulk | None = None,
 ) -> None:
     """An input that meets a limit is reported, the rest go on, and the exit status is 2.
 
-    `in_bulk` gives whole transcripts, and among them the inputs that it leaves to `ask`.
+    `in_bulk` takes lines, and gives whole transcripts, and among them the lines that it leaves to `ask`.
     """
     at_terminal = not inputs and sys.stdin is not None and sys.stdin.isatty()
-    batches = [inputs] if inputs else _prompted(layout.prompt, opened) if at_terminal else _piped(encoding)
     headed = len(inputs) != 1 and not (at_terminal and sys.stdout.isatty())
     refused = False
 
@@ -56,28 +60,42 @@ def run(
         ] or [NONE]
         return "\n".join([prompt_line(layout.prompt, text), *lines] if headed else lines) + "\n"
 
-    for batch in batches:
-        if in_bulk and not at_terminal:
-            for piece in in_bulk(list(batch)):
-                if isinstance(piece, str):
-                    _write(answer(piece).encode(errors="backslashreplace"))
-                else:
+    if in_bulk and not at_terminal and all(each.split() == [each] for each in inputs):
+        for pieces in _in_parallel(in_bulk, ["\n".join(inputs)] if inputs else _piped(encoding)):
+            for piece in pieces:
+                if isinstance(piece, bytes):
                     _write(piece if headed else piece.partition(b"\n")[2])
-        else:
+                elif word := piece.strip():
+                    _write(answer(word).encode(errors="backslashreplace"))
+            sys.stdout.flush()
+    else:
+        piped = (filter(None, map(str.strip, block.split("\n"))) for block in _piped(encoding))
+        for batch in [inputs] if inputs else _prompted(layout.prompt, opened) if at_terminal else piped:
             sys.stdout.write("".join(map(answer, batch)))
-        sys.stdout.flush()
+            sys.stdout.flush()
     if refused and not at_terminal:
         click.get_current_context().exit(UNUSABLE)
+
+
+def _in_parallel(in_bulk: _Bulk, blocks: Iterable[str]) -> Iterator[list[bytes | str]]:
+    """A large block is shared out among the cores, and is answered in full before the next is read."""
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    with ThreadPoolExecutor(threads := min(cores, _MAX_THREADS)) as pool:
+        for block in blocks:
+            parts, size = [], max(_WORTH_A_THREAD, len(block) // (2 * threads))
+            while threads > 1 and (cut := block.find("\n", size)) >= 0:
+                parts.append(block[:cut])
+                block = block[cut + 1 :]
+            yield from pool.map(in_bulk, [*parts, block]) if parts else [in_bulk(block)]
 
 
 def _write(text: bytes) -> None:
     sys.stdout.buffer.write(text if os.linesep == "\n" else text.replace(b"\n", os.linesep.encode()))
 
 
-def _piped(encoding: str | None) -> Iterator[Iterable[str]]:
+def _piped(encoding: str | None) -> Iterator[str]:
     """Whatever has arrived is answered at once, so another program can hold a conversation with us."""
-    for lines in read_lines(piped_chunks(), "<standard input>", note, encoding):
-        yield filter(None, map(str.strip, lines))
+    yield from read_blocks(piped_chunks(), "<standard input>", note, encoding)
 
 
 def _prompted(prompt: str, opened: Opened) -> Iterator[Iterable[str]]:

@@ -10,6 +10,7 @@ import click
 from workbench.cli.common import Opened, derive_option, encoding_option, format_option, note
 
 if TYPE_CHECKING:
+    from workbench.model.results import Analysis
     from workbench.model.specs import Derive
 
 _description = click.argument("description")
@@ -40,16 +41,21 @@ def recognize(
     opened = Opened(description)
     if tree and not opened.grammar.parser:
         note("This description has no word grammar, so there are no trees.")
+    file = opened.file if output == "text" and not tree else None
+
+    def analyses(word: str) -> list[Analysis]:
+        shown = file.shown(word, derive) if file else None
+        return opened.analyser.recognize(word, derive=derive) if shown is None else shown
+
+    layout = answers.WITH_TREES if tree else answers.RECOGNIZER
     dialogue.run(
-        answers.WITH_TREES if tree else answers.RECOGNIZER,
+        layout,
         opened,
-        lambda word: opened.analyser.recognize(word, derive=derive),
+        analyses,
         words,
         output,
         encoding,
-        opened.file.transcriber(derive, RESERVED_STARTS)
-        if opened.file and output == "text" and not tree
-        else None,
+        file.transcriber(derive, RESERVED_STARTS) if file else None,
     )
 
 

@@ -2,10 +2,11 @@ from collections.abc import Callable
 
 def open(data: memoryview, /) -> object: ...
 def paths(file: object, word: str, derive: bool, /) -> list[tuple[tuple[int, str], ...]] | str: ...
+def lookup(file: object, word: bytes, derive: int, /) -> list[tuple[str, str, bool]] | None: ...
 def transcribe(
     file: object,
-    words: list[str],
-    normal: list[str],
+    lines: bytes,
+    normal: bytes,
     derive: int,
     reserved: tuple[bytes, ...],
     width: Callable[[str], int],

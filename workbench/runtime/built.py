@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
 from workbench.model.diagnostics import LimitError, WorkbenchError, display_width
+from workbench.model.results import Analysis
 from workbench.model.specs import Derive
 from workbench.runtime.layout import MALFORMED, Container, Section, Settings, Trait
 
@@ -67,21 +68,40 @@ class BuiltFile:
             raise LimitError(found)
         return found
 
+    def shown(self, word: str, derive: Derive) -> list[Analysis] | None:
+        """Analyses with only what a transcript shows, if the C library can vouch for them.
+
+        That spares unpacking the grammar.
+        """
+        mode, normal = get_args(Derive).index(derive), unicodedata.normalize(self._form, word)
+        with self.guard():
+            rows = (
+                native.lookup(self._handle, normal.encode(errors="surrogatepass"), mode)
+                if self._handle
+                else None
+            )
+        if rows is None:
+            return None
+        return [
+            Analysis(unicodedata.normalize("NFC", lexical), gloss, None, None, None, (), derived)
+            for lexical, gloss, derived in rows
+        ]
+
     def transcriber(
         self, derive: Derive, reserved: Sequence[str]
-    ) -> Callable[[list[str]], Sequence[bytes | str]] | None:
-        """A function from words to their transcripts, in UTF-8, where there is a C extension to make them.
+    ) -> Callable[[str], list[bytes | str]] | None:
+        """A function from lines of words to their transcripts in UTF-8, if there is a C extension.
 
-        It gives a word back as it is if its answer needs the word grammar, meets a limit, or might need
-        quotes, as it might when it starts with one of `reserved`.
+        It gives a line back as it is if its answer needs the word grammar, meets a limit, or might need
+        quotes, as it might when it starts with one of `reserved`. Threads may call it at once.
         """
         mode, starts = get_args(Derive).index(derive), tuple(each.encode() for each in reserved)
 
-        def transcribe(words: list[str]) -> Sequence[bytes | str]:
-            normal = words
-            if not unicodedata.is_normalized(self._form, "\n".join(words)):
-                normal = [unicodedata.normalize(self._form, word) for word in words]
-            return native.transcribe(self._handle, words, normal, mode, starts, _width_if_normal)
+        def transcribe(lines: str) -> list[bytes | str]:
+            typed = normal = lines.encode(errors="surrogatepass")
+            if not unicodedata.is_normalized(self._form, lines):
+                normal = unicodedata.normalize(self._form, lines).encode(errors="surrogatepass")
+            return native.transcribe(self._handle, typed, normal, mode, starts, _width_if_normal)
 
         return transcribe if self._handle else None
 

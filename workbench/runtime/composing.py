@@ -46,9 +46,6 @@ class Composition:
             surface = symbols.normal(surface)
             spelt[pair] = [(surface[:1], symbols.normal(lexical)), *((each, "") for each in surface[1:])]
         self.pairs = sorted({each for row in spelt.values() for each in row})
-        # Each deletion has a second, lower label, for the arcs that only derived words take.
-        self.spare = sum(not surface for surface, _ in self.pairs) if index.derivational else 0
-        self.pairs[:0] = self.pairs[: self.spare]
         numbers = {each: number for number, each in enumerate(self.pairs)}
         self._labels = {pair: tuple(map(numbers.__getitem__, row)) for pair, row in spelt.items()}
         self._by_code = {symbols.encode(symbol): mask for symbol, mask in pairs.by_lexical.items()}

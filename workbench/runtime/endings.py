@@ -48,17 +48,25 @@ def joined_endings(
             found[name] = paths
             distinct.update(paths)
     numbers = {path: len(kinds) + rank for rank, path in enumerate(sorted(distinct))}
-    kinds += [_joined([kinds[kind_of[e]] for e in path], n, index.join) for n, path in enumerate(numbers)]
+    plain = (kind for kind in kinds if kind.lexicon not in index.derivational)
+    ever_set = {flag.feature for kind in plain for flag in kind.extras.flags if flag.operation in "PNU"}
+    kinds += [
+        _joined([kinds[kind_of[e]] for e in path], n, index.join, ever_set) for n, path in enumerate(numbers)
+    ]
     return {
         name: [("".join(index.coded[entry] for entry in path), numbers[path]) for path in paths]
         for name, paths in found.items()
     }
 
 
-def _joined(parts: list[Kind], rank: int, join: str) -> Kind:
+def _joined(parts: list[Kind], rank: int, join: str, ever_set: set[str]) -> Kind:
+    """Forbidding or clearing a feature that no dictionary entry sets changes nothing."""
+    flags = (flag for part in parts for flag in part.extras.flags)
     return parts[0]._replace(
         continuation=END,
-        extras=Extras(flags=tuple(flag for part in parts for flag in part.extras.flags)),
+        extras=Extras(
+            flags=tuple(flag for flag in flags if flag.feature in ever_set or flag.operation == "R")
+        ),
         run=rank,
         place=0,
         form_cut=1,

@@ -82,8 +82,8 @@ class Settings(NamedTuple):
     label_width: int
     exit_width: int
     far_width: int
-    derivational_deletions: int
     deletions: int
+    first_spare: int
     dictionary_exits: int
     lexicons: int
     features: int

@@ -18,10 +18,10 @@ class Packing:
     """`outlooks` has for each label the bit of its surface character, or 0 for a deletion.
 
     What only derived words can take is numbered apart, so that a search of the dictionary passes it over:
-    such deletions get the `spare` labels, and such exits come after `dictionary_exits`.
+    such deletions get `spare` labels after all the others, and such exits come after `dictionary_exits`.
     """
 
-    def __init__(self, graph: Graph, outlooks: Sequence[int], spare: int) -> None:
+    def __init__(self, graph: Graph, outlooks: Sequence[int], derives: bool) -> None:
         self._graph = graph
         order = graph.bottom_up()
         # The start is junction 0. It is the last node bottom up.
@@ -31,13 +31,14 @@ class Packing:
         (narrow, narrow_after), (wide, wide_after) = (
             self._outlooks(order, outlooks, each) for each in (False, True)
         )
-        self._narrow, self._spare = narrow, spare
+        self._narrow, self._first_spare = narrow, len(outlooks)
+        self.spare = outlooks.count(0) if derives else 0
         found = {each: None for node in letters for each in self._arcs(node) if each[0] < 0}
         exits = sorted(found, key=lambda each: not narrow[each[1]])
         self.dictionary_exits = sum(bool(narrow[target]) for _, target in exits)
         self._exit_numbers = {each: number for number, each in enumerate(exits)}
         self.exits = [(~label, numbers[target]) for label, target in exits]
-        self.label_width = max(1, width_of(len(outlooks) - 1 if outlooks else 0))
+        self.label_width = max(1, width_of(max(0, len(outlooks) + self.spare - 1)))
         self.exit_width = max(1, width_of(len(exits)))
         self._landmarks = self._choose_landmarks(letters)
         self.far_width = 3
@@ -97,8 +98,8 @@ class Packing:
                     continue
                 link = 2 * landmarks[target] + 1 if target in landmarks else 1 << 32
                 link = min(link, 2 * (size - from_end[target])) if target in from_end else link
-                apart = label < 2 * self._spare and not self._narrow[target]
-                arcs.append((label - self._spare if apart else label, link))
+                apart = label < self.spare and not self._narrow[target]
+                arcs.append((label + self._first_spare if apart else label, link))
             labels, links = zip(*sorted(arcs), strict=True) if arcs else ((), ())
             code = min(3, width_of(max(links, default=0)))
             counts = len(labels), len(exits)

@@ -6,10 +6,11 @@ from bisect import bisect_left
 from functools import partial
 
 from workbench.engine import flags
+from workbench.engine.machine import Lazy
 from workbench.engine.paths import MAX_STEPS, Search
 from workbench.model.diagnostics import LimitError
 from workbench.runtime.kinds import Stored
-from workbench.runtime.layout import MAX_ENTRY, WORD_END
+from workbench.runtime.layout import MAX_ENTRY, JunctionRow
 from workbench.runtime.tables import Tables
 
 ENDLESS = "the results are endless, because a loop of entries can repeat freely"
@@ -19,17 +20,30 @@ StoredPath = tuple[Stored, ...]
 _Place = tuple[int, flags.Settings, str]
 """A junction, the flags, and the part of the word that is still to be read."""
 
-_STRANGE: tuple[int, list[range]] = 0, []
+_Ways = tuple[list[tuple[int, int, str]], list[tuple[int, int, int]]]
+"""From a node, given the next character: arcs (target, characters read, lexical symbol), and exits (kind,
+junction, outlook for the character after)."""
+
+_Step = tuple[_Ways, _Ways]
+"""Without derivation, and with it."""
+
+_STRANGE: tuple[int, list[tuple[int, int]]] = 0, []
+_NODES_KEPT = 60_000
+# Alignments can part and meet again. Noting each visit prevents repeats, but pays only in a long walk.
+_PLAIN_WALK = 200
 
 
 class PythonReader:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
         self._searches = [Search(partial(self._edges, derive), self._endless) for derive in (False, True)]
+        self._steps = Lazy[int, Lazy[str, _Step]](lambda node: Lazy(partial(self._step, node)))
 
     def paths(self, word: str, derive: bool) -> list[StoredPath]:
         """In the order of their analyses. The word is in the file's normal form."""
         tables, search = self._tables, self._searches[derive]
+        if len(self._steps) > _NODES_KEPT:
+            self._steps.clear()
         found = {path for each in tables.readings(word) for path in search.paths((0, flags.UNSET, each))}
         return sorted(found, key=self._order) if len(found) > 1 else list(found)
 
@@ -38,41 +52,53 @@ class PythonReader:
         return sum(rows[kind].derivational for kind, _ in path), *map(self._tables.rank, path)
 
     def _edges(self, derive: bool, place: _Place) -> list[tuple[StoredPath, _Place | None]]:
-        tables, (number, settings, rest) = self._tables, place
-        here, limits, lexical = tables.junctions[number], tables.settings, tables.lexical
-        deletions = range(0 if derive else limits.derivational_deletions, limits.deletions)
-        typed = [*(tables.typed.get(each, _STRANGE) for each in rest), *[(WORD_END, [])] * 2]
+        tables, steps, (number, settings, rest) = self._tables, self._steps, place
+        here = tables.junctions[number]
         edges: list[tuple[StoredPath, _Place | None]] = [((), None)] if here.ends and not rest else []
         visits = [(root, 0, "") for root in (here.dictionary, here.derivational * derive) if root]
         seen = set()
-        while visits:
-            start, at, symbols = visits.pop()
-            node = tables.node(start)
-            for kind, target in map(tables.exits.__getitem__, node.exits):
-                following = tables.junctions[target]
-                first, second = following[-2:] if derive else following[-4:-2]
-                if not (first & typed[at][0] and second & typed[at + 1][0]):
+        for count, (node, at, symbols) in enumerate(visits):
+            if count > _PLAIN_WALK:
+                if len(symbols) > MAX_ENTRY or count > MAX_STEPS:
+                    raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps")
+                if (node, at, symbols) in seen:
                     continue
-                row = tables.kind_rows[kind]
-                if here.filter and not tables.filters[(here.filter - 1) * limits.lexicons + row.lexicon]:
-                    continue
-                after = flags.after(settings, tables.kinds[kind].extras.flags) if row.flags else settings
-                if after is not None:
-                    edges.append((((kind, symbols),), (target, after, rest[at:])))
-            for wanted in (deletions, *typed[at][1]):
-                low, high = bisect_left(node.labels, wanted.start), bisect_left(node.labels, wanted.stop)
-                for arc in range(low, high):
-                    visit = (
-                        node.targets[arc],
-                        at + (wanted is not deletions),
-                        symbols + lexical[node.labels[arc]],
-                    )
-                    if visit not in seen:
-                        seen.add(visit)
-                        visits.append(visit)
-            if len(symbols) > MAX_ENTRY or len(seen) > MAX_STEPS:
-                raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps")
+                seen.add((node, at, symbols))
+            arcs, exits = steps[node][rest[at : at + 1]][derive]
+            for target, read, symbol in arcs:
+                visits.append((target, at + read, symbols + symbol))
+            for kind, target, after_next in exits:
+                if after_next & tables.typed.get(rest[at + 1 : at + 2], _STRANGE)[0]:
+                    after = self._pass(here, settings, kind)
+                    if after is not None:
+                        edges.append((((kind, symbols),), (target, after, rest[at:])))
         return edges
+
+    def _step(self, node: int, character: str) -> _Step:
+        tables, limits = self._tables, self._tables.settings
+        labels, targets, rows = tables.node(node)
+        outlook, ranges = tables.typed.get(character, _STRANGE)
+
+        def arcs(first: int, stop: int, read: int) -> list[tuple[int, int, str]]:
+            found = range(bisect_left(labels, first), bisect_left(labels, stop))
+            return [(targets[arc], read, tables.lexical[labels[arc]]) for arc in found]
+
+        plain = arcs(0, limits.deletions, 0) + [arc for first, stop in ranges for arc in arcs(first, stop, 1)]
+        exits = [(kind, to, tables.junctions[to]) for kind, to in map(tables.exits.__getitem__, rows)]
+        return (
+            (plain, [(kind, to, at.after_next) for kind, to, at in exits if at.next & outlook]),
+            (
+                plain + arcs(limits.first_spare, len(tables.lexical), 0),
+                [(kind, to, at.wide_after_next) for kind, to, at in exits if at.wide_next & outlook],
+            ),
+        )
+
+    def _pass(self, here: JunctionRow, settings: flags.Settings, kind: int) -> flags.Settings | None:
+        tables = self._tables
+        row = tables.kind_rows[kind]
+        if here.filter and not tables.filters[(here.filter - 1) * tables.settings.lexicons + row.lexicon]:
+            return None
+        return flags.after(settings, tables.kinds[kind].extras.flags) if row.flags else settings
 
     def _endless(self, loop: list[StoredPath]) -> str:
         entries = (self._tables.entry(stored) for path in loop for stored in path)

@@ -18,7 +18,7 @@ def spelt_entries(tables: Tables) -> set[Stored]:
     One entry lies along many rows of pairs, so the walk takes together all the nodes that the same lexical
     symbols lead to.
     """
-    lexical, exits, read_node = tables.lexical, tables.exits, tables.read_node
+    lexical, exits, read_node = tables.lexical, tables.exits, tables.node
 
     def ways_on(nodes: _Nodes) -> tuple[set[int], list[tuple[str, _Nodes]]]:
         kinds: set[int] = set()

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import json
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from workbench.engine.machine import Lazy
 from workbench.engine.spellings import Readings
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
 from workbench.runtime.kinds import Kind, Stored, edited, folded
-from workbench.runtime.layout import ESCAPES, Container, JunctionRow, KindRow, Section, Settings
-
-_NODES_KEPT = 1 << 15
+from workbench.runtime.layout import ESCAPES, WORD_END, Container, JunctionRow, KindRow, Section, Settings
 
 
 class Node(NamedTuple):
@@ -38,7 +36,6 @@ class Tables:
         self.kind_rows = Lazy[int, KindRow](lambda row: KindRow(*rows[Section.KINDS][row]))
         self.filters = Lazy[int, bool](lambda row: bool(rows[Section.FILTERS][row][0]))
         self.kinds = Lazy(self._kind)
-        self.node = lru_cache(_NODES_KEPT)(self.read_node)
 
     def string(self, number: int) -> str:
         return str(self._text[self._bounds[number][0] : self._bounds[number + 1][0]], "utf-8")
@@ -49,12 +46,14 @@ class Tables:
         return [self.string(number) for [number] in self.container.table(Section.PAIRS)]
 
     @cached_property
-    def typed(self) -> dict[str, tuple[int, list[range]]]:
-        """For each character, its outlook and the labels that read it."""
-        found: dict[str, tuple[int, list[range]]] = {}
+    def typed(self) -> dict[str, tuple[int, list[tuple[int, int]]]]:
+        """For each character, and for the end of the word, its outlook and the ranges of labels that
+        read it.
+        """
+        found: dict[str, tuple[int, list[tuple[int, int]]]] = {"": (WORD_END, [])}
         for character, outlook, first, count in self.container.table(Section.TYPED):
             bits, ranges = found.get(chr(character), (0, []))
-            found[chr(character)] = bits | outlook, [*ranges, range(first, first + count)]
+            found[chr(character)] = bits | outlook, [*ranges, (first, first + count)]
         return found
 
     @cached_property
@@ -64,7 +63,7 @@ class Tables:
             longer.setdefault(self.string(typed), []).append(self.string(meant))
         return Readings(longer)
 
-    def read_node(self, at: int) -> Node:
+    def node(self, at: int) -> Node:
         nodes, settings = self._nodes, self.settings
         head, at = nodes[at], at + 1
         arcs, exits, link_width = head & 15, head >> 4 & 3, head >> 6 if head < 192 else settings.far_width

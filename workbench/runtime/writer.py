@@ -57,7 +57,7 @@ def _graph_sections(compiled: Compiled, kinds: list[Kind], kind_of: Sequence[int
     graph, pairs = composition.run(), composition.pairs
     graph.reduce()
     bits = _outlook_bits(graph, pairs)
-    packing = Packing(graph, [bits[surface] for surface, _ in pairs], composition.spare)
+    packing = Packing(graph, [bits[surface] for surface, _ in pairs], bool(index.derivational))
     spellings = InputSpellings(compiled.description, compiled.symbols)
     typed = list(_typed(spellings, pairs, bits))
     longer = [(strings[a], strings[b]) for a, choices in spellings.readings.longest_first() for b in choices]
@@ -68,13 +68,13 @@ def _graph_sections(compiled: Compiled, kinds: list[Kind], kind_of: Sequence[int
     kind_rows = [_kind_row(kind, lexicons, index.derivational, flags, strings) for kind in kinds]
     settings = Settings(
         *(_traits(compiled), packing.label_width, packing.exit_width, packing.far_width),
-        *(composition.spare, sum(not surface for surface, _ in pairs), packing.dictionary_exits),
+        *(sum(not surface for surface, _ in pairs), len(pairs), packing.dictionary_exits),
         *(len(lexicons), len(flags.features), strings[index.join], strings[index.tag_mark]),
     )
     filters = [(int(name in each),) for each in composition.filters if each for name in lexicons]
     sections = {
         Section.SETTINGS: table([settings], len(settings)),
-        Section.PAIRS: table([(strings[lexical],) for _, lexical in pairs], 1),
+        Section.PAIRS: table([(strings[lexical],) for _, lexical in (*pairs, *pairs[: packing.spare])], 1),
         Section.TYPED: table(typed, 4),
         Section.SPELLINGS: table(longer, 2),
         Section.DECOMPOSITIONS: table([(ord(a), strings[b]) for a, b in decompositions.items()], 2),

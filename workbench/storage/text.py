@@ -88,13 +88,18 @@ def read_chunks(path: Path, progress: Callable[[int], object] = int) -> Iterator
 def read_lines(
     chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | None = None
 ) -> Iterator[list[str]]:
-    """The lines of a stream, a batch as soon as it arrives. A no-break space is a space.
+    return (block.split("\n") for block in read_blocks(chunks, name, warn, encoding))
 
-    A byte that cannot be read becomes U+FFFD, with a warning, so that one bad line does not lose the rest.
+
+def read_blocks(chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | None = None) -> Iterator[str]:
+    """Whole lines of a stream, without the last one's end, as soon as they arrive.
+
+    A no-break space is a space. A byte that cannot be read becomes U+FFFD, with a warning, so that one bad
+    line does not lose the rest.
     """
     decoder = _Decoder(name, warn, encoding)
     for text in _whole_lines(decoder, chunks):
-        yield _unmarked(decoder.mended(text)).replace("\u00a0", " ").removesuffix("\n").split("\n")
+        yield _unmarked(decoder.mended(text)).replace("\u00a0", " ").removesuffix("\n")
     if decoder.faults > _FAULTS_SHOWN:
         message = f"in all, {counted(decoder.faults, 'line')} could not be read in full"
         warn(Diagnostic("encoding", message, Span(Source(name, "")), _SAVE_OR_NAME, "warning"))

@@ -21,7 +21,6 @@
 #define HEADER 24
 #define CHECKED_FROM 16
 #define PADDING 4
-#define MAX_LABELS (1u << 22)
 #define MAX_FEATURES (1u << 16)
 
 static const uint8_t MAGIC[8] = {0x89, 'T', 'L', 'X', '\r', '\n', 0x1A, '\n'};

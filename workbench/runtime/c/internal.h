@@ -12,7 +12,7 @@ enum {
     FILTERS, KINDS, FLAGS, GRAMMAR, SECTION_COUNT
 };
 enum {
-    S_TRAITS, S_LABEL_WIDTH, S_EXIT_WIDTH, S_FAR_WIDTH, S_DERIVATIONAL_DELETIONS, S_DELETIONS,
+    S_TRAITS, S_LABEL_WIDTH, S_EXIT_WIDTH, S_FAR_WIDTH, S_DELETIONS, S_FIRST_SPARE,
     S_DICTIONARY_EXITS, S_LEXICONS, S_FEATURES, S_JOIN, S_TAG_MARK, S_COLUMNS
 };
 enum { T_CHARACTER, T_OUTLOOK, T_FIRST, T_COUNT, T_COLUMNS };
@@ -42,6 +42,7 @@ enum { DECOMPOSED = 1, DERIVES = 2, DERIVED_UNCHECKED = 4, DICTIONARY_UNCHECKED 
 #define MAX_STEPS 10000000
 #define MAX_POOL_BYTES (1u << 27)
 
+#define MAX_LABELS (1u << 22)
 #define ARCS_ESCAPE 15
 #define EXITS_ESCAPE 3
 #define QUICK_CHARACTERS 0x800
@@ -102,43 +103,60 @@ typedef struct {
     uint32_t used, room;
 } pool;
 
-/* A junction, reached with `at` characters read and with one setting of the flags. */
+/* A text that is the first `kept` bytes of an entry's symbols, and then `end`. */
 typedef struct {
-    const junction *is;
-    uint32_t at, setting, last_edge, next_here, depth;
-} place;
+    text end;
+    uint32_t kept;
+} edit;
 
-/* One entry, which leads to a place. The offsets are into `texts`, once `symbols` is no longer NONE. */
+/* An entry on some path. `symbols` is an offset into the pool of that name. */
 typedef struct {
-    uint32_t from, kind, visit, next_in;
-    uint32_t symbols, symbols_length, lemma, lemma_length;
-} edge;
+    edit form, lemma;
+    text pos, before, after;
+    uint32_t kind, symbols, symbols_length, derivational;
+} entry;
 
-/* A node that was reached with `at` characters read, by `label` from the visit `before`, or NONE. */
-typedef struct {
-    uint32_t node, at, label, before;
-} visit;
-
-/* A stretch of `steps`, which are numbers of edges. */
+/* A stretch of `steps`, which are numbers of entries. `affixes` is counted only for sorting. */
 typedef struct {
     uint32_t first, length, affixes;
 } path;
+
+#define POOLS(each) \
+    each(decomposed) each(reading) each(characters) each(settings) each(firsts) each(places) each(edges) \
+    each(visits) each(frames) each(buckets) each(entries) each(symbols) each(steps) each(paths) \
+    each(spare_paths) each(texts) each(offsets) each(analyses)
 
 struct tlx_search {
     const tlx_file *file;
     tlx_status status; /* The first failure stays, and every loop looks at it, so that helpers need not. */
     uint32_t work;
-    pool decomposed, reading, characters, firsts, places, edges, visits, settings, frames;
-    pool steps, paths, spare_paths, texts, offsets, buckets, analyses;
+#define DECLARE(name) pool name;
+    POOLS(DECLARE)
 };
 
-/* Finds the distinct paths of a word, in the order of their analyses, with all their edges spelt out. */
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility push(hidden)
+#endif
+
+/* Finds the distinct paths of a word, in the order of their analyses. */
 tlx_status tlx_paths_(const tlx_file *file, tlx_search *search, const char *word, size_t length, mode how);
 
+/* Each adds the paths of the `count` characters. The first may give up, and then returns 0. */
+int tlx_search_directly_(tlx_search *search, uint32_t count, mode how);
+void tlx_search_lattice_(tlx_search *search, uint32_t count, mode how);
+
+/* Each returns where the caller is to write the entry's symbols, or the path's steps; NULL on failure. */
+char *tlx_new_entry_(tlx_search *search, uint32_t kind, uint32_t length, uint32_t *number);
+uint32_t *tlx_new_path_(tlx_search *search, uint32_t length);
+
 void tlx_sort_paths_(tlx_search *search);
-void tlx_spell_(tlx_search *search, edge *entry);
+uint32_t tlx_pass_(tlx_search *search, const junction *from, uint32_t setting, uint32_t kind);
 int tlx_grow_(tlx_search *search, pool *items, size_t size, size_t count);
 const typed *tlx_typed_(const tlx_file *file, uint32_t character);
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility pop
+#endif
 
 static inline uint32_t load32(const uint8_t *at) {
     return (uint32_t)at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
@@ -154,6 +172,10 @@ static inline uint32_t cell(const table *from, uint32_t row, int column) {
 static inline int fail(tlx_search *search, tlx_status status) {
     if (!search->status) search->status = status;
     return 0;
+}
+
+static inline int spend(tlx_search *search, uint32_t work) {
+    return (search->work += work) <= MAX_STEPS ? !search->status : fail(search, TLX_TOO_MANY);
 }
 
 static inline int reserve(tlx_search *search, pool *items, size_t size, size_t count) {
@@ -186,6 +208,14 @@ static inline text string_of(const tlx_file *file, uint32_t number) {
         if (start <= end && end <= file->texts_size) return (text){(const char *)file->texts + start, end - start};
     }
     return (text){NULL, 0};
+}
+
+/* Returns the end of the copy. Both sides have a block to spare. */
+static inline char *copy(char *to, const char *from, uint32_t length) {
+    char block[BLOCK];
+    if (length > BLOCK) memcpy(to, from, length);
+    else memcpy(block, from, BLOCK), memcpy(to, block, BLOCK);
+    return to + length;
 }
 
 static inline void append(tlx_search *search, pool *bytes, const void *more, size_t length) {

@@ -1,6 +1,6 @@
 /* Reads the .tlx files that `workbench build` writes. C99, with no dependencies.
  *
- * Compile file.c, search.c and analyses.c into your program or into a library. An open file is never
+ * Compile the .c files beside this one into your program or into a library. An open file is never
  * changed, so any number of threads may share it. Each thread needs a tlx_search of its own.
  */
 #ifndef TLX_H

@@ -1,6 +1,6 @@
 /* Prints the analyses of the words on standard input, one analysis to a line.
  *
- *     cc -O2 -I../c lookup.c ../c/file.c ../c/search.c ../c/analyses.c -o lookup
+ *     cc -O2 -I../c lookup.c ../c/[a-z]*.c -o lookup
  *     echo funkier | ./lookup english.tlx
  */
 #include <stdio.h>

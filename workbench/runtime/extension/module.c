@@ -41,9 +41,9 @@ static PyObject *open_file(PyObject *module, PyObject *data) {
 static PyObject *path_of(const tlx_search *search, const path *found) {
     PyObject *entries = PyTuple_New(found->length);
     for (uint32_t n = 0; entries && n < found->length; n++) {
-        const edge *entry = &ITEMS(search->edges, edge)[ITEMS(search->steps, uint32_t)[found->first + n]];
-        const char *symbols = ITEMS(search->texts, char) + entry->symbols;
-        PyObject *pair = Py_BuildValue("Is#", (unsigned)entry->kind, symbols, (Py_ssize_t)entry->symbols_length);
+        const entry *own = &ITEMS(search->entries, entry)[ITEMS(search->steps, uint32_t)[found->first + n]];
+        const char *symbols = ITEMS(search->symbols, char) + own->symbols;
+        PyObject *pair = Py_BuildValue("Is#", (unsigned)own->kind, symbols, (Py_ssize_t)own->symbols_length);
         if (!pair || PyTuple_SetItem(entries, n, pair)) Py_CLEAR(entries);
     }
     return entries;
@@ -79,9 +79,34 @@ static PyObject *paths(PyObject *module, PyObject *arguments) {
     return found;
 }
 
+/* Lexical form, gloss and whether it is derived, for each analysis. None if one is unchecked, or on failure. */
+static PyObject *lookup(PyObject *module, PyObject *arguments) {
+    PyObject *capsule, *rows;
+    const tlx_analysis *found;
+    const char *word;
+    Py_ssize_t length;
+    tlx_search *search;
+    size_t count;
+    handle *own;
+    int derive, doubtful;
+    (void)module;
+    if (!PyArg_ParseTuple(arguments, "Oy#i", &capsule, &word, &length, &derive) || !(own = handle_of(capsule))) return NULL;
+    if (!(search = tlx_search_new())) return PyErr_NoMemory();
+    doubtful = tlx_lookup(own->file, search, word, (size_t)length, (tlx_derive)derive, &found, &count) != TLX_OK;
+    for (size_t n = 0; n < count; n++) doubtful |= found[n].unchecked;
+    rows = doubtful ? Py_NewRef(Py_None) : PyList_New((Py_ssize_t)count);
+    for (size_t n = 0; !doubtful && rows && n < count; n++) {
+        PyObject *row = Py_BuildValue("ssO", found[n].lexical, found[n].gloss, found[n].derived ? Py_True : Py_False);
+        if (!row || PyList_SetItem(rows, (Py_ssize_t)n, row)) Py_CLEAR(rows);
+    }
+    tlx_search_free(search);
+    return rows;
+}
+
 static PyMethodDef METHODS[] = {
     {"open", open_file, METH_O, NULL},
     {"paths", paths, METH_VARARGS, NULL},
+    {"lookup", lookup, METH_VARARGS, NULL},
     {"transcribe", transcribe, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

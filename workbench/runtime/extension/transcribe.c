@@ -1,166 +1,212 @@
 /* The command line's batch path: many words to the text that `workbench recognize` prints for them.
  *
  * It writes only plain answers. Any word in doubt goes back to Python, which knows the syntax of transcripts.
+ * The interpreter's lock is let go meanwhile, so that several threads can each take a part of the input.
  */
 #include "module.h"
 
-#include <stdlib.h>
-
 #define MAX_ROWS 64
 #define MAX_RESERVED 32
-#define FLUSH_AT (1 << 20)
-#define LITERAL(string) string, sizeof string - 1
+#define LITERAL(string) (text){string, sizeof string - 1}
+
+/* What a byte adds to the survey of a text: a character, and reasons to look closer. */
+#define CHARACTER 1u
+#define DOUBTFUL (1ull << 20)
+#define SPACE (1ull << 34)
+#define ODD_WIDTH (1ull << 48)
+#define MAX_SURVEYED 8000
+#define COUNT(survey, what) ((survey) / (what) & 0x3FFF)
+
+/* A line of the input that got no answer, and where in the output that belongs. */
+typedef struct {
+    text line;
+    uint32_t offset;
+} gap;
 
 typedef struct {
-    tlx_search *search, *writer; /* The second only lends its pool of texts. */
+    const tlx_file *file;
+    tlx_search *search, *writer; /* The second only lends its pools: `texts` is the output, `offsets` the gaps. */
     PyObject *width;
     text reserved[MAX_RESERVED];
     Py_ssize_t reserved_count;
     uint8_t starts_reserved[256];
+    uint64_t classes[256];
 } batch;
 
-/* Bytes that may make a line read as something other than its text: controls, and the lead bytes of most
- * Unicode spaces and quotes. */
-static inline int is_doubtful(uint8_t byte) {
-    return byte < ' ' || byte == 0xC2 || byte == 0xE2 || byte == '/' || byte == '>' || byte == 0xE1 || byte == 0xE3;
+/* Doubtful bytes are controls, halves of // and >>, and those that lead Unicode's spaces and quotes and
+ * the Cyrillic marks. Latin, Greek and Cyrillic letters take one cell each. */
+static void classify(batch *own) {
+    for (unsigned byte = 0; byte < 256; byte++) {
+        int doubtful = byte < ' ' || byte == '/' || byte == '>' || byte == 0xC2 || byte == 0xD2 || (byte >= 0xE1 && byte <= 0xE3);
+        int odd = byte >= 0xCC && !(byte >= 0xCF && byte <= 0xD4);
+        own->classes[byte] = ((byte & 0xC0) != 0x80) * CHARACTER + doubtful * DOUBTFUL + odd * ODD_WIDTH +
+                             (byte == ' ' || byte == '=') * SPACE;
+    }
 }
 
-static int is_plain_inside(const uint8_t *at, const uint8_t *end, int spaces) {
-    for (; at < end; at++) {
-        uint32_t character;
-        const uint8_t *next = at;
-        if (*at == ' ' && !spaces) return 0;
-        if (!is_doubtful(*at)) continue;
-        character = decode(&next, end);
-        if (character == '/' || character == '>' ? next < end && *next == *at
-                                                 : character <= 0xA0 || character == 0x1680 || character == 0x3000 ||
-                                                       (character >= 0x2000 && character <= 0x205F && character != 0x2019))
-            return 0;
+static inline uint64_t survey(const batch *own, text all) {
+    uint64_t sum = 0;
+    for (uint32_t n = 0; n < all.length; n++) sum += own->classes[(uint8_t)all.bytes[n]];
+    return sum;
+}
+
+static int is_harmless(text all) {
+    for (const uint8_t *at = (const uint8_t *)all.bytes, *end = at + all.length; at < end;) {
+        uint32_t each = decode(&at, end);
+        if ((each == '/' || each == '>') && at < end && *at == each) return 0;
+        if (each < ' ' || (each >= 0x80 && each <= 0xA0) || (each >= 0x483 && each <= 0x489)) return 0;
+        if (each == 0x1680 || each == 0x3000 || (each >= 0x2000 && each <= 0x205F && each != 0x2019)) return 0;
     }
     return 1;
+}
+
+static inline int is_plain(text all, uint64_t surveyed) {
+    return all.length && all.length <= MAX_SURVEYED && (!COUNT(surveyed, DOUBTFUL) || is_harmless(all));
 }
 
 static inline int is_letter(uint8_t byte) { return (unsigned)(byte | 32) - 'a' < 26; }
 
-static int starts_plainly(const batch *own, const uint8_t *at, size_t length) {
-    if (!length || !(is_letter(*at) || *at >= 0x80 || (*at >= '0' && *at <= '9'))) return 0;
-    for (Py_ssize_t n = 0; own->starts_reserved[*at | 32] && n < own->reserved_count; n++) {
-        size_t same = 0, size = own->reserved[n].length;
-        while (same < size && same < length && (at[same] | 32) == own->reserved[n].bytes[same]) same++;
-        if (same == size && (size == length || !is_letter(at[size]))) return 0;
+static inline int starts_plainly(const batch *own, text all) {
+    const uint8_t *at = (const uint8_t *)all.bytes;
+    if (!(is_letter(*at) || *at >= 0x80 || (*at >= '0' && *at <= '9'))) return 0;
+    if (all.length < 3 || !own->starts_reserved[((at[0] | 32) * 49 + (at[1] | 32) * 7 + (at[2] | 32)) & 255]) return 1;
+    for (Py_ssize_t n = 0; n < own->reserved_count; n++) {
+        uint32_t same = 0, size = own->reserved[n].length;
+        while (same < size && same < all.length && (at[same] | 32) == own->reserved[n].bytes[same]) same++;
+        if (same == size && (size == all.length || !is_letter(at[size]))) return 0;
     }
     return 1;
 }
 
-static inline int ends_plainly(const uint8_t *at, size_t length) {
-    return length && at[length - 1] != ' ' && at[length - 1] != '*' && at[length - 1] != '{' && at[length - 1] != '}';
+static inline int ends_plainly(text all) {
+    char last = all.bytes[all.length - 1];
+    return last != ' ' && last != '*' && last != '{' && last != '}';
 }
 
-/* Terminal cells; negative if the word must go back. Latin, Greek and Cyrillic letters take one each. */
-static long width_of(const batch *own, const uint8_t *at, size_t length) {
-    long width = 0;
-    for (size_t n = 0; n < length; n++) {
-        if (at[n] >= 0xCC && !(at[n] >= 0xCF && at[n] <= 0xD4 && !(at[n] == 0xD2 && at[n + 1] < 0x8A))) {
-            PyObject *answer = PyObject_CallFunction(own->width, "s#", at, (Py_ssize_t)length);
-            width = answer ? PyLong_AsLong(answer) : -1;
-            Py_XDECREF(answer);
-            return width;
-        }
-        width += (at[n] & 0xC0) != 0x80;
-    }
+/* Terminal cells, as Python counts them; negative if the word must go back. */
+static long ask_width(const batch *own, text all) {
+    PyGILState_STATE state = PyGILState_Ensure();
+    PyObject *answer = PyObject_CallFunction(own->width, "s#", all.bytes, (Py_ssize_t)all.length);
+    long width = answer ? PyLong_AsLong(answer) : -1;
+    Py_XDECREF(answer);
+    PyErr_Clear();
+    PyGILState_Release(state);
     return width;
 }
 
-static inline void put(const batch *own, const char *bytes, size_t length) {
-    append(own->writer, &own->writer->texts, bytes, length);
-}
+static inline char *put(char *to, text more) { return (char *)memcpy(to, more.bytes, more.length) + more.length; }
 
-static int write_answer(const batch *own, const char *word, size_t length, const tlx_analysis *found, size_t count) {
-    size_t lexical[MAX_ROWS], gloss[MAX_ROWS];
+static int write_answer(const batch *own, text word, const tlx_analysis *found, size_t count) {
+    text lexical[MAX_ROWS], gloss[MAX_ROWS];
     long widths[MAX_ROWS], widest = 0;
-    const uint8_t *bytes = (const uint8_t *)word;
-    if (count > MAX_ROWS || !starts_plainly(own, bytes, length) || !is_plain_inside(bytes, bytes + length, 0) ||
-        !ends_plainly(bytes, length) || memchr(word, '=', length))
+    uint64_t surveyed = survey(own, word);
+    size_t size = word.length + 32;
+    char *to;
+    if (count > MAX_ROWS || !is_plain(word, surveyed) || COUNT(surveyed, SPACE) || !starts_plainly(own, word) || !ends_plainly(word))
         return 0;
     for (size_t n = 0; n < count; n++) {
-        const uint8_t *one = (const uint8_t *)found[n].lexical, *other = (const uint8_t *)found[n].gloss;
-        lexical[n] = (size_t)(other - one) - 1, gloss[n] = (size_t)(found[n].root - found[n].gloss) - 1;
-        if (found[n].unchecked || !starts_plainly(own, one, lexical[n]) || !ends_plainly(other, gloss[n]) ||
-            *other == '>' || !is_plain_inside(one, one + lexical[n], 1) || !is_plain_inside(other, other + gloss[n], 1) ||
-            (widths[n] = width_of(own, one, lexical[n])) < 0)
+        lexical[n] = (text){found[n].lexical, (uint32_t)(found[n].gloss - found[n].lexical) - 1};
+        gloss[n] = (text){found[n].gloss, (uint32_t)(found[n].root - found[n].gloss) - 1};
+        surveyed = survey(own, lexical[n]);
+        if (found[n].unchecked || !is_plain(lexical[n], surveyed) || !starts_plainly(own, lexical[n]) ||
+            !is_plain(gloss[n], survey(own, gloss[n])) || !ends_plainly(gloss[n]) || *gloss[n].bytes == '>')
             return 0;
+        widths[n] = COUNT(surveyed, ODD_WIDTH) ? ask_width(own, lexical[n]) : (long)COUNT(surveyed, CHARACTER);
+        if (widths[n] < 0) return 0;
         if (widths[n] > widest) widest = widths[n];
+        size += lexical[n].length + gloss[n].length + 16;
     }
-    put(own, LITERAL("recognizer>>"));
-    put(own, word, length);
-    if (!count) put(own, LITERAL("\n*** NONE ***"));
+    size += count * (size_t)widest;
+    if (own->writer->texts.used + size > MAX_POOL_BYTES / 2 || !RESERVE(own->writer, own->writer->texts, char, size)) return 0;
+    to = put(put(ITEMS(own->writer->texts, char) + own->writer->texts.used, LITERAL("recognizer>>")), word);
+    if (!count) to = put(to, LITERAL("\n*** NONE ***"));
     for (size_t n = 0; n < count; n++) {
-        put(own, LITERAL("\n"));
-        put(own, found[n].lexical, lexical[n]);
-        for (; widths[n] < widest; widths[n]++) put(own, LITERAL(" "));
-        put(own, LITERAL("  "));
-        put(own, found[n].gloss, gloss[n]);
-        if (found[n].derived) put(own, LITERAL("  [derived]"));
+        *to++ = '\n';
+        to = copy(to, lexical[n].bytes, lexical[n].length);
+        for (; widths[n] < widest; widths[n]++) *to++ = ' ';
+        to = copy(put(to, LITERAL("  ")), gloss[n].bytes, gloss[n].length);
+        if (found[n].derived) to = put(to, LITERAL("  [derived]"));
     }
-    put(own, LITERAL("\n"));
+    *to++ = '\n';
+    own->writer->texts.used = (uint32_t)(to - ITEMS(own->writer->texts, char));
     return 1;
 }
 
-static int flush(const batch *own, PyObject *pieces) {
-    PyObject *piece;
-    int failed;
-    if (own->writer->status) return PyErr_NoMemory(), 0;
-    if (!own->writer->texts.used) return 1;
-    piece = PyBytes_FromStringAndSize(own->writer->texts.items, own->writer->texts.used);
-    failed = !piece || PyList_Append(pieces, piece);
+static text take_line(const char **at, const char *end) {
+    const char *start = *at, *stop = memchr(start, '\n', (size_t)(end - start));
+    *at = stop ? stop + 1 : end;
+    return (text){start, (uint32_t)((stop ? stop : end) - start)};
+}
+
+static void answer_all(const batch *own, text typed_lines, text normal_lines, tlx_derive derive) {
+    const char *typed_at = typed_lines.bytes, *normal_at = normal_lines.bytes;
+    while (typed_at < typed_lines.bytes + typed_lines.length && !own->writer->status) {
+        text word = take_line(&typed_at, typed_lines.bytes + typed_lines.length);
+        text sought = typed_lines.bytes == normal_lines.bytes ? word : take_line(&normal_at, normal_lines.bytes + normal_lines.length);
+        const tlx_analysis *found;
+        size_t count;
+        if (!tlx_lookup(own->file, own->search, sought.bytes, sought.length, derive, &found, &count) && write_answer(own, word, found, count))
+            continue;
+        if (RESERVE(own->writer, own->writer->offsets, gap, 1))
+            ITEMS(own->writer->offsets, gap)[own->writer->offsets.used++] = (gap){word, own->writer->texts.used};
+    }
+}
+
+static int add(PyObject *pieces, PyObject *piece) {
+    int added = piece && !PyList_Append(pieces, piece);
     Py_XDECREF(piece);
-    own->writer->texts.used = 0;
-    return !failed;
+    return added;
+}
+
+static PyObject *pieces_of(const tlx_search *writer) {
+    PyObject *pieces = writer->status ? PyErr_NoMemory() : PyList_New(0);
+    for (uint32_t n = 0, done = 0; pieces && n <= writer->offsets.used; n++) {
+        const gap *next = n < writer->offsets.used ? &ITEMS(writer->offsets, gap)[n] : NULL;
+        uint32_t end = next ? next->offset : writer->texts.used;
+        if ((end > done && !add(pieces, PyBytes_FromStringAndSize(ITEMS(writer->texts, char) + done, end - done))) ||
+            (next && !add(pieces, PyUnicode_DecodeUTF8(next->line.bytes, next->line.length, "surrogatepass"))))
+            Py_CLEAR(pieces);
+        done = end;
+    }
+    return pieces;
 }
 
 static int read_reserved(batch *own, PyObject *reserved) {
     own->reserved_count = PyTuple_Size(reserved);
-    if (own->reserved_count > MAX_RESERVED) return PyErr_SetString(PyExc_ValueError, "too many reserved words"), 0;
     for (Py_ssize_t n = 0; n < own->reserved_count; n++) {
         const char *bytes = PyBytes_AsString(PyTuple_GetItem(reserved, n));
         if (!bytes) return 0;
+        if (n == MAX_RESERVED || strlen(bytes) < 3) return PyErr_SetString(PyExc_ValueError, "unfit reserved words"), 0;
         own->reserved[n] = (text){bytes, (uint32_t)strlen(bytes)};
-        own->starts_reserved[(uint8_t)*bytes] = 1;
+        own->starts_reserved[(bytes[0] * 49 + bytes[1] * 7 + bytes[2]) & 255] = 1;
     }
     return 1;
 }
 
-/* A list of bytes, which are transcripts, and of the words that got none. */
+/* Takes lines as typed, and the same lines in the file's normal form. Gives a list of bytes, which are
+ * transcripts, and of the lines that got none. */
 PyObject *transcribe(PyObject *module, PyObject *arguments) {
-    PyObject *capsule, *words, *normal, *reserved, *pieces;
+    PyObject *capsule, *reserved, *pieces;
+    const char *lines, *normal;
+    Py_ssize_t size, normal_size;
     batch own = {0};
     handle *file;
-    int derive, going;
+    int derive;
     (void)module;
-    if (!PyArg_ParseTuple(arguments, "OO!O!iO!O", &capsule, &PyList_Type, &words, &PyList_Type, &normal, &derive,
-                          &PyTuple_Type, &reserved, &own.width) ||
+    if (!PyArg_ParseTuple(arguments, "Oy#y#iO!O", &capsule, &lines, &size, &normal, &normal_size, &derive, &PyTuple_Type,
+                          &reserved, &own.width) ||
         !(file = handle_of(capsule)) || !read_reserved(&own, reserved))
         return NULL;
-    own.search = tlx_search_new(), own.writer = tlx_search_new();
-    pieces = own.search && own.writer ? PyList_New(0) : PyErr_NoMemory();
-    going = pieces != NULL;
-    for (Py_ssize_t n = 0, size = PyList_Size(words); going && n < size; n++) {
-        PyObject *word = PyList_GetItem(words, n), *sought = PyList_GetItem(normal, n);
-        const tlx_analysis *found;
-        Py_ssize_t length, sought_length;
-        size_t count;
-        const char *bytes = word && sought ? PyUnicode_AsUTF8AndSize(word, &length) : NULL;
-        const char *sought_bytes = bytes ? PyUnicode_AsUTF8AndSize(sought, &sought_length) : NULL;
-        if (sought_bytes &&
-            !tlx_lookup(file->file, own.search, sought_bytes, (size_t)sought_length, (tlx_derive)derive, &found, &count) &&
-            write_answer(&own, bytes, (size_t)length, found, count)) {
-            going = own.writer->texts.used < FLUSH_AT || flush(&own, pieces);
-            continue;
-        }
-        if (PyErr_Occurred() && PyErr_ExceptionMatches(PyExc_UnicodeError)) PyErr_Clear();
-        going = !PyErr_Occurred() && flush(&own, pieces) && !PyList_Append(pieces, word);
+    classify(&own);
+    own.file = file->file, own.search = tlx_search_new(), own.writer = tlx_search_new();
+    if (own.search && own.writer && size <= (Py_ssize_t)MAX_POOL_BYTES && normal_size <= (Py_ssize_t)MAX_POOL_BYTES) {
+        PyThreadState *saved = PyEval_SaveThread();
+        answer_all(&own, (text){lines, (uint32_t)size}, (text){normal, (uint32_t)normal_size}, (tlx_derive)derive);
+        PyEval_RestoreThread(saved);
+        pieces = pieces_of(own.writer);
+    } else {
+        pieces = PyErr_NoMemory();
     }
-    if (!going || !flush(&own, pieces)) Py_CLEAR(pieces);
     tlx_search_free(own.search);
     tlx_search_free(own.writer);
     return pieces;
