@@ -140,3 +140,8 @@ def test_interlinear_text_and_conllu(cli):
         "# text = Saws!",
         "1\tSaws\tsaw\t_\tN\t_\t_\t_\t_\tAnalyses=N(saw)\\sPL,V(saw)\\s3SG\\sPRES|SpaceAfter=No",
     ]
+
+
+def test_a_curly_apostrophe_needs_no_input_spelling(cli, write):
+    grammar = write("g.tlm", GRAMMAR.replace("spellings { ’ = ' }", ""))
+    assert cli("coverage", grammar, "-", "--fail-under", "100", stdin="L’homme, aujourd’hui.").exit_code == 0

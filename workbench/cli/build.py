@@ -7,6 +7,8 @@ from pathlib import Path
 import click
 
 from workbench.cli.common import Opened, deliver, encoding_option, note, refuse_to_overwrite
+from workbench.cli.options import force_option, output_option
+from workbench.cli.progress import working
 
 
 @click.command(epilog="Example: workbench build tutorial -o tutorial.tlx")
@@ -30,7 +32,7 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
     compiled, notice = buildable(locate(description), encoding)
     for warning in compiled.warnings:
         note(warning)
-    with no_collection():
+    with no_collection(), working("Building"):
         data = writer.build(compiled, notice)
     target.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(target, data)
@@ -39,8 +41,8 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
 
 @click.command(epilog="Example: workbench dump tutorial")
 @click.argument("description")
-@click.option("-o", "--output", "target", type=click.Path(path_type=Path), help="Write to this new file.")
-@click.option("--force", is_flag=True, help="Overwrite that file.")
+@output_option
+@force_option
 def dump(description: str, target: Path | None, force: bool) -> None:
     """Write every dictionary word with its analyses, as a flat file that build can read."""
     from workbench.cli.export import full_forms

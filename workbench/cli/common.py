@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from workbench.cli.progress import working
+
 if TYPE_CHECKING:
     from workbench.engine.analyser import Analyser, Engine
     from workbench.engine.compiled import Compiled
@@ -124,7 +126,8 @@ class Opened:
         loader = Loader()
         if self._without:
             loader.substitute(self._without.resolve(), "")
-        self.compiled = loader.compiled(self.root)
+        with working("Compiling"):
+            self.compiled = loader.compiled(self.root)
         self._loader = loader
         for warning in self.compiled.warnings:
             note(warning)

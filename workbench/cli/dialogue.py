@@ -14,11 +14,13 @@ from workbench.cli.answers import Layout, R
 from workbench.cli.common import UNUSABLE, Opened, complain, json_line, note, piped_chunks
 from workbench.dsl import tokens
 from workbench.dsl.transcripts import prompt_line, result_line
+from workbench.formats import sheets
 from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.specs import NONE
 from workbench.storage.text import read_blocks
 
 _HISTORY = 1000
+_SAMPLE = 50
 _MAX_THREADS = 4
 _WORTH_A_THREAD = 16_000
 
@@ -95,7 +97,12 @@ def _write(text: bytes) -> None:
 
 def _piped(encoding: str | None) -> Iterator[str]:
     """Whatever has arrived is answered at once, so another program can hold a conversation with us."""
-    yield from read_blocks(piped_chunks(), "<standard input>", note, encoding)
+    for number, block in enumerate(read_blocks(piped_chunks(), "<standard input>", note, encoding)):
+        first = block.split("\n", _SAMPLE)[:_SAMPLE] if number == 0 else []
+        rows = [line.strip() for line in first if not sheets.is_blank(line)]
+        if len(rows) > 1 and sheets.gap_of(rows, 2):
+            note("warning: this looks like a table, but each whole line is one input; give one column of it.")
+        yield block
 
 
 def _prompted(prompt: str, opened: Opened) -> Iterator[Iterable[str]]:

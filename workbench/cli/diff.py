@@ -11,6 +11,7 @@ import click
 
 from workbench.cli.common import FAILED, encoding_option, format_option, json_line, note, place_record
 from workbench.cli.corpus import corpus_option, kind_option, read_corpus
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.corpus.coverage import Coverage
@@ -74,10 +75,13 @@ def diff(
     for compiled in (before, after):
         compiled.require_lexicon()
     corpus = read_corpus(corpora, kind, encoding) if corpora else None
-    coverages = (
-        [measure(corpus, Tokeniser(Analyser(each), "fallback")) for each in (before, after)] if corpus else []
-    )
-    result, moved = compare(before, after), shifts(*coverages) if coverages else []
+    with working("Comparing"):
+        coverages = (
+            [measure(corpus, Tokeniser(Analyser(each), "fallback")) for each in (before, after)]
+            if corpus
+            else []
+        )
+        result, moved = compare(before, after), shifts(*coverages) if coverages else []
     click.echo(
         json_line(_record(result, coverages, moved))
         if output == "json"

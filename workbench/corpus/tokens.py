@@ -34,14 +34,16 @@ class Tokeniser:
         self._derive = derive
 
     def word(self, text: str) -> Token:
-        """As written or, failing that, in small letters."""
+        """As written or, failing that, in small letters; and then with a word processor's ’ as '."""
         plain = text.translate(_PLAIN)
         try:
             analyses = self._analyser.recognize(plain, derive=self._derive)
             if not analyses and plain != plain.lower():
                 analyses = self._analyser.recognize(plain.lower(), derive=self._derive)
         except LimitError:
-            analyses = []
+            return Token(text)
+        if not analyses and "’" in text:
+            return Token(text, self.word(text.replace("’", "'")).analyses)
         return Token(text, tuple(analyses))
 
     def split(self, run: str) -> list[Token]:

@@ -86,6 +86,7 @@ class _Reader:
         self._report = report
         self._templates: dict[str, Template] = {}
         self._within: list[str] = []
+        self._known: dict[tuple[str, _Steps], list[_Facts]] = {}
         for each in templates:
             if (first := self._templates.setdefault(each.name.text, each)) is not each:
                 message = f"the template '{each.name.text}' is declared twice"
@@ -148,7 +149,9 @@ class _Reader:
             case Structure(items):
                 found: list[_Facts] = [()]
                 for each in items:
-                    found = [a + b for a, b in product(found, self.facts(each, at, root))]
+                    found = [
+                        tuple(dict.fromkeys(a + b)) for a, b in product(found, self.facts(each, at, root))
+                    ]
                     if len(found) > MAX_CHOICES:
                         message = f"this leaves more than the limit of {MAX_CHOICES:,} choices open"
                         self._report.error(
@@ -173,10 +176,11 @@ class _Reader:
                 "circular-name", f"the template '{name.text}' uses itself", name.span, "Remove it here."
             )
         else:
-            self._within.append(name.text)
-            found = self.facts(self._templates[name.text].body, at, at)
-            self._within.pop()
-            return found
+            if (name.text, at) not in self._known:
+                self._within.append(name.text)
+                self._known[name.text, at] = self.facts(self._templates[name.text].body, at, at)
+                self._within.pop()
+            return self._known[name.text, at]
         return [()]
 
     def _check_roots(self, item: Item | Value, symbols: list[str], *, top: bool = True) -> None:
