@@ -3,6 +3,7 @@ import shutil
 import subprocess
 
 import pytest
+from support.word_grammar import KINDNESS, changed
 
 from workbench.loading.locations import locate
 
@@ -80,7 +81,7 @@ def test_an_endless_language_is_bounded_and_says_so(cli, write):
     loop = "alphabet { a b c }\nstart A\nlexicon A {\n a A\n b End\n%s\n}"
     old, new = write("old.tlm", loop % ""), write("new.tlm", loop % "c End")
     record = diff(cli, old, new)
-    assert (record["bounded"], [each["word"] for each in record["gained"]]) == (True, ["c"])
+    assert (record["bounded"], [each["word"] for each in record["gained"]]) == (True, ["aac", "ac", "c"])
     assert "only a part was compared" in cli("diff", old, new).stdout
 
 
@@ -110,3 +111,35 @@ def test_a_git_revision_is_read_and_the_work_tree_left_alone(cli, copy):
     assert "coolly" not in (new / "stems.tlm").read_text("utf-8")
     assert "no Git revision 'nope'" in cli("diff", "new@nope", "new").stderr
     assert cli("diff", "new@--help", "new").exit_code == cli("diff", "gone@HEAD", "new").exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("edits", "expected"),
+    [
+        ([("<takes> = A", "<takes> = N")], {("template", "onA"): (["kindness"], ["foxness", "miceness"])}),
+        ([("<takes> = A", "<takes> = V"), ("!SG", "!ONE")], {("template", "onA"): (["kindness"], [])}),
+        ([("<head pos> = A", "<head pos> = V")], {("template", "A"): (["kindness"], [])}),
+        (
+            [("  <Word_2 pos> = <SUFFIX takes>\n", "")],
+            {("word rule", "Word_1 -> Word_2 SUFFIX"): ([], ["foxness", "miceness"])},
+        ),
+        (
+            [("Word_2 SUFFIX", "SUFFIX Word_2")],
+            {("word rule", "Word_1 -> Word_2 SUFFIX"): (["kindness"], [])},
+        ),
+        ([("[onA]", "[onN]")], {("entry", "+ness N(+ness)"): (["kindness"], ["foxness", "miceness"])}),
+        (
+            [("<takes> = A", "<takes> = V"), ("start", 'rule "X" { x:k <=> _ # }\nstart')],
+            {("template", "onA"): (["kindness"], []), ("rule", "X"): (["fox"], ["fok"])},
+        ),
+    ],
+)
+def test_a_change_in_the_word_grammar_is_blamed_on_it(cli, write, edits, expected):
+    assert causes(diff(cli, write("old.tlm", KINDNESS), write("new.tlm", changed(*edits)))) == expected
+
+
+def test_a_new_word_grammar_is_blamed_for_what_it_drops(cli, write):
+    bare = KINDNESS.partition("word Word")[0].replace("[onA]", "")
+    rule = "word Word -> ROOT\n"
+    [cause] = diff(cli, write("old.tlm", bare), write("new.tlm", bare + rule))["causes"]
+    assert (cause["name"], cause["line"], len(cause["lost"])) == ("Word -> ROOT", 10, 3)

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from support import random_rules
 from support.compiling import analyser, compiled
+from support.word_grammar import KINDNESS, changed
 
 from workbench.explain.check import check
 from workbench.loading.locations import shipped_languages
@@ -84,3 +85,46 @@ def test_a_null_loop_is_a_finding_too(cli, write):
         "check", write("g.tlm", LETTERS + "start A\nlexicon A { 0 B }\nlexicon B { 0 A }"), "--format", "json"
     )
     assert (result.exit_code, json.loads(result.stdout)["code"]) == (1, "null-loop")
+
+
+def grammar_findings(text):
+    return [(each.span.line, each.message, each.remedy) for each in check(compiled(text))]
+
+
+def test_a_feature_that_a_rule_asks_for_and_nothing_gives():
+    assert grammar_findings(changed(("<SUFFIX takes>", "<SUFFIX take>"))) == [
+        (13, "the feature 'take' occurs nowhere else", "Did you mean 'takes'?")
+    ]
+
+
+def test_a_feature_that_is_given_once_is_suspect_only_if_it_is_nearly_another():
+    assert grammar_findings(KINDNESS + "template NEG = <head negative> = +") == []
+    assert grammar_findings(KINDNESS + "template DU = <head numbre> = DU") == [
+        (20, "the feature 'numbre' occurs nowhere else", "Did you mean 'number'?")
+    ]
+    assert grammar_findings(changed(("<ROOT head>\n", "<ROOT head>\n  <ROOT head bare> = +\n"))) == []
+
+
+def test_a_tag_whose_template_clashes():
+    [clash] = check(compiled(changed(("!SG", "SG"))))
+    assert (clash.code, clash.span.line, clash.span.column) == ("feature-clash", 7, 25)
+    assert clash.message == "<head number> is SG already, so 'PL' and what follows are ignored"
+
+
+def test_with_no_word_rules_two_morphemes_can_clash():
+    lexicon = 'start A\nlexicon A { ka B "N(ka)" }\nlexicon B { +t End "PL" }\ntemplate PL = <number> = PL\n'
+    assert found(lexicon + "template N = <number> = SG") == [("feature-clash", 4)]
+    assert found(lexicon + "template N = <number> = !SG") == []
+
+
+def test_in_an_endless_dictionary_every_stem_is_tried_and_the_output_says_how(cli, write):
+    lexicon = (
+        "start R\nlexicon R { 0 A }\nlexicon A {\n ka B\n kt B\n kd B\n}\nlexicon B {\n 0 End\n a B\n e B\n}"
+    )
+    # Only a long ending saves kd, and none saves kt.
+    rules = 'rule "T" { t /<= k _ }\nrule "D" { d => _ a a a a a a }\n'
+    assert found(rules + lexicon) == [("no-surface-form", 8)]
+    assert (
+        "every stem and affix, with its shortest endings"
+        in cli("check", write("g.tlm", LETTERS + lexicon)).stdout
+    )

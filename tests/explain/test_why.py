@@ -92,3 +92,38 @@ def test_json(cli):
     [fault] = attempt["faults"]
     assert (record["succeeds"], fault["kind"], fault["rules"]) == (False, "rule", ["Epenthesis"])
     assert attempt["pairs"][fault["at"]] == ["+", ""]
+
+
+@pytest.mark.parametrize(
+    ("word", "lexical", "rule"),
+    [
+        ("googleable", "google+able", "Silent e"),
+        ("nonbinaryness", "non+binary+ness", "Y to i"),
+        ("googlablity", "google+able+ity", "Able to abil"),
+    ],
+)
+def test_a_misspelt_derived_word_is_put_down_to_its_rule(cli, word, lexical, rule):
+    attempts = json.loads(cli("why", "english", word, "--format", "json").stdout)["attempts"]
+    assert {(each["lexical"], *fault["rules"]) for each in attempts for fault in each["faults"]} == {
+        (lexical, rule)
+    }
+
+
+def test_a_guess_does_not_hide_a_word_one_letter_away(why):
+    assert "one letter away: definitely\nThe nearest attempts" in why("english", "definately")
+
+
+def test_a_clash_in_the_first_part_of_a_word_rule_is_the_only_fault_told(why):
+    grammar = """start N
+class Infl = PL | Stop
+lexicon N { mece Infl "mouse" [pl] }
+lexicon PL { +s Infl "+PL" }
+lexicon Stop { 0 End }
+template pl = <num> = PL
+word Word -> N
+word Word -> N PL
+  <N num> = SG
+"""
+    for arguments in (["meces"], ["meces", "mece+s"]):
+        [fault] = (line for line in why(grammar, *arguments).split("\n") if line.startswith("-"))
+        assert "Word -> N PL fails on mece +s: <N num> cannot be both SG and PL" in fault

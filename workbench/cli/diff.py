@@ -97,11 +97,11 @@ def _lines(result: Diff, coverages: list[Coverage], moved: list[Shift], top: int
 
     gained, lost, changed = (len(result.having(change)) for change in ("gained", "lost", "changed"))
     summary = f"{counted(gained, 'word')} gained, {lost:,} lost, {changed:,} changed in analysis."
-    yield summary if result.words else "No word of the dictionary has changed."
+    unchanged = f"No word {'that was compared' if result.bounded else 'of the dictionary'} has changed."
+    yield summary if result.words else unchanged
     if result.bounded:
-        yield (
-            "The dictionary is endless or very large, so only a part was compared: no path goes round a loop."
-        )
+        yield "The dictionary is endless or very large, so only a part was compared:"
+        yield "every stem and affix, with its shortest endings."
     for group in result.groups[:top]:
         sides = {"lost": group.forms_lost, "gained": group.forms_gained}
         counts = ", ".join(f"{counted(len(forms), 'form')} {side}" for side, forms in sides.items() if forms)

@@ -54,11 +54,10 @@ def check(description: str, allowed: tuple[str, ...], strict: bool, output: str)
     from workbench.model.diagnostics import DescriptionError, counted
 
     try:
-        found = [
-            each for each in checks.check(Loader().compiled(locate(description))) if each.code not in allowed
-        ]
+        diagnostics, bounded = checks.findings(Loader().compiled(locate(description)))
+        found = [each for each in diagnostics if each.code not in allowed]
     except DescriptionError as error:
-        found = list(error.diagnostics)
+        found, bounded = list(error.diagnostics), False
     for each in found:
         record = {
             "code": each.code,
@@ -77,5 +76,10 @@ def check(description: str, allowed: tuple[str, ...], strict: bool, output: str)
         if found
         else "No mistakes found."
     )
+    if bounded:
+        summary += (
+            "\nThe dictionary is endless or very large, so the rules were tried on a part of it:"
+            "\nevery stem and affix, with its shortest endings."
+        )
     click.echo(summary, err=output == "json")
     click.get_current_context().exit(FAILED if errors or (strict and found) else 0)

@@ -13,10 +13,10 @@ from workbench.model.specs import DERIVED
 
 def explanation_lines(explanation: Explanation) -> Iterator[str]:
     if not explanation.succeeds:
-        yield f"{explanation.input}: no result." + " The nearest attempts, best first:" * bool(
-            explanation.attempts
-        )
-    yield from (f"  {_sentence(remark)}" for remark in explanation.remarks)
+        heading = ["The nearest attempts, best first:"] * bool(explanation.attempts)
+        remarks = [f"  {_sentence(remark)}" for remark in explanation.remarks]
+        verdict = f"{explanation.input}: no result."
+        yield from [verdict, *remarks, *heading] if remarks else [" ".join([verdict, *heading])]
     for number, attempt in enumerate(explanation.attempts):
         if number or not explanation.succeeds:
             yield ""

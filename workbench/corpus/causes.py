@@ -1,15 +1,16 @@
-"""Finds the entry, class or rule because of which one version of a description lacks a form of another."""
+"""Finds the entry, class, rule or template because of which one version lacks a form of another."""
 
 from __future__ import annotations
 
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from workbench.corpus.grammar_causes import GrammarCauses
 from workbench.engine.alignment import Aligner
 from workbench.engine.compiled import Compiled
 from workbench.engine.lexicon import START, Path
 from workbench.engine.machine import Lazy
-from workbench.model.lexicon import END
+from workbench.model.lexicon import END, NO_EXTRAS
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span
 
@@ -17,7 +18,7 @@ from workbench.model.source import Span
 class Cause(NamedTuple):
     """`span` is in the version that has the form, or for a rule, in either."""
 
-    kind: Literal["entry", "class", "rule", "alphabet"]
+    kind: Literal["entry", "class", "rule", "alphabet", "template", "word rule"]
     name: str
     span: Span
 
@@ -29,6 +30,7 @@ class Causes:
         self._having, self._lacking = having, lacking
         self._entry_causes = Lazy(self._entry_cause)
         self._link_causes = Lazy(self._link_cause)
+        self._grammar_causes: dict[object, Cause | None] = {}
         self._aligner = Aligner(having)
         self._numbers = {sides: number for number, sides in lacking.rules.pairs.sides.items()}
 
@@ -41,20 +43,46 @@ class Causes:
         for link in zip(names, [*(index.lexicon_of[entry] for entry in path), END], strict=True):
             if cause := self._link_causes[link]:
                 return cause
-        return self._only_changed_rule or self._rule_cause(
-            surface, "".join(index.coded[entry] for entry in path)
-        )
+        coded = "".join(index.coded[entry] for entry in path)
+        return self._grammar_cause(path) or self._only_changed_rule or self._rule_cause(surface, coded)
 
     @cached_property
-    def _other_entries(self) -> set[object]:
-        return {_signature(self._lacking, entry) for entry in range(len(self._lacking.lexicon.forms))}
+    def _other_entries(self) -> dict[object, list[int]]:
+        found: dict[object, list[int]] = {}
+        for entry in range(len(self._lacking.lexicon.forms)):
+            found.setdefault(_signature(self._lacking, entry), []).append(entry)
+        return found
 
     def _entry_cause(self, entry: int) -> Cause | None:
+        return None if _signature(self._having, entry) in self._other_entries else self._entry(entry)
+
+    def _entry(self, entry: int) -> Cause:
         index = self._having.lexicon
-        if _signature(self._having, entry) in self._other_entries:
-            return None
         name = " ".join(filter(None, [index.forms[entry] or "0", index.glosses[entry]]))
         return Cause("entry", name, index.span_of(entry))
+
+    def _counterpart(self, entry: int) -> int:
+        """The same entry in the other version: if there is a choice, one with the same templates."""
+        labels, alike = _labels(self._having, entry), self._other_entries[_signature(self._having, entry)]
+        return next((each for each in alike if _labels(self._lacking, each) == labels), alike[0])
+
+    @cached_property
+    def _grammars(self) -> GrammarCauses:
+        return GrammarCauses(self._having, self._lacking)
+
+    def _grammar_cause(self, path: Path) -> Cause | None:
+        parser, own = self._lacking.parser, self._having.parser
+        if parser is None or parser.admitted([there := tuple(map(self._counterpart, path))]):
+            return None
+        for entry, other in zip(path, there, strict=True):
+            if _labels(self._having, entry) != _labels(self._lacking, other):
+                return self._entry(entry)
+        # Words that both grammars take alike have one cause.
+        key = own and own.outcome(path), parser.outcome(there)
+        if key not in self._grammar_causes:
+            found = self._grammars.of(there)
+            self._grammar_causes[key] = found and Cause(*found[0], found[1])
+        return self._grammar_causes[key]
 
     def _link_cause(self, link: tuple[str, str]) -> Cause | None:
         """The innermost class that leads to a lexicon here and not there."""
@@ -130,3 +158,7 @@ def _signature(compiled: Compiled, entry: int) -> object:
     index = compiled.lexicon
     columns = index.lexicon_of, index.forms, index.continuations, index.glosses
     return *(column[entry] for column in columns), index.flags.get(entry)
+
+
+def _labels(compiled: Compiled, entry: int) -> tuple[str, ...]:
+    return compiled.lexicon.extras.get(entry, NO_EXTRAS).features

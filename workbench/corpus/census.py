@@ -8,7 +8,7 @@ from itertools import islice
 
 from workbench.engine.compiled import Compiled
 from workbench.engine.lexicon import START
-from workbench.engine.listing import MAX_FORMS, Lister
+from workbench.engine.sampling import dictionary
 from workbench.model.lexicon import HEAD
 from workbench.model.results import Form
 
@@ -44,16 +44,16 @@ class Census:
 
 
 def census(compiled: Compiled) -> Census:
-    index, lister, glosses = compiled.lexicon, Lister(compiled), compiled.glosses
+    index, glosses = compiled.lexicon, compiled.glosses
     heads = [heads[-1] if (heads := HEAD.findall(gloss)) else None for gloss in index.glosses]
     users: dict[str, list[int]] = {}
     for entry, name in enumerate(index.continuations):
         users.setdefault(name, []).append(entry)
     models = {_model(name, entries, heads): name for name, entries in users.items()}
     paradigms: dict[str, list[Form]] = {}
-    stems, forms, count = set(), set(), 0
-    for surface, path in islice(lister.forms(), MAX_FORMS):
-        count += 1
+    stems, forms = set(), set()
+    listed, bounded = dictionary(compiled)
+    for surface, path in listed:
         head = next((heads[entry] for entry in path[::-1] if heads[entry]), None) or (
             "",
             index.forms[path[0]] if path else "",
@@ -82,7 +82,7 @@ def census(compiled: Compiled) -> Census:
         size = sum(map(len, index.ranges.get(name, ())))
         classes.append(ClassUse(name, kind, contents, size, len(entries), examples, paradigms.get(name, [])))
     by_pos = (Counter(pos for pos, _ in found) for found in (stems, forms))
-    return Census(len(index.forms), next(by_pos), next(by_pos), lister.bounded or count == MAX_FORMS, classes)
+    return Census(len(index.forms), next(by_pos), next(by_pos), bounded, classes)
 
 
 def _model(name: str, entries: list[int], heads: list[tuple[str, str] | None]) -> int:

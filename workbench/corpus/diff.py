@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import Literal, NamedTuple
 
 from workbench.corpus.causes import Cause, Causes
@@ -11,7 +10,7 @@ from workbench.corpus.coverage import Coverage, Status
 from workbench.engine.analyser import Analyser
 from workbench.engine.compiled import Compiled
 from workbench.engine.lexicon import Path
-from workbench.engine.listing import MAX_FORMS, Lister
+from workbench.engine.sampling import dictionary
 from workbench.model.diagnostics import LimitError
 
 Reading = tuple[str, str]
@@ -53,7 +52,7 @@ class Shift(NamedTuple):
 
 @dataclass(frozen=True)
 class Diff:
-    """With `bounded`, a dictionary is endless or too large, and only a part of it was compared."""
+    """With `bounded`, a dictionary is endless or too large, and only a sample of it was compared."""
 
     groups: list[Group]
     words: list[WordChange]
@@ -76,7 +75,7 @@ def compare(old: Compiled, new: Compiled) -> Diff:
         surfaces = {surface for surface, _ in others} if differing else set()
         causes, analyser = Causes(having, lacking), Analyser(lacking)
         for surface, gloss in differing:
-            # Two partial listings may stop at different places, so each difference is put to the test.
+            # Two samples may have different words, so each difference is put to the test.
             glosses = _glosses(analyser, surface) if bounded else []
             if gloss in glosses:
                 continue
@@ -115,11 +114,10 @@ def shifts(old: Coverage, new: Coverage) -> list[Shift]:
 
 
 def _readings(compiled: Compiled) -> tuple[dict[Reading, Path], bool]:
-    index, lister = compiled.lexicon, Lister(compiled)
+    index = compiled.lexicon
     join, gloss_of = index.join.join, index.spaced_glosses().__getitem__
-    forms = list(islice(lister.forms(), MAX_FORMS))
-    readings = {(surface, join(filter(None, map(gloss_of, path)))): path for surface, path in forms}
-    return readings, lister.bounded or len(forms) == MAX_FORMS
+    forms, bounded = dictionary(compiled)
+    return {(surface, join(filter(None, map(gloss_of, path)))): path for surface, path in forms}, bounded
 
 
 def _glosses(analyser: Analyser, surface: str) -> list[str]:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from threading import Lock
 from typing import Any
 
 from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import LexiconIndex, Path
-from workbench.model.diagnostics import LimitError, Report, did_you_mean
+from workbench.model.diagnostics import Diagnostic, LimitError, Report, did_you_mean
 from workbench.model.explanations import Remark
 from workbench.model.results import MAX_PARSES, Parse, Shape, Tree
 from workbench.wordgrammar import terminals
@@ -134,15 +134,8 @@ class Parser:
                 report.missing(
                     label, "unknown-template", f"there is no template '{label}'", span.find(label), remedy
                 )
-            if clash := terminals.labelled(grammar, (EMPTY,), self._kind(entry))[1]:
-                label, error = clash
-                message = (
-                    f"<{' '.join(error.path)}> is {error.one} already, so "
-                    f"'{label}' and what follows are ignored"
-                )
-                report.warning(
-                    "feature-clash", message, span.find(label), "Remove it, or make the other a !default."
-                )
+            for warning in self._clash((entry,)):
+                report.finding(warning)
         possible = {*index.ranges, *(category_of(each.rule.symbol.text) for each in grammar.productions), "?"}
         possible.update(
             str(atom_at(each, "cat")) for choices in grammar.templates.values() for each in choices
@@ -160,6 +153,38 @@ class Parser:
                 )
                 span = production.rule.symbol.span.find(symbol)
                 report.warning("unknown-category", f"nothing is a {category_of(symbol)}", span, remedy)
+
+    def clashes(self, paths: Iterable[Path]) -> Iterator[Diagnostic]:
+        """The templates that are ignored, each told of at the first entry of its kind.
+
+        This reads every entry, which loading has no time for. With no word rules, the morphemes of each
+        of `paths` can clash with one another too.
+        """
+        kinds = [kind or self._kind(entry) for entry, kind in enumerate(self._kinds)]
+        rows = chain(zip(range(len(kinds))), () if self._grammar.productions else paths)
+        firsts: dict[tuple[Kind, ...], Path] = {}
+        for row in rows:
+            firsts.setdefault(tuple([kinds[entry] for entry in row]), row)
+        told = set()
+        for warning in (each for row in firsts.values() for each in self._clash(row)):
+            if warning not in told:
+                told.add(warning)
+                yield warning
+
+    def _clash(self, path: Path) -> Iterator[Diagnostic]:
+        found: terminals.Readings = (EMPTY,)
+        for entry in path:
+            found, clash = terminals.labelled(self._grammar, found, self._kind(entry))
+            if clash:
+                label, error = clash
+                message = (
+                    f"<{' '.join(error.path)}> is {error.one} already, so "
+                    f"'{label}' and what follows are ignored"
+                )
+                line = self._index.span_of(entry)
+                remedy = "Remove it, or make the other a !default."
+                yield Diagnostic("feature-clash", message, line.word(1).find(label), remedy, "warning")
+                return
 
     def _reset(self) -> None:
         self._chart = Chart(self._grammar)

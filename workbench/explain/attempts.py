@@ -12,7 +12,7 @@ from workbench.engine import flags
 from workbench.engine.compiled import Compiled
 from workbench.engine.lexicon import START, Continuation, Path
 from workbench.engine.machine import Lazy, Machine
-from workbench.engine.paths import Search
+from workbench.engine.paths import MAX_STEPS, Search
 from workbench.engine.recognizer import Place, Recognizer
 from workbench.engine.spellings import InputSpellings
 from workbench.model.description import Description
@@ -26,12 +26,14 @@ _Node = tuple[Place, bool]
 
 _AFFIXES = " affixes"
 _MAX_PLACES = 5000
+_MAX_DERIVED_STEPS = 5000
 
 
 class LooseSearch:
     """Ignores flags, and lets a path break one continuation class: by taking an affix, or by stopping short.
 
-    `machine` decides how strict the spelling is.
+    `machine` decides how strict the spelling is. A search through word formation, which a loose spelling
+    can make vast, gives up early and finds nothing.
     """
 
     def __init__(
@@ -39,6 +41,8 @@ class LooseSearch:
     ) -> None:
         self._symbols = compiled.symbols
         self._machine = machine
+        self._budget = _MAX_DERIVED_STEPS if derived else MAX_STEPS
+        self._steps = 0
         self._spellings = spellings
         self._index = index = copy(compiled.lexicon)
         index.flags = {}
@@ -55,6 +59,7 @@ class LooseSearch:
 
     def paths(self, word: str, *, breaking: bool) -> Collection[Path]:
         search: Search[_Node, Path] = Search(self._edges, self._index.endless)
+        self._steps = 0
         try:
             return {path for start in self._starts(word) for path in search.paths((start, breaking))}
         except LimitError:
@@ -77,6 +82,9 @@ class LooseSearch:
         return [(self._classes[START], self._machine.start(), flags.UNSET, each) for each in readings]
 
     def _edges(self, node: _Node) -> list[tuple[Path, _Node | None]]:
+        self._steps += 1
+        if self._steps > self._budget:
+            raise LimitError("too many near misses")
         place, breaking = node
         here, state, settings, rest = place
         edges: list[tuple[Path, _Node | None]]
@@ -103,12 +111,46 @@ class Lexicon:
         self.by_rules = Lazy[bool, LooseSearch](lambda d: LooseSearch(compiled, strict, spellings, derived=d))
         self.by_pairs = Lazy[bool, LooseSearch](lambda d: LooseSearch(compiled, free, spellings, derived=d))
         self.by_form = Lazy[bool, LooseSearch](lambda d: LooseSearch(compiled, identity, verbatim, derived=d))
+        constraints = compiled.rules.constraints
+        self._by_other_rules = Lazy[int, LooseSearch](
+            lambda rule: LooseSearch(
+                compiled,
+                Machine(pairs, (c for c in constraints if rule not in c.rules)),
+                spellings,
+                derived=True,
+            )
+        )
+        self._rules = range(len(compiled.rules.rules))
+
+    def but_for_one_rule(self, word: str) -> set[Path]:
+        """The paths, with word formation, that would give `word` if any one rule were lifted."""
+        return {
+            path for rule in self._rules for path in self._by_other_rules[rule].paths(word, breaking=False)
+        }
+
+    def without_detours(self, paths: Collection[Path]) -> list[Path]:
+        """Breaking a class at a null entry gives the same morphemes again, with a false fault."""
+        index = self._index
+        alike: dict[Path, list[Path]] = {}
+        for path in sorted(paths, key=lambda path: (len(path), path)):
+            alike.setdefault(tuple(e for e in path if index.forms[e] or index.glosses[e]), []).append(path)
+        return [
+            path
+            for group in alike.values()
+            for path in [each for each in group if not any(self._breaks(each))] or group[:1]
+        ]
+
+    def _breaks(self, path: Path) -> Iterator[bool]:
+        """For each entry, whether its class does not lead to what follows."""
+        index = self._index
+        lexicons = [*(index.lexicon_of[entry] for entry in path[1:]), END]
+        return (b not in index.members[index.continuations[a]] for a, b in zip(path, lexicons, strict=False))
 
     def faults(self, path: Path) -> Iterator[Remark]:
         index = self._index
-        for entry, following in zip_longest(path, path[1:]):
+        for entry, following, broken in zip_longest(path, path[1:], self._breaks(path)):
             name = index.continuations[entry]
-            if (END if following is None else index.lexicon_of[following]) not in index.members[name]:
+            if broken:
                 # The fault is told of the last entry that can be seen.
                 seen = next((e for e in path[path.index(entry) :: -1] if index.forms[e]), entry)
                 own = "its class" if seen == entry else "it goes on to"

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from typing import NamedTuple
 
 from workbench.engine.analyser import Engine
 from workbench.engine.compiled import Compiled
 from workbench.engine.lexicon import START, LexiconIndex, Path
-from workbench.engine.listing import MAX_FORMS, Lister
+from workbench.engine.sampling import Sampler
+from workbench.explain.grammar_checks import lone_features
 from workbench.explain.rule_checks import RuleChecks
 from workbench.explain.why import Explainer
 from workbench.model.diagnostics import Diagnostic, LimitError, Report
@@ -22,11 +23,21 @@ _MAX_LOST = 5000
 _EXPLAINED = 50
 
 
+class Findings(NamedTuple):
+    """With `bounded`, the dictionary is endless or too large, and only a sample of it was tried."""
+
+    diagnostics: tuple[Diagnostic, ...]
+    bounded: bool
+
+
 def check(compiled: Compiled) -> tuple[Diagnostic, ...]:
+    return findings(compiled).diagnostics
+
+
+def findings(compiled: Compiled) -> Findings:
     """The description's warnings, and all that can be found besides, less what the author has allowed."""
-    index = compiled.lexicon
-    lost, mute, barred = _lost_paths(compiled)
-    coded = ["".join(index.coded[entry] for entry in path) for path in lost[:_MAX_LOST]]
+    index, words = compiled.lexicon, _words(compiled)
+    coded = ["".join(index.coded[entry] for entry in path) for path in words.lost[:_MAX_LOST]]
     report = Report()
     report.extend(compiled.warnings)
     for found in (
@@ -34,37 +45,52 @@ def check(compiled: Compiled) -> tuple[Diagnostic, ...]:
         _unreachable(index),
         _dead_ends(index),
         _duplicates(index),
-        _barred_entries(index, barred),
-        _mute_entries(compiled, mute),
+        _barred_entries(index, words.barred),
+        _mute_entries(compiled, words),
+        lone_features(compiled.description),
+        compiled.parser.clashes(words.spelt) if compiled.parser else (),
     ):
         for diagnostic in found:
             report.finding(diagnostic)
-    return report.diagnostics
+    return Findings(report.diagnostics, words.bounded)
 
 
-def _lost_paths(compiled: Compiled) -> tuple[list[Path], dict[int, Path], set[int]]:
-    """The paths that the rules leave with no form; the entries that are on no other, each with one of them;
-    and the entries with flags that are on no path at all.
+class _Words(NamedTuple):
+    """`lost` are the paths that the rules leave with no form. `mute` has the entries that are on no other,
+    each with one of them, and `barred` the entries with flags that are on no path at all.
     """
+
+    spelt: list[Path]
+    lost: list[Path]
+    mute: dict[int, Path]
+    barred: set[int]
+    bounded: bool
+
+
+def _words(compiled: Compiled) -> _Words:
+    sampler = Sampler(compiled)
     unruled = Pairs((symbol, symbol) for symbol in compiled.rules.pairs.by_lexical if symbol)
-    listers = Lister(replace(compiled, rules=RuleSet(Resolved(unruled), (), {}))), Lister(compiled)
-    possible, spelt = ([path for _, path in islice(lister.forms(), MAX_FORMS)] for lister in listers)
-    if len(spelt) == MAX_FORMS:
-        # Only the stems before the one at which the listing was cut have been seen whole.
-        firsts = {path[0] for path in spelt} - {spelt[-1][0]}
-        possible = [path for path in possible if path[0] in firsts]
+    forms = sampler.whole()
+    bare = (
+        None if forms is None else sampler.whole(replace(compiled, rules=RuleSet(Resolved(unruled), (), {})))
+    )
+    if forms is None or bare is None:
+        sample = sampler.sample()
+        spelt, lost = ([path for path in sample if bool(sample[path]) == has] for has in (True, False))
+        stems = sampler.mute_stems(set().union(*spelt)) if lost else set()
+        mute = {entry: path for path in lost[::-1] for entry in path if entry in stems}
+        return _Words(spelt, lost, mute, set(), bounded=True)
+    spelt, possible = ([path for _, path in each] for each in (forms, bare))
     found = set(spelt)
     lost = [path for path in possible if path not in found]
     heard = set().union(*spelt) if lost else set()
-    whole = len(spelt) < MAX_FORMS and not listers[1].bounded
-    mute = {
-        entry: path for path in lost[::-1] for entry in (path if whole else path[:1]) if entry not in heard
-    }
+    mute = {entry: path for path in lost[::-1] for entry in path if entry not in heard}
     flagged = compiled.lexicon.flags.keys()
-    return lost, mute, flagged - set().union(*possible) if flagged and whole else set()
+    return _Words(spelt, lost, mute, flagged - set().union(*possible) if flagged else set(), bounded=False)
 
 
-def _mute_entries(compiled: Compiled, mute: dict[int, Path]) -> Iterator[Diagnostic]:
+def _mute_entries(compiled: Compiled, words: _Words) -> Iterator[Diagnostic]:
+    mute, which = words.mute, "that starts with" if words.bounded else "with"
     index, explainer = compiled.lexicon, Explainer(compiled, Engine(compiled))
     for count, (entry, path) in enumerate(sorted(mute.items())):
         if path[0] in mute and entry != path[0]:
@@ -76,7 +102,7 @@ def _mute_entries(compiled: Compiled, mute: dict[int, Path]) -> Iterator[Diagnos
             attempts = ()
         reasons = [fault.text for attempt in attempts[:2] for fault in attempt.faults]
         remedy = f"For {lexical}: {'; '.join(reasons)}." if reasons else f"Ask workbench why about {lexical}."
-        message = "the rules leave every word with this entry without a surface form"
+        message = f"the rules leave every word {which} this entry without a surface form"
         yield Diagnostic("no-surface-form", message, index.span_of(entry).word(0), remedy)
 
 

@@ -12,16 +12,16 @@ from workbench.automata.nfa import bits
 from workbench.engine.alignment import Alignment
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
-from workbench.engine.machine import Machine
-from workbench.explain.witnesses import GaveUpError, marked_words, representatives
+from workbench.engine.machine import Lazy, Machine
+from workbench.explain.witnesses import GaveUpError, marked_words, overlap, representatives
 from workbench.model.diagnostics import Diagnostic, LimitError
 from workbench.model.expressions import NULL
 from workbench.model.rules import Context
 from workbench.rules.compiler import Constraint
-from workbench.rules.demands import Subrule
+from workbench.rules.demands import Demand, Subrule
 from workbench.rules.environments import ANYWHERE, Environment, Environments
 from workbench.rules.pairs import EDGE
-from workbench.rules.patterns import Classes, partition
+from workbench.rules.patterns import Classes, partition, refined
 from workbench.rules.resolution import place_of_pair
 
 _WITNESSES = 25
@@ -38,9 +38,7 @@ class RuleChecks:
         self._pairs = compiled.rules.pairs
         self._constraints = compiled.rules.constraints
         self._environments = Environments(self._pairs.anything)
-        self._classes = partition(
-            self._pairs.anything, (mask for c in self._constraints for mask in c.classes)
-        )
+        self._places = Lazy(self._positions)
         self._all = self._generator(self._constraints)
 
     def diagnostics(self) -> Iterator[Diagnostic]:
@@ -78,20 +76,24 @@ class RuleChecks:
         )
         if not contested or (mine.environments == theirs.environments and theirs.half == "=>"):
             return
-        classes = self._environments.classes(
-            [*mine.environments, *mine.unless, *theirs.environments, *theirs.unless]
-        )
-        forced, banned = (
-            dfa.difference(
-                *(self._environments.positions(group, classes) for group in (d.environments, d.unless))
-            )
-            for d in (mine, theirs)
-        )
-        if theirs.half == "=>":
-            banned = dfa.difference(self._environments.positions([ANYWHERE], classes), banned)
+        own = self._places[mine], self._places[theirs]
+        if not overlap(*own):
+            return
+        classes = partition(self._pairs.anything, (mask for _, masks in own for mask in masks))
+        forced, banned = (refined(*each, classes) for each in own)
         with suppress(GaveUpError):
             words = self._words(rest, dfa.intersection(forced, banned), classes, contested)
             yield from map(self._coded, islice(words, _WITNESSES))
+
+    def _positions(self, demand: Demand) -> tuple[Dfa, Classes]:
+        """Where a demand has its say: in its contexts, or for => outside them."""
+        classes = self._environments.classes([*demand.environments, *demand.unless])
+        inside, excepted, anywhere = (
+            self._environments.positions(group, classes)
+            for group in (demand.environments, demand.unless, [ANYWHERE])
+        )
+        places = dfa.difference(inside, excepted)
+        return dfa.difference(anywhere, places) if demand.half == "=>" else places, classes
 
     def _conflict(
         self, one: Constraint, other: Constraint, example: str, rest: list[Constraint]
@@ -193,9 +195,24 @@ class RuleChecks:
     def _words(
         self, constraints: list[Constraint], places: Dfa, classes: Classes, centre: int
     ) -> Iterator[Alignment]:
-        steps = representatives(self._pairs, partition(self._pairs.anything, (*self._classes, *classes)))
-        machine = Machine(self._pairs, constraints)
-        return iter(()) if places.is_empty else marked_words(machine, steps, places, classes, centre)
+        """Few rules bear on any one question, so a rule joins the search only when it refuses a word found.
+
+        The searches stay small, where the product of all the rules would use up its budget.
+        """
+        heeded: list[Constraint] = []
+        given: set[Alignment] = set()
+        while not places.is_empty:
+            masks = (*classes, *(mask for each in heeded for mask in each.classes))
+            steps = representatives(self._pairs, partition(self._pairs.anything, masks))
+            for word in marked_words(Machine(self._pairs, heeded), steps, places, classes, centre):
+                if refusing := next((each for each in constraints if not each.accepts(word)), None):
+                    heeded.append(refusing)
+                    break
+                if word not in given:
+                    given.add(word)
+                    yield word
+            else:
+                return
 
     def _is_lost(self, coded: str, rest: list[Constraint]) -> bool:
         return not _has_form(self._all, coded) and _has_form(self._generator(rest), coded)

@@ -25,6 +25,7 @@ _CANDIDATES = 40
 _MAX_COST = 4
 _MAX_RESULTS = 50
 _MAX_TYPO_LENGTH = 30
+_NEIGHBOURS = 5
 
 
 class Explainer:
@@ -66,7 +67,9 @@ class Explainer:
             attempts_found = _best(attempts_found + self._nearest(word, True))
         attempts_found = [attempt for attempt in attempts_found if _cost(attempt) <= _MAX_COST]
         if not attempts_found:
-            remarks += self._no_stem(word, derived=modes[-1])
+            remarks.append(self._stuck(*self._lexicon.by_rules[modes[-1]].furthest(word), word))
+        if all(attempt.derived for attempt in attempts_found):
+            remarks += self._neighbours(word)
         return Explanation(word, tuple(attempts_found), tuple(remarks))
 
     def pair(self, word: str, lexical: str, *, with_lexicon: bool = True) -> Explanation:
@@ -80,6 +83,7 @@ class Explainer:
         if with_lexicon and self._index.blocks:
             search = self._lexicon.by_form[True]
             paths = search.paths(lexical, breaking=False) or search.paths(lexical, breaking=True)
+            paths = self._lexicon.without_detours(paths)
             absent = () if paths else (self._stuck(*search.furthest(lexical), lexical),)
         attempts = [self._attempt(path, coded, word) for path in sorted(paths)[:_CANDIDATES] or [()]]
         attempts = [replace(attempt, faults=attempt.faults + absent) for attempt in attempts]
@@ -149,6 +153,8 @@ class Explainer:
         lexicon = self._lexicon
         paths = {*lexicon.by_rules[derived].paths(word, breaking=False)} if derived else set()
         paths = paths or {*lexicon.by_rules[derived].paths(word, breaking=True)}
+        if derived:
+            paths |= lexicon.but_for_one_rule(word)
         # With both the rules and word formation set loose, nearly anything would fit.
         if not (derived and paths):
             paths.update(lexicon.by_pairs[derived].paths(word, breaking=False))
@@ -166,13 +172,21 @@ class Explainer:
                 path,
             )
 
-        ordered = sorted(filter(None, paths), key=promise)
-        if derived and self._parser:
-            ordered = sorted(ordered[:_CANDIDATES], key=self._parser.reach, reverse=True)
+        ordered = sorted(filter(None, lexicon.without_detours(paths)), key=promise)
+        if derived and (parser := self._parser):
+            # The paths that the word grammar takes are one fault nearer, however unlikely they look.
+            parsed = [path for path in ordered if parser.admitted((path,))]
+            others = [path for path in ordered[:_CANDIDATES] if path not in parsed]
+            ordered = parsed + sorted(others, key=parser.reach, reverse=True)
         plausible = [path for path in ordered if lexicon.is_plausible(path)]
-        return _best(
-            [self._attempt(path, self._coded(path), word) for path in (plausible or ordered)[:_CANDIDATES]]
-        )
+        tried = [
+            self._attempt(path, self._coded(path), word) for path in (plausible or ordered)[:_CANDIDATES]
+        ]
+        if derived and tried:
+            # Short stems and affixes fit inside any word, so the simplest guess is the one that was meant.
+            ranks = [(_cost(each), sum(bool(entry.form) for _, entry in each.entries)) for each in tried]
+            tried = [each for each, rank in zip(tried, ranks, strict=True) if rank == min(ranks)]
+        return _best(tried)
 
     def _instead(self, attempt: Attempt, path: Path) -> Iterator[Remark]:
         """Where a class lacks an ending, the lexicon may list the form that takes its place."""
@@ -185,18 +199,19 @@ class Explainer:
                     if forms := self._analyser.synthesize(gloss, derive="never"):
                         yield Remark("stem", f"for {gloss} the lexicon has {' and '.join(forms[:4])}")
 
-    def _no_stem(self, word: str, *, derived: bool) -> Iterator[Remark]:
-        yield self._stuck(*self._lexicon.by_rules[derived].furthest(word), word)
+    def _neighbours(self, word: str) -> Iterator[Remark]:
         word = nfc(word)
         cuts = [(word[:at], word[at:]) for at in range(len(word) + 1) if len(word) <= _MAX_TYPO_LENGTH]
         letters = sorted(c for c in self._letters if not c.isupper())[:100]
         edits = [a + b[1] + b[0] + b[2:] for a, b in cuts if b[1:]] + [a + b[1:] for a, b in cuts]
         edits += [a + letter + b[skip:] for skip in (0, 1) for a, b in cuts for letter in letters]
-        known = (
-            edit for edit in dict.fromkeys([word.capitalize(), *edits]) if self._analyser.paths(edit, "never")
-        )
-        if near := list(islice(known, 5)):
-            yield Remark("stem", f"words one letter away: {', '.join(near)}")
+        # Input spellings make several edits into one word.
+        near: dict[Collection[Path], str] = {}
+        for edit in dict.fromkeys([word.capitalize(), *edits]):
+            if len(near) < _NEIGHBOURS and (paths := self._analyser.paths(edit, "never")):
+                near.setdefault(frozenset(paths), edit)
+        if near:
+            yield Remark("stem", f"words one letter away: {', '.join(near.values())}")
 
     def _stuck(self, path: Path, rest: str, text: str) -> Remark:
         index = self._index

@@ -66,6 +66,23 @@ def marked_words(
             raise GaveUpError
 
 
+def overlap(one: tuple[Dfa, Classes], other: tuple[Dfa, Classes]) -> bool:
+    """Whether two automata, each over its own classes, share a word. It builds no product."""
+    (first, ours), (second, theirs) = one, other
+    labels = [(a, b) for a, mine in enumerate(ours) for b, yours in enumerate(theirs) if mine & yours]
+    dead = first.dead, second.dead
+    pending, seen = [(0, 0)], {(0, 0)}
+    for here, there in pending:
+        if first.finals[here] and second.finals[there]:
+            return True
+        if here != dead[0] and there != dead[1]:
+            row, other_row = first.rows[here], second.rows[there]
+            fresh = {(row[a], other_row[b]) for a, b in labels} - seen
+            seen |= fresh
+            pending += fresh
+    return False
+
+
 def differences(one: Machine, other: Machine, steps: int) -> Iterator[Alignment]:
     """Words over the pairs of `steps` that just one of two machines accepts, shortest first."""
     start = one.start(), other.start()

@@ -46,6 +46,7 @@ class _Cell:
 
     done: dict[int, Constituent] = field(default_factory=dict)
     begun: list[tuple[Production, int, tuple[Constituent, ...]]] = field(default_factory=list)
+    diagnosed: bool = False
     failure: Failure | None = None
 
 
@@ -80,10 +81,37 @@ class Chart:
         """The clash over the longest stretch of morphemes that is nothing, and where that stretch lies."""
         for size in range(len(row), 0, -1):
             for start in range(len(row) - size + 1):
-                cell = self._cell(row[start : start + size])
-                if cell.failure and (size == len(row) or not cell.done):
-                    return start, start + size, cell.failure
+                stretch = row[start : start + size]
+                if (size == len(row) or not self._cell(stretch).done) and (found := self._failure(stretch)):
+                    return start, start + size, found
         return None
+
+    def _failure(self, row: Row) -> Failure | None:
+        """A production whose categories fit the whole row, but whose equations do not hold."""
+        cell = self._cell(row)
+        if not cell.diagnosed:
+            made = {each.category for each in cell.done.values()}
+            productions = sorted(
+                self._grammar.productions, key=lambda each: category_of(each.rule.symbol.text) in made
+            )
+            failures = (Failure(each, clash) for each in productions if (clash := self._clash(each, row)))
+            cell.failure, cell.diagnosed = next(failures, None), True
+        return cell.failure
+
+    def _clash(self, production: Production, row: Row) -> ClashError | None:
+        """A clash is carried on past its child, to see whether the categories of the others fit."""
+        reached: dict[tuple[int, int | ClashError], None] = {(0, self.number(production.features)): None}
+        for symbol in production.children:
+            reached = {
+                (end, self._unify(known, symbol, child) if isinstance(known, int) else known): None
+                for start, known in reached
+                for end in range(start, len(row) + 1)
+                for child in self._cell(row[start:end]).done.values()
+                if self._wanted[symbol] in (child.category, ANY_CATEGORY)
+            }
+        outcomes = [known for end, known in reached if end == len(row)]
+        clashes = [each for each in outcomes if isinstance(each, ClashError)]
+        return clashes[0] if clashes and len(clashes) == len(outcomes) else None
 
     def _cell(self, row: Row) -> _Cell:
         if (cell := self._cells.get(row)) is not None:
@@ -97,18 +125,18 @@ class Chart:
             agenda += self._add(cell, reading, None, ())
         for cut in range(1, len(row)):
             if begun := self._cell(row[:cut]).begun:
-                agenda += self._advanced(cell, begun, list(self._cell(row[cut:]).done.values()))
+                agenda += self._advanced(begun, list(self._cell(row[cut:]).done.values()))
         # What is complete here may begin a production, and what is begun may go on with nothing.
         taken: list[Constituent] = []
         for item in agenda:
             if isinstance(item, Constituent):
                 taken.append(item)
-                agenda += self._advanced(cell, empty.begun, [item])
+                agenda += self._advanced(empty.begun, [item])
             elif len(item[2]) == len(item[0].children):
                 agenda += self._add(cell, self._result(item[1], item[0].rule.symbol.text), item[0], item[2])
             else:
                 cell.begun.append(item)
-                agenda += self._advanced(cell, [item], list(empty.done.values()) if row else taken)
+                agenda += self._advanced([item], list(empty.done.values()) if row else taken)
         self._cells[row] = cell
         return cell
 
@@ -126,7 +154,6 @@ class Chart:
 
     def _advanced(
         self,
-        cell: _Cell,
         begun: list[tuple[Production, int, tuple[Constituent, ...]]],
         done: list[Constituent],
     ) -> list[tuple[Production, int, tuple[Constituent, ...]]]:
@@ -146,8 +173,6 @@ class Chart:
                         )
                     if isinstance(after, int):
                         found.append((production, after, (*children, child)))
-                    elif cell.failure is None and (children or len(production.children) == 1):
-                        cell.failure = Failure(production, after)
         return found
 
     def _unify(self, known: int, symbol: str, child: Constituent) -> int | ClashError:
