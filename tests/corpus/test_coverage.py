@@ -17,6 +17,7 @@ lexicon Words {
   aujourd'hui  End "Adv(aujourd'hui)"
   porte-clefs  End "N(porte-clefs)"
   etc.         End "Adv(etc.)"
+  -tu          End "Pron(tu)"
   's           End "Part('s)"
 }
 """
@@ -39,6 +40,7 @@ def coverage(cli, write):
         ("aujourd'hui porte-clefs etc. dit.", ["aujourd'hui", "porte-clefs", "etc.", "dit"]),
         ("'homme' homme's l'ours", ["homme", "homme", "'s", "l'", "ours"]),
         ("dit-on 1990s A4 dit--il dit.Il", ["dit-on", "dit", "il", "dit", "Il"]),
+        ("dit-tu zorg-tu redit-tu", ["dit", "-tu", "zorg", "-tu", "redit", "-tu"]),
         ("कितना ɛ̃t", ["कितना", "ɛ̃t"]),
     ],
 )

@@ -1,77 +1,9 @@
-import random
 from pathlib import Path
 
 import pytest
+from support.foreign import ENTRIES, GRM, LEX, LEXC, RUL, TWOL
 
 import workbench
-
-TWOL = """! Vowel harmony
-Alphabet a e k l r t v %{A%}:a %{A%}:e %>:0 ;
-Sets Front = e ö ;
-Rules
-"Harmony" ! front after front
-%{A%}:e <=> :Front \\:a* _ ;
-"Voicing"
-X:Y <=> _ %>: l ; where X in (k t) Y in (g d) matched ;
-"""
-LEXC = """Multichar_Symbols %<n%> %<pl%> %{A%} @P.N.sg@ @D.N.sg@
-LEXICON Root
-ev Noun ; ! house
-at Noun "weight: 2" ;
-@P.N.sg@su Noun ;
-<[%0|1]+> # ;
-LEXICON Noun
-%<n%>:0 # ;
-@D.N.sg@%<n%>%<pl%>:@D.N.sg@%>l%{A%}r # ;
-"""
-RUL = """ALPHABET a b e s x +  ; letters
-NULL 0 ANY @ BOUNDARY #
-SUBSET Sib s x
-RULE "defaults" 1 8
- a b e s x + # @
- a b e s x 0 # @
-1: 1 1 1 1 1 1 1 1
-RULE /+:e <=> Sib _/ 2 4
- Sib + + @
- Sib e 0 @
-1: 2 0 1 1
-2 : 2 1 0 1
-END
-"""
-LEX = """ALTERNATION Infl Infl End
-ALTERNATION Stop End
-FEATURES pl
-FIELDCODE lf U
-FIELDCODE lx L
-FIELDCODE alt A
-FIELDCODE fea F
-FIELDCODE gl G
-INCLUDE C:\\KIMMO\\Entries
-END
-"""
-ENTRIES = """; the entries
-\\lf ax
-\\lx INITIAL
-\\alt Infl
-\\gl
-\\de Axt
-\\lf +s
-\\lx Infl
-\\alt Stop
-\\fea pl
-\\gl +PL
-\\lf 0
-\\lx End
-\\alt #
-\\lf bq
-\\lx INITIAL
-\\alt Infl
-"""
-GRM = """Let pl be <number> = PL
-Rule Word -> INITIAL (Infl)
-  <Word number> = <Infl number>
-  <Word root> = <INITIAL gloss>
-"""
 
 
 def test_hfst(cli, write):
@@ -166,20 +98,111 @@ def test_a_description_is_not_overwritten(cli, write):
     )
 
 
-@pytest.mark.parametrize("tool", ["hfst", "kimmo"])
-def test_damaged_files_give_only_our_own_messages(cli, write, tool):
-    chance, statuses = random.Random(3), set()
-    for number in range(150):
-        files = kimmo_files(write) if tool == "kimmo" else (write("r.twol", TWOL), write("l.lexc", LEXC))
-        victim = chance.choice([*files, Path("entries.LEX")] if tool == "kimmo" else files)
-        text = victim.read_text("utf-8-sig")
-        for _ in range(chance.randint(1, 3)):
-            at = chance.randrange(len(text))
-            text = (
-                text[:at]
-                + chance.choice([*';:"%<>[](){}0#@\\/=!_ \n', ""])
-                + text[at + chance.choice([0, 1, 9]) :]
-            )
-        victim.write_text(text, "utf-8")
-        statuses.add(cli("import", tool, *files, "-o", f"out{number}").exit_code)
-    assert statuses == {0, 2}
+VOWELS = 'Alphabet a e k x sh ;\nSets Vow = a e ;\nRules\n"r" a:x <=> _ %s ;'
+
+
+@pytest.mark.parametrize(
+    ("context", "place", "remedy"),
+    [
+        ("Vwo", "4:15", "Did you mean 'Vow'?"),
+        ("Vwo:0", "4:15", "Did you mean 'Vow'?"),
+        ("Nasal", "4:15", "If that is meant, add it to the Alphabet."),
+        ("X ; where X in Vwo", "4:15", "Did you mean 'Vow'?"),
+    ],
+)
+def test_a_mistyped_set_keeps_its_meaning_in_twolc_but_gets_a_warning(cli, write, context, place, remedy):
+    stderr = cli("import", "hfst", write("r.twol", VOWELS % context), "-o", "out").stderr
+    assert (f"r.twol:{place}: warning:" in stderr, remedy in stderr) == (True, True)
+    assert workbench.load("out").generate("ae") == ["ae"]
+
+
+def test_declared_names_and_new_pairs_get_no_warning(cli, write):
+    assert cli("import", "hfst", write("r.twol", VOWELS % "Vow sh k:ng .#."), "-o", "out").stderr == ""
+
+
+@pytest.mark.parametrize("tag", ["+N", "%<N%>"])
+def test_tags_on_the_stems_own_lines_give_a_lemma(cli, write, tag):
+    lexc = write("l.lexc", f"Multichar_Symbols {tag}\nLEXICON Root\nke{tag}:ke # ;\nek{tag}:ek # ;")
+    assert cli("import", "hfst", write("r.twol", VOWELS % "Vow"), lexc, "-o", "out").stderr == ""
+    assert [(form.surface, form.analysis.pos) for form in workbench.load("out").paradigm("ke")] == [
+        ("ke", "N")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("entry", "warning"),
+    [("ke", "analyses get no lemma"), ("ke%<n%>+k%<cop%>:kek", "l.lexc:2:1: warning: a lemma after tags")],
+)
+def test_glosses_whose_lemmas_cannot_be_told(cli, write, entry, warning):
+    lexc = write("l.lexc", f"LEXICON Root\n{entry} # ;")
+    assert warning in cli("import", "hfst", write("r.twol", VOWELS % "Vow"), lexc, "-o", "out").stderr
+
+
+@pytest.mark.parametrize(
+    ("lexicon", "entries"),
+    [
+        (
+            LEX,
+            "\\lf ax ; the tool\n\\lx INITIAL\n\\alt #\n\\gl A\n"
+            "; endings\n\\lf b\n\\lx Infl\n\\alt #\n\\gl B\n; last",
+        ),
+        ('LEXICON INITIAL\nax # "A" ; the tool\n; endings\nLEXICON Infl\nb # "B"\n; last', ""),
+    ],
+)
+def test_a_comment_stays_with_its_entry(cli, write, lexicon, entries):
+    write("entries.lex", entries)
+    cli("import", "kimmo", write("k.rul", RUL), write("k.lex", lexicon), "-o", "out")
+    text = Path("out", "entries.tlm" if entries else "k.tlm").read_text("utf-8")
+    lines = [" ".join(line.split()) for line in text.splitlines()]
+    assert lines[-8:] == [
+        *('ax End "A" // the tool', "}", ""),
+        *("lexicon Infl {", "// endings", 'b End "B"', "// last", "}"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("hfst l.lexc r.twol", "l.lexc: error: this looks like a lexc file"),
+        ("hfst l.lexc", "l.lexc: error: this looks like a lexc file"),
+        ("hfst r.twol r.twol", "r.twol: error: this looks like a twolc rules file"),
+        ("hfst k.rul", "k.rul: error: this looks like a PC-KIMMO rules file"),
+        ("hfst t.yaml r.twol", "'t.yaml' is a test file"),
+        ("kimmo k.lex k.rul", "k.lex: error: this looks like a PC-KIMMO lexicon"),
+        ("kimmo k.rul k.grm k.lex", "k.grm: error: this looks like a PC-KIMMO word grammar"),
+    ],
+)
+def test_files_in_the_wrong_order(cli, write, arguments, message):
+    kimmo_files(write), write("r.twol", TWOL), write("l.lexc", LEXC)
+    result = cli("import", *arguments.split(), "-o", "out")
+    assert (result.exit_code, message in result.stderr) == (2, True)
+    assert "rules file comes first" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "status", "message"),
+    [
+        ("k.grm", "", 0, "k.grm: warning: this file is empty"),
+        (
+            "entries.LEX",
+            ENTRIES.replace("\\gl +", "\\gl\xa0+"),
+            0,
+            "entries.LEX:11:4: warning: this is U+00A0",
+        ),
+        ("k.lex", LEX.replace("ALTERNATION ", "ALTERNATION\xa0"), 2, "k.lex:1:12: warning: this is U+00A0"),
+        ("k.lex", "Лексикон".encode("cp1251"), 2, "k.lex:1:1: warning: this is not UTF-8"),
+    ],
+)
+def test_what_cannot_be_seen_is_pointed_out(cli, write, name, text, status, message):
+    files = kimmo_files(write)
+    write(name, text)
+    result = cli("import", "kimmo", *files, "-o", "out")
+    assert (result.exit_code, message in result.stderr) == (status, True)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_files_as_windows_saves_them(cli, write, encoding):
+    texts = {"r.twol": TWOL.replace("a e k", "a e é k"), "l.lexc": LEXC.replace("ev", "év")}
+    files = (write(name, text.replace("\n", "\r\n").encode(encoding)) for name, text in texts.items())
+    cli("import", "hfst", *files, "-o", "out")
+    assert workbench.load("out").synthesize("év<n>") == ["év"]

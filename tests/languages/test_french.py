@@ -85,12 +85,29 @@ def test_the_files_made_from_the_delaf_generate_it_and_nothing_else(delaf, tmp_p
         ("anti-pluies", "anti-pluie", "pluie"),
         ("brouettiennes", "brouettien", "brouette"),
         ("députés-jardiniers", "député-jardinier", "jardinier"),
+        ("trumpistes", "trumpiste", "Trump"),
+        ("a-t-il", "avoir", "avoir"),
+        ("Va-t'en", "aller", "aller"),
         ("pousse-brouettes", "pousse-brouette", "brouette"),
     ],
 )
 def test_a_derived_word_has_its_own_lemma_and_a_root(french, word, lemma, root):
     first = french.recognize(word)[0]
     assert (first.derived, first.lemma, first.root) == (True, lemma, root)
+
+
+def test_a_verb_with_a_pronoun_has_no_other_lemma(french):
+    assert {(each.lemma, each.pos) for each in french.recognize("tapotez-le")} == {("tapoter", "V")}
+
+
+def test_running_text_has_the_verb_and_its_pronouns_apart(cli):
+    text = "Est-ce, demanda-t-elle, l'a-t-il, Donne-m'en, Va-t'en, donne-le-moi, vidéos-là, rendez-vous"
+    lines = cli("annotate", "french", "--format", "conllu", stdin=text).stdout.splitlines()
+    rows = [line.split("\t") for line in lines if line[:1].isdigit()]
+    assert " ".join(f"{row[1]}/{row[2]}" for row in rows if row[3] != "PUNCT") == (
+        "Est/être -ce/ce demanda/demander -t-elle/elle l'/le a/avoir -t-il/il Donne/donner -m'/me en/en "
+        "Va/aller -t'/te en/en donne/donner -le/le -moi/moi vidéos/vidéo -là/là rendez-vous/rendez-vous"
+    )
 
 
 def test_the_simplest_analysis_comes_first(french):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -46,9 +46,10 @@ def kimmo(rules: Path, files: tuple[Path, ...], folder: Path, encoding: str | No
     from workbench.formats.kimmo.comparisons import PROMPTS, read_comparisons
     from workbench.formats.kimmo.importing import import_kimmo
     from workbench.formats.kimmo.tables import comment_character
+    from workbench.formats.sniffing import of_kind
     from workbench.loading.imports import Target, foreign_file, included_file
 
-    tests = [file for file in files if file.suffix.lower() in PROMPTS]
+    tests = _tests(rules, files, PROMPTS)
     parts = [file for file in files if file not in tests]
     if parts[2:]:
         raise click.UsageError(
@@ -56,13 +57,15 @@ def kimmo(rules: Path, files: tuple[Path, ...], folder: Path, encoding: str | No
         )
     with _importing() as report:
         target, read = Target(folder), foreign_file(report, encoding)
-        table, lexicon, grammar = (read(file) if file else None for file in (rules, *parts, None, None)[:3])
-        assert table is not None
+        table = of_kind(read(rules), "rules")
+        lexicon = of_kind(read(parts[0]), "lexicon") if parts else None
+        grammar = of_kind(read(parts[1]), "grammar") if parts[1:] else None
         target.check(
             import_kimmo(_name(folder), table, lexicon, grammar, included_file(read), report), report
         )
         for file in tests:
-            target.add_specs(file.name, [read_comparisons(read(file), comment_character(table), report)])
+            source = read(file)
+            target.add_specs(file.name, [read_comparisons(source, comment_character(table), report)], source)
     _write(target.write)
 
 
@@ -78,30 +81,44 @@ def hfst(
 ) -> None:
     """Import twolc rules and lexc files. GiellaLT's .yaml tests become specs."""
     from workbench.formats.hfst.importing import import_hfst
+    from workbench.formats.sniffing import of_kind
     from workbench.loading.imports import Target, foreign_file
 
-    tests = [file for file in files if file.suffix.lower() in (".yaml", ".yml")]
+    tests = _tests(twol, files, (".yaml", ".yml"))
     with _importing() as report:
         target, read = Target(folder), foreign_file(report, encoding)
-        lexc = [read(file) for file in files if file not in tests]
+        rules = of_kind(read(twol), "twolc")
+        lexc = [of_kind(read(file), "lexc") for file in files if file not in tests]
         target.check(
-            import_hfst(_name(folder), read(twol), lexc, report, resolve=resolve, separate=separate), report
+            import_hfst(_name(folder), rules, lexc, report, resolve=resolve, separate=separate), report
         )
         for file in tests:
             from workbench.formats.hfst.yaml_tests import read_yaml_tests
 
-            target.add_specs(file.stem, list(read_yaml_tests(read(file), target.synthesize)))
+            source = read(file)
+            target.add_specs(file.stem, list(read_yaml_tests(source, target.synthesize)), source)
     _write(target.write)
+
+
+def _tests(rules: Path, files: tuple[Path, ...], suffixes: Container[str]) -> list[Path]:
+    if rules.suffix.lower() in suffixes:
+        raise click.UsageError(f"'{rules}' is a test file, but the rules file comes first")
+    return [file for file in files if file.suffix.lower() in suffixes]
 
 
 @contextmanager
 def _importing() -> Iterator[Report]:
     from workbench.automata.dfa import TooManyStatesError
-    from workbench.model.diagnostics import Report, WorkbenchError
+    from workbench.model.diagnostics import DescriptionError, Report, WorkbenchError
 
     report = Report()
     try:
         yield report
+    except DescriptionError as error:
+        # A warning, as of the encoding, may be what explains the error.
+        report.extend(error.diagnostics)
+        found = sorted(report.diagnostics, key=lambda each: each.severity != "error")
+        raise DescriptionError(found) from None
     except (RecursionError, TooManyStatesError):
         raise WorkbenchError("an expression is nested too deeply, or is too large, to be imported") from None
     warnings = report.diagnostics

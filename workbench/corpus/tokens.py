@@ -45,10 +45,12 @@ class Tokeniser:
         return Token(text, tuple(analyses))
 
     def split(self, run: str) -> list[Token]:
-        """The tokens' texts make up `run`. It stays whole if it is known so."""
+        """The tokens' texts make up `run`. It stays whole if the dictionary has it so."""
         whole = self.word(run)
-        if whole.analyses or run.isalnum() or len(run) > _MAX_SPLIT_LENGTH:
+        if _is_listed(whole) or run.isalnum() or len(run) > _MAX_SPLIT_LENGTH:
             return [whole]
+        if whole.analyses:
+            return self._off_enclitic(whole) or [whole]
         if run[-1] == ".":
             return [*self.split(run[:-1]), Token(".")]
         if run[-1] in APOSTROPHES:
@@ -64,11 +66,28 @@ class Tokeniser:
                 return [elided, *self.split(run[at + 1 :])]
             if (clitic := self.word(run[at:])).analyses:
                 return [*self.split(run[:at]), clitic]
+        if parts := self._off_enclitic(whole):
+            return parts
         if any(hyphen in run for hyphen in HYPHENS):
             parts = self._parts(run, HYPHENS)
             if all(part.analyses or not part.is_word for part in parts):
                 return parts
         return [whole]
+
+    def _off_enclitic(self, whole: Token) -> list[Token]:
+        """An enclitic is a dictionary word that starts with a hyphen. It ends the run, or is elided.
+
+        What the whole is analysed as tells which analyses of its first word are meant.
+        """
+        run = whole.text
+        for at in (at for at in range(1, len(run)) if run[at] in HYPHENS):
+            end = next((n + 1 for n in range(at, len(run)) if run[n] in APOSTROPHES), len(run))
+            if _is_listed(enclitic := self.word(run[at:end])):
+                host, *others = self.split(run[:at])
+                meant = [a for a in host.analyses if any(b.gloss.startswith(a.gloss) for b in whole.analyses)]
+                host = Token(host.text, tuple(meant) or host.analyses)
+                return [host, *others, enclitic, *(self.split(run[end:]) if run[end:] else ())]
+        return []
 
     def _parts(self, run: str, gaps: str) -> list[Token]:
         pieces = re.split(f"([{gaps}])", run)
@@ -77,3 +96,7 @@ class Tokeniser:
             for at, piece in enumerate(pieces)
             for token in ([Token(piece)] if at % 2 else self.split(piece))
         ]
+
+
+def _is_listed(token: Token) -> bool:
+    return any(not analysis.derived for analysis in token.analyses)

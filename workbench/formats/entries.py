@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 
+from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name
-from workbench.model.lexicon import Entries, Entry, Lexicon
+from workbench.model.lexicon import HEAD, Entries, Entry, Lexicon
+from workbench.model.source import Span
+
+_TAGS = {"<": re.compile(r"<[^<>]+>"), "+": re.compile(r"\+[^+\s]")}
 
 
 @dataclass
@@ -32,11 +37,17 @@ class Block:
         return Lexicon(Name(self.name), entries, extends=extends)
 
 
-def tag_mark(glosses: list[str]) -> str:
+def tag_mark(glosses: list[str], place: Span, report: Report) -> str:
     """The character that starts the tags of glosses such as cat<n><pl> or cat+N+Pl, if they have that
-    shape.
+    shape. If no lemma can be told, there is a warning at `place`.
     """
-    counts = {mark: sum(gloss.startswith(mark) for gloss in glosses) for mark in "<+"}
+    counts = {mark: sum(map(bool, map(shape.search, glosses))) for mark, shape in _TAGS.items()}
     mark = max(counts, key=counts.__getitem__)
     has_prefixes = mark == "+" and 10 * sum(gloss.endswith(mark) for gloss in glosses) > counts[mark]
-    return mark if counts[mark] and not has_prefixes else ""
+    if counts[mark] and not has_prefixes:
+        return mark
+    if not any(map(HEAD.search, glosses)):
+        reason = "tags come before stems too" if counts[mark] else "no gloss has a tag such as +N or <n>"
+        message = f"{reason}, so analyses get no lemma, and paradigm finds nothing"
+        report.warning("import", message, place, 'If a character starts each tag, add: split glosses at "+"')
+    return ""

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import NamedTuple, NoReturn
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import NamedTuple, NoReturn, TypeVar
 
 from workbench.model.description import Comment, Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, quoted
 from workbench.model.lexicon import END
 from workbench.model.source import Source, Span
+
+_MAX_DEPTH = 120
+
+_T = TypeVar("_T")
 
 
 class Token(NamedTuple):
@@ -70,8 +75,24 @@ class Scanner:
     ) -> NoReturn:
         raise DescriptionError([Diagnostic("import", message, self.span(token), remedy)])
 
+    def shallow(self, read: Callable[[], _T]) -> _T:
+        """What `read` gives, unless it is nested so deeply that the later stages could not walk it."""
+        first = self.next
+        with suppress(RecursionError):
+            level: list[object] = [result := read()]
+            for _ in range(_MAX_DEPTH):
+                level = list({id(part): part for each in level for part in _parts(each)}.values())
+                if not level:
+                    return result
+        return self.refuse(first, "this is nested too deeply to be imported", "Write it in smaller parts.")
+
     def span(self, token: Token) -> Span:
         return self.source.span_at(token.start, len(token.text))
+
+    def line_end(self) -> int:
+        """Where the line of the last token taken ends."""
+        end = self.source.text.find("\n", self.previous.start)
+        return len(self.source.text) if end < 0 else end
 
     def comments(self, before: int | None = None) -> list[Token]:
         """Those not yet handed out that come before a place, or before the next token."""
@@ -79,6 +100,14 @@ class Scanner:
         while self._comments and self._comments[-1].start < (self.next.start if before is None else before):
             found.append(self._comments.pop())
         return found
+
+
+def _parts(thing: object) -> Iterable[object]:
+    if isinstance(thing, tuple):
+        return thing
+    if is_dataclass(thing) and not isinstance(thing, Span):
+        return [getattr(thing, each.name) for each in fields(thing)]
+    return ()
 
 
 def comment_of(texts: Iterable[str]) -> list[Comment]:
@@ -106,12 +135,13 @@ class Renamer:
 
 @dataclass
 class Imported:
-    """The files of a new description, by their names."""
+    """The files of a new description, by their names, and the file that each is a translation of."""
 
     files: dict[str, Description] = field(default_factory=dict)
+    origins: dict[str, Source] = field(default_factory=dict)
 
-    def add(self, name: str, description: Description) -> None:
+    def add(self, name: str, description: Description, origin: Source) -> None:
         stem = re.sub(r"[^\w.-]+", "_", name).strip("._").lower() or "file"
         while f"{stem}.tlm" in self.files:
             stem += "_"
-        self.files[f"{stem}.tlm"] = description
+        self.files[f"{stem}.tlm"], self.origins[f"{stem}.tlm"] = description, origin

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
+from math import prod
 
 from workbench.model import expressions as ex
 from workbench.model.description import WORD_START, Description, Setting
@@ -26,6 +27,7 @@ from workbench.model.source import NOWHERE, Span
 from workbench.wordgrammar.features import ClashError, Default, Features, Node, freeze
 
 MAX_CHOICES = 2000
+_MAX_NESTING = 50
 
 _Steps = tuple[str, ...]
 _Facts = tuple[tuple[_Steps, Atom | _Steps], ...]
@@ -86,6 +88,7 @@ class _Reader:
         self._report = report
         self._templates: dict[str, Template] = {}
         self._within: list[str] = []
+        self._known: dict[tuple[str, _Steps], list[_Facts]] = {}
         for each in templates:
             if (first := self._templates.setdefault(each.name.text, each)) is not each:
                 message = f"the template '{each.name.text}' is declared twice"
@@ -94,6 +97,12 @@ class _Reader:
                 self._check_roots(each.body, ["in", "out"])
 
     def productions(self, rule: WordRule) -> Iterator[Production]:
+        if _count(rule.expansion) > MAX_CHOICES:
+            message = f"this leaves more than the limit of {MAX_CHOICES:,} choices open"
+            self._report.error(
+                "limit", message, rule.symbol.span, "Give some of its parts a rule of their own."
+            )
+            return
         expansions = list(dict.fromkeys(_expansions(rule.expansion)))
         head = rule.symbol.text
         self._check_roots(rule.body, [head, *(symbol for each in expansions for symbol in each)])
@@ -172,11 +181,16 @@ class _Reader:
             self._report.error(
                 "circular-name", f"the template '{name.text}' uses itself", name.span, "Remove it here."
             )
+        elif len(self._within) == _MAX_NESTING:
+            message = f"templates are nested more than {_MAX_NESTING} deep"
+            self._report.error("limit", message, name.span, "State these features directly.")
         else:
-            self._within.append(name.text)
-            found = self.facts(self._templates[name.text].body, at, at)
-            self._within.pop()
-            return found
+            if (name.text, at) not in self._known:
+                self._within.append(name.text)
+                found = self.facts(self._templates[name.text].body, at, at)
+                self._within.pop()
+                self._known[name.text, at] = list(dict.fromkeys(tuple(dict.fromkeys(each)) for each in found))
+            return self._known[name.text, at]
         return [()]
 
     def _check_roots(self, item: Item | Value, symbols: list[str], *, top: bool = True) -> None:
@@ -209,6 +223,17 @@ def _place(item: Item | Value) -> Span:
         case Structure((first, *_)) | Choice((first, *_)):
             return _place(first)
     return NOWHERE
+
+
+def _count(expression: ex.Expression) -> int:
+    match expression:
+        case ex.Sequence(items):
+            return prod(map(_count, items))
+        case ex.Infix(_, operands):
+            return sum(map(_count, operands))
+        case ex.Repeat(operand):
+            return _count(operand) + 1
+    return 1
 
 
 def _expansions(expression: ex.Expression) -> list[_Steps]:

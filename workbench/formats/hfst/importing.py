@@ -27,9 +27,10 @@ from workbench.model.diagnostics import Report, quoted
 from workbench.model.expressions import NULL, Name, Pair
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Start
 from workbench.model.rules import Alphabet, Ignore
-from workbench.model.source import Source
+from workbench.model.source import Source, Span
 
 _GAP = "¦"
+_JOINED = re.compile(r"(?:^|>)\+[^<+]+<")
 
 
 def import_hfst(
@@ -44,6 +45,7 @@ def import_hfst(
         if lexicon
         else set()
     )
+    rules.warn_of_strangers(used)
     lexical = {symbol for symbol, _ in rules.pairs if symbol} | (used - rules.symbols)
     settings = {LANGUAGE: name, LEFT_CONFLICTS: "resolve" * resolve, RIGHT_CONFLICTS: "separate" * separate}
     statements: list[Statement] = [Setting(key, value) for key, value in settings.items() if value]
@@ -51,15 +53,15 @@ def import_hfst(
     result = Imported()
     if lexicon:
         maker = _Entries(lexical, report)
-        _add_lexicons(lexicon, maker, result)
+        _add_lexicons(lexicon, maker, result, report)
         if maker.needs_gap:
             statements += [Comment((" Keeps apart two symbols that would otherwise be read as one.",))]
             statements += [Alphabet((Pair(Name(_GAP), Name(NULL)),)), Ignore((Name(_GAP),))]
-    result.add("rules", Description(tuple(statements)))
+    result.add("rules", Description(tuple(statements)), twol)
     return result
 
 
-def _add_lexicons(lexicon: Lexc, maker: _Entries, result: Imported) -> None:
+def _add_lexicons(lexicon: Lexc, maker: _Entries, result: Imported, report: Report) -> None:
     files: dict[Source, list[Statement]] = {}
     declared: set[str] = set()
     for each in lexicon.lexicons:
@@ -68,7 +70,9 @@ def _add_lexicons(lexicon: Lexc, maker: _Entries, result: Imported) -> None:
                 *comment_of(text.lstrip("\n") for text in lexicon.prefaces.get(each.source, ()))
             ]
         if len(files) == 1 and not declared:
-            mark = tag_mark([line.upper for line in lexicon.lines()])
+            mark = tag_mark([line.upper for line in lexicon.lines()], Span(each.source), report)
+            if mark == "<":
+                _warn_of_joined_words(lexicon, report)
             files[each.source] += [
                 Start((Name(lexicon.root),)),
                 Setting(GLOSS_JOIN, ""),
@@ -78,7 +82,14 @@ def _add_lexicons(lexicon: Lexc, maker: _Entries, result: Imported) -> None:
             files[each.source].append(maker.block(each).lexicon(declared))
     for source, statements in files.items():
         stem = PurePath(source.path).stem
-        result.add("lexicon" if stem.lower() == "rules" else stem, Description(tuple(statements)))
+        result.add("lexicon" if stem.lower() == "rules" else stem, Description(tuple(statements)), source)
+
+
+def _warn_of_joined_words(lexicon: Lexc, report: Report) -> None:
+    if line := next((each for each in lexicon.lines() if _JOINED.search(each.upper)), None):
+        message = "a lemma after tags, here and elsewhere, is kept in the gloss but not in lemma or tags"
+        remedy = "Exports to unimorph and dela lack it; those to att and lexc have it."
+        report.warning("import", message, line.source.span_at(line.start), remedy)
 
 
 class _Entries:

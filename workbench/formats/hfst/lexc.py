@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from workbench.automata.dfa import TooManyStatesError
 from workbench.formats.hfst import xre
 from workbench.formats.scanning import Renamer, Scanner, Token
 from workbench.model.diagnostics import Report
@@ -158,7 +159,10 @@ class Lexc:
             regex = xre.read_regex(
                 scanner.source, data[0].start + 1, data[0].start + len(data[0].text) - 1, self._definitions
             )
-            self._add_automaton(regex, lexicon, continuation, data[0])
+            try:
+                self._add_automaton(regex, lexicon, continuation, data[0])
+            except TooManyStatesError:
+                scanner.refuse(data[0], xre.TOO_LARGE, "Write it as several lexicons.")
             return
         above = self._split(upper)
         lexicon.items.append(

@@ -9,13 +9,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
+from math import prod
 
 from workbench.formats.hfst.lexc import is_flag
 from workbench.formats.hfst.twolc_syntax import HASH, Twolc
 from workbench.formats.scanning import Renamer
 from workbench.model import expressions as ex
 from workbench.model.description import Comment, Statement
-from workbench.model.diagnostics import Report, quoted
+from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, did_you_mean, quoted
 from workbench.model.rules import (
     Alphabet,
     Clause,
@@ -28,6 +29,7 @@ from workbench.model.rules import (
     Where,
 )
 
+_MAX_ASSIGNMENTS = 10_000
 _NEVER = ex.Infix("-", (ex.Pair(None, None), ex.Pair(None, None)))
 
 _Change = Callable[[ex.Term], ex.Expression]
@@ -42,6 +44,9 @@ class Rules:
         self._sets: dict[str, list[str]] = {}
         for each in (each for each in twolc.statements if isinstance(each, SymbolSet)):
             self._sets[each.name.text] = [s for member in each.members for s in self._symbols(member)]
+            if len(self._sets[each.name.text]) > _MAX_ASSIGNMENTS:
+                message = f"this set has more than the limit of {_MAX_ASSIGNMENTS:,} members"
+                raise DescriptionError([Diagnostic("import", message, each.name.span, "Look for repeats.")])
         self._definitions = {each.name.text for each in twolc.statements if isinstance(each, Definition)}
         self._silent = {name.text for name in twolc.diacritics}
         self._declared = self._concrete(
@@ -61,6 +66,7 @@ class Rules:
                     _changed(plain, noted)
         # A # that the alphabet lacks is only the edge.
         written = [term for term in written if not _is_hash(term) or isinstance(term, ex.Pair)]
+        self._written = written
         self.pairs = (
             self._declared | dict.fromkeys((name, ex.NULL) for name in self._silent) | self._concrete(written)
         )
@@ -87,6 +93,7 @@ class Rules:
                             self._warn(
                                 each,
                                 f"{quoted(_plain(each.text))} is in no pair, so it is left out of its set",
+                                self._guess(each.text),
                             )
                 case Definition(name, expression):
                     yield Definition(self._name(name), _mapped(expression, self._term))
@@ -99,6 +106,27 @@ class Rules:
                     )
                 case _:
                     yield statement
+
+    def warn_of_strangers(self, in_lexicon: set[str]) -> None:
+        """twolc takes any unknown name for a new symbol, so a mistyped one quietly disables its rule."""
+        known = {ex.NULL, "#", *in_lexicon, *self._silent, *self._sets, *self._definitions}
+        known.update(symbol for pair in self._declared for symbol in pair)
+        changed = {s for pair in self.pairs if pair[0] != pair[1] for s in pair}
+        for term in self._written:
+            for name in (term.lexical, term.surface) if isinstance(term, ex.Pair) else (term,):
+                if not isinstance(name, ex.Name) or (text := _plain(name.text)) in known or is_flag(text):
+                    continue
+                # A rule may well bring in a symbol as one side of a pair, or name a letter that no word has.
+                guess = self._guess(text)
+                if text in self.symbols and (guess or (text not in changed and (text[1:] or text.isupper()))):
+                    message = (
+                        f"{quoted(text)} is no set, definition or declared symbol, so it is a new symbol"
+                    )
+                    remedy = guess or "If that is meant, add it to the Alphabet."
+                    self._report.warning("import", message, name.span, remedy)
+
+    def _guess(self, text: str) -> str:
+        return did_you_mean(text, [*self._sets, *self._definitions]) if text[1:] else ""
 
     def _alphabets(self, passing: list[str]) -> Iterator[Statement]:
         groups = {
@@ -194,14 +222,16 @@ class Rules:
         if texts[0] == HASH:
             return ex.Edge()
         if not quiet:
-            self._report.error(
-                "import", "no feasible pair matches this", term.span, "Check its spelling, or add the pair."
+            guesses = (
+                self._guess(text) for text in texts if text and text not in {*self._sets, *self.symbols}
             )
+            remedy = next(filter(None, guesses), "Check its spelling, or add the pair.")
+            self._report.error("import", "no feasible pair matches this", term.span, remedy)
         return _NEVER
 
     def _name(self, name: ex.Name) -> ex.Name:
         declared = name.text in self._sets or name.text in self._definitions
-        return ex.Name(self._names(name.text) if declared else _plain(name.text))
+        return ex.Name(self._names(name.text) if declared else _plain(name.text), name.span)
 
     def _symbols(self, name: ex.Name) -> list[str]:
         return self._sets.get(name.text, [_plain(name.text)])
@@ -227,7 +257,7 @@ class Rules:
         return found
 
     def _assignments(self, clause: Clause) -> list[Mapping[str, str]]:
-        blocks = []
+        blocks, size = [], 1
         for block in clause.where:
             columns = [
                 [s for value in each.values for s in self._sets.get(value.text, [value.text])]
@@ -238,14 +268,19 @@ class Rules:
                 self._report.error(
                     "import", "these matched lists differ in length", span, "Make them equally long."
                 )
+            size *= len(columns[0]) if block.mode == "matched" else prod(map(len, columns))
+            if size > _MAX_ASSIGNMENTS:
+                message = f"these variables have more than the limit of {_MAX_ASSIGNMENTS:,} combinations"
+                remedy = "If their values go together, end the line with matched."
+                raise DescriptionError([Diagnostic("import", message, block.variables[0].name.span, remedy)])
             blocks.append(list(block.combinations(columns)))
         return [{name: value for part in parts for name, value in part.items()} for parts in product(*blocks)]
 
     def _expanded(self, clause: Clause) -> list[Clause]:
         return [_changed(replace(clause, where=()), _substituter(each)) for each in self._assignments(clause)]
 
-    def _warn(self, thing: ex.Term | Clause, message: str) -> None:
-        self._report.warning("import", message, thing.span, "")
+    def _warn(self, thing: ex.Term | Clause, message: str, remedy: str = "") -> None:
+        self._report.warning("import", message, thing.span, remedy)
 
 
 def _plain(text: str) -> str:

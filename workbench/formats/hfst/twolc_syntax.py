@@ -59,21 +59,23 @@ class _Reader:
                     self._add(SymbolSet(self._declared(), tuple(self._names())))
             elif scanner.skip("Definitions"):
                 while scanner.ahead(1).text == "=":
-                    self._add(Definition(self._declared(), self._closed(self._expression(), ";")))
+                    self._add(
+                        Definition(self._declared(), self._closed(scanner.shallow(self._expression), ";"))
+                    )
             else:
                 scanner.fail("Diacritics, Rule-variables, Sets, Definitions or Rules")
         while scanner.next.kind != "end":
             name = scanner.expect_kind("name", "a rule's name in quotes")
-            clauses = [self._clause()]
+            clauses = [scanner.shallow(self._clause)]
             while scanner.next.kind not in ("name", "end"):
-                clauses.append(self._clause())
+                clauses.append(scanner.shallow(self._clause))
             self._add(Rule(_unescaped(name.text[1:-1]), tuple(clauses), span=scanner.span(name)))
         self._result.statements += comment_of(each.text[1:] for each in scanner.comments())
         return self._result
 
     def _add(self, statement: Alphabet | SymbolSet | Definition | Rule) -> None:
         """The comments before and within a statement go above it."""
-        end = self._in.source.text.find("\n", self._in.previous.start)
+        end = self._in.line_end()
         self._result.statements += [*comment_of(each.text[1:] for each in self._in.comments(end)), statement]
 
     def _declared(self) -> ex.Name:

@@ -22,6 +22,8 @@ _TOKEN = re.compile(
     rf"(?P<comment>!.*)|(?P<power>\^(?:[<>]?\d+|\{{\d+,\d+\}}))|(?P<symbol>{_SYMBOL})|(?P<other>\.\w+\.|\S)"
 )
 _MAX_POWER = 100
+_MAX_SIZE = 2000
+TOO_LARGE = "this regular expression is too large to be imported"
 _COMBINE: dict[str, Callable[[Dfa, Dfa], Dfa]] = {
     "|": dfa.union,
     "&": dfa.intersection,
@@ -33,10 +35,19 @@ _COMBINE: dict[str, Callable[[Dfa, Dfa], Dfa]] = {
 
 def read_regex(source: Source, start: int, end: int, definitions: Mapping[str, Regex]) -> Regex:
     scanner = Scanner(source, _TOKEN, start=start, end=end)
-    regex = _Reader(scanner, definitions).expression()
+    first, regex = scanner.next, scanner.shallow(_Reader(scanner, definitions).expression)
     if scanner.next.kind != "end":
         _unsupported(scanner, scanner.next)
+    if _size(regex, {}) > _MAX_SIZE + end - start:
+        scanner.refuse(first, TOO_LARGE, "Write it as a loop, or as several lexicons.")
     return regex
+
+
+def _size(regex: Regex, known: dict[int, int]) -> int:
+    """Its pairs, once powers and definitions are written out."""
+    if id(regex) not in known:
+        known[id(regex)] = 1 if regex[0] == "pair" else sum(_size(each, known) for each in regex[1:]) or 1
+    return known[id(regex)]
 
 
 def _unsupported(scanner: Scanner, token: Token) -> Any:
@@ -127,6 +138,9 @@ def automaton_of(regex: Regex) -> tuple[Dfa, list[Label]]:
         operands = [build(operand) for operand in part[1:]]
         if part[0] == "*":
             return nfa.star(operands[0])
+        while part[0] in " |" and operands[2:]:
+            # By halves, so that a long row is not minimised once for each of its symbols.
+            operands = [reduce(_COMBINE[part[0]], operands[at : at + 2]) for at in range(0, len(operands), 2)]
         return reduce(_COMBINE[part[0]], operands) if operands else dfa.empty_string(len(labels))
 
     gather(regex)

@@ -22,11 +22,8 @@ def read_yaml_tests(source: Source, synthesize: Callable[[str], list[str]]) -> I
     for title, tests in _pairs(dict(_pairs(_document(source), source)).get("Tests"), source):
         transcripts = []
         for gloss, node in _pairs(tests, source):
-            forms = [
-                str(each.value)
-                for each in (node.value if isinstance(node, yaml.SequenceNode) else [node])
-                if each.value
-            ]
+            listed = node.value if isinstance(node, yaml.SequenceNode) else [node]
+            forms = list(filter(None, (_text(each, source) for each in listed)))
             given = synthesize(gloss)
 
             def marked(form: str, given: list[str] = given) -> list[str]:
@@ -41,6 +38,8 @@ def read_yaml_tests(source: Source, synthesize: Callable[[str], list[str]]) -> I
 def _document(source: Source) -> yaml.Node | None:
     try:
         node: yaml.Node | None = yaml.compose(source.text.replace("\t", " "), yaml.BaseLoader)
+    except RecursionError:
+        raise _refusal(source, None, "this is nested too deeply to be imported") from None
     except yaml.YAMLError as error:
         raise _refusal(
             source,
@@ -55,7 +54,13 @@ def _pairs(node: yaml.Node | None, source: Source) -> list[tuple[str, yaml.Node]
         raise _refusal(
             source, node and node.start_mark, "expected Tests, with titles under it and analyses under each"
         )
-    return [(str(key.value), value) for key, value in node.value]
+    return [(_text(key, source), value) for key, value in node.value]
+
+
+def _text(node: yaml.Node, source: Source) -> str:
+    if not isinstance(node, yaml.ScalarNode):
+        raise _refusal(source, node.start_mark, "expected one word or title here; put it in quotes")
+    return " ".join(node.value.split())
 
 
 def _refusal(source: Source, mark: object, message: str) -> DescriptionError:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from workbench.formats.scanning import Scanner, Token, comment_of
 from workbench.model import expressions as ex
@@ -54,17 +55,17 @@ class _Reader:
                     first, f"{first.text} cannot be imported", "Write equations for it, or take it out."
                 )
             self._in_rule = keyword == "rule"
-            statement = (
-                self._rule()
-                if self._in_rule
-                else self._parameter(first)
-                if keyword == "parameter"
-                else self._template(keyword)
-            )
+            statement = scanner.shallow(partial(self._statement, keyword, first))
             scanner.skip(".")
-            end = scanner.source.text.find("\n", scanner.previous.start)
+            end = scanner.line_end()
             yield from comment_of(each.text[1:] for each in scanner.comments(end))
             yield from filter(None, [statement])
+        yield from comment_of(each.text[1:] for each in scanner.comments())
+
+    def _statement(self, keyword: str, first: Token) -> Setting | Template | WordRule | None:
+        if keyword == "parameter":
+            return self._parameter(first)
+        return self._rule() if keyword == "rule" else self._template(keyword)
 
     def _keyword(self) -> str:
         word = self._in.next.text.lower().removeprefix("\\")
@@ -79,7 +80,7 @@ class _Reader:
             words += [token.text] if (token := self._in.take()).text != ":" else []
         name = " ".join(words[:2]).lower()
         if name == "start symbol":
-            return Setting(WORD_START, words[-1])
+            return Setting(WORD_START, words[-1], self._in.span(first))
         if name.endswith("feature") and words[-1] not in ("cat", "lex", "gloss"):
             self._in.refuse(
                 first, f"another name for the {name} cannot be imported", "Use cat, lex and gloss."
@@ -97,13 +98,13 @@ class _Reader:
         if scanner.skip("{"):
             while scanner.take().text not in ("}", ""):
                 pass
-        symbol = _symbol(scanner.expect_kind("word", "a category").text)
+        head = scanner.expect_kind("word", "a category")
         if not scanner.next.text.endswith(("->", "=")):
             scanner.fail("->")
         scanner.take()
         expansion = self._expansion()
         scanner.skip(":")
-        return WordRule(ex.Name(symbol), expansion, self._items())
+        return WordRule(ex.Name(_symbol(head.text), scanner.span(head)), expansion, self._items())
 
     def _expansion(self) -> ex.Expression:
         scanner = self._in

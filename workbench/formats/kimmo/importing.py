@@ -39,7 +39,7 @@ def import_kimmo(
 ) -> Imported:
     rules = Rules(rules_file, report)
     result = Imported()
-    result.add("rules", Description((Setting(LANGUAGE, name), *rules.statements())))
+    result.add("rules", Description((Setting(LANGUAGE, name), *rules.statements())), rules_file)
     if lexicon_file is None:
         return result
     lexicon = read_lexicon(lexicon_file, rules, open_file, report)
@@ -52,11 +52,11 @@ def import_kimmo(
         if unknown := sorted({label for record in records for label in record.features} - known):
             statements.append(Comment((" Entries have these features, which the grammar does not define.",)))
             statements += (Template(Name(label), Structure(())) for label in unknown)
-        result.add("grammar", Description(tuple(statements)))
+        result.add("grammar", Description(tuple(statements)), grammar_file)
     maker = _Maker(rules, lexicon, records, report)
     for source, items in lexicon.files.items():
-        head = list(maker.declarations(records)) if source is lexicon_file else []
-        result.add(PurePath(source.path).stem, Description(tuple(maker.statements(head, items))))
+        head = list(maker.declarations(records, source)) if source is lexicon_file else []
+        result.add(PurePath(source.path).stem, Description(tuple(maker.statements(head, items))), source)
     return result
 
 
@@ -76,10 +76,10 @@ class _Maker:
             "|".join([*map(re.escape, sorted(rules.alphabet, key=len, reverse=True)), "."])
         )
 
-    def declarations(self, records: list[Record]) -> Iterator[Statement]:
+    def declarations(self, records: list[Record], source: Source) -> Iterator[Statement]:
         yield Start((Name(_INITIAL),))
         yield Setting(GLOSS_JOIN, "")
-        if mark := tag_mark([record.gloss or "" for record in records]):
+        if mark := tag_mark([record.gloss or "" for record in records], Span(source), self._report):
             yield Setting(TAG_MARK, mark)
         alternations = self._lexicon.alternations
         for name, members in alternations.items():
@@ -102,13 +102,21 @@ class _Maker:
         yield from head
         blocks: dict[str, Block] = {}
         block = Block("")
+        above: list[str] = []
         for item in items[first:]:
             if isinstance(item, str):
-                block.note(item)
-            else:
-                name = self._names(item.lexicon)
-                block = blocks.setdefault(name, Block(name))
-                self._add(item, block)
+                above.append(item)
+                continue
+            name = self._names(item.lexicon)
+            block = blocks.setdefault(name, Block(name))
+            for text in above:
+                block.note(text)
+            above, size = [], len(block.entries)
+            self._add(item, block)
+            if item.comment:
+                block.note(item.comment, trailing=len(block.entries) > size)
+        for text in above:
+            block.note(text)
         yield from (each.lexicon(self._declared) for each in blocks.values())
 
     def _class(self, name: str) -> str:

@@ -20,7 +20,7 @@ _MAX_DEPTH = 10
 
 
 class Record(NamedTuple):
-    """An entry as PC-KIMMO has it. A `gloss` of None was not given at all."""
+    """An entry as PC-KIMMO has it. A `gloss` of None was not given at all. `comment` stood on its lines."""
 
     lexicon: str
     form: str
@@ -29,6 +29,7 @@ class Record(NamedTuple):
     features: tuple[str, ...]
     fields: tuple[tuple[str, str], ...]
     span: Span
+    comment: str = ""
 
 
 @dataclass
@@ -88,6 +89,7 @@ class _Reader:
                 break
             else:
                 scanner.fail("ALTERNATION, FEATURES, FIELDCODE, INCLUDE or LEXICON")
+        items += (each.text[1:] for each in scanner.comments())
         return self._result
 
     def _entry(self, scanner: Scanner) -> Record:
@@ -102,25 +104,31 @@ class _Reader:
         while scanner.next.kind != "end" and scanner.next.start <= end:
             scanner.take()
         gloss = text[opening.start + 1 : end].strip(BLANKS)
-        return Record(self._current, form.text, continuation.text, gloss, (), (), scanner.span(form))
+        comment = "".join(each.text[1:] for each in scanner.comments(scanner.line_end()))
+        return Record(self._current, form.text, continuation.text, gloss, (), (), scanner.span(form), comment)
 
     def _records(self, source: Source) -> Iterator[Record | str]:
         """Version 2: fields that start with a backslash. The first code declared starts a record."""
         marker = next(iter(self._codes))
         fields: list[list[str]] = []
-        comments: list[str] = []
+        own: list[str] = []
+        loose: list[str] = []
         start = 0
         for number, line in enumerate([*source.lines, f"\\{marker}"], 1):
             text, commented, comment = line.partition(self._comment)
             if code := re.match(rf"\\([^{BLANKS}]*)(.*)", text):
                 if code[1] == marker:
-                    yield from [self._record(fields, Span(source, start))] if start else ()
-                    yield from comments
-                    fields, comments, start = [], [], number
+                    if start:
+                        yield self._record(fields, Span(source, start))._replace(comment=";".join(own))
+                    fields, own, start = [], [], number
+                # A comment on a line of its own goes above the record that the next field belongs to.
+                yield from loose
+                loose = []
                 fields.append([code[1], code[2].strip(BLANKS)])
             elif fields:
                 fields[-1][1] = f"{fields[-1][1]} {text.strip(BLANKS)}".strip(BLANKS)
-            comments += [comment] * bool(commented)
+            if commented:
+                (own if start and text.strip(BLANKS) else loose).append(comment)
 
     def _record(self, fields: list[list[str]], span: Span) -> Record:
         roles = {self._codes[code]: value for code, value in fields if code in self._codes}
@@ -131,7 +139,7 @@ class _Reader:
             if code and value and code not in self._codes
         )
         return Record(
-            lexicon, form, continuation, roles.get("G"), tuple(_words(roles.get("F", ""))), others, span
+            lexicon, form, continuation, roles.get("G"), tuple(roles.get("F", "").split()), others, span
         )
 
 

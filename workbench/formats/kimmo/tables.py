@@ -120,7 +120,9 @@ class Rules:
         )
         name = table.name.text[4:].strip()
         return Rule(
-            name[1:].removesuffix(name[0]).strip(), (Table(tuple(head for head, _ in columns), tuple(rows)),)
+            name[1:].removesuffix(name[0]).strip(),
+            (Table(tuple(head for head, _ in columns), tuple(rows)),),
+            span=self._in.span(table.name),
         )
 
     def _read(self) -> None:
@@ -165,7 +167,7 @@ class Rules:
                 scanner.refuse(label, f"expected row {number}, with : or . after its number")
             targets = tuple(self._number(f"a state from 0 to {height}", height) for _ in range(width))
             rows.append(Row(text[len(str(number))] == ":", targets))
-        end = scanner.source.text.find("\n", scanner.previous.start)
+        end = scanner.line_end()
         return _Table(
             name, list(zip(heads[:width], heads[width:], strict=True)), tuple(rows), self._comments(end)
         )
