@@ -206,3 +206,11 @@ def test_files_as_windows_saves_them(cli, write, encoding):
     files = (write(name, text.replace("\n", "\r\n").encode(encoding)) for name, text in texts.items())
     cli("import", "hfst", *files, "-o", "out")
     assert workbench.load("out").synthesize("év<n>") == ["év"]
+
+
+def test_a_file_that_is_included_twice_is_read_once(cli, write):
+    files = kimmo_files(write)
+    write("k.lex", LEX.replace("END", "INCLUDE entries"))
+    result = cli("import", "kimmo", *files, "-o", "out")
+    assert "k.lex:10:9: warning: this file is included already" in result.stderr
+    assert [path.name for path in Path("out").glob("entries*")] == ["entries.tlm"]

@@ -32,8 +32,8 @@ from workbench.model.source import Source, Span
 from workbench.model.specs import Spec, Use
 from workbench.storage.text import read_source
 
-# A no-break space or a control character, before any comment on its line.
-_UNSEEN = re.compile(r"(?m)^[^!;\n]*?([\x01-\x08\x0e-\x19\x1b-\x1f\xa0])")
+# A no-break space or a control character, not escaped, before any comment on its line.
+_UNSEEN = re.compile(r"(?m)^[^!;\n]*?(?<!%)([\x01-\x08\x0e-\x19\x1b-\x1f\xa0])")
 _MAX_FOLDERS = 50
 _MAX_ERRORS = 50
 

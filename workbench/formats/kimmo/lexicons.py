@@ -52,6 +52,7 @@ class _Reader:
         self._report = report
         self._codes: dict[str, str] = {}
         self._current = ""
+        self._included: set[tuple[str, str]] = set()
         self._result = Lexicon()
 
     def read(self, source: Source, depth: int = 0) -> Lexicon:
@@ -74,10 +75,14 @@ class _Reader:
                 if depth == _MAX_DEPTH:
                     scanner.refuse(token, "these INCLUDEs go round a loop")
                 included = self._open(token.text, scanner.span(token))
-                if self._codes:
+                # In version 1 a file's first entries go to the lexicon that is open, so it may count twice.
+                if (key := (included.path, self._current)) in self._included:
+                    self._report.warning("import", "this file is included already", scanner.span(token), "")
+                elif self._codes:
                     self._result.files[included] = list(self._records(included))
                 else:
                     self.read(included, depth + 1)
+                self._included.add(key)
             elif scanner.skip("LEXICON"):
                 self._current = scanner.expect_kind("word", "the lexicon's name").text
             elif self._current:
