@@ -10,7 +10,21 @@ from typing import Any
 import click
 
 from workbench import __version__
-from workbench.cli import corpus, diff, draw, explain, export, importing, induce, new, report, test, words
+from workbench.cli import (
+    build,
+    corpus,
+    diff,
+    draw,
+    explain,
+    export,
+    importing,
+    induce,
+    new,
+    report,
+    serve,
+    test,
+    words,
+)
 
 
 class _Commands(click.Group):
@@ -47,6 +61,7 @@ for _command in (
     *(words.recognize, words.generate, words.synthesize, words.paradigm),
     *(test.test, explain.why, explain.check, draw.draw, report.report),
     *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, importing.import_, export.export, new.new),
+    *(build.build, build.dump, serve.serve, serve.lsp),
 ):
     workbench.add_command(_command)
 
