@@ -12,9 +12,9 @@ WORKBENCH = [sys.executable, "-m", "workbench"]
 
 
 @contextmanager
-def served(description, folder):
+def served(description, folder, *options):
     """Gives the server's address."""
-    command = [*WORKBENCH, "serve", str(description), "--no-browser"]
+    command = [*WORKBENCH, "serve", str(description), "--no-browser", *options]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
         try:
             yield process.stdout.readline().strip()

@@ -5,6 +5,8 @@ import shutil
 import pytest
 from support.serving import served
 
+import workbench
+
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
 expect.set_options(timeout=15_000)
@@ -169,3 +171,15 @@ def test_a_slow_why_follows_the_verdict_and_a_shipped_language_is_copied(page, t
     page.get_by_role("button", name="Copy it").click()
     expect(page.get_by_role("link", name="Change").first).to_be_visible()
     assert (tmp_path / "my-english/notices/WordNet.txt").exists()
+
+
+def test_a_built_file_follows_an_edit_on_disk(browser, grammar, tmp_path):
+    with served("pets", tmp_path, "--built", "pets.tlx") as address, browser.new_context() as context:
+        page = context.new_page()
+        page.goto(address)
+        expect(page.locator("#outputs")).to_have_text("pets.tlx: up to date")
+        edit(grammar, "start Nouns", "start Nowhere")
+        expect(page.locator("#outputs")).to_have_text("pets.tlx: out of date")
+        edit(grammar, "start Nowhere", 'start Nouns\nextend lexicon Nouns { owl Number "N(owl)" }')
+        expect(page.locator("#outputs")).to_have_text("pets.tlx: up to date")
+    assert workbench.load(tmp_path / "pets.tlx").recognize("owls")[0].gloss == "N(owl) PL"

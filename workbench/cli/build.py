@@ -23,7 +23,7 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
     from workbench.loading.locations import SUFFIX, locate
     from workbench.loading.reading import no_collection
     from workbench.loading.sources import buildable
-    from workbench.runtime import layout, writer
+    from workbench.runtime import built, layout, writer
     from workbench.storage.atomic import write_atomically
 
     if target.suffix.lower() == SUFFIX:
@@ -34,9 +34,13 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
         note(warning)
     with no_collection(), working("Building"):
         data = writer.build(compiled, notice)
-    target.parent.mkdir(parents=True, exist_ok=True)
     write_atomically(target, data)
     note(f"Wrote {target}: {len(compiled.lexicon.forms):,} entries in {len(data):,} bytes.")
+    if not built.HAS_EXTENSION:
+        note(
+            "This installation has no C extension, so it reads built files "
+            "slowly. Install it with a C compiler."
+        )
 
 
 @click.command(epilog="Example: workbench dump tutorial")

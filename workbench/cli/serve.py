@@ -9,6 +9,8 @@ import click
 
 from workbench.cli.common import note
 
+_FILE = click.Path(dir_okay=False, path_type=Path)
+
 
 def _require(command: str, extra: str, *modules: str) -> None:
     from workbench.model.diagnostics import WorkbenchError
@@ -31,7 +33,16 @@ def _require(command: str, extra: str, *modules: str) -> None:
     type=click.Path(exists=True, path_type=Path),
     help="Where its specs are, if not in a specs/ folder here or in it. The first takes new transcripts.",
 )
-def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]) -> None:
+@click.option("--built", type=_FILE, help="A .tlx file to build again after every change.")
+@click.option("--flat", type=_FILE, help="A flat file to dump again after every change.")
+def serve(
+    description: str,
+    port: int,
+    no_browser: bool,
+    specs: tuple[Path, ...],
+    built: Path | None,
+    flat: Path | None,
+) -> None:
     """Look words up, maintain the lexicon and watch the specs, in the browser.
 
     \b
@@ -43,6 +54,7 @@ def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]
     from threading import Thread
 
     from workbench.loading.locations import locate
+    from workbench.maintenance.outputs import Outputs
     from workbench.maintenance.project import Project
     from workbench.web import server
 
@@ -53,7 +65,7 @@ def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]
             # Opening a browser that runs in the terminal returns only when that browser ends.
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    server.serve(Project(locate(description), specs), port, announce)
+    server.serve(Project(locate(description), specs), port, announce, Outputs(built, flat))
 
 
 @click.command()

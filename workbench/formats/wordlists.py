@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from workbench.formats import sheets
+from workbench.formats import flat, sheets
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.source import Source, Span
 
@@ -25,7 +25,6 @@ _Reading = tuple[str, str, list[str]]
 _DELA = re.compile(
     r"((?:\\.|[^,\\])+),((?:\\.|[^.\\])*)\.([^\s+:/]+)(?:\\.|[^:/\\])*((?::[^\s:/]+)*)\s*(?:/.*)?"
 )
-_XTAG = re.compile(r"(\S[^\t]*?) *\t\t(.+\t.+)")
 _TAG_GAP = re.compile(r"[\s;|]+")
 _SAMPLE = 5000
 
@@ -33,7 +32,7 @@ SHAPES = {
     "tsv": "form, lemma, then part of speech and tags, with tabs between: foxes⇥fox⇥N PL",
     "unimorph": "lemma, form and features, with tabs between: fox⇥foxes⇥N;PL",
     "dela": "form,lemma.POS:code, such as: chevaux,cheval.N:mp",
-    "xtag": "a word, two tabs, then root⇥POS attributes, joined by #",
+    "xtag": flat.SHAPE,
 }
 
 
@@ -47,7 +46,7 @@ def read_wordlist(source: Source, report: Report, kind: str | None = None) -> li
     sample = [line for _, line in lines[:_SAMPLE]]
     table = _Table(sample)
     kind = kind or _kind_of(sample, table, source.name)
-    read: Callable[[str], Iterable[_Reading]] = _dela if kind == "dela" else _xtag
+    read: Callable[[str], Iterable[_Reading]] = _dela if kind == "dela" else flat.analyses_in
     if kind in ("tsv", "unimorph"):
         if kind == "unimorph":
             table.put_lemma_first()
@@ -89,7 +88,7 @@ def _kind_of(sample: list[str], table: _Table, name: str) -> str:
 
     if table.skipped:
         return "tsv"
-    if most(_XTAG.match):
+    if most(flat.analyses_in):
         return "xtag"
     if most(lambda line: "\t" not in line.strip() and _DELA.fullmatch(line.strip())):
         return "dela"
@@ -151,10 +150,3 @@ def _dela(line: str) -> Iterator[_Reading]:
         )
         for code in match[4].split(":")[1:] or [""]:
             yield form, lemma or form, [match[3], *code.split()]
-
-
-def _xtag(line: str) -> Iterator[_Reading]:
-    if match := _XTAG.match(line.strip()):
-        for analysis in re.split(r"(?<!\t)#(?=[^\t]*\t)", match[2]) if match[1] != "#" else [match[2]]:
-            root, _, attributes = analysis.partition("\t")
-            yield match[1], root.strip(), attributes.split()

@@ -13,6 +13,7 @@ from workbench.loading.locations import exists, files_in, shipped_languages
 from workbench.maintenance.catalogue import Catalogue
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import shown_path
+from workbench.runtime.layout import is_built
 from workbench.storage.atomic import write_together
 from workbench.testing.runner import Run, run_for
 from workbench.testing.subjects import Subject
@@ -78,11 +79,15 @@ class Project:
 
     @property
     def read_only(self) -> bool:
-        return _is_shipped(self.root)
+        return _is_shipped(self.root) or is_built(self.root)
 
     def require_writable(self, file: Path) -> None:
         """Links are followed first, so that none leads out of the folders."""
         file = file.resolve()
+        if is_built(self.root):
+            raise WorkbenchError(
+                "a built file is read-only; serve its description, and name the file with --built"
+            )
         if self.read_only or _is_shipped(file):
             raise WorkbenchError("a shipped language is read-only; make a copy, and change that")
         if not any(file.is_relative_to(folder_of(path)) for path in (self.root, *self.specs)):
@@ -93,7 +98,7 @@ class Project:
 
     def copy(self, name: str) -> None:
         """Copy a shipped language into a new folder of the working folder, and go on with the copy."""
-        if not self.read_only:
+        if not _is_shipped(self.root):
             raise WorkbenchError("this description is your own already")
         if not re.fullmatch(r"\w[\w.-]{0,99}", name):
             raise WorkbenchError("name the folder with letters, digits, dots and hyphens only")

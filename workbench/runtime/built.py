@@ -23,6 +23,8 @@ try:
 except ImportError:
     native = None  # type: ignore[assignment]
 
+HAS_EXTENSION = native is not None
+
 
 class BuiltFile:
     """Look-ups go through the C extension where there is one."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from threading import Lock
+from threading import Lock, Thread
 from typing import Any
 from urllib.parse import urlencode
 
@@ -16,9 +16,11 @@ from werkzeug.datastructures import MultiDict
 
 from workbench import __version__
 from workbench.maintenance import recording
+from workbench.maintenance.outputs import Outputs
 from workbench.maintenance.project import Project, Snapshot
 from workbench.model.diagnostics import DescriptionError, WorkbenchError, counted
 from workbench.model.source import shown_path
+from workbench.runtime.layout import is_built
 from workbench.web import entries, words
 from workbench.web.guard import guard
 from workbench.web.query import Query
@@ -49,7 +51,7 @@ class _Turns:
             yield
 
 
-def create_app(project: Project, port: int) -> Flask:
+def create_app(project: Project, port: int, outputs: Outputs | None = None) -> Flask:
     app = Flask(__name__, static_folder=None)
     guard(app, port)
     templates = _templates()
@@ -80,8 +82,13 @@ def create_app(project: Project, port: int) -> Flask:
             problem=problem,
             refusal=refusal,
             read_only=project.read_only,
+            built=is_built(project.root),
             recording=shown_path(recording.target(project)) if name == "word" else "",
         )
+
+    def now() -> Snapshot:
+        with turns.take(urgent=False):
+            return project.now()
 
     def act(name: str, action: Callable[[Query], str]) -> ResponseReturnValue:
         """A refused action comes back on its page, with what was typed."""
@@ -104,7 +111,7 @@ def create_app(project: Project, port: int) -> Flask:
         with turns.take(urgent=False):
             snapshot = project.now()
             tone, text = _status(snapshot)
-            return jsonify(version=snapshot.version, tone=tone, text=text)
+            return jsonify(version=snapshot.version, tone=tone, text=text, outputs=outputs and outputs.state)
 
     @app.get("/page.<any(css, js):kind>")
     def asset(kind: str) -> Response:
@@ -143,6 +150,8 @@ def create_app(project: Project, port: int) -> Flask:
         for form in project.now().subject.compiled.lexicon.forms[-1:]:
             page("word", Query(MultiDict({"word": form})))
             page("lexicon", Query(MultiDict({"form": form})))
+    if outputs and outputs.commands:
+        Thread(target=outputs.follow, args=[now], daemon=True).start()
     return app
 
 

@@ -77,8 +77,8 @@ function showStep() {
   }
 }
 
-function showStatus(tone, text) {
-  const status = document.getElementById("status");
+function showStatus(tone, text, id = "status") {
+  const status = document.getElementById(id);
   status.className = `badge ${tone}`;
   status.hidden = false;
   if (status.textContent !== text) status.textContent = text;
@@ -88,8 +88,9 @@ function showStatus(tone, text) {
 async function poll() {
   try {
     if (!document.hidden) {
-      const { version, tone, text } = await (await fetch("/status")).json();
+      const { version, tone, text, outputs } = await (await fetch("/status")).json();
       showStatus(tone, `Specs: ${text}`);
+      if (outputs?.[1]) showStatus(...outputs, "outputs");
       if (version !== live().dataset.version && !("frozen" in live().dataset)) await refresh();
     }
   } catch {
