@@ -28,8 +28,9 @@ class Template:
 class Templates:
     """The classes that stems use or that nothing uses yet, if their endings can be listed.
 
-    `marks` are the lexical symbols that never stand for themselves and occur in no ending: the ones
-    that an entry carries to steer the rules. `homes` tells where each part of speech has its stems.
+    `marks` are the lexical symbols that never stand for themselves, may stand for nothing and occur in no
+    ending: the ones that an entry carries to steer the rules. `homes` tells where each part of speech has
+    its stems.
     """
 
     def __init__(self, compiled: Compiled) -> None:
@@ -57,7 +58,8 @@ class Templates:
                 parts = {pos for used, pos in uses if used == name} | {name.partition("_")[0]}
                 self.all.append(Template(name, endings, frozenset(parts)))
         in_endings = "".join(index.coded[entry] for entry in affixes)
-        self.marks = [symbol for symbol in silent if compiled.symbols.encode(symbol) not in in_endings]
+        deletable = (symbol for symbol in silent if (symbol, NULL) in pairs.sides.values())
+        self.marks = [symbol for symbol in deletable if compiled.symbols.encode(symbol) not in in_endings]
 
     def tags(self, path: Path) -> Tags:
         return frozenset(tag for entry in path for tag in self._glosses.of(entry).tags)
