@@ -55,7 +55,7 @@ class Recognizer:
         )
         self._choices = Lazy(self._choices_in)
         self._openings = Openings(index, classes, self._moves_in)
-        self._search = Search(self._hopeful_edges, index.endless)
+        self._search = Search(self.edges, index.endless)
 
     def paths(self, word: str) -> Collection[Path]:
         start, state = self._classes[START], self._machine.start()
@@ -70,11 +70,11 @@ class Recognizer:
             return self._search.paths((start, state, flags.UNSET, readings[0]))
         return {path for each in readings for path in self._search.paths((start, state, flags.UNSET, each))}
 
-    def edges(self, place: Place) -> list[tuple[Path, Place | None]]:
-        """Every entry that may come next and that fits the start of `rest`."""
-        return self._hopeful_edges(place, dead_ends=True)
+    def edges(self, place: Place, *, dead_ends: bool = False) -> list[tuple[Path, Place | None]]:
+        """The entries that may come next and that fit the start of `rest`.
 
-    def _hopeful_edges(self, place: Place, *, dead_ends: bool = False) -> list[tuple[Path, Place | None]]:
+        Those after which the word plainly cannot go on are given only with `dead_ends`.
+        """
         here, state, settings, rest = place
         size = len(rest)
         edges: list[tuple[Path, Place | None]] = (

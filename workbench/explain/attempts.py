@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
@@ -15,6 +15,7 @@ from workbench.engine.machine import Lazy, Machine
 from workbench.engine.paths import MAX_STEPS, Search
 from workbench.engine.recognizer import Place, Recognizer
 from workbench.engine.spellings import InputSpellings
+from workbench.explain.tolerance import AllButOneRule, few_changes
 from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Remark
@@ -37,12 +38,19 @@ class LooseSearch:
     """
 
     def __init__(
-        self, compiled: Compiled, machine: Machine, spellings: InputSpellings, *, derived: bool
+        self,
+        compiled: Compiled,
+        machine: Machine,
+        spellings: InputSpellings,
+        tick: Callable[[], object],
+        *,
+        derived: bool,
     ) -> None:
         self._symbols = compiled.symbols
         self._machine = machine
         self._budget = _MAX_DERIVED_STEPS if derived else MAX_STEPS
         self._steps = 0
+        self._tick = tick
         self._spellings = spellings
         self._index = index = copy(compiled.lexicon)
         index.flags = {}
@@ -70,12 +78,18 @@ class LooseSearch:
         reached: dict[Place, Path] = dict.fromkeys(self._starts(word), ())
         places = list(reached)
         for place in places:
-            for label, target in self._recognizer.edges(place) if len(places) < _MAX_PLACES else ():
+            for label, target in (
+                self._recognizer.edges(place, dead_ends=True) if len(places) < _MAX_PLACES else ()
+            ):
                 if target is not None and target not in reached:
                     reached[target] = reached[place] + label
                     places.append(target)
         best = min(places, key=lambda place: len(place[3]))
         return reached[best], best[3]
+
+    def _is_affix(self, entry: int) -> bool:
+        index = self._index
+        return index.lexicon_of[entry] in index.derivational and any(map(str.isalpha, index.forms[entry]))
 
     def _starts(self, word: str) -> list[Place]:
         readings = self._spellings.readings(self._symbols.normal(word))
@@ -83,12 +97,18 @@ class LooseSearch:
 
     def _edges(self, node: _Node) -> list[tuple[Path, _Node | None]]:
         self._steps += 1
+        self._tick()
         if self._steps > self._budget:
             raise LimitError("too many near misses")
         place, breaking = node
         here, state, settings, rest = place
         edges: list[tuple[Path, _Node | None]]
-        edges = [(label, target and (target, breaking)) for label, target in self._recognizer.edges(place)]
+        edges = [
+            (label, target and (target, breaking))
+            for label, target in self._recognizer.edges(place, dead_ends=breaking)
+            # An affix that is deleted whole could be put in anywhere, any number of times.
+            if not (target and target[3] == rest and self._is_affix(label[0]))
+        ]
         if breaking and here is not self._classes[START]:
             for label, target in self._recognizer.edges((self._affixes, state, settings, rest)):
                 if target and self._index.forms[label[0]] and target[3] != rest:
@@ -99,34 +119,29 @@ class LooseSearch:
 
 
 class Lexicon:
-    """The loose searches of one description, and what is wrong with the paths that they find."""
+    """The loose searches of one description, and what is wrong with the paths that they find.
 
-    def __init__(self, compiled: Compiled) -> None:
+    `tick` is called at every step, and may raise an error to end a search.
+    """
+
+    def __init__(self, compiled: Compiled, tick: Callable[[], object]) -> None:
         self._index = compiled.lexicon
         pairs = compiled.rules.pairs
         spellings = InputSpellings(compiled.description, compiled.symbols)
         identity = Machine(Pairs((symbol, symbol) for symbol in pairs.by_lexical if symbol), ())
         verbatim = InputSpellings(Description(()), compiled.symbols)
-        strict, free = Machine(pairs, compiled.rules.constraints), Machine(pairs, ())
-        self.by_rules = Lazy[bool, LooseSearch](lambda d: LooseSearch(compiled, strict, spellings, derived=d))
-        self.by_pairs = Lazy[bool, LooseSearch](lambda d: LooseSearch(compiled, free, spellings, derived=d))
-        self.by_form = Lazy[bool, LooseSearch](lambda d: LooseSearch(compiled, identity, verbatim, derived=d))
-        constraints = compiled.rules.constraints
-        self._by_other_rules = Lazy[int, LooseSearch](
-            lambda rule: LooseSearch(
-                compiled,
-                Machine(pairs, (c for c in constraints if rule not in c.rules)),
-                spellings,
-                derived=True,
-            )
+        strict, free = Machine(pairs, compiled.rules.constraints), few_changes(pairs)
+        self.by_rules = Lazy[bool, LooseSearch](
+            lambda d: LooseSearch(compiled, strict, spellings, tick, derived=d)
         )
-        self._rules = range(len(compiled.rules.rules))
-
-    def but_for_one_rule(self, word: str) -> set[Path]:
-        """The paths, with word formation, that would give `word` if any one rule were lifted."""
-        return {
-            path for rule in self._rules for path in self._by_other_rules[rule].paths(word, breaking=False)
-        }
+        self.by_pairs = Lazy[bool, LooseSearch](
+            lambda d: LooseSearch(compiled, free, spellings, tick, derived=d)
+        )
+        self.by_form = Lazy[bool, LooseSearch](
+            lambda d: LooseSearch(compiled, identity, verbatim, tick, derived=d)
+        )
+        tolerant = AllButOneRule(pairs, compiled.rules.constraints)
+        self.but_for_one_rule = LooseSearch(compiled, tolerant, spellings, tick, derived=True)
 
     def without_detours(self, paths: Collection[Path]) -> list[Path]:
         """Breaking a class at a null entry gives the same morphemes again, with a false fault."""

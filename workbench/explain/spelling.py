@@ -29,8 +29,7 @@ class Spelling:
     def faults(self, word: Alignment, surfaces: list[str] | None) -> list[Remark]:
         """`surfaces` are the forms that the rules do give, if that is worth saying."""
         objections = self.judge.objections(word)
-        matches = [match for match in self.judge.matches(word) if not match.excepted] if objections else []
-        faults = list(dict.fromkeys(self._fault(objection, word, matches) for objection in objections))
+        faults = list(dict.fromkeys(self._fault(objection, word) for objection in objections))
         if faults and surfaces:
             last = faults[-1]
             ending = (
@@ -101,7 +100,7 @@ class Spelling:
             )
         )
 
-    def _fault(self, objection: Objection, word: Alignment, matches: list[Match]) -> Remark:
+    def _fault(self, objection: Objection, word: Alignment) -> Remark:
         constraint, at, gap = objection
         rules, where = constraint.rules, self._where(word, at)
         names = tuple(self._resolved.rules[number].name for number in rules)
@@ -115,9 +114,7 @@ class Spelling:
         if demand.half == "=>":
             parts = [p for p in self._resolved.subrules if p.rule in rules and p.pairs >> word[at] & 1]
             text = f"{self._named(rules)} (=>) does not allow {self._pairs.show(word[at])} {where}"
-            excepted = [
-                m for m in self.judge.matches(word) if m.at == at and m.excepted and m.subrule in parts
-            ]
+            excepted = [m for m in self.judge.matches(word, parts) if m.at == at and m.excepted]
             if excepted:
                 exception = excepted[0].context
                 text += f": the exception {write_context(exception)} holds"
@@ -131,8 +128,8 @@ class Spelling:
             return Remark(
                 "rule" if near else "stray", text, contexts[0].span if contexts else span, at, names
             )
-        own = (m for m in matches if m.at == at and m.subrule.environment in demand.environments)
-        match = next((m for m in own if m.subrule.rule in rules), None)
+        own = (p for p in self._resolved.subrules if p.rule in rules and p.environment in demand.environments)
+        match = next((m for m in self.judge.matches(word, own) if m.at == at and not m.excepted), None)
         span, context = (match.context.span, f", in {write_context(match.context)}") if match else (span, "")
         if demand.half == "/<=":
             text = f"(/<=) forbids {self._pairs.show(word[at])} {where}"
@@ -187,6 +184,14 @@ class Spelling:
                 if any(taken >> pair & 1 and not taken & rivals for taken in columns):
                     text = f"{self._named([number])} (table) allows {shown} {where}"
                     yield 3, Remark("licence", text, table.span, at, self._names([number]))
+
+    def unrestricted(self) -> Remark | None:
+        """The changes that may stand anywhere, which is what makes results too many to list."""
+        loose = 0
+        for siblings in self._pairs.by_lexical.values():
+            if (free := siblings & ~self._restricted).bit_count() > 1:
+                loose |= free & ~self._usual(free)
+        return Remark("pair", f"no rule restricts {self._shown(loose)}") if loose else None
 
     def _usual(self, mask: int) -> int:
         return 1 << min(bits(mask), key=self._pairs.oddness)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -23,13 +23,16 @@ MAX_ATTEMPTS = 4
 
 _CANDIDATES = 40
 _MAX_COST = 4
+_MAX_DERIVED_COST = 2
 _MAX_RESULTS = 50
 _MAX_TYPO_LENGTH = 30
 _NEIGHBOURS = 5
 
 
 class Explainer:
-    def __init__(self, compiled: Compiled, analyser: Engine) -> None:
+    def __init__(self, compiled: Compiled, analyser: Engine, tick: Callable[[], object] = tuple) -> None:
+        """`tick` is called often during a long search, which it may end by raising an error."""
+        self._tick = tick
         self.spelling = Spelling(compiled)
         self.aligner = Aligner(compiled)
         self._analyser = analyser
@@ -38,7 +41,7 @@ class Explainer:
         self._index = compiled.lexicon
         self._glosses = compiled.glosses
         self._parser = compiled.parser
-        self._lexicon = Lexicon(compiled)
+        self._lexicon = Lexicon(compiled, tick)
         self._spellings = InputSpellings(compiled.description, compiled.symbols)
         self._letters = set(compiled.symbols.normal("".join(self._pairs.by_surface)))
 
@@ -110,6 +113,7 @@ class Explainer:
         return strangers[-1] if all(strangers) else ""
 
     def _attempt(self, path: Path, coded: str, word: str) -> Attempt:
+        self._tick()
         faults = list(self._lexicon.faults(path))
         if path and self._parser and not any(fault.kind == "class" for fault in faults):
             faults += filter(None, [self._parser.fault(path)])
@@ -153,8 +157,9 @@ class Explainer:
         lexicon = self._lexicon
         paths = {*lexicon.by_rules[derived].paths(word, breaking=False)} if derived else set()
         paths = paths or {*lexicon.by_rules[derived].paths(word, breaking=True)}
+        well_spelt = set(paths)
         if derived:
-            paths |= lexicon.but_for_one_rule(word)
+            paths.update(lexicon.but_for_one_rule.paths(word, breaking=False))
         # With both the rules and word formation set loose, nearly anything would fit.
         if not (derived and paths):
             paths.update(lexicon.by_pairs[derived].paths(word, breaking=False))
@@ -175,15 +180,18 @@ class Explainer:
         ordered = sorted(filter(None, lexicon.without_detours(paths)), key=promise)
         if derived and (parser := self._parser):
             # The paths that the word grammar takes are one fault nearer, however unlikely they look.
-            parsed = [path for path in ordered if parser.admitted((path,))]
-            others = [path for path in ordered[:_CANDIDATES] if path not in parsed]
-            ordered = parsed + sorted(others, key=parser.reach, reverse=True)
+            parsed = list(islice((path for path in ordered if parser.admitted((path,))), _CANDIDATES // 2))
+            others = sorted(
+                (path for path in ordered if path not in parsed), key=lambda p: p not in well_spelt
+            )
+            ordered = parsed + sorted(others[: _CANDIDATES // 2], key=parser.reach, reverse=True)
         plausible = [path for path in ordered if lexicon.is_plausible(path)]
         tried = [
             self._attempt(path, self._coded(path), word) for path in (plausible or ordered)[:_CANDIDATES]
         ]
         if derived and tried:
             # Short stems and affixes fit inside any word, so the simplest guess is the one that was meant.
+            tried = [each for each in tried if _cost(each) <= _MAX_DERIVED_COST]
             ranks = [(_cost(each), sum(bool(entry.form) for _, entry in each.entries)) for each in tried]
             tried = [each for each, rank in zip(tried, ranks, strict=True) if rank == min(ranks)]
         return _best(tried)
@@ -208,6 +216,7 @@ class Explainer:
         # Input spellings make several edits into one word.
         near: dict[Collection[Path], str] = {}
         for edit in dict.fromkeys([word.capitalize(), *edits]):
+            self._tick()
             if len(near) < _NEIGHBOURS and (paths := self._analyser.paths(edit, "never")):
                 near.setdefault(frozenset(paths), edit)
         if near:

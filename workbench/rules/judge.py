@@ -5,7 +5,7 @@ The compiled automata only say yes or no. This asks the contexts one at a time, 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -57,8 +57,8 @@ class Judge:
                 found += located or [Objection(constraint, _stop(constraint, word))]
         return sorted(found, key=lambda objection: objection.at)
 
-    def matches(self, word: Word) -> Iterator[Match]:
-        for subrule in self.rules.resolved.subrules:
+    def matches(self, word: Word, subrules: Iterable[Subrule] | None = None) -> Iterator[Match]:
+        for subrule in self.rules.resolved.subrules if subrules is None else subrules:
             environment, clause = subrule.environment, subrule.clause
             for at, before, after in self.places(subrule, word):
                 holding = [

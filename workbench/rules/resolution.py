@@ -41,10 +41,14 @@ class Resolved:
     resolve: bool = False
 
     def restricted(self) -> int:
-        """The pairs that some rule keeps out of some place."""
+        """The pairs that some rule keeps out of some place.
+
+        Barring all spellings of a symbol restricts none.
+        """
         mask = 0
         for part in self.subrules:
-            mask |= part.pairs if part.operator != "<=" else 0
+            bars_all = part.operator == "/<=" and not self.pairs.siblings(part.pairs) & ~part.pairs
+            mask |= 0 if part.operator == "<=" or (bars_all and self.pairs.rivals(part.pairs)) else part.pairs
         for _, table, columns, _ in self.tables:
             for column, taken in enumerate(columns):
                 targets = [row.targets[column] for row in table.rows]

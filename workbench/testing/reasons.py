@@ -28,6 +28,8 @@ def reasons(case: Case, verdict: Verdict) -> list[str]:
                 break
     except LimitError:
         pass
+    if not any(found) and (loose := case.subject.explainer.spelling.unrestricted()):
+        return [loose.text]
     return list(filter(None, found))
 
 
@@ -107,8 +109,8 @@ def _allowed(attempt: Attempt, subject: Subject) -> str:
     notes = list(dict.fromkeys((*attempt.notes, *misses)))[:_NOTES]
     entries = [f"{entry.form or 0} ({entry.span.place})" for _, entry in attempt.entries]
     origin = [f"made of {', '.join(entries)}"] if entries else []
-    # A derived word is let through by its affixes, more than by any rule.
-    lines = origin if attempt.derived else [*map(_placed, notes), *origin]
+    # A derived word is let through by its affixes, unless some pair is left unrestricted.
+    lines = [*(_placed(note) for note in notes if note.kind == "pair" or not attempt.derived), *origin]
     return f"{attempt.lexical}: " + "\n".join(lines or ["no rule has a say in it"])
 
 
