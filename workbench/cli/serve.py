@@ -9,6 +9,8 @@ import click
 
 from workbench.cli.common import note
 
+_FILE = click.Path(dir_okay=False, path_type=Path)
+
 
 def _require(command: str, extra: str, *modules: str) -> None:
     from workbench.model.diagnostics import WorkbenchError
@@ -31,31 +33,56 @@ def _require(command: str, extra: str, *modules: str) -> None:
     type=click.Path(exists=True, path_type=Path),
     help="Where its specs are, if not in a specs/ folder here or in it. The first takes new transcripts.",
 )
-def serve(description: str, port: int, no_browser: bool, specs: tuple[Path, ...]) -> None:
-    """Look words up, maintain the lexicon and watch the specs, in the browser."""
+@click.option("--built", type=_FILE, help="A .tlx file to build again after every change.")
+@click.option("--flat", type=_FILE, help="A flat file to dump again after every change.")
+def serve(
+    description: str,
+    port: int,
+    no_browser: bool,
+    specs: tuple[Path, ...],
+    built: Path | None,
+    flat: Path | None,
+) -> None:
+    """Look words up, maintain the lexicon and watch the specs, in the browser.
+
+    \b
+    Example:
+      workbench serve grammar --port 8000
+    """
     _require("serve", "web", "flask", "waitress")
     import webbrowser
     from threading import Thread
 
     from workbench.loading.locations import locate
+    from workbench.maintenance.outputs import Outputs
     from workbench.maintenance.project import Project
     from workbench.web import server
 
     def announce(address: str) -> None:
         click.echo(address)
-        note("Press Ctrl+C to stop.")
+        note("Ctrl-C ends.")
         if not no_browser:
             # Opening a browser that runs in the terminal returns only when that browser ends.
             Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    server.serve(Project(locate(description), specs), port, announce)
+    server.serve(Project(locate(description), specs), port, announce, Outputs(built, flat))
 
 
 @click.command()
 @click.option("--stdio", is_flag=True, hidden=True, expose_value=False, help="Some editors always pass it.")
 def lsp() -> None:
-    """Run the language server, for an editor, over standard input and output."""
+    """Run the language server, for an editor, over standard input and output.
+
+    \b
+    Example:
+      workbench lsp
+    """
     _require("lsp", "lsp", "pygls")
+    import signal
+
     from workbench.lsp.server import run
 
+    # The server holds nothing that could be lost, and its reading thread would outlive an orderly end.
+    for name in {"SIGINT", "SIGPIPE"} & vars(signal).keys():
+        signal.signal(getattr(signal, name), signal.SIG_DFL)
     run()

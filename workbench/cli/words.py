@@ -10,6 +10,7 @@ import click
 from workbench.cli.common import Opened, derive_option, encoding_option, format_option, note
 
 if TYPE_CHECKING:
+    from workbench.model.results import Analysis
     from workbench.model.specs import Derive
 
 _description = click.argument("description")
@@ -27,23 +28,34 @@ _INPUT = "Given no input, it reads standard input, one to a line. At a terminal 
 def recognize(
     description: str, words: tuple[str, ...], tree: bool, derive: Derive, output: str, encoding: str | None
 ) -> None:
-    """Analyse words: funkier is funky+er, A(funky) COMP."""
+    """Analyse words: funkier is funky+er, A(funky) COMP.
+
+    \b
+    Examples:
+      workbench recognize tutorial funkier mice
+      workbench recognize tutorial --format json < words.txt
+    """
     from workbench.cli import answers, dialogue
     from workbench.dsl.transcripts import RESERVED_STARTS
 
     opened = Opened(description)
     if tree and not opened.grammar.parser:
         note("This description has no word grammar, so there are no trees.")
+    file = opened.file if output == "text" and not tree else None
+
+    def analyses(word: str) -> list[Analysis]:
+        shown = file.shown(word, derive) if file else None
+        return opened.analyser.recognize(word, derive=derive) if shown is None else shown
+
+    layout = answers.WITH_TREES if tree else answers.RECOGNIZER
     dialogue.run(
-        answers.WITH_TREES if tree else answers.RECOGNIZER,
+        layout,
         opened,
-        lambda word: opened.analyser.recognize(word, derive=derive),
+        analyses,
         words,
         output,
         encoding,
-        opened.file.transcriber(derive, RESERVED_STARTS)
-        if opened.file and output == "text" and not tree
-        else None,
+        file.transcriber(derive, RESERVED_STARTS) if file else None,
     )
 
 
@@ -53,7 +65,12 @@ def recognize(
 @format_option
 @encoding_option
 def generate(description: str, forms: tuple[str, ...], output: str, encoding: str | None) -> None:
-    """Spell lexical forms by the rules alone: spy+s is spies."""
+    """Spell lexical forms by the rules alone: spy+s is spies.
+
+    \b
+    Example:
+      workbench generate tutorial spy+s
+    """
     from workbench.cli import answers, dialogue
 
     opened = Opened(description)
@@ -76,7 +93,12 @@ def generate(description: str, forms: tuple[str, ...], output: str, encoding: st
 def synthesize(
     description: str, glosses: tuple[str, ...], derive: Derive, output: str, encoding: str | None
 ) -> None:
-    """Find the words for glosses: "V(teach) PAST STR" is taught."""
+    """Find the words for glosses: "V(teach) PAST STR" is taught.
+
+    \b
+    Example:
+      workbench synthesize tutorial "V(teach) PAST STR"
+    """
     from workbench.cli import answers, dialogue
     from workbench.model.diagnostics import LimitError
     from workbench.model.lexicon import HEAD
@@ -105,7 +127,12 @@ def synthesize(
 @format_option
 @encoding_option
 def paradigm(description: str, lemmas: tuple[str, ...], output: str, encoding: str | None) -> None:
-    """List every form of a dictionary word."""
+    """List every form of a dictionary word.
+
+    \b
+    Example:
+      workbench paradigm tutorial funky
+    """
     from workbench.cli import answers, dialogue
 
     opened = Opened(description)

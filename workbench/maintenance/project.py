@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -14,6 +13,8 @@ from workbench.loading.locations import exists, files_in, shipped_languages
 from workbench.maintenance.catalogue import Catalogue
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import shown_path
+from workbench.runtime.layout import is_built
+from workbench.storage.atomic import write_together
 from workbench.testing.runner import Run, run_for
 from workbench.testing.subjects import Subject
 from workbench.testing.suite import tlm_files
@@ -78,11 +79,15 @@ class Project:
 
     @property
     def read_only(self) -> bool:
-        return _is_shipped(self.root)
+        return _is_shipped(self.root) or is_built(self.root)
 
     def require_writable(self, file: Path) -> None:
         """Links are followed first, so that none leads out of the folders."""
         file = file.resolve()
+        if is_built(self.root):
+            raise WorkbenchError(
+                "a built file is read-only; serve its description, and name the file with --built"
+            )
         if self.read_only or _is_shipped(file):
             raise WorkbenchError("a shipped language is read-only; make a copy, and change that")
         if not any(file.is_relative_to(folder_of(path)) for path in (self.root, *self.specs)):
@@ -93,7 +98,7 @@ class Project:
 
     def copy(self, name: str) -> None:
         """Copy a shipped language into a new folder of the working folder, and go on with the copy."""
-        if not self.read_only:
+        if not _is_shipped(self.root):
             raise WorkbenchError("this description is your own already")
         if not re.fullmatch(r"\w[\w.-]{0,99}", name):
             raise WorkbenchError("name the folder with letters, digits, dots and hyphens only")
@@ -104,11 +109,8 @@ class Project:
             raise WorkbenchError("the copy would lie among the shipped languages; start from another folder")
         language = next(p.resolve() for p in shipped_languages().values() if _is_in(self.root, p))
         # Plain copies, because an installation's own files may be read-only.
-        for file in language.rglob("*"):
-            if file.is_file() and "__pycache__" not in file.parts:
-                copy = target / file.relative_to(language)
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(file, copy)
+        files = (file for file in language.rglob("*") if file.is_file() and "__pycache__" not in file.parts)
+        write_together({target / file.relative_to(language): file.read_bytes() for file in files})
         self.root, self.specs = target / self.root.resolve().relative_to(language), []
         self.forget()
 

@@ -157,7 +157,9 @@ class _Reader:
             case Structure(items):
                 found: list[_Facts] = [()]
                 for each in items:
-                    found = [a + b for a, b in product(found, self.facts(each, at, root))]
+                    found = [
+                        tuple(dict.fromkeys(a + b)) for a, b in product(found, self.facts(each, at, root))
+                    ]
                     if len(found) > MAX_CHOICES:
                         message = f"this leaves more than the limit of {MAX_CHOICES:,} choices open"
                         self._report.error(
