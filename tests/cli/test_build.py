@@ -15,7 +15,7 @@ FLAT = """\
 # \t\t#\tPunct
 C#s \t\tC#\tN 3pl#C#\tV 3sg
 a priori \t\ta priori\tAdv
-saw \t\tsaw\tN 3sg#see\tV PAST STR
+saw \t\tsaw\tN 3sg#see\tV PAST STR#saw\tA
 œufs \t\tœuf (x)\tN 3pl
 """
 
@@ -123,7 +123,9 @@ def test_a_failed_build_leaves_the_old_file(cli, sample, write, tmp_path):
 def test_a_flat_file_goes_there_and_back(cli, write):
     assert cli("build", write("words.flat", FLAT), "-o", "words.tlx").exit_code == 0
     assert cli("dump", "words.tlx").stdout == FLAT
-    assert cli("recognize", "words.tlx", "saw").stdout == "saw  N(saw) 3sg\nsaw  V(see) PAST STR\n"
+    assert (
+        cli("recognize", "words.tlx", "saw").stdout == "saw  N(saw) 3sg\nsaw  V(see) PAST STR\nsaw  A(saw)\n"
+    )
 
 
 @pytest.mark.parametrize(
@@ -144,7 +146,7 @@ def test_what_a_flat_file_cannot_hold_is_refused(cli, write):
 def test_the_xtag_database_goes_there_and_back(cli, reference_data, tmp_path):
     def analyses(text):
         lines = [line.split(" \t\t") for line in text.splitlines() if not line.startswith(";;;")]
-        return {(word, each.strip()) for word, rest in lines for each in rest.split("#")}
+        return {word: [each.strip() for each in rest.split("#")] for word, rest in lines}
 
     source = reference_data / "xtag/morph_english.flat.gz"
     assert cli("build", source, "-o", tmp_path / "xtag.tlx").exit_code == 0

@@ -122,11 +122,12 @@ def test_a_script_with_lone_accents_and_more_than_256_pairs(build, lookup, write
     grammar = write(
         "wide.tlm",
         f"""
-        alphabet {{ a e n t͡ʃ "\u0301" "\u0303" {" ".join(letters)} }}
+        alphabet {{ a e i n t͡ʃ "\u0301" "\u0303" {" ".join(letters)} }}
         spellings {{ capitals }}
         start Root
         lexicon Root {{
           ané  Tone  "N(ané)"
+          in   Tone  "N(in)"
           t͡ʃa  Tone  "N(t͡ʃa)"
           {letters[-3:]}  Tone  "N({letters[-3:]})"
         }}
@@ -136,8 +137,8 @@ def test_a_script_with_lone_accents_and_more_than_256_pairs(build, lookup, write
         }}
         """,
     )
-    words = ["ané", "ANÉÑ", "t͡ʃañ", letters[-3:], letters[-3:] + "ñ", "ane", letters[:3]]
-    assert assert_agreement(grammar, build(grammar), lookup, words) == 5
+    words = ["İN", "ané", "ANÉÑ", "t͡ʃañ", letters[-3:], letters[-3:] + "ñ", "ane", letters[:3]]
+    assert assert_agreement(grammar, build(grammar), lookup, words) == 6
 
 
 _entries = st.tuples(

@@ -23,7 +23,7 @@ def glosses(language, word):
 
 def test_a_loop_that_reads_nothing_is_refused_only_for_words_that_take_it(built):
     language = built('+ Root "X"\na End')
-    with pytest.raises(LimitError, match="endless"):
+    with pytest.raises(LimitError, match=r"endless.*Root -> Root"):
         language.recognize("a")
     assert language.recognize("b") == []
 
@@ -45,7 +45,7 @@ def test_much_ambiguity_ends(built):
     assert language.recognize("a" * 900) == []
     # X and Y in any row of five, three or one: each "aa" leaves no gloss.
     assert len(language.recognize("aaaaab")) == 2**5 + 2**3 + 2
-    with pytest.raises(LimitError, match="limit"):
+    with pytest.raises(LimitError, match="limit of 100,000 results"):
         language.recognize("a" * 40 + "b")
 
 
@@ -74,3 +74,8 @@ def test_a_language_with_no_words(built):
 @pytest.mark.parametrize("word", ["", "\0", "a\0", "\udcff", "\U0010ffff", "a b"])
 def test_odd_input_has_no_analysis(sample, word):
     assert workbench.load(sample).recognize(word, derive="always") == []
+
+
+def test_bytes_are_no_word(sample):
+    with pytest.raises(TypeError):
+        workbench.load(sample).recognize(b"fox")

@@ -48,6 +48,7 @@ class Editor:
     def __exit__(self, *_):
         self.ask("shutdown", None)
         self._tell("exit", None)
+        assert self._run(self._client._server.wait) == 0
         self._run(self._client.stop)
         self._loop.close()
 

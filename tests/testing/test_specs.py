@@ -132,3 +132,11 @@ def test_each_file_is_run_against_its_own_description(cli, write):
     write(".hidden/a.tlm", "oops")
     assert cli("test").stdout == "5 passed (5 generator)\n"
     assert cli("test", "parts/more/tests.tlm", "unnamed/b.tlm").stdout == "2 passed (2 generator)\n"
+
+
+@pytest.mark.parametrize("name", ["", "language g\n"])
+def test_rules_are_a_part_of_their_folder_even_while_its_lexicon_is_broken(cli, write, name):
+    write("g/rules.tlm", name + 'alphabet { a }\nrule "R" {\n a:b <=> _\n accept a b\n}')
+    write("g/stems.tlm", "start Nowhere")
+    result = cli("test", "g/rules.tlm")
+    assert (result.exit_code, "stems.tlm:1" in result.output) == (2, True)

@@ -174,3 +174,8 @@ def test_a_strong_verb_gets_the_class_of_the_other_strong_verbs():
     first = Proposer(snapshot.subject.compiled, snapshot.catalogue).propose(["glink", "glank"], "V")[0]
     assert (first.stem.gloss, set(first.forms)) == ("V(glink)", {"glink", "glinks", "glinking"})
     assert [fields_of(entry) for entry in first.listed] == [("glank", "V_Root1", "V(glink)", "")]
+
+
+def test_an_entry_is_not_added_twice(project):
+    with pytest.raises(WorkbenchError, match=r"already, at .*pets.tlm:8"):
+        change(project, None, [entry_from("fox", "Number", "N(fox)")], "Nouns")

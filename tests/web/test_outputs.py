@@ -47,3 +47,11 @@ def test_a_built_file_can_be_browsed_but_not_changed(cli, client_of, grammar):
     assert "N(fox) PL" in client.get("/?word=foxes").text
     assert "N(mouse) SG" in client.get("/lexicon").text
     assert "read-only" in client.post("/", data={"word": "cat", "version": project.now().version}).text
+
+
+def test_a_file_that_is_removed_comes_back(project):
+    outputs = Outputs(None, Path("pets.flat"))
+    for _ in range(2):
+        outputs.update(project.now())
+        assert Path("pets.flat").read_text("utf-8").startswith("cat ")
+        Path("pets.flat").unlink()

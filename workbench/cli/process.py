@@ -40,9 +40,9 @@ def orderly_end() -> Iterator[None]:
         try:
             yield
         except (click.exceptions.Exit, WorkbenchError):
-            sys.stdout.flush()
+            _flush()
             raise
-        sys.stdout.flush()
+        _flush()
         return
     except (KeyboardInterrupt, click.Abort):
         note("")
@@ -57,6 +57,12 @@ def orderly_end() -> Iterator[None]:
                 complain(error)
     _settle_output()
     raise click.exceptions.Exit(status)
+
+
+def _flush() -> None:
+    """The language server closes the stream itself."""
+    if not sys.stdout.closed:
+        sys.stdout.flush()
 
 
 def _is_closed_pipe(error: Exception) -> bool:

@@ -41,6 +41,9 @@ class InputSpellings:
                     continue
                 for variant in {typed, typed.capitalize(), typed.upper()} if self._capitals else {typed}:
                     longer.setdefault(variant, []).append(meant)
+        if self._capitals and (dotted := symbols.normal("İ")) != "İ":
+            # The one capital whose accent goes when it is made small.
+            longer.setdefault(dotted, ["i"])
         self.declared = self._single.keys()
         self.readings = Readings(longer)
         self._is_ambiguous = Lazy[str, bool](lambda typed: len(self.characters(typed)) > 1)

@@ -130,7 +130,7 @@ class Lexicon:
         spellings = InputSpellings(compiled.description, compiled.symbols)
         identity = Machine(Pairs((symbol, symbol) for symbol in pairs.by_lexical if symbol), ())
         verbatim = InputSpellings(Description(()), compiled.symbols)
-        strict, free = Machine(pairs, compiled.rules.constraints), few_changes(pairs)
+        strict, free = Machine(pairs, compiled.rules.constraints), Machine(pairs, [few_changes(pairs)])
         self.by_rules = Lazy[bool, LooseSearch](
             lambda d: LooseSearch(compiled, strict, spellings, tick, derived=d)
         )
@@ -140,7 +140,7 @@ class Lexicon:
         self.by_form = Lazy[bool, LooseSearch](
             lambda d: LooseSearch(compiled, identity, verbatim, tick, derived=d)
         )
-        tolerant = AllButOneRule(pairs, compiled.rules.constraints)
+        tolerant = AllButOneRule(pairs, [*compiled.rules.constraints, few_changes(pairs)])
         self.but_for_one_rule = LooseSearch(compiled, tolerant, spellings, tick, derived=True)
 
     def without_detours(self, paths: Collection[Path]) -> list[Path]:

@@ -1,4 +1,4 @@
-"""Machines that are less strict than the rules, for finding what a word nearly is."""
+"""Less strict stand-ins for the rules, for finding what a word nearly is."""
 
 from __future__ import annotations
 
@@ -12,17 +12,20 @@ from workbench.model.expressions import NULL
 from workbench.rules.compiler import Constraint
 from workbench.rules.pairs import EDGE, Pairs
 
-_MAX_CHANGES = 3
+_MAX_CHANGES = 4
 
 
-def few_changes(pairs: Pairs) -> Machine:
-    """No rules. A symbol that has no plain spelling may take any, and the others seldom change."""
+def few_changes(pairs: Pairs) -> Constraint:
+    """Keeps a loose search small.
+
+    A symbol with no plain spelling may take any, and the others seldom change.
+    """
     plain = {lexical for lexical, surface in pairs.sides.values() if lexical == surface} | {NULL}
     changes = sum(1 << pair for pair, (a, b) in pairs.sides.items() if a != b and a in plain)
     counts = range(_MAX_CHANGES + 2)
     rows = tuple((count, min(count + 1, counts[-1])) for count in counts)
     automaton = Dfa(rows, tuple(count <= _MAX_CHANGES for count in counts))
-    return Machine(pairs, [Constraint(None, (), (pairs.anything & ~changes & ~EDGE, changes), automaton)])
+    return Constraint(None, (), (pairs.anything & ~changes & ~EDGE, changes), automaton)
 
 
 class AllButOneRule(Machine):

@@ -40,26 +40,33 @@ def analyses_in(line: str) -> list[tuple[str, str, list[str]]]:
 
 def read_flat(source: Source, report: Report) -> Flat:
     """A description with one entry for each analysis, and no rules."""
-    rows: dict[tuple[str, str, str], int] = {}
+    rows: dict[tuple[str, str], tuple[int, bytes, str, str, int, int]] = {}
     notice = []
     for number, line in enumerate(source.lines, 1):
         if line.lstrip().startswith(COMMENT):
             notice.append(line.strip().removeprefix(COMMENT))
         elif line.strip():
-            found = [(root, word, _gloss(root, tags)) for word, root, tags in analyses_in(line)]
-            if not found or not all(gloss for _, _, gloss in found):
-                span = Span(source, number, 1, len(line))
+            found, layer, last = analyses_in(line), 0, (b"", "")
+            span = Span(source, number, 1, len(line))
+            if not found:
                 remedy = f"A line has {SHAPE}. A description's file ends in .tlm."
                 report.error("bad-row", "cannot read this line of a flat file", span, remedy)
-            rows.update(dict.fromkeys(found, number))
+            for place, (word, root, attributes) in enumerate(found):
+                if not (gloss := _gloss(root, attributes)):
+                    remedy = "Give a part of speech, and no brackets in it or in the attributes."
+                    report.error("bad-row", f"cannot make a gloss for {quoted(root)}", span, remedy)
+                # In the order of their roots, entries take the least room in a built file. An analysis that
+                # would then overtake an earlier one of its word goes into a later layer.
+                key = root.encode().lower(), root
+                layer, last = layer + (key < last), key
+                rows.setdefault((word, gloss), (layer, *key, word, number, place))
     if not rows and not report.has_errors:
         report.error("no-lexicon", "this flat file has no words", Span(source), f"A line has {SHAPE}.")
     report.raise_errors()
-    # In the order of their roots, entries take the least room in a built file.
-    ordered = sorted(rows, key=lambda row: (row[0].encode().lower(), row[0], row[1]))
-    _, words, glosses = zip(*ordered, strict=True)
+    ordered = sorted(rows, key=rows.__getitem__)
+    words, glosses = zip(*ordered, strict=True)
     span = Span(source)
-    entries = Entries(words, (END,) * len(words), glosses, (), tuple(map(rows.__getitem__, ordered)), span)
+    entries = Entries(words, (END,) * len(words), glosses, (), tuple(rows[each][4] for each in ordered), span)
     letters = tuple(Name(each, span) for each in sorted(set("".join(words))))
     name = Name(_LEXICON, span)
     return Flat(
@@ -89,8 +96,13 @@ def flat_lines(forms: Iterable[Form], notice: Sequence[str] = ()) -> Iterator[st
         line = f"{word} \t\t{'#'.join(words[word])}"
         read = [(each, f"{root}\t{' '.join(tags)}") for each, root, tags in analyses_in(line)]
         if word.startswith(COMMENT) or read != [(word, text) for text in words[word]]:
+            if any("#" in text.rpartition("\t")[2] for text in words[word]):
+                reason = "one of its tags has a #"
+            else:
+                reason = (
+                    f"it or its root is empty, has a tab, has a blank at one end, or starts with {COMMENT}"
+                )
             raise WorkbenchError(
-                f"a flat file cannot hold the word {quoted(word)}: it may have no tab, no # among its tags, "
-                f"no blank at either end and no {COMMENT} at its start; export unimorph or dela"
+                f"a flat file cannot hold the word {quoted(word)}: {reason}; export unimorph or dela"
             )
         yield line

@@ -71,7 +71,7 @@ class _ThroughFile(Analyser):
         self._lock = Lock()
 
     def _found(self, word: str, derived: bool) -> Collection[Path]:
-        numbers = self._numbers
+        numbers, word = self._numbers, self._compiled.symbols.normal(word)
         try:
             paths = self._file.paths(word, derived)
             return [tuple([numbers.get(each) or self._adopt(each) for each in path]) for path in paths]

@@ -60,6 +60,14 @@ class Change:
             raise WorkbenchError(f"'{self.source.name}' has changed since it was read, and was left as it is")
         if row is None and not entries:
             raise WorkbenchError("fill in an entry first")
+        index = self._old.lexicon
+        same = (
+            e
+            for e in index.entries_of([block.name.text])
+            if any(index.forms[e] == new.form for new in entries)
+        )
+        if row is None and (twin := next((e for e in same if index.entry(e) in entries), None)) is not None:
+            raise WorkbenchError(f"the lexicon has this entry already, at {index.span_of(twin).place}")
         if row is None:
             row, self.edits = lines.adding(block, entries)
             end = row

@@ -50,7 +50,7 @@ class Outputs:
         loader = snapshot.loader
         files = loader.files(snapshot.root, Report())
         texts = [loader.parsed(file).description.span.source.text for file in files]
-        if texts == self._written:
+        if texts == self._written and (self.state[0] == "failed" or all(map(Path.exists, self.commands))):
             return
         self._written, self.state = texts, ("known", f"{self._names}: writing…")
         faults = []

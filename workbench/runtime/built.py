@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
-from workbench.model.diagnostics import LimitError, WorkbenchError, display_width
+from workbench.model.diagnostics import WorkbenchError, display_width
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
 from workbench.runtime.layout import MALFORMED, Container, Section, Settings, Trait
@@ -61,14 +61,13 @@ class BuiltFile:
         return self.container.refusal("is damaged")
 
     def paths(self, word: str, derive: bool) -> Sequence[StoredPath]:
-        """In the order of their analyses. It may raise one of MALFORMED."""
-        word = unicodedata.normalize(self._form, word)
-        if not self._handle:
-            return self._reader.paths(word, derive)
-        found = native.paths(self._handle, word, derive)
-        if isinstance(found, str):
-            raise LimitError(found)
-        return found
+        """In the order of their analyses, for a word in the file's normal form.
+
+        May raise one of MALFORMED.
+        """
+        found = native.paths(self._handle, word, derive) if self._handle else None
+        # Where C meets a limit, Python can say which.
+        return self._reader.paths(word, derive) if found is None else found
 
     def shown(self, word: str, derive: Derive) -> list[Analysis] | None:
         """Analyses with only what a transcript shows, if the C library can vouch for them.

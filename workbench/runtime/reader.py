@@ -13,8 +13,6 @@ from workbench.runtime.kinds import Stored
 from workbench.runtime.layout import MAX_ENTRY, JunctionRow
 from workbench.runtime.tables import Tables
 
-ENDLESS = "the results are endless, because a loop of entries can repeat freely"
-
 StoredPath = tuple[Stored, ...]
 
 _Place = tuple[int, flags.Settings, str]
@@ -101,5 +99,8 @@ class PythonReader:
         return flags.after(settings, tables.kinds[kind].extras.flags) if row.flags else settings
 
     def _endless(self, loop: list[StoredPath]) -> str:
-        entries = (self._tables.entry(stored) for path in loop for stored in path)
-        return ENDLESS if any(entry.form or entry.gloss for entry in entries) else ""
+        entries = [stored for path in loop for stored in path]
+        if not any(entry.form or entry.gloss for entry in map(self._tables.entry, entries)):
+            return ""
+        names = " -> ".join(self._tables.kinds[kind].lexicon for kind, _ in [*entries, entries[0]])
+        return f"the results are endless, because the loop {names} can repeat freely"

@@ -59,7 +59,9 @@ def _graph_sections(compiled: Compiled, kinds: list[Kind], kind_of: Sequence[int
     bits = _outlook_bits(graph, pairs)
     packing = Packing(graph, [bits[surface] for surface, _ in pairs], bool(index.derivational))
     spellings = InputSpellings(compiled.description, compiled.symbols)
-    typed = list(_typed(spellings, pairs, bits))
+    typed = [
+        row for row in _typed(spellings, pairs, bits) if compiled.symbols.normal(chr(row[0])) == chr(row[0])
+    ]
     longer = [(strings[a], strings[b]) for a, choices in spellings.readings.longest_first() for b in choices]
     known = {chr(row[0]) for row in typed}.union(*(a for a, _ in spellings.readings.longest_first()))
     decompositions = _decompositions(known) if compiled.symbols.decomposed else {}

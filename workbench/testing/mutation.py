@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import islice
 from typing import Literal
 
 from workbench.dsl.writer import write_context
+from workbench.engine import sampling
 from workbench.engine.lexicon import Path
-from workbench.engine.listing import MAX_FORMS, Lister
 from workbench.engine.machine import Machine
 from workbench.explain.witnesses import GaveUpError, differences, representatives
 from workbench.model.diagnostics import LimitError, Report
@@ -103,7 +102,7 @@ def trials(subject: Subject, cases: Iterable[Case]) -> Iterator[Trial]:
 
     @cache
     def dictionary() -> set[tuple[str, Path]]:
-        return set(islice(Lister(subject.compiled).forms(), MAX_FORMS))
+        return set(sampling.dictionary(subject.compiled)[0])
 
     for mutation in mutations(subject.compiled.rules.resolved):
         mutant = mutation.applied(subject)
@@ -137,7 +136,7 @@ def _real_forms(subject: Subject, mutant: Subject, dictionary: set[tuple[str, Pa
     """The lexical forms of the dictionary that the mutant spells differently: words of middling length
     first.
     """
-    changed = dictionary.symmetric_difference(islice(Lister(mutant.compiled).forms(), MAX_FORMS))
+    changed = dictionary.symmetric_difference(sampling.dictionary(mutant.compiled)[0])
     forms = {"".join(subject.compiled.lexicon.forms[entry] for entry in path) for _, path in changed}
     return sorted(forms, key=lambda form: (not form.islower(), abs(len(form) - 7), form))[:_WITNESSES]
 

@@ -10,7 +10,8 @@ from workbench.loading.loader import Loader
 from workbench.loading.locations import beside, exists, files_in, shipped_languages, suggestion
 from workbench.model.description import LANGUAGE, Comment, Description
 from workbench.model.diagnostics import Diagnostic, Report, WorkbenchError, did_you_mean
-from workbench.model.rules import Rule
+from workbench.model.lexicon import Start
+from workbench.model.rules import Alphabet, Rule
 from workbench.model.specs import Spec, Transcript, Use
 from workbench.testing.cases import Case, cases_in
 from workbench.testing.subjects import Subject
@@ -114,14 +115,30 @@ class Suite:
                 mains = [folder]
             for root in mains:
                 if file in self._loader.files(root, Report()):
-                    return root if root != file or len(mains) > 1 or self._compiles(file) else folder
-            unnamed = not mains and folder == file.parent and not (named and self._compiles(file))
-            if unnamed and file in self._loader.members(folder) and self._compiles(folder):
+                    return root if root != file or len(mains) > 1 or self._stands_alone(file) else folder
+            unnamed = not mains and folder == file.parent and not (named and self._stands_alone(file))
+            is_part = unnamed and self._compiles(file) and not self._stands_alone(file)
+            if unnamed and file in self._loader.members(folder) and (is_part or self._compiles(folder)):
                 return folder
         return file
 
     def _declares_language(self, file: Path) -> bool:
         return bool(self._loader.parsed(file).description.setting(LANGUAGE))
+
+    def _stands_alone(self, file: Path) -> bool:
+        """Rules compile by themselves, but are only a part if their lexicon lies beside them."""
+
+        def has_start(path: Path) -> bool:
+            return any(
+                self._loader.parsed(each).description.all(Start)
+                for each in self._loader.files(path, Report())
+            )
+
+        def is_its_lexicon(other: Path) -> bool:
+            return has_start(other) and not self._loader.parsed(other).description.all(Alphabet)
+
+        others = (other for other in self._loader.members(file.parent) if other != file)
+        return self._compiles(file) and (has_start(file) or not any(map(is_its_lexicon, others)))
 
     def _compiles(self, root: Path) -> bool:
         try:

@@ -49,7 +49,7 @@ static PyObject *path_of(const tlx_search *search, const path *found) {
     return entries;
 }
 
-/* A list of paths, or the text of the limit that the word met. */
+/* A list of paths, or None if the word met a limit. */
 static PyObject *paths(PyObject *module, PyObject *arguments) {
     PyObject *capsule, *word, *found;
     Py_ssize_t length;
@@ -68,7 +68,7 @@ static PyObject *paths(PyObject *module, PyObject *arguments) {
     if (!(search = own->search ? own->search : tlx_search_new())) return PyErr_NoMemory();
     own->search = NULL;
     status = tlx_paths_(own->file, search, bytes, (size_t)length, derive ? WIDE : NARROW);
-    if (status) found = status >= TLX_TOO_LONG ? PyUnicode_FromString(tlx_message(status)) : raise_for(status);
+    if (status) found = status >= TLX_TOO_LONG ? Py_NewRef(Py_None) : raise_for(status);
     else found = PyList_New(search->paths.used);
     for (uint32_t n = 0; !status && found && n < search->paths.used; n++) {
         PyObject *entries = path_of(search, &ITEMS(search->paths, path)[n]);
