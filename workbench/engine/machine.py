@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 
 from workbench.automata.nfa import bits
 from workbench.rules.compiler import Constraint
-from workbench.rules.pairs import Pairs
+from workbench.rules.pairs import EDGE, Pairs
 
 _MAX_KEPT_STATES = 100_000
 
@@ -55,7 +55,7 @@ class Machine:
         self._constraints = list(constraints)
         # State 0 accepts everything. With two copies in each tuple, itemgetter always returns a tuple.
         self._starts = [0, 0]
-        self._alive = [pairs.anything]
+        self._alive = [pairs.anything & ~EDGE]
         self._final = [True]
         for constraint in self._constraints:
             self._starts.append(len(self._alive))

@@ -45,7 +45,7 @@ class AllButOneRule(Machine):
         # For each pair that is refused, and for the end of the word, the rules whose lifting would be enough.
         culprits: dict[int | None, frozenset[int]] = {}
         for slot, rules in self._rules_of.items():
-            refused = bits(self.pairs.anything & ~EDGE & ~self._alive[parts[slot]])
+            refused = bits(self._alive[0] & ~self._alive[parts[slot]])
             for pair in (*refused, *[None] * (not self._final[parts[slot]])):
                 culprits[pair] = culprits.get(pair, rules) & rules
         hopeless = sum(1 << pair for pair, rules in culprits.items() if pair and not rules)
@@ -57,4 +57,4 @@ class AllButOneRule(Machine):
                     after[slot] = 0
             return self._states[tuple(after)]
 
-        return State(self.pairs.anything & ~hopeless, bool(culprits.get(None, True)), step)
+        return State(self._alive[0] & ~hopeless, bool(culprits.get(None, True)), step)
