@@ -136,6 +136,12 @@ def test_a_bad_line_of_a_flat_file_is_named(cli, write, line):
     assert (result.exit_code, "words.flat:8" in result.stderr) == (2, True)
 
 
+def test_a_flat_file_in_place_of_a_description_is_told_to_be_built(cli, write):
+    result = cli("recognize", write("words.flat", FLAT), "saw")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "is a flat file; make a .tlx file of it with workbench build" in result.stderr
+
+
 def test_what_a_flat_file_cannot_hold_is_refused(cli, write):
     write("sharp.tlm", 'alphabet { a }\nstart L\nlexicon L { a End "N(a) #1" }')
     write("loop.tlm", 'alphabet { a }\nstart L\nlexicon L {\n a L\n a End "N(a)"\n}')

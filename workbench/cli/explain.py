@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from workbench.cli.common import FAILED, Opened, derive_option, format_option, json_line, place_record
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.model.specs import Derive
@@ -64,7 +65,8 @@ def check(description: str, allowed: tuple[str, ...], strict: bool, output: str)
     from workbench.model.diagnostics import DescriptionError, counted
 
     try:
-        diagnostics, bounded = checks.findings(Loader().compiled(locate(description)))
+        with working("Checking"):
+            diagnostics, bounded = checks.findings(Loader().compiled(locate(description)))
         found = [each for each in diagnostics if each.code not in allowed]
     except DescriptionError as error:
         found, bounded = list(error.diagnostics), False

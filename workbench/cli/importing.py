@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import click
 
 from workbench.cli.common import encoding_option, note
+from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.model.diagnostics import Report
@@ -127,7 +128,8 @@ def _importing() -> Iterator[Report]:
 
     report = Report()
     try:
-        yield report
+        with working("Importing"):
+            yield report
     except DescriptionError as error:
         # A warning, as of the encoding, may be what explains the error.
         report.extend(error.diagnostics)

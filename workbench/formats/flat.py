@@ -38,6 +38,12 @@ def analyses_in(line: str) -> list[tuple[str, str, list[str]]]:
     return [(match[1], root.strip(), tags.split()) for root, tags in _ANALYSIS.findall(match[2])]
 
 
+def is_flat(lines: Iterable[str]) -> bool:
+    """Judged by the first line that is neither blank nor a comment."""
+    rows = (line for line in lines if line.strip() and not line.lstrip().startswith(COMMENT))
+    return bool(analyses_in(next(rows, "")))
+
+
 def read_flat(source: Source, report: Report) -> Flat:
     """A description with one entry for each analysis, and no rules."""
     rows: dict[tuple[str, str], tuple[int, bytes, str, str, int, int]] = {}

@@ -114,6 +114,8 @@ class Loader:
             source = Source(self._label(path), read_tlm(path, notices.append, self._encoding).text)
         except DescriptionError as error:
             return Parsed(Description((), Span(Source(str(path), ""))), error.diagnostics, None)
+        if path.suffix.lower() != SUFFIX:
+            _refuse_flat(path, source)
         return self._parse_source(source, notices)
 
     def _parse_source(self, source: Source, notices: list[Diagnostic]) -> Parsed:
@@ -164,6 +166,15 @@ class Loader:
         if built.keys() != earlier.keys():
             cache.store({key: (dfa.rows, dfa.finals) for key, dfa in built.items()}, "rules", str(root))
         return compiled
+
+
+def _refuse_flat(path: Path, source: Source) -> None:
+    from workbench.formats.flat import is_flat
+
+    if is_flat(source.lines):
+        raise WorkbenchError(
+            f"'{shown_path(path)}' is a flat file; make a .tlx file of it with workbench build"
+        )
 
 
 def _stamp(path: Path) -> object:
