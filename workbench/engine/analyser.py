@@ -7,11 +7,12 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+from workbench.engine.accelerator import Accelerator
 from workbench.engine.citations import Citations
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
 from workbench.engine.lexicon import Path
-from workbench.engine.machine import Machine
+from workbench.engine.machine import Lazy, Machine
 from workbench.engine.recognizer import Recognizer
 from workbench.engine.spellings import InputSpellings
 from workbench.engine.symbols import check_length, nfc
@@ -40,7 +41,11 @@ class Analyser:
         spellings = InputSpellings(compiled.description, compiled.symbols)
         modes = index.dictionary, index.everything
         self._generator = Generator(machine, compiled.symbols)
-        self._recognizers = [Recognizer(machine, index, compiled.symbols, spellings, mode) for mode in modes]
+        self._accelerator = Accelerator(machine, index, compiled.symbols, spellings)
+        self._recognizers = Lazy[bool, Recognizer](
+            lambda derived: Recognizer(machine, index, compiled.symbols, spellings, modes[derived])
+        )
+        self._is_affix = Lazy[int, bool](lambda entry: index.lexicon_of[entry] in index.derivational)
         self._synthesizers = [Synthesizer(index, self._glosses, mode) for mode in modes]
         self._citations = Citations(
             index, self._glosses, lambda word: self._found(word, False), self._generator, spellings
@@ -115,12 +120,12 @@ class Analyser:
 
     def _found(self, word: str, derived: bool) -> Collection[Path]:
         """A word's segmentations, in the order of their analyses."""
-        index, paths = self._index, self._recognizers[derived].paths(word)
-        if len(paths) < 2:
-            return paths
-        return sorted(
-            paths, key=lambda path: (sum(index.lexicon_of[e] in index.derivational for e in path), path)
-        )
+        paths: Collection[Path] | None = self._accelerator.paths(word, derived)
+        ordered = sorted(self._recognizers[derived].paths(word) if paths is None else paths)
+        if derived and len(ordered) > 1:
+            is_affix = self._is_affix.__getitem__
+            ordered.sort(key=lambda path: sum(map(is_affix, path)))
+        return ordered
 
     def _surfaces(self, path: Path) -> list[str]:
         return self._generator.surfaces("".join(self._index.coded[entry] for entry in path))

@@ -111,6 +111,10 @@ class LexiconIndex:
         names = frozenset(lexicons)
         return Continuation(names, False, self._trees[names])
 
+    def tree_lexicons(self, name: str) -> frozenset[str]:
+        """The lexicons in the letter tree that serves a class."""
+        return self.shared_lexicons if self.is_large[name] else frozenset(self.members[name]) - {END}
+
     def settings_after(self, settings: flags.Settings, entry: int) -> flags.Settings | None:
         return flags.after(settings, self.flags[entry]) if entry in self.flags else settings
 
@@ -146,7 +150,7 @@ class LexiconIndex:
 
     def _continuation(self, name: str, barred: frozenset[str]) -> Continuation:
         lexicons = frozenset(self.members[name]) - {END}
-        tree = self._trees[self.shared_lexicons if self.is_large[name] else lexicons]
+        tree = self._trees[self.tree_lexicons(name)]
         return Continuation(lexicons - barred, END in self.members[name], tree if lexicons - barred else None)
 
     def _is_large(self, name: str) -> bool:

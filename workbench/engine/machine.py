@@ -54,34 +54,37 @@ class Machine:
         self.pairs = pairs
         self._constraints = list(constraints)
         # State 0 accepts everything. With two copies in each tuple, itemgetter always returns a tuple.
-        self._starts = [0, 0]
+        self.starts = [0, 0]
         self._alive = [pairs.anything & ~EDGE]
-        self._final = [True]
+        self.finals = [True]
+        self.dead: list[int] = []
         for constraint in self._constraints:
-            self._starts.append(len(self._alive))
+            self.starts.append(len(self._alive))
             automaton, dead = constraint.automaton, constraint.automaton.dead
-            self._final += automaton.finals
+            self.finals += automaton.finals
+            self.dead += [] if dead is None else [self.starts[-1] + dead]
             self._alive += (
                 sum(
                     members for members, target in zip(constraint.classes, row, strict=True) if target != dead
                 )
                 for row in automaton.rows
             )
-        self._columns = Lazy(self._column)
+        self._columns = Lazy(self.column)
         self._states = Lazy(self._state)
 
     def start(self) -> State:
         if len(self._states) > _MAX_KEPT_STATES:
             self._states = Lazy(self._state)
-        return self._states[tuple(self._starts)]
+        return self._states[tuple(self.starts)]
 
     def steps(self, state: State, mask: int) -> list[tuple[int, State]]:
         """The pairs of `mask` that the rules allow next, each with the state that it leads to."""
         return [(pair, state.after[pair]) for pair in bits(state.alive & mask)]
 
-    def _column(self, pair: int) -> list[int]:
+    def column(self, pair: int) -> list[int]:
+        """Where a pair leads from each state of each rule."""
         column = [0]
-        for constraint, offset in zip(self._constraints, self._starts[2:], strict=True):
+        for constraint, offset in zip(self._constraints, self.starts[2:], strict=True):
             label = next(label for label, members in enumerate(constraint.classes) if members >> pair & 1)
             column += [offset + row[label] for row in constraint.automaton.rows]
         return column
@@ -90,6 +93,6 @@ class Machine:
         gather = itemgetter(*parts)
         return State(
             reduce(and_, gather(self._alive)),
-            all(gather(self._final)),
+            all(gather(self.finals)),
             lambda pair: self._states[gather(self._columns[pair])],
         )

@@ -36,7 +36,7 @@ class AllButOneRule(Machine):
 
     def __init__(self, pairs: Pairs, constraints: Sequence[Constraint]) -> None:
         super().__init__(pairs, constraints)
-        self._first = len(self._starts) - len(constraints)
+        self._first = len(self.starts) - len(constraints)
         self._rules_of = dict(enumerate((frozenset(each.rules) for each in constraints), self._first))
 
     def _state(self, parts: tuple[int, ...]) -> State:
@@ -46,7 +46,7 @@ class AllButOneRule(Machine):
         culprits: dict[int | None, frozenset[int]] = {}
         for slot, rules in self._rules_of.items():
             refused = bits(self._alive[0] & ~self._alive[parts[slot]])
-            for pair in (*refused, *[None] * (not self._final[parts[slot]])):
+            for pair in (*refused, *[None] * (not self.finals[parts[slot]])):
                 culprits[pair] = culprits.get(pair, rules) & rules
         hopeless = sum(1 << pair for pair, rules in culprits.items() if pair and not rules)
 
