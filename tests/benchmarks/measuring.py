@@ -8,6 +8,10 @@ from typing import NamedTuple
 
 WORKBENCH = [sys.executable, "-m", "workbench"]
 
+# Containers often set these. An installed package has its bytecode, and Python buffers its output.
+for _name in ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED"):
+    os.environ.pop(_name, None)
+
 # A child starts with its parent's peak memory, so each run is launched from a small process.
 _LAUNCHER = """
 import os, subprocess, sys, time

@@ -149,6 +149,7 @@ def test_what_a_flat_file_cannot_hold_is_refused(cli, write):
     assert "endless" in cli("dump", "loop.tlm").stderr
 
 
+@pytest.mark.thorough
 def test_the_xtag_database_goes_there_and_back(cli, reference_data, tmp_path):
     def analyses(text):
         lines = [line.split(" \t\t") for line in text.splitlines() if not line.startswith(";;;")]

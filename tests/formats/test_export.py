@@ -36,6 +36,7 @@ def looked_up(command, words):
 
 
 @needs("hfst-lookup")
+@pytest.mark.thorough
 def test_english_through_hfst_gives_our_dictionary(cli, write):
     cli("export", "english", "--to", "att", "-o", "en.att")
     subprocess.run("hfst-txt2fst en.att | hfst-fst2fst -O -o en.hfstol", shell=True, check=True)

@@ -22,6 +22,7 @@ def test_it_is_larger_than_the_published_lexicon(english):
     assert len({(surface, analysis.pos) for surface, analysis in forms}) > 317_477
 
 
+@pytest.mark.thorough
 def test_every_listed_form_is_recognized_with_its_analysis(english):
     analyser, forms = english
     assert [
@@ -65,6 +66,7 @@ def test_a_derived_word_has_its_own_lemma_and_part_of_speech(english):
     or not (Path("/usr/share/wordnet").exists() and Path("/usr/share/dict/scowl").exists()),
     reason="needs the word lists named in languages/english/tools/build.py",
 )
+@pytest.mark.thorough
 def test_the_script_makes_the_committed_stems(tmp_path):
     shipped = locate("english")
     copy = shutil.copytree(shipped, tmp_path / "english")

@@ -57,14 +57,14 @@ def test_a_sample_of_the_delaf_is_recognized(french, delaf):
 
 
 @needs_delaf
-@pytest.mark.usefixtures("reference_data")
+@pytest.mark.thorough
 def test_the_whole_delaf_is_recognized(french, delaf):
     assert len(delaf) > 860_000
     assert unrecognized(french, delaf) == []
 
 
 @needs_delaf
-@pytest.mark.usefixtures("reference_data")
+@pytest.mark.thorough
 def test_the_files_made_from_the_delaf_generate_it_and_nothing_else(delaf, tmp_path):
     copy = shutil.copytree(locate("french"), tmp_path / "french")
     for path in [copy / "additions.tlm", *copy.glob("stems/reform/*"), *copy.glob("stems/hunspell/*")]:
@@ -142,7 +142,7 @@ def test_few_misspellings_are_accepted(reference_data):
 
 @needs_delaf
 @pytest.mark.skipif(not Path("/usr/share/hunspell/fr.dic").exists(), reason="needs hunspell-fr-classical")
-@pytest.mark.usefixtures("reference_data")
+@pytest.mark.thorough
 def test_the_script_makes_the_committed_stems(tmp_path):
     def stems(folder):
         return {path.relative_to(folder): path.read_bytes() for path in folder.glob("stems/*/*")}

@@ -7,9 +7,8 @@ from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
-from support import random_rules
 from support.building import SAMPLE, as_from_c, from_c, without_extension
+from support.random_descriptions import descriptions, outcome
 
 import workbench
 from workbench.engine.listing import Lister
@@ -19,13 +18,6 @@ from workbench.runtime import writer
 
 # Every form of the two large languages takes some minutes.
 STEP = 1 if os.environ.get("WORKBENCH_EVERY_FORM") else 40
-
-
-def outcome(ask, *arguments, **options):
-    try:
-        return ask(*arguments, **options)
-    except workbench.LimitError:
-        return "refused"
 
 
 def assert_agreement(description, path, lookup, words, modes=("fallback",)):
@@ -141,24 +133,9 @@ def test_a_script_with_lone_accents_and_more_than_256_pairs(build, lookup, write
     assert assert_agreement(grammar, build(grammar), lookup, words) == 6
 
 
-_entries = st.tuples(
-    st.text("abc", max_size=3),
-    st.sampled_from(["End", "End", "A", "B", "D", "Any"]),
-    st.sampled_from(["", "X", "Y", "N(ab)", "N(B) X", "V(abc)"]),
-    st.sampled_from(["", "", "", "@P.F.x@", "@N.F.x@", "@U.F.y@", "@R.F@", "@R.F.x@", "@D.F.y@", "@C.F@"]),
-)
-
-
 @settings(max_examples=120)
-@given(
-    random_rules.rules([*random_rules.CENTRES, "0:c"]),
-    st.lists(st.lists(_entries, max_size=4), min_size=3, max_size=3),
-)
-def test_random_rules_over_random_lexicons(tmp_path_factory, rules, lexicons):
-    text = random_rules.as_tlm(rules) + "start Any\nclass Any = A | B | D\n"
-    for name, entries in zip(["lexicon A", "lexicon B", "derivational lexicon D"], lexicons, strict=True):
-        lines = (f'{form or 0} {follows} "{gloss}" {flag}\n' for form, follows, gloss, flag in entries)
-        text += f"{name} {{\n{''.join(lines)}}}\n"
+@given(descriptions)
+def test_random_rules_over_random_lexicons(tmp_path_factory, text):
     source = Path(tmp_path_factory.getbasetemp(), "random.tlm")
     source.write_text(text)
     try:

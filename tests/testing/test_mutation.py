@@ -39,7 +39,13 @@ def shipped(language):
     return subject, [outcome.case for outcome in run.outcomes if outcome.status == "passed"]
 
 
-@pytest.mark.parametrize("language", shipped_languages())
+def large_ones_marked(languages):
+    return [
+        pytest.param(each, marks=() if each == "tutorial" else pytest.mark.thorough) for each in languages
+    ]
+
+
+@pytest.mark.parametrize("language", large_ones_marked(shipped_languages()))
 def test_the_shipped_specs_use_every_rule_and_context_and_notice_every_change(language):
     subject, cases = shipped(language)
     assert [p.name for p in usage(subject, cases) if p.kind in ("rule", "context") and not p.cases] == []

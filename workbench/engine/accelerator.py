@@ -1,8 +1,8 @@
-"""Runs the recognizer's walk in C, where the extension was compiled. `Recognizer` defines the results."""
+"""Runs the two walks in C, where the extension was compiled. `Recognizer` and `Generator` define them."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from threading import Lock
 from types import ModuleType
 from typing import Generic, TypeVar
@@ -11,7 +11,7 @@ from workbench.engine import flags
 from workbench.engine.lexicon import START, LexiconIndex, Path
 from workbench.engine.machine import Machine
 from workbench.engine.spellings import InputSpellings
-from workbench.engine.symbols import Symbols
+from workbench.engine.symbols import Symbols, nfc
 from workbench.model.lexicon import END, Flag
 
 native: ModuleType | None
@@ -51,7 +51,9 @@ class Facts:
             for pair, (lexical, surface) in machine.pairs.sides.items()
         }
         self._by_initial: dict[int, list[int]] = {}
-        for pair, (_, surface) in self._sides.items():
+        self._by_code: dict[int, list[int]] = {}
+        for pair, (lexical, surface) in self._sides.items():
+            self._by_code.setdefault(_first(lexical), []).append(pair)
             self._by_initial.setdefault(_first(surface), []).append(pair)
         self._lexicons = _Numbering[str]()
         self._classes = _Numbering(START)
@@ -75,7 +77,13 @@ class Facts:
     def readers(self, character: int) -> list[int]:
         """The deletions and the pairs that can read a character: lexical symbol, pair and length of each."""
         initials = [_NONE, *(self.stands_for(character) if character != _NONE else ())]
-        pairs = (pair for initial in initials for pair in self._by_initial.get(initial, ()))
+        return self._moves(pair for initial in initials for pair in self._by_initial.get(initial, ()))
+
+    def writers(self, code: int) -> list[int]:
+        """The same of the insertions and the pairs that have a lexical symbol."""
+        return self._moves(pair for each in {_NONE, code} for pair in self._by_code.get(each, ()))
+
+    def _moves(self, pairs: Iterable[int]) -> list[int]:
         return [n for pair in pairs for n in (_first(self._sides[pair][0]), pair, len(self._sides[pair][1]))]
 
     def stands_for(self, character: int) -> list[int]:
@@ -126,11 +134,23 @@ class Accelerator:
             return None
         found: set[Path] = set()
         with self._lock:
-            if not self._facts or len(self._facts.all_settings) > _MAX_SETTINGS:
-                facts = Facts(*self._parts)
-                self._tables, self._facts = self._native.tables(facts, self._parts[1].coded), facts
+            tables = self._current_tables(self._native)
             for reading in self._readings(self._normal(word)):
-                if (more := self._native.paths(self._tables, reading, 0, derived)) is None:
+                if (more := self._native.paths(tables, reading, derived)) is None:
                     return None
                 found = found | more if found else more
         return found
+
+    def surfaces(self, coded: str) -> list[str] | None:
+        """None likewise."""
+        if not self._native:
+            return None
+        with self._lock:
+            found = self._native.surfaces(self._current_tables(self._native), coded)
+        return None if found is None else sorted(set(map(nfc, found)))
+
+    def _current_tables(self, native: ModuleType) -> object:
+        if not self._facts or len(self._facts.all_settings) > _MAX_SETTINGS:
+            facts = Facts(*self._parts)
+            self._tables, self._facts = native.tables(facts, self._parts[1].coded), facts
+        return self._tables

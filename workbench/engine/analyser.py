@@ -48,7 +48,7 @@ class Analyser:
         self._is_affix = Lazy[int, bool](lambda entry: index.lexicon_of[entry] in index.derivational)
         self._synthesizers = [Synthesizer(index, self._glosses, mode) for mode in modes]
         self._citations = Citations(
-            index, self._glosses, lambda word: self._found(word, False), self._generator, spellings
+            index, self._glosses, lambda word: self._found(word, False), self._spelt, spellings
         )
 
     @property
@@ -64,12 +64,11 @@ class Analyser:
         """A word's analyses: the dictionary's in lexicon order, then derived ones, simplest first."""
         found: dict[tuple[str, str], Analysis] = {}
         alike: dict[tuple[str, str], list[Path]] = {}
+        cite = partial(self._citations.lemma, nfc(word))
         for path in self._paths(word, derive):
-            analysis = self._glosses.analysis(path)
+            analysis = self._glosses.analysis(path, cite)
             key = analysis.lexical, analysis.gloss
             if key not in found:
-                if analysis.derived and analysis.root is not None:
-                    analysis = replace(analysis, lemma=self._citations.lemma(path, nfc(word)))
                 found[key], alike[key] = analysis, [path]
             elif self._parser:
                 # Homonyms with one gloss are one analysis, which has the parses of them all.
@@ -80,7 +79,7 @@ class Analyser:
     def generate(self, lexical: str) -> list[str]:
         """The surface forms of a lexical form, sorted. Only the rules take part."""
         check_length(lexical)
-        return self._generator.surfaces(self._compiled.symbols.encode(lexical))
+        return self._spelt(self._compiled.symbols.encode(lexical))
 
     def synthesize(self, gloss: str, *, derive: Derive = "fallback") -> list[str]:
         """The surface forms that have this gloss, sorted."""
@@ -128,7 +127,11 @@ class Analyser:
         return ordered
 
     def _surfaces(self, path: Path) -> list[str]:
-        return self._generator.surfaces("".join(self._index.coded[entry] for entry in path))
+        return self._spelt("".join(self._index.coded[entry] for entry in path))
+
+    def _spelt(self, coded: str) -> list[str]:
+        surfaces = self._accelerator.surfaces(coded)
+        return self._generator.surfaces(coded) if surfaces is None else surfaces
 
 
 class Engine(Analyser):

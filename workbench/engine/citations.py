@@ -8,7 +8,6 @@ from itertools import islice
 from os.path import commonprefix
 
 from workbench.engine import flags
-from workbench.engine.generator import Generator
 from workbench.engine.glosses import Glosses
 from workbench.engine.lexicon import LexiconIndex, Path
 from workbench.engine.machine import Lazy
@@ -34,7 +33,7 @@ class Citations:
         index: LexiconIndex,
         glosses: Glosses,
         dictionary: Callable[[str], Iterable[Path]],
-        generator: Generator,
+        surfaces: Callable[[str], list[str]],
         spellings: InputSpellings,
     ) -> None:
         """`dictionary` gives a word's paths in lexicon order."""
@@ -47,12 +46,12 @@ class Citations:
         self._leads_to_stems = Lazy(self._has_stems)
         self._roles = Lazy(self._role)
         # A word's analyses share most of this work.
-        self._surfaces = lru_cache(_KEPT)(generator.surfaces)
+        self._surfaces = lru_cache(_KEPT)(surfaces)
         self._spelt = lru_cache(_KEPT)(self._spell)
         self._cited = lru_cache(_KEPT)(self._citation_forms)
         self._tags = lru_cache(_KEPT)(lambda path: glosses.analysis(path).tags)
 
-    def lemma(self, path: Path, word: str) -> str:
+    def lemma(self, word: str, path: Path) -> str:
         """Where the rules allow several spellings, it is the one nearest to `word`."""
         analysed = self._lexical(path)
         for candidate in self._candidates(path):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -48,8 +49,8 @@ class Glosses:
         before = parts[0].split() if len(parts) == 4 else []
         return Gloss(text, parts[-3], parts[-2], (*before, *parts[-1].split()))
 
-    def analysis(self, path: Path) -> Analysis:
-        """The lemma of a derived word is left as its root: `Citations` knows better."""
+    def analysis(self, path: Path, cite: Callable[[Path], str] | None = None) -> Analysis:
+        """`cite` gives the lemma of a derived word, which is otherwise left as its root."""
         index = self._index
         lexical, texts, derived = "", [], False
         pos = root = None
@@ -76,4 +77,5 @@ class Glosses:
         parses = None
         if self.parser:
             pos, parses = self.parser.outcome(path).pos or pos, partial(self.parser.parses, path)
-        return Analysis(nfc(lexical), index.join.join(texts), root, root, pos, tags, derived, fields, parses)
+        lemma = cite(path) if cite and derived and root is not None else root
+        return Analysis(nfc(lexical), index.join.join(texts), lemma, root, pos, tags, derived, fields, parses)

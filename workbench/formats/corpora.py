@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 
 from workbench.formats import sheets
 from workbench.formats.frequencies import Layout, counted_layout, most, named_layout
@@ -34,8 +34,11 @@ def word_pattern() -> re.Pattern[str]:
     """Letters, marks and digits, joined by hyphens, apostrophes and stops, with any of the last two at
     its ends.
     """
-    marks = "".join(c for c in map(chr, range(0x300, 0x1F000)) if unicodedata.category(c)[0] == "M")
-    run = f"(?:[^\\W_]|[{marks}\u200c\u200d\u00ad](?<=\\S.))++"
+    # A class this wide is searched item by item: so it lists ranges, and ASCII never gets to it.
+    stretches = groupby(map(chr, range(0x300, 0x1F000)), lambda each: unicodedata.category(each)[0] == "M")
+    marks = (list(stretch) for is_mark, stretch in stretches if is_mark)
+    ranges = "".join(f"{stretch[0]}-{stretch[-1]}" for stretch in marks)
+    run = f"(?:[^\\W_]++|(?=[^\\x00-\\x7f])[{ranges}\u200c\u200d\u00ad](?<=\\S.))++"
     return re.compile(f"[{APOSTROPHES}]?{run}(?:[{HYPHENS}{APOSTROPHES}.·]{run})*+[{APOSTROPHES}.]?")
 
 

@@ -32,18 +32,29 @@ static PyObject *new_tables(PyObject *Py_UNUSED(module), PyObject *arguments) {
 
 static PyObject *paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *capsule, *text;
-    int start, derived;
-    if (!PyArg_ParseTuple(arguments, "OUip", &capsule, &text, &start, &derived)) return NULL;
+    int derived;
+    if (!PyArg_ParseTuple(arguments, "OUp", &capsule, &text, &derived)) return NULL;
     Tables *tables = PyCapsule_GetPointer(capsule, CAPSULE);
     Py_UCS4 *word = tables ? PyUnicode_AsUCS4Copy(text) : NULL;
-    PyObject *found = word ? find_paths(tables, word, (int32_t)PyUnicode_GetLength(text), start, derived) : NULL;
+    PyObject *found = word ? find_paths(tables, word, (int32_t)PyUnicode_GetLength(text), derived) : NULL;
     PyMem_Free(word);
+    return found;
+}
+
+static PyObject *surfaces(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *capsule, *text;
+    if (!PyArg_ParseTuple(arguments, "OU", &capsule, &text)) return NULL;
+    Tables *tables = PyCapsule_GetPointer(capsule, CAPSULE);
+    Py_UCS4 *form = tables ? PyUnicode_AsUCS4Copy(text) : NULL;
+    PyObject *found = form ? find_surfaces(tables, form, (int32_t)PyUnicode_GetLength(text)) : NULL;
+    PyMem_Free(form);
     return found;
 }
 
 static PyMethodDef methods[] = {
     {"tables", new_tables, METH_VARARGS, NULL},
     {"paths", paths, METH_VARARGS, NULL},
+    {"surfaces", surfaces, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 

@@ -9,8 +9,9 @@ Numbers *ask(Tables *tables, Question question, int32_t a, int32_t b) {
     static const struct {
         const char *name, *arguments;
     } methods[] = {
-        {"starts", "()"},   {"verdicts", "()"}, {"column", "(i)"},        {"readers", "(i)"}, {"stands_for", "(i)"},
-        {"surface", "(i)"}, {"entry", "(i)"},   {"continuation", "(ii)"}, {"tree", "(i)"},    {"settings", "(ii)"},
+        {"starts", "()"},         {"verdicts", "()"},    {"column", "(i)"},    {"readers", "(i)"},
+        {"writers", "(i)"},       {"stands_for", "(i)"}, {"surface", "(i)"},   {"entry", "(i)"},
+        {"continuation", "(ii)"}, {"tree", "(i)"},       {"settings", "(ii)"},
     };
     PyObject *list = PyObject_CallMethod(tables->facts, methods[question].name, methods[question].arguments, a, b);
     Py_ssize_t count = list ? PyList_Size(list) : -1;
@@ -81,34 +82,35 @@ static const State *state_of(Tables *tables, const int32_t *parts, int32_t count
 }
 
 const State *start_state(Tables *tables) {
+    if (tables->machine.total > KEPT_STATE_BYTES) drop_states(tables);
     const Numbers *starts = fact(tables, STARTS, 0, 0), *verdicts = starts ? fact(tables, VERDICTS, 0, 0) : NULL;
     return verdicts ? state_of(tables, starts->at, starts->count, verdicts) : NULL;
 }
 
-const Moves *moves_in(Tables *tables, const State *state, int32_t character) {
-    Moves *moves = map_get(&tables->moves, state->number, (uint32_t)character);
+const Moves *moves_in(Tables *tables, const State *state, Question side, int32_t character) {
+    Moves *moves = map_get(&tables->moves, state->number, both(side, character));
     if (moves) return moves;
-    const Numbers *readers = fact(tables, READERS, character, 0);
-    if (!readers) return NULL;
+    const Numbers *pairs = fact(tables, side, character, 0);
+    if (!pairs) return NULL;
     /* Both are known, since there is a state. */
     const Numbers *verdicts = fact(tables, VERDICTS, 0, 0);
     int32_t rules = fact(tables, STARTS, 0, 0)->count, count = 0;
-    Move *found = malloc(readers->count / 3 * sizeof(Move) + rules * sizeof(int32_t));
+    Move *found = malloc(pairs->count / 3 * sizeof(Move) + rules * sizeof(int32_t));
     if (!found) return (Moves *)PyErr_NoMemory();
-    int32_t *parts = (int32_t *)(found + readers->count / 3);
-    for (const int32_t *reader = readers->at; reader < readers->at + readers->count; reader += 3) {
-        const Numbers *column = fact(tables, COLUMN, reader[1], 0);
+    int32_t *parts = (int32_t *)(found + pairs->count / 3);
+    for (const int32_t *pair = pairs->at; pair < pairs->at + pairs->count; pair += 3) {
+        const Numbers *column = fact(tables, COLUMN, pair[1], 0);
         if (!column) goto done;
         int32_t rule = 0;
         while (rule < rules && verdicts->at[parts[rule] = column->at[state->parts[rule]]] != DEAD) rule++;
         if (rule < rules) continue;
-        found[count] = (Move){reader[0], reader[1], reader[2], state_of(tables, parts, rules, verdicts)};
+        found[count] = (Move){pair[0], pair[1], pair[2], state_of(tables, parts, rules, verdicts)};
         if (!found[count++].target) goto done;
     }
     if ((moves = arena_take(&tables->machine, sizeof *moves + count * sizeof(Move)))) {
         moves->count = count;
         memcpy(moves->at, found, count * sizeof(Move));
-        moves = map_put(&tables->moves, state->number, (uint32_t)character, moves);
+        moves = map_put(&tables->moves, state->number, both(side, character), moves);
     }
 done:
     free(found);

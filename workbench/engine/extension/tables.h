@@ -7,10 +7,12 @@
 
 #include "containers.h"
 
-enum { NONE = -1 };
+enum { NONE = -1, KEPT_STATE_BYTES = 32 << 20 };
 
 /* The methods of `Facts` in accelerator.py, which says what each answers. */
-typedef enum { STARTS, VERDICTS, COLUMN, READERS, STANDS_FOR, SURFACE, ENTRY, CLASS, TREE, SETTINGS } Question;
+typedef enum {
+    STARTS, VERDICTS, COLUMN, READERS, WRITERS, STANDS_FOR, SURFACE, ENTRY, CLASS, TREE, SETTINGS
+} Question;
 
 typedef struct {
     int32_t count;
@@ -61,12 +63,16 @@ Node *tree_root(Tables *tables, int32_t tree);
 /* Makes the node's `ends` and `children`, which are in order of `code`. */
 Node *build_node(Tables *tables, Node *node);
 
+/* Begins a search: states from earlier ones may be dropped. */
 const State *start_state(Tables *tables);
-/* The moves that the rules allow before `character`, which is NONE at the end of the word. */
-const Moves *moves_in(Tables *tables, const State *state, int32_t character);
+/* The moves that the rules allow before `character`, which is NONE at the end of the word. It is a surface
+ * character if `side` is READERS, and a lexical one if it is WRITERS. */
+const Moves *moves_in(Tables *tables, const State *state, Question side, int32_t character);
 void drop_states(Tables *tables);
 
 /* The set of a word's paths, or None where the search is left to Python. */
-PyObject *find_paths(Tables *tables, const Py_UCS4 *word, int32_t size, int32_t start, int32_t derived);
+PyObject *find_paths(Tables *tables, const Py_UCS4 *word, int32_t size, int32_t derived);
+/* The set of a coded lexical form's surface forms, or None likewise. */
+PyObject *find_surfaces(Tables *tables, const Py_UCS4 *form, int32_t size);
 
 #endif

@@ -4,10 +4,11 @@
  */
 #include "tables.h"
 
-enum { MAX_DEPTH = 400, MAX_STEPS = 500000, MAX_PATHS = 10000, KEPT_STATE_BYTES = 32 << 20 };
+enum { MAX_DEPTH = 400, MAX_STEPS = 500000, MAX_PATHS = 10000 };
 
 /* The answer to CLASS: whether the word may end, the letter tree, then the lexicons in ascending order. */
 enum { CLASS_ENDS, CLASS_TREE, CLASS_LEXICONS };
+enum { START_CLASS };
 enum { ENTRY_LEXICON, ENTRY_CLASS, ENTRY_FLAGS };
 
 typedef struct Edge {
@@ -112,7 +113,7 @@ static int walk(Search *search, Place *from, Node *node, const State *state, int
     if (tables->machine.total > 2 * KEPT_STATE_BYTES || !(node->built || build_node(tables, node))) return -1;
     for (int32_t each = 0; each < node->ends; each++)
         if (take_entry(search, from, node->entries[each], state, at) < 0) return -1;
-    const Moves *moves = moves_in(tables, state, at < search->size ? (int32_t)search->word[at] : NONE);
+    const Moves *moves = moves_in(tables, state, READERS, at < search->size ? (int32_t)search->word[at] : NONE);
     if (!moves) return -1;
     for (const Move *move = moves->at; move < moves->at + moves->count; move++) {
         Node *child = move->code == NONE ? node : child_of(node, move->code);
@@ -144,11 +145,10 @@ static int collect(PyObject *paths, const Place *place, int32_t *entries, int32_
     return 0;
 }
 
-PyObject *find_paths(Tables *tables, const Py_UCS4 *word, int32_t size, int32_t start, int32_t derived) {
-    if (tables->machine.total > KEPT_STATE_BYTES) drop_states(tables);
+PyObject *find_paths(Tables *tables, const Py_UCS4 *word, int32_t size, int32_t derived) {
     Search search = {.tables = tables, .word = word, .size = size, .derived = derived};
     const State *state = start_state(tables);
-    const Place *first = state ? enter(&search, start, state, 0, 0) : NULL;
+    const Place *first = state ? enter(&search, START_CLASS, state, 0, 0) : NULL;
     PyObject *paths = first ? PySet_New(NULL) : NULL;
     int32_t entries[MAX_DEPTH];
     if (paths && collect(paths, first, entries, 0) < 0) Py_CLEAR(paths);
