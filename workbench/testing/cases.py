@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from workbench.dsl.transcripts import write_transcript
-from workbench.engine.examples import example_fault
 from workbench.model.description import Description
 from workbench.model.rules import Example, Rule
 from workbench.model.source import Span
@@ -55,7 +54,7 @@ class Case:
         subject = self.subject
         if isinstance(self.test, Transcript):
             return transcript_verdict(self.test, self.spec.derive, subject)
-        fault = example_fault(self.test, self.rule, subject.compiled.rules, subject.compiled.symbols)
+        fault = subject.examples.fault(self.test, self.rule)
         return Verdict([fault] if fault else [])
 
     def run(self) -> Outcome:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from workbench.engine.analyser import Engine
 from workbench.engine.compiled import Compiled
+from workbench.engine.examples import Examples
 
 if TYPE_CHECKING:
     from workbench.explain.why import Explainer
@@ -18,6 +19,10 @@ class Subject:
         self.root = root
         self.compiled = compiled
         self.engine = Engine(compiled)
+
+    @cached_property
+    def examples(self) -> Examples:
+        return Examples(self.compiled.rules, self.compiled.symbols)
 
     @cached_property
     def explainer(self) -> Explainer:
