@@ -1,4 +1,4 @@
-"""Built files, beside hfst-optimized-lookup and flookup in the same run. Needs cc, HFST and foma.
+"""Built files, beside hfst-optimized-lookup and flookup in the same run. Needs Linux, cc, HFST and foma.
 
     python tests/benchmarks/deployment.py [english] [french] [kazakh]
 
@@ -15,17 +15,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import WORKBENCH, run
+from measuring import WITHOUT_C, WORKBENCH, run
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 from support.building import compile_c
 
 WORDS = 500_000
 ROUNDS = 5
-
-WITHOUT_EXTENSION = (
-    "import sys; sys.modules['workbench.runtime._native'] = None; from workbench.cli import main; main()"
-)
 
 
 def shell(command):
@@ -43,7 +39,9 @@ def built(name, description):
 
 def race(name, words, peers):
     Path("words").write_text("".join(f"{word}\n" for word in words), "utf-8")
-    commands = {"workbench": f"{' '.join(WORKBENCH)} recognize {name}.tlx", **peers}
+    recognize = f"{' '.join(WORKBENCH)} recognize {name}.tlx"
+    core = min(os.sched_getaffinity(0))
+    commands = {"workbench": recognize, "one-core": f"taskset -c {core} {recognize}", **peers}
     times = {label: [] for label in commands}
     for _ in range(ROUNDS):
         for label, command in commands.items():
@@ -61,7 +59,7 @@ def race(name, words, peers):
     some = words[:50_000]
     for label, command in (
         ("JSON", [*WORKBENCH, "recognize", f"{name}.tlx", "--format", "json"]),
-        ("text, no C extension", [sys.executable, "-c", WITHOUT_EXTENSION, "recognize", f"{name}.tlx"]),
+        ("text, no C extension", [*WITHOUT_C, "recognize", f"{name}.tlx"]),
     ):
         result = run(command, stdin="\n".join(some))
         print(f"  {label}: {len(some) / result.seconds:,.0f} words/s, {result.megabytes:.0f} MB")

@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import WORKBENCH, run
+from measuring import WITHOUT_C, WORKBENCH, run
 
 from workbench.loading.locations import locate
 
@@ -46,13 +46,16 @@ def coinages(forms, chance):
 
 
 def speed(name, words, *, derived):
-    command = [*WORKBENCH, "recognize", "french", "--format", "json"]
-    best = min(run(command, stdin="\n".join(words)) for _ in range(RUNS))
+    arguments, text = ["recognize", "french", "--format", "json"], "\n".join(words)
+    best = min(run([*WORKBENCH, *arguments], stdin=text) for _ in range(RUNS))
+    plain = run([*WITHOUT_C, *arguments], stdin=text)
+    assert plain.output == best.output
     answers = [json.loads(line)["analyses"] for line in best.output.splitlines()]
     right = sum(bool(analyses) and analyses[0]["derived"] == derived for analyses in answers)
     print(
         f"{len(words):,} {name} words, {right:,} recognized as such: {best.seconds:.2f} s, "
-        f"{best.megabytes:.0f} MB, {len(words) / best.seconds:,.0f} words/s"
+        f"{best.megabytes:.0f} MB, {len(words) / best.seconds:,.0f} words/s; "
+        f"with no C extension, once: {len(words) / plain.seconds:,.0f}"
     )
 
 

@@ -7,6 +7,12 @@ import sys
 from typing import NamedTuple
 
 WORKBENCH = [sys.executable, "-m", "workbench"]
+WITHOUT_C = [
+    sys.executable,
+    "-c",
+    "import sys; sys.modules['workbench.runtime._native'] = sys.modules['workbench.engine._search'] = None; "
+    "from workbench.cli import main; main()",
+]
 
 # Containers often set these. An installed package has its bytecode, and Python buffers its output.
 for _name in ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED"):

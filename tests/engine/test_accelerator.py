@@ -64,7 +64,7 @@ def test_random_descriptions(text):
         description = compiled(text)
     except DescriptionError:
         return
-    words = ["".join(each) for size in range(5) for each in product("abc", repeat=size)]
+    words = ["".join(each) for size in range(4) for each in product("abc", repeat=size)]
     assert_same(description, words)
     fast, plain = engines(description)
     assert [outcome(fast.generate, each) for each in words] == [

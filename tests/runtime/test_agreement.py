@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from support.building import SAMPLE, as_from_c, from_c, without_extension
+from support.dictionaries import large_ones_marked
 from support.random_descriptions import descriptions, outcome
 
 import workbench
@@ -39,7 +40,7 @@ def forms_of(language):
     return sorted({surface for surface, _ in Lister(Loader().compiled(locate(language))).forms()})
 
 
-@pytest.mark.parametrize("language", ["tutorial", "english", "french"])
+@pytest.mark.parametrize("language", large_ones_marked(["tutorial", "english", "french"]))
 def test_the_dictionaries_of_the_shipped_languages(build, lookup, language):
     words = forms_of(language)[:: 1 if language == "tutorial" else STEP]
     assert assert_agreement(language, build(language), lookup, words) == len(words)
@@ -93,7 +94,7 @@ def test_a_dictionary_that_the_grammar_prunes_is_unchecked_too(build, lookup, wr
     assert [len(workbench.load(build(grammar)).recognize(word)) for word in "ab"] == [1, 0]
 
 
-@pytest.mark.parametrize("language", ["kaz", "quz"])
+@pytest.mark.parametrize("language", large_ones_marked(["kaz", "quz"]))
 def test_imported_grammars(cli, reference_data, build, lookup, tmp_path, language):
     folder = reference_data / "hfst" / language
     cli("import", "hfst", folder / "rules.twol", folder / "lexicon.lexc", "-o", tmp_path)

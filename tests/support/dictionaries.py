@@ -1,3 +1,5 @@
+import pytest
+
 from workbench.engine.analyser import Analyser
 from workbench.engine.listing import Lister
 from workbench.loading.loader import Loader
@@ -11,3 +13,8 @@ def dictionary(description):
     forms = [(surface, glosses.analysis(path)) for surface, path in lister.forms()]
     assert not lister.bounded
     return Analyser(compiled), forms
+
+
+def large_ones_marked(languages):
+    small = ("tutorial", "quz")
+    return [pytest.param(each, marks=() if each in small else pytest.mark.thorough) for each in languages]

@@ -2,6 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
+from support.dictionaries import large_ones_marked
 
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate, shipped_languages
@@ -37,12 +38,6 @@ def shipped(language):
     subject, run = run_for(locate(language), [str(SPECS / language)], Loader())
     assert {outcome.status for outcome in run.outcomes} <= {"passed", "known"}
     return subject, [outcome.case for outcome in run.outcomes if outcome.status == "passed"]
-
-
-def large_ones_marked(languages):
-    return [
-        pytest.param(each, marks=() if each == "tutorial" else pytest.mark.thorough) for each in languages
-    ]
 
 
 @pytest.mark.parametrize("language", large_ones_marked(shipped_languages()))
