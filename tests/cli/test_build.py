@@ -6,6 +6,7 @@ from itertools import product
 
 import pytest
 from support.building import SAMPLE
+from support.processes import COMMAND
 
 from workbench.runtime import built
 
@@ -96,6 +97,16 @@ def test_the_batch_path_prints_what_python_would(cli, write):
 def test_one_refused_word_loses_no_other(cli, sample):
     result = cli("recognize", sample, stdin=f"fox\n{'a' * 1001}\nmice\n")
     assert (result.exit_code, result.stdout.count("recognizer>>"), "1,000" in result.stderr) == (2, 2, True)
+
+
+@pytest.mark.parametrize(("end", "status"), [(b"", 0), (b"\0\1\2\n", 2)])
+def test_a_file_that_is_read_ahead_is_answered_in_order_up_to_its_fault(sample, write, end, status):
+    words = [f"fox{number}" if number % 1000 else "foxes" for number in range(150_000)]
+    with write("words.txt", "".join(f"{word}\n" for word in words).encode() + end).open("rb") as file:
+        done = subprocess.run([*COMMAND, "recognize", sample], stdin=file, capture_output=True, text=True)
+    asked = [line.partition(">>")[2] for line in done.stdout.splitlines() if ">>" in line]
+    # The fault costs only its own block, the third.
+    assert (done.returncode, asked) == (status, words[: max(len(asked), 100_000)] if end else words)
 
 
 def test_every_build_has_the_same_bytes(cli, sample, write, tmp_path):

@@ -4,6 +4,7 @@ import pytest
 
 import workbench
 from workbench.loading import loader, reading
+from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.rules import operators
 from workbench.storage import cache
@@ -95,3 +96,13 @@ def test_runs_at_once_get_a_whole_value_or_none(folder, monkeypatch):
 
     with ThreadPoolExecutor(4) as pool:
         assert all(pool.map(use, range(200)))
+
+
+def test_a_renewed_loader_parses_only_what_has_changed(write):
+    same, edited = write("same.tlm", "alphabet { a }"), write("edited.tlm", "set V = a")
+    first = Loader()
+    before = [first.parsed(path).description for path in (same, edited)]
+    edited.write_text("set V = b")
+    second = first.renewed()
+    assert second.parsed(same).description is before[0]
+    assert second.parsed(edited).description == Loader().parsed(edited).description != before[1]

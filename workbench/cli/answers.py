@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
-from workbench.dsl.parses import parse_lines
 from workbench.model.diagnostics import display_width
 from workbench.model.results import MAX_PARSES, Analysis, Form, Parse
 from workbench.model.specs import DERIVED
@@ -67,6 +66,8 @@ def _parses(analysis: Analysis) -> Iterator[Parse]:
 
 
 def _parse_lines(analysis: Analysis) -> list[str]:
+    from workbench.dsl.parses import parse_lines
+
     return [f"  {line}" for parse in _parses(analysis) for line in parse_lines(parse)]
 
 

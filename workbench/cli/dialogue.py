@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -80,15 +81,32 @@ def run(
 
 
 def _in_parallel(in_bulk: _Bulk, blocks: Iterable[str]) -> Iterator[list[bytes | str]]:
-    """A large block is shared out among the cores, and is answered in full before the next is read."""
+    """A large block is shared out among the cores. Only a file is read ahead, since a pipe might make the
+    answers wait."""
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    read_ahead = _input_is_a_file()
+    pending: Iterable[list[bytes | str]] = ()
     with ThreadPoolExecutor(threads := min(cores, _MAX_THREADS)) as pool:
-        for block in blocks:
-            parts, size = [], max(_WORTH_A_THREAD, len(block) // (2 * threads))
-            while threads > 1 and (cut := block.find("\n", size)) >= 0:
-                parts.append(block[:cut])
-                block = block[cut + 1 :]
-            yield from pool.map(in_bulk, [*parts, block]) if parts else [in_bulk(block)]
+        try:
+            for block in blocks:
+                parts, size = [], max(_WORTH_A_THREAD, len(block) // (2 * threads))
+                while threads > 1 and (cut := block.find("\n", size)) >= 0:
+                    parts.append(block[:cut])
+                    block = block[cut + 1 :]
+                answers = pool.map(in_bulk, [*parts, block]) if parts else map(in_bulk, [block])
+                due, pending = (pending, answers) if read_ahead else (answers, ())
+                yield from due
+        except WorkbenchError:
+            yield from pending
+            raise
+        yield from pending
+
+
+def _input_is_a_file() -> bool:
+    try:
+        return sys.stdin is not None and stat.S_ISREG(os.fstat(sys.stdin.fileno()).st_mode)
+    except (OSError, ValueError):
+        return False
 
 
 def _write(text: bytes) -> None:

@@ -180,9 +180,10 @@ def _watch(options: _Options) -> None:
             return None
 
     files_under(options.paths)
+    loader = Loader(options.encoding)
     try:
         while True:
-            loader, files = Loader(options.encoding), present()
+            loader, files = loader.renewed(), present()
             try:
                 _test(options, loader)
             except WorkbenchError as error:

@@ -47,6 +47,8 @@ PATTERNS = {
     "FEATUREWORD": FEATURE_WORD,
     "STRING": STRING,
     "TERM": TERM,
+    "OPERAND": rf"[\[({{~\\$]|{TERM}",
+    "BLANK": f"[{BLANKS}]",
     "HEADER": HEADER,
     "BODY": BODY,
     "KEYWORD": "|".join(KEYWORDS),

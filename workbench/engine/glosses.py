@@ -51,7 +51,7 @@ class Glosses:
 
     def analysis(self, path: Path, cite: Callable[[Path], str] | None = None) -> Analysis:
         """`cite` gives the lemma of a derived word, which is otherwise left as its root."""
-        index = self._index
+        index, read = self._index, self.of
         lexical, texts, derived = "", [], False
         pos = root = None
         rooted = False
@@ -59,16 +59,16 @@ class Glosses:
         fields: tuple[tuple[str, str], ...] = ()
         for entry in path:
             lexical += index.forms[entry]
-            affix = index.lexicon_of[entry] in index.derivational
-            derived = derived or affix
-            gloss = self.of(entry)
-            if gloss.text:
-                texts.append(gloss.text)
-            tags = gloss.tags if pos and gloss.pos else tags + gloss.tags
-            if gloss.pos:
-                pos = gloss.pos
+            if affix := index.lexicon_of[entry] in index.derivational:
+                derived = True
+            text, own_pos, own_lemma, own_tags = read(entry)
+            if text:
+                texts.append(text)
+                tags = own_tags if pos and own_pos else tags + own_tags
+            if own_pos:
+                pos = own_pos
                 if not (affix and rooted):
-                    root, rooted = gloss.lemma, not affix
+                    root, rooted = own_lemma, not affix
             if entry in index.extras:
                 fields += index.extras[entry].fields
         if index.tag_mark:

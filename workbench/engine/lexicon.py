@@ -6,7 +6,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import chain, count
 
 from workbench.engine import flags, trie
 from workbench.engine.machine import Lazy
@@ -100,12 +100,19 @@ class LexiconIndex:
         """The glosses as results show them: where they join with a space, runs of spaces do not count."""
         return [" ".join(gloss.split()) for gloss in self.glosses] if self.join == " " else self.glosses
 
+    def with_gloss(self, gloss: str) -> list[int]:
+        last, earlier = self._by_gloss
+        return [*earlier.get(gloss, ()), last[gloss]] if gloss in last else []
+
     @cached_property
-    def by_gloss(self) -> dict[str, list[int]]:
-        found: dict[str, list[int]] = {}
-        for entry, gloss in enumerate(self.spaced_glosses()):
-            found.setdefault(gloss, []).append(entry)
-        return found
+    def _by_gloss(self) -> tuple[dict[str, int], dict[str, list[int]]]:
+        """Each gloss's last entry, and any earlier ones. Most have one, and a list for each would be slow."""
+        glosses = self.spaced_glosses()
+        last, earlier = dict(zip(glosses, count())), dict[str, list[int]]()
+        for entry, gloss in enumerate(glosses):
+            if last[gloss] != entry:
+                earlier.setdefault(gloss, []).append(entry)
+        return last, earlier
 
     def continuation_to(self, lexicons: Iterable[str]) -> Continuation:
         names = frozenset(lexicons)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import compress
@@ -99,11 +100,16 @@ def _check_tags(description: Description, index: LexiconIndex, report: Report) -
     def undeclared(gloss: str) -> list[str]:
         return sorted(set(" ".join(_without_lemmas(gloss)).split()) - declared)
 
-    if declared and undeclared("\n".join(index.glosses)):
+    if declared and undeclared("\n".join(_patterns(index.glosses))):
         for entry, tag, more in _culprits(index.glosses, undeclared):
             remedy = did_you_mean(tag, sorted(declared)) or "Add it to the tags."
             span = index.span_of(entry).word(2).find(tag)
             report.missing(tag, "unknown-tag", f"{quoted(tag)} is not a declared tag{more}", span, remedy)
+
+
+def _patterns(glosses: list[str]) -> set[str]:
+    """With one lemma for all, few glosses are distinct."""
+    return set(re.sub(r"\(\w+\)", "(_)", "\n".join(glosses)).split("\n"))
 
 
 def _without_lemmas(gloss: str) -> list[str]:

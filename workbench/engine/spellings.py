@@ -74,7 +74,7 @@ class Readings:
 
     def __call__(self, word: str) -> list[str]:
         """The word as typed, and with the longer spellings put in at every choice of places."""
-        if not self._longer:
+        if not self._longer or not self._pattern.search(word):
             return [word]
         readings, done = [""], 0
         for match in self._pattern.finditer(word):

@@ -52,12 +52,12 @@ class Synthesizer:
         here, _, rest = node
         join = self._index.join
         found: _Edges = [((), None)] if here.ends and not rest else []
-        found += self._steps(node, self._index.by_gloss.get("", ()), rest)
+        found += self._steps(node, self._index.with_gloss(""), rest)
         if rest[:1] == " " and not join:
             # Where glosses join with nothing, spaces between them are still welcome.
             found.append(((), (here, node[1], rest[1:])))
         for end in range(1, len(rest) + 1):
-            if rest.startswith(join, end) and (entries := self._index.by_gloss.get(rest[:end])):
+            if rest.startswith(join, end) and (entries := self._index.with_gloss(rest[:end])):
                 found += self._steps(node, entries, rest[end + len(join) :])
         return found
 

@@ -32,6 +32,14 @@ class Loader:
         self._parsed: dict[Path, Parsed] = {}
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
         self._stamps: dict[Path, object] = {}
+        self._texts: dict[tuple[str, str], Parsed] = {}
+        self._earlier_texts: dict[tuple[str, str], Parsed] = {}
+
+    def renewed(self) -> Loader:
+        """A loader that reads every file again, but parses only those that have changed."""
+        loader = Loader(self._encoding, self._label)
+        loader._earlier_texts = self._texts
+        return loader
 
     def is_stale(self) -> bool:
         """Whether any file or folder that was read has changed since."""
@@ -119,7 +127,8 @@ class Loader:
         return self._parse_source(source, notices)
 
     def _parse_source(self, source: Source, notices: list[Diagnostic]) -> Parsed:
-        parsed = parse_cached(source)
+        key = source.path, source.text
+        parsed = self._texts[key] = self._earlier_texts.get(key) or parse_cached(source)
         return replace(parsed, diagnostics=(*notices, *parsed.diagnostics))
 
     def _compile(self, root: Path) -> Compiled:

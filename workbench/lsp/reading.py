@@ -6,11 +6,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from workbench.dsl.reader import Parsed
 from workbench.loading.loader import Loader
 from workbench.model.description import Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
-from workbench.model.source import Source, Span
+from workbench.model.source import Span
 from workbench.storage.text import normalised, read_tlm
 from workbench.testing.cases import Outcome, cases_in
 from workbench.testing.runner import run_for
@@ -30,27 +29,9 @@ class _Finder(Suite):
         return super().subject(root)
 
 
-class _Recalling(Loader):
-    """Takes over the last reading's files whose text is the same, which is quicker than the cache on disk."""
-
-    def __init__(self, earlier: _Recalling | None) -> None:
-        super().__init__()
-        self._earlier: dict[str, Parsed] = earlier._kept if earlier else {}
-        self._kept: dict[str, Parsed] = {}
-
-    def _parse_source(self, source: Source, notices: list[Diagnostic]) -> Parsed:
-        if notices:
-            return super()._parse_source(source, notices)
-        parsed = self._earlier.pop(source.path, None)
-        if parsed is None or parsed.description.span.source.text != source.text:
-            parsed = super()._parse_source(source, notices)
-        self._kept[source.path] = parsed
-        return parsed
-
-
 class Reading:
     def __init__(self, documents: Mapping[Path, str], earlier: Reading | None = None) -> None:
-        self.loader: _Recalling = _Recalling(earlier.loader if earlier else None)
+        self.loader: Loader = earlier.loader.renewed() if earlier else Loader()
         self._documents = list(documents)
         self._suite = _Finder(self.loader)
         self._roots: dict[Path, Path | None] = {}

@@ -12,7 +12,6 @@ from pathlib import Path
 from workbench.engine.analyser import Analyser
 from workbench.engine.compiled import Compiled
 from workbench.engine.listing import MAX_FORMS, Lister
-from workbench.loading.loader import Loader
 from workbench.maintenance import lines
 from workbench.maintenance.project import Project
 from workbench.model.description import Comment, Statement
@@ -75,7 +74,7 @@ class Change:
             end, self.edits = row + 1, lines.replacing(block, row, entries)
         else:
             raise WorkbenchError("there is no such entry")
-        loader = Loader()
+        loader = snapshot.loader.renewed()
         loader.substitute(path, lines.edited(self.source, self.edits))
         self._new = loader.compiled(project.root)
         altered = replace(block, entries=_spliced(block.entries, row, end, Entries.of(entries)))

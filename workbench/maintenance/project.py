@@ -23,10 +23,10 @@ from workbench.testing.suite import tlm_files
 class Snapshot:
     """One reading of the files. Where the description is broken, what needs it raises its `error`."""
 
-    def __init__(self, root: Path, specs: Sequence[Path]) -> None:
+    def __init__(self, root: Path, specs: Sequence[Path], loader: Loader) -> None:
         self.version = os.urandom(6).hex()
         self.root = root
-        self.loader = Loader()
+        self.loader = loader
         self.error: WorkbenchError | None = None
         self._specs = specs
         self._spec_files = self._listing()
@@ -67,10 +67,12 @@ class Project:
         self.root = root
         self.specs = [path.resolve() for path in specs]
         self._snapshot: Snapshot | None = None
+        self._loader = Loader()
 
     def now(self) -> Snapshot:
         if self._snapshot is None or self._snapshot.is_stale():
-            self._snapshot = Snapshot(self.root, self.specs)
+            self._loader = self._loader.renewed()
+            self._snapshot = Snapshot(self.root, self.specs, self._loader)
         return self._snapshot
 
     def forget(self) -> None:
