@@ -171,3 +171,8 @@ def test_the_xtag_database_goes_there_and_back(cli, reference_data, tmp_path):
     before, after = gzip.decompress(source.read_bytes()).decode(), cli("dump", tmp_path / "xtag.tlx").stdout
     assert analyses(after) == analyses(before)
     assert after.splitlines()[:18] == before.splitlines()[:18]
+
+
+def test_why_gives_no_line_numbers_in_a_built_file(cli, sample):
+    text = cli("why", sample, "foxes").stdout
+    assert ("sample.tlx" in text, "sample.tlx:" in text) == (True, False)

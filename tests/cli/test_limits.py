@@ -90,3 +90,22 @@ def test_bad_words_do_not_lose_the_rest_of_a_corpus(write, command, shown):
     write("text", " ".join(["b", *BAD_WORDS, "é\udcff", "ab"]).encode(errors="surrogateescape"))
     _, output, errors = run(*command, "text", "--format", "json", limits=CAPS)
     assert (shown in output, "the byte 0xFF" in errors) == (True, True)
+
+
+LOOSE = {
+    "insertions": 'rule "I" {\n 0:V <= :V t _ m\n where V in (i u e o)\n}',
+    "changes": "alphabet { a:e a:i a:o t:l t:m t:r }",
+}
+
+
+@pytest.mark.parametrize("loose", LOOSE)
+def test_the_tools_that_list_the_dictionary_survive_unrestricted_changes(write, loose):
+    text = 'alphabet { a e i o u l m r t +:0 }\nstart S\nlexicon S { atatatatatatat+am End "N(x)" }\n'
+    strict, file = write("strict.tlm", text), write("g.tlm", text + LOOSE[loose])
+    for command in (["check", file], ["diff", strict, file]):
+        status, output, errors = run(*command, limits=CAPS)
+        assert (status, "endless or very large" in output + errors) == (0, True)
+    assert run("report", file, limits=CAPS)[0] == 0
+    for target in ("att", "unimorph"):
+        status, _, errors = run("export", file, "--to", target, limits=CAPS)
+        assert (status, "endless" in errors or "without end" in errors) == (2, True)

@@ -147,3 +147,25 @@ def test_interlinear_text_and_conllu(cli):
 def test_a_curly_apostrophe_needs_no_input_spelling(cli, write):
     grammar = write("g.tlm", GRAMMAR.replace("spellings { ’ = ' }", ""))
     assert cli("coverage", grammar, "-", "--fail-under", "100", stdin="L’homme, aujourd’hui.").exit_code == 0
+
+
+def test_letter_case_follows_the_description(cli, write):
+    grammar = """
+        alphabet { i ı l k }
+        spellings {
+          capitals
+          I = ı
+          İ = i
+        }
+        start S
+        lexicon S {
+          il    End  "N(il)"
+          ılık  End  "A(ılık)"
+        }
+    """
+    corpus = write("corpus", "il İl ılık Ilık Il")
+    found = json.loads(cli("coverage", write("g.tlm", grammar), corpus, "--format", "json").stdout)
+    assert [(found[unit]["dictionary"], found[unit]["unknown"]) for unit in ("tokens", "types")] == [
+        (4, 1),
+        (2, 1),
+    ]

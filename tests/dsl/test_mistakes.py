@@ -23,6 +23,9 @@ def entry(line):
 # The mark ‸ stands where the caret must point.
 CASES = [
     ("recognizer>>a\na X\n‸recognizer b", "syntax", "mistyped prompt"),
+    ("recognizer>>a\na X\n‸recognize b", "syntax", "mistyped prompt"),
+    ("recognizer>>a\na X\n‸generate>b", "syntax", "mistyped prompt"),
+    ("recognizer>>a\na X\n‸Synthesise: b", "syntax", "mistyped prompt"),
     ("recognizer>>a\na X\n‸[pos: N", "syntax", "these features"),
     ("‸word Word Stem", "syntax", "word Word -> Stem"),
     ("template x = ‸<a> b", "syntax", "<path> = value"),

@@ -127,3 +127,9 @@ word Word -> N PL
     for arguments in (["meces"], ["meces", "mece+s"]):
         [fault] = (line for line in why(grammar, *arguments).split("\n") if line.startswith("-"))
         assert "Word -> N PL fails on mece +s: <N num> cannot be both SG and PL" in fault
+
+
+def test_an_insertion_that_was_made_is_no_near_miss(why):
+    text = why('rule "I" { 0:e <=> t _ m }\nstart S\nlexicon S { atm End "N(at)" }', "atem")
+    assert '"I" requires 0:e after at' in text
+    assert "does not give" not in text

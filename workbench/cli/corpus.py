@@ -22,6 +22,7 @@ from workbench.cli.common import (
 from workbench.cli.progress import working
 
 if TYPE_CHECKING:
+    from workbench.corpus.tokens import Tokeniser
     from workbench.formats.corpora import Corpus
     from workbench.model.specs import Derive
 
@@ -81,12 +82,11 @@ def coverage(
     """
     from workbench.cli.figures import coverage_lines, coverage_record
     from workbench.corpus.coverage import known, measure
-    from workbench.corpus.tokens import Tokeniser
 
-    analyser = Opened(description).analyser
+    tokeniser = _tokeniser(description, derive)
     corpus = read_corpus(corpora, kind, encoding)
     with working("Analysing"):
-        result = measure(corpus, Tokeniser(analyser, derive))
+        result = measure(corpus, tokeniser)
     click.echo(
         json_line(coverage_record(result)) if output == "json" else "\n".join(coverage_lines(result, top))
     )
@@ -117,10 +117,9 @@ def annotate(description: str, text: str, derive: Derive, output: str, encoding:
     """
     from workbench.cli import interlinear as layouts
     from workbench.corpus.annotation import sentences
-    from workbench.corpus.tokens import Tokeniser
     from workbench.storage.text import read_chunks, read_lines
 
-    tokeniser = Tokeniser(Opened(description).analyser, derive)
+    tokeniser = _tokeniser(description, derive)
     layout = {"text": layouts.interlinear, "json": layouts.as_json, "conllu": layouts.conllu}[output]
     piped = text == "-"
     name, size = ("<standard input>", 0) if piped else (text, Path(text).stat().st_size)
@@ -130,6 +129,13 @@ def annotate(description: str, text: str, derive: Derive, output: str, encoding:
         lines = (line for batch in read_lines(chunks, name, note, encoding) for line in batch)
         for number, sentence in enumerate(sentences(lines, tokeniser), 1):
             sys.stdout.write("".join(f"{line}\n" for line in layout(sentence, number)))
+
+
+def _tokeniser(description: str, derive: Derive) -> Tokeniser:
+    from workbench.corpus.tokens import Tokeniser
+
+    opened = Opened(description)
+    return Tokeniser(opened.analyser, opened.grammar.description, derive)
 
 
 def read_corpus(names: Sequence[str], kind: str | None, encoding: str | None) -> Corpus:

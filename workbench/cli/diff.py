@@ -77,7 +77,10 @@ def diff(
     corpus = read_corpus(corpora, kind, encoding) if corpora else None
     with working("Comparing"):
         coverages = (
-            [measure(corpus, Tokeniser(Analyser(each), "fallback")) for each in (before, after)]
+            [
+                measure(corpus, Tokeniser(Analyser(each), each.description, "fallback"))
+                for each in (before, after)
+            ]
             if corpus
             else []
         )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -73,12 +72,7 @@ def full_forms(compiled: Compiled) -> Iterator[Form]:
     from workbench.model.results import Form
 
     compiled.require_lexicon()
-    lister, listed = Lister(compiled), []
-    for found in islice(lister.forms(), MAX_FORMS + 1):
-        if lister.bounded:
-            break
-        listed.append(found)
-    if lister.bounded or len(listed) > MAX_FORMS:
+    if (listed := Lister(compiled).all_forms()) is None:
         raise WorkbenchError(
             f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
         )

@@ -107,7 +107,9 @@ def report(
             usage=usage(subject, [outcome.case for outcome in run.outcomes]),
             trials=list(trials(subject, passing)) if mutate else None,
             corpora=[Path(name).name for name in corpora],
-            coverage=measure(corpus, Tokeniser(subject.engine, derive)) if corpus else None,
+            coverage=measure(corpus, Tokeniser(subject.engine, subject.compiled.description, derive))
+            if corpus
+            else None,
         )
     with working("Drawing the pages"):
         entrance = write_report(folder, findings)

@@ -89,14 +89,16 @@ def measure(corpus: Corpus, tokeniser: Tokeniser) -> Coverage:
         coverage.tokens[status] += count
         if token.analyses:
             coverage.ambiguity[len(token.analyses)] += count
-        word = coverage.words.setdefault(token.text.lower(), WordType(token.text, status, before, after))
+        word = coverage.words.setdefault(
+            tokeniser.small(token.text), WordType(token.text, status, before, after)
+        )
         word.count += count
         word.status = min(word.status, status, key=STATUSES.index)
         if corpus.gold:
             lemmas[token.text] = tuple(dict.fromkeys(each.lemma for each in token.analyses if each.lemma))
     for (form, gold, pos), count in corpus.gold.most_common():
         if form in lemmas and count:
-            right = gold.lower() in map(str.lower, lemmas[form])
+            right = tokeniser.small(gold) in map(tokeniser.small, lemmas[form])
             coverage.lemmas[pos in OPEN_CLASSES, right] += count
             if lemmas[form] and not right:
                 coverage.wrong_lemmas.append(WrongLemma(form, gold, pos, lemmas[form], count))

@@ -6,7 +6,9 @@ import re
 from typing import NamedTuple
 
 from workbench.engine.analyser import Analyser
+from workbench.engine.spellings import small_letters
 from workbench.formats.corpora import APOSTROPHES, HYPHENS
+from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
@@ -29,7 +31,8 @@ class Token(NamedTuple):
 
 
 class Tokeniser:
-    def __init__(self, analyser: Analyser, derive: Derive) -> None:
+    def __init__(self, analyser: Analyser, description: Description, derive: Derive) -> None:
+        self.small = small_letters(description)
         self._analyser = analyser
         self._derive = derive
 
@@ -38,8 +41,8 @@ class Tokeniser:
         plain = text.translate(_PLAIN)
         try:
             analyses = self._analyser.recognize(plain, derive=self._derive)
-            if not analyses and plain != plain.lower():
-                analyses = self._analyser.recognize(plain.lower(), derive=self._derive)
+            if not analyses and plain != (small := self.small(plain)):
+                analyses = self._analyser.recognize(small, derive=self._derive)
         except LimitError:
             return Token(text)
         if not analyses and "’" in text:

@@ -13,7 +13,7 @@ from workbench.model.specs import NONE, Detail, Prompt, ResultLine, Spec, Transc
 
 _NONE = re.compile(r"\*\*\*\s*NONE\s*\*\*\*\Z")
 _OPTIONS = re.compile(r"(?:derive (?P<derive>never|fallback|always) |(?P<fails>known to fail ))*")
-_SLIP = re.compile(r"(?:recogni[sz]er|generator|synthesi[sz]er)[\s:]|>>|[#;!] ", re.IGNORECASE)
+_SLIP = re.compile(r"(?:recogni[sz]er?|generat(?:or|e)|synthesi[sz]er?)[\s:>]|>>|[#;!] ", re.IGNORECASE)
 _PROMPTS = "The prompts are recognizer>>, generator>> and synthesizer>>."
 
 # A line with one of these would be read as something other than its text.
@@ -23,6 +23,7 @@ _MISREAD = re.compile(
 
 RESERVED_STARTS = (
     *("not", "recognizer", "recogniser", "generator", "synthesizer", "synthesiser"),
+    *("recognize", "recognise", "generate", "synthesize", "synthesise"),
     *("derivational", "extend", "lexicon", "rule", "spec", "alphabet", "spellings", "set", "class", "define"),
 )
 """The words that can make a result or an input need quotes, by standing first in it."""

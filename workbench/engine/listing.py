@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice, takewhile
 
 from workbench.engine import flags
 from workbench.engine.compiled import Compiled
@@ -14,6 +15,13 @@ from workbench.model.lexicon import END
 
 MAX_FORMS = 2_000_000
 """Where the tools that read a whole dictionary stop."""
+
+MAX_SPELLINGS = 4096
+"""Of one entry. A change that no rule restricts multiplies them at every letter."""
+
+FEW_SPELLINGS = 8
+
+_MAX_INSERTIONS = 256
 
 Frontier = list[tuple[State, str]]
 """The ways to spell the start of a lexical form: the rules' state after each, and its surface text."""
@@ -27,11 +35,12 @@ class Lister:
     """Endings are spelt once for each state of the rules, and shared by all the stems that reach it.
 
     A path enters no lexicon twice, and a run of insertions no state twice. `bounded` tells whether
-    that, or a class with too many endings, has left anything out.
+    that, a class with too many endings, or a form with more than `breadth` spellings has left anything out.
     """
 
-    def __init__(self, compiled: Compiled) -> None:
+    def __init__(self, compiled: Compiled, breadth: int = MAX_SPELLINGS) -> None:
         self.bounded = False
+        self._breadth = breadth
         self._parser = compiled.parser
         self._index = compiled.lexicon
         self._machine = Machine(compiled.rules.pairs, compiled.rules.constraints)
@@ -49,11 +58,27 @@ class Lister:
             if parser is None or parser.admitted((path,)):
                 yield nfc(surface), path
 
+    def all_forms(self) -> list[Ending] | None:
+        """None if they are endless or too many."""
+        found = list(takewhile(lambda _: not self.bounded, islice(self.forms(), MAX_FORMS + 1)))
+        return None if self.bounded or len(found) > MAX_FORMS else found
+
     def advance(self, frontier: Frontier, coded: str) -> Frontier:
         steps = self._steps
         for code in coded:
             frontier = [(to, text + more) for state, text in frontier for to, more in steps[state][code]]
+            if len(frontier) > self._breadth:
+                frontier = self._thinned(frontier)
         return frontier
+
+    def _thinned(self, frontier: Frontier) -> Frontier:
+        """The shortest spellings. Each state keeps one, so that a word that has some form still has."""
+        ways = sorted(dict.fromkeys(frontier), key=lambda way: len(way[1]))
+        if len(ways) > self._breadth:
+            # The list can no longer be whole, so there is no use in a long one.
+            self.bounded, self._breadth = True, FEW_SPELLINGS
+        kept = ways[: self._breadth]
+        return kept + list({state: (state, text) for state, text in ways[self._breadth :][::-1]}.values())
 
     def endings(self, continuation: str, state: State) -> list[Ending]:
         """The ways to finish a word from a class, with no flag set."""
@@ -98,18 +123,19 @@ class Lister:
 
     def _step(self, state: State, code: str) -> Frontier:
         sides = self._machine.pairs.sides
-        return [
+        ways = [
             (target, text + sides[pair][1])
             for before, text in self._insertions(state)
             for pair, target in self._machine.steps(before, self._by_code.get(code, 0))
         ]
+        return self._thinned(ways) if len(ways) > self._breadth else ways
 
     def _insertions(self, state: State, passed: tuple[State, ...] = ()) -> Frontier:
         """The state itself, and those that insertions lead to."""
         found = [(state, "")]
         pairs = self._machine.pairs
         for pair, target in self._machine.steps(state, pairs.insertions):
-            if target is state or target in passed or len(found) > MAX_RESULTS:
+            if target is state or target in passed or len(found) > _MAX_INSERTIONS:
                 self.bounded = True
             else:
                 further = self._insertions(target, (*passed, state))

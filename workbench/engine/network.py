@@ -8,7 +8,7 @@ from typing import NamedTuple
 from workbench.engine import flags
 from workbench.engine.compiled import Compiled
 from workbench.engine.lexicon import START
-from workbench.engine.listing import Lister
+from workbench.engine.listing import MAX_SPELLINGS, Lister
 from workbench.engine.machine import State
 from workbench.engine.symbols import nfc
 from workbench.model.diagnostics import LimitError
@@ -74,8 +74,11 @@ def network(compiled: Compiled, *, derived: bool) -> list[list[Arc]]:
             raise LimitError(
                 f"the lexicon, flags and rules multiply to more than the limit of {MAX_ARCS:,} arcs"
             )
-    if lister.bounded:
-        raise LimitError("an insertion can repeat without end, which cannot be exported")
+        if lister.bounded:
+            raise LimitError(
+                f"an insertion can repeat without end, or an entry has over {MAX_SPELLINGS:,} spellings; "
+                "restrict the changes with => rules before exporting"
+            )
     return _trimmed(graph)
 
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice
 from zlib import crc32
 
 from workbench.engine.compiled import Compiled
 from workbench.engine.lexicon import Path
-from workbench.engine.listing import MAX_FORMS, Ending, Lister
+from workbench.engine.listing import FEW_SPELLINGS, MAX_FORMS, Ending, Lister
 from workbench.engine.machine import Lazy, State
 from workbench.engine.routes import Node, Routes
 from workbench.engine.symbols import nfc
@@ -31,7 +30,7 @@ class Sampler:
         self._compiled = compiled
         self._index = compiled.lexicon
         self._routes = Routes(compiled.lexicon)
-        self._lister = Lister(compiled)
+        self._lister = Lister(compiled, FEW_SPELLINGS)
         self._spelt = Lazy(self._spell)
         self._hopeless: set[tuple[Node, State]] = set()
 
@@ -39,9 +38,7 @@ class Sampler:
         """All the forms, or None if they are endless or too many. `compiled` may have other rules."""
         if self._routes.size is None or self._routes.size > MAX_FORMS:
             return None
-        lister = Lister(compiled or self._compiled)
-        forms = list(islice(lister.forms(), MAX_FORMS + 1))
-        return None if lister.bounded or len(forms) > MAX_FORMS else forms
+        return Lister(compiled or self._compiled).all_forms()
 
     def sample(self) -> dict[Path, list[str]]:
         """Paths with their surface forms, of which the rules may leave none."""
@@ -55,7 +52,8 @@ class Sampler:
             for ending in self._routes.endings(node, min(_MOST, share * (_FAVOURED if favoured else 1))):
                 path = start + ending
                 if parser is None or parser.admitted((path,)):
-                    found[path] = [nfc(a + b) for state, a in frontier for b in self._spelt[state, ending]]
+                    forms = [a + b for state, a in frontier for b in self._spelt[state, ending]]
+                    found[path] = list(map(nfc, _shortest(forms)))
         return found
 
     def mute_stems(self, heard: set[int]) -> set[int]:
@@ -87,10 +85,14 @@ class Sampler:
     def _spell(self, place: tuple[State, Path]) -> list[str]:
         state, ending = place
         frontier = self._lister.advance([(state, "")], self._coded(ending))
-        return [text + rest for reached, text in frontier for rest, _ in self._lister.endings(END, reached)]
+        return _shortest([a + b for reached, a in frontier for b, _ in self._lister.endings(END, reached)])
 
     def _coded(self, path: Path) -> str:
         return "".join([self._index.coded[entry] for entry in path])
+
+
+def _shortest(forms: list[str]) -> list[str]:
+    return forms if len(forms) <= FEW_SPELLINGS else sorted(dict.fromkeys(forms), key=len)[:FEW_SPELLINGS]
 
 
 def dictionary(compiled: Compiled) -> tuple[Iterator[Ending], bool]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from workbench.engine.machine import Lazy
 from workbench.engine.symbols import Symbols
@@ -22,6 +23,16 @@ def check_spellings(description: Description, pairs: Pairs, symbols: Symbols, re
                 span = spelling.span.word(2).find(meant)
                 remedy = "Use symbols of the alphabet, with only spaces between the choices."
                 report.warning("unknown-spelling", f"no surface form can have {quoted(meant)}", span, remedy)
+
+
+def small_letters(description: Description) -> Callable[[str], str]:
+    """Like str.lower, but a capital with a line of its own becomes a letter of that line: Turkish I is ı."""
+    own: dict[int, str] = {}
+    for spelling in (spelling for block in description.all(Spellings) for spelling in block.spellings):
+        typed, small = spelling.typed, [meant for meant in spelling.meant if meant.islower()]
+        if len(typed) == 1 and typed.isupper() and small and typed.lower() not in small:
+            own.setdefault(ord(typed), small[0])
+    return (lambda word: word.translate(own).lower()) if own else str.lower
 
 
 class InputSpellings:

@@ -78,6 +78,7 @@ class Spelling:
                 if (
                     at == len(word)
                     or part.pairs >> word[at] & 1
+                    or (at and (part.pairs & self._pairs.insertions) >> word[at - 1] & 1)
                     or self.judge.holds(part.environment, before, after)
                 ):
                     continue

@@ -48,7 +48,7 @@ class Unpacked:
     def _compiled(self, entries: Iterable[Stored]) -> Compiled:
         """The description's warnings were given when it was built."""
         tables, report = self.file.tables, Report()
-        source = Source(str(self.file.container.path), self.grammar.text)
+        source = Source(str(self.file.container.path), self.grammar.text, numbered=False)
         span = Span(source)
         with self.file.guard():
             blocks = [

@@ -16,10 +16,11 @@ _WORD = re.compile(r'["“](?:\\.|[^"”\\])*["”]|\S+')
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A decoded text: in NFC, with LF line ends."""
+    """A decoded text: in NFC, with LF line ends. Only a `numbered` one has the lines of its file."""
 
     path: str
     text: str = field(repr=False)
+    numbered: bool = True
 
     @cached_property
     def lines(self) -> list[str]:
@@ -58,12 +59,16 @@ class Span:
     length: int = 0
 
     def __str__(self) -> str:
-        return f"{self.source.name}:{self.line}:{self.column}" if self.line else self.source.name
+        return f"{self.source.name}:{self.line}:{self.column}" if self._has_line else self.source.name
+
+    @property
+    def _has_line(self) -> bool:
+        return bool(self.line) and self.source.numbered
 
     @property
     def place(self) -> str:
         """File and line."""
-        return f"{self.source.name}:{self.line}"
+        return f"{self.source.name}:{self.line}" if self._has_line else self.source.name
 
     @property
     def line_text(self) -> str:
