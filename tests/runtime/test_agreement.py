@@ -16,6 +16,8 @@ from workbench.engine.listing import Lister
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.runtime import writer
+from workbench.runtime.built import BuiltFile
+from workbench.runtime.layout import Section
 
 # Every form of the two large languages takes some minutes.
 STEP = 1 if os.environ.get("WORKBENCH_EVERY_FORM") else 40
@@ -92,6 +94,30 @@ def test_a_dictionary_that_the_grammar_prunes_is_unchecked_too(build, lookup, wr
     )
     assert from_c(lookup, build(grammar), ["b"])["b"][0][-1] == "unchecked"
     assert [len(workbench.load(build(grammar)).recognize(word)) for word in "ab"] == [1, 0]
+
+
+def test_endings_that_only_derived_words_take_do_not_keep_the_others_from_being_joined(build, lookup, write):
+    clitics = "\n".join(f'-{"a" * (n % 25)}{"b" * (n // 25)} End "C{n}" @R.Host@' for n in range(500))
+    grammar = write(
+        "clitics.tlm",
+        f"""
+        alphabet {{ a b e s - }}
+        start Verbs | Hosts
+        derivational lexicon Hosts {{ 0 Verbs @P.Host.yes@ }}
+        lexicon Verbs {{
+          ab  Tense  "V(ab)"  @P.Strong.yes@
+          ba  Tense  "V(ba)"
+        }}
+        lexicon Tense {{ e Person "PAST" }}
+        lexicon Person {{
+          s  End  "3"  @R.Strong@
+          {clitics}
+        }}
+        """,
+    )
+    words = ["abes", "abe-ab", "bae-ab", "baes"]
+    assert assert_agreement(grammar, build(grammar), lookup, words, ("fallback", "never")) == 4
+    assert any(endings for _, _, endings, *_ in BuiltFile(build(grammar)).container.table(Section.JUNCTIONS))
 
 
 @pytest.mark.parametrize("language", large_ones_marked(["kaz", "quz"]))

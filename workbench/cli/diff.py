@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -65,6 +64,8 @@ def diff(
     from workbench.corpus.coverage import measure
     from workbench.corpus.diff import compare, shifts
     from workbench.corpus.tokens import Tokeniser
+    from tempfile import TemporaryDirectory
+
     from workbench.engine.analyser import Analyser
     from workbench.loading.revisions import load_version
 

@@ -25,6 +25,8 @@ def joined_endings(
     """For the classes of stems that have few endings, all of those: each a coded form, and a kind that is
     added to `kinds`."""
     index = compiled.lexicon
+    plain = (kind for kind in kinds if kind.lexicon not in index.derivational)
+    ever_set = {flag.feature for kind in plain for flag in kind.extras.flags if flag.operation in "PNU"}
 
     def runs(name: str, length: int) -> Iterator[Path]:
         for lexicon in index.members[name]:
@@ -33,6 +35,8 @@ def joined_endings(
             elif lexicon not in index.derivational:
                 for entry in index.entries_of([lexicon]):
                     kind = kinds[kind_of[entry]]
+                    if any(f.operation == "R" and f.feature not in ever_set for f in kind.extras.flags):
+                        continue  # Only a derived word can take it.
                     if kind.has_lemma or kind.form_end or length == _MAX_LENGTH:
                         raise _UnsuitableError
                     yield from ((entry, *rest) for rest in runs(kind.continuation, length + 1))
@@ -48,8 +52,6 @@ def joined_endings(
             found[name] = paths
             distinct.update(paths)
     numbers = {path: len(kinds) + rank for rank, path in enumerate(sorted(distinct))}
-    plain = (kind for kind in kinds if kind.lexicon not in index.derivational)
-    ever_set = {flag.feature for kind in plain for flag in kind.extras.flags if flag.operation in "PNU"}
     kinds += [
         _joined([kinds[kind_of[e]] for e in path], n, index.join, ever_set) for n, path in enumerate(numbers)
     ]
@@ -64,9 +66,7 @@ def _joined(parts: list[Kind], rank: int, join: str, ever_set: set[str]) -> Kind
     flags = (flag for part in parts for flag in part.extras.flags)
     return parts[0]._replace(
         continuation=END,
-        extras=Extras(
-            flags=tuple(flag for flag in flags if flag.feature in ever_set or flag.operation == "R")
-        ),
+        extras=Extras(flags=tuple(flag for flag in flags if flag.feature in ever_set)),
         run=rank,
         place=0,
         form_cut=1,

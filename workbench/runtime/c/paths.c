@@ -2,9 +2,8 @@
 #include "internal.h"
 
 static inline text string(tlx_search *search, uint32_t kind, int column) {
-    uint32_t number = cell(&search->file->tables[KINDS], kind, column);
-    text found = {(const char *)search->file->texts, 0};
-    if (number && !(found = string_of(search->file, number)).bytes) fail(search, TLX_DAMAGED);
+    text found = string_of(search->file, cell(&search->file->tables[KINDS], kind, column));
+    if (!found.bytes) fail(search, TLX_DAMAGED);
     return found;
 }
 

@@ -7,6 +7,7 @@
 
 #define MAX_ROWS 64
 #define MAX_RESERVED 32
+#define SORTED_BYTES 4
 #define LITERAL(string) (text){string, sizeof string - 1}
 
 /* What a byte adds to the survey of a text: a character, and reasons to look closer. */
@@ -17,15 +18,17 @@
 #define MAX_SURVEYED 8000
 #define COUNT(survey, what) ((survey) / (what) & 0x3FFF)
 
-/* A line of the input that got no answer, and where in the output that belongs. */
+/* A line of the input, and the stretch of the drafts that answers it. That is empty if there is no answer. */
 typedef struct {
-    text line;
-    uint32_t offset;
-} gap;
+    text typed, sought;
+    uint32_t start, end;
+} line;
 
+/* `writer` only lends its pools: `entries` has the lines, `steps` their order, and `texts` the drafts of
+ * the answers in that order. */
 typedef struct {
     const tlx_file *file;
-    tlx_search *search, *writer; /* The second only lends its pools: `texts` is the output, `offsets` the gaps. */
+    tlx_search *search, *writer;
     PyObject *width;
     text reserved[MAX_RESERVED];
     Py_ssize_t reserved_count;
@@ -96,29 +99,31 @@ static long ask_width(const batch *own, text all) {
 
 static inline char *put(char *to, text more) { return (char *)memcpy(to, more.bytes, more.length) + more.length; }
 
-static int write_answer(const batch *own, text word, const tlx_analysis *found, size_t count) {
+/* It writes nothing for a word in doubt. */
+static void draft_answer(const batch *own, text word, const tlx_analysis *found, size_t count) {
+    pool *drafts = &own->writer->texts;
     text lexical[MAX_ROWS], gloss[MAX_ROWS];
     long widths[MAX_ROWS], widest = 0;
     uint64_t surveyed = survey(own, word);
     size_t size = word.length + 32;
     char *to;
     if (count > MAX_ROWS || !is_plain(word, surveyed) || COUNT(surveyed, SPACE) || !starts_plainly(own, word) || !ends_plainly(word))
-        return 0;
+        return;
     for (size_t n = 0; n < count; n++) {
         lexical[n] = (text){found[n].lexical, (uint32_t)(found[n].gloss - found[n].lexical) - 1};
         gloss[n] = (text){found[n].gloss, (uint32_t)(found[n].root - found[n].gloss) - 1};
         surveyed = survey(own, lexical[n]);
         if (found[n].unchecked || !is_plain(lexical[n], surveyed) || !starts_plainly(own, lexical[n]) ||
             !is_plain(gloss[n], survey(own, gloss[n])) || !ends_plainly(gloss[n]) || *gloss[n].bytes == '>')
-            return 0;
+            return;
         widths[n] = COUNT(surveyed, ODD_WIDTH) ? ask_width(own, lexical[n]) : (long)COUNT(surveyed, CHARACTER);
-        if (widths[n] < 0) return 0;
+        if (widths[n] < 0) return;
         if (widths[n] > widest) widest = widths[n];
         size += lexical[n].length + gloss[n].length + 16;
     }
     size += count * (size_t)widest;
-    if (own->writer->texts.used + size > MAX_POOL_BYTES / 2 || !RESERVE(own->writer, own->writer->texts, char, size)) return 0;
-    to = put(put(ITEMS(own->writer->texts, char) + own->writer->texts.used, LITERAL("recognizer>>")), word);
+    if (drafts->used + size > MAX_POOL_BYTES / 2 || !RESERVE(own->writer, *drafts, char, size)) return;
+    to = put(put(ITEMS(*drafts, char) + drafts->used, LITERAL("recognizer>>")), word);
     if (!count) to = put(to, LITERAL("\n*** NONE ***"));
     for (size_t n = 0; n < count; n++) {
         *to++ = '\n';
@@ -128,8 +133,7 @@ static int write_answer(const batch *own, text word, const tlx_analysis *found, 
         if (found[n].derived) to = put(to, LITERAL("  [derived]"));
     }
     *to++ = '\n';
-    own->writer->texts.used = (uint32_t)(to - ITEMS(own->writer->texts, char));
-    return 1;
+    drafts->used = (uint32_t)(to - ITEMS(*drafts, char));
 }
 
 static text take_line(const char **at, const char *end) {
@@ -138,17 +142,46 @@ static text take_line(const char **at, const char *end) {
     return (text){start, (uint32_t)((stop ? stop : end) - start)};
 }
 
-static void answer_all(const batch *own, text typed_lines, text normal_lines, tlx_derive derive) {
+static uint32_t split_lines(tlx_search *writer, text typed_lines, text normal_lines) {
     const char *typed_at = typed_lines.bytes, *normal_at = normal_lines.bytes;
-    while (typed_at < typed_lines.bytes + typed_lines.length && !own->writer->status) {
+    while (typed_at < typed_lines.bytes + typed_lines.length && RESERVE(writer, writer->entries, line, 1)) {
         text word = take_line(&typed_at, typed_lines.bytes + typed_lines.length);
         text sought = typed_lines.bytes == normal_lines.bytes ? word : take_line(&normal_at, normal_lines.bytes + normal_lines.length);
+        ITEMS(writer->entries, line)[writer->entries.used++] = (line){word, sought, 0, 0};
+    }
+    return writer->entries.used;
+}
+
+static inline uint8_t byte_at(text all, uint32_t at) { return at < all.length ? (uint8_t)all.bytes[at] : 0; }
+
+/* Words that begin alike take the same branches, which the processor then foresees. So they are looked up in
+ * the order of their first bytes, which a radix sort finds. `order` has room for twice `count`. */
+static const uint32_t *by_beginning(const line *lines, uint32_t count, uint32_t *order) {
+    uint32_t *spare = order + count, *sorted;
+    for (uint32_t n = 0; n < count; n++) order[n] = n;
+    for (uint32_t at = SORTED_BYTES; at--; sorted = spare, spare = order, order = sorted) {
+        uint32_t starts[257] = {0};
+        for (uint32_t n = 0; n < count; n++) starts[byte_at(lines[n].sought, at) + 1]++;
+        for (uint32_t byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
+        for (uint32_t n = 0; n < count; n++) spare[starts[byte_at(lines[order[n]].sought, at)]++] = order[n];
+    }
+    return order;
+}
+
+static void answer_all(const batch *own, text typed_lines, text normal_lines, tlx_derive derive) {
+    tlx_search *writer = own->writer;
+    const uint32_t total = split_lines(writer, typed_lines, normal_lines), *order;
+    line *lines = writer->entries.items;
+    if (!total || !RESERVE(writer, writer->steps, uint32_t, 2 * total)) return;
+    order = by_beginning(lines, total, writer->steps.items);
+    for (uint32_t n = 0; n < total && !writer->status; n++) {
+        line *each = &lines[order[n]];
         const tlx_analysis *found;
         size_t count;
-        if (!tlx_lookup(own->file, own->search, sought.bytes, sought.length, derive, &found, &count) && write_answer(own, word, found, count))
-            continue;
-        if (RESERVE(own->writer, own->writer->offsets, gap, 1))
-            ITEMS(own->writer->offsets, gap)[own->writer->offsets.used++] = (gap){word, own->writer->texts.used};
+        each->start = writer->texts.used;
+        if (!tlx_lookup(own->file, own->search, each->sought.bytes, each->sought.length, derive, &found, &count))
+            draft_answer(own, each->typed, found, count);
+        each->end = writer->texts.used;
     }
 }
 
@@ -158,15 +191,25 @@ static int add(PyObject *pieces, PyObject *piece) {
     return added;
 }
 
+/* The answers to the lines from *next up to one that has none, where *next is left. */
+static PyObject *answers_from(const tlx_search *writer, uint32_t *next) {
+    const line *lines = writer->entries.items;
+    uint32_t first = *next, size = 0;
+    PyObject *answers;
+    for (; *next < writer->entries.used && lines[*next].end > lines[*next].start; ++*next) size += lines[*next].end - lines[*next].start;
+    if (!(answers = PyBytes_FromStringAndSize(NULL, size))) return NULL;
+    for (char *to = PyBytes_AsString(answers); first < *next; first++)
+        to = put(to, (text){ITEMS(writer->texts, char) + lines[first].start, lines[first].end - lines[first].start});
+    return answers;
+}
+
 static PyObject *pieces_of(const tlx_search *writer) {
-    PyObject *pieces = writer->status ? PyErr_NoMemory() : PyList_New(0);
-    for (uint32_t n = 0, done = 0; pieces && n <= writer->offsets.used; n++) {
-        const gap *next = n < writer->offsets.used ? &ITEMS(writer->offsets, gap)[n] : NULL;
-        uint32_t end = next ? next->offset : writer->texts.used;
-        if ((end > done && !add(pieces, PyBytes_FromStringAndSize(ITEMS(writer->texts, char) + done, end - done))) ||
-            (next && !add(pieces, PyUnicode_DecodeUTF8(next->line.bytes, next->line.length, "surrogatepass"))))
-            Py_CLEAR(pieces);
-        done = end;
+    PyObject *pieces = writer->status ? PyErr_NoMemory() : PyList_New(0), *piece;
+    for (uint32_t next = 0; pieces && next < writer->entries.used;) {
+        const line *own = &ITEMS(writer->entries, line)[next];
+        if (own->end > own->start) piece = answers_from(writer, &next);
+        else piece = PyUnicode_DecodeUTF8(own->typed.bytes, own->typed.length, "surrogatepass"), next++;
+        if (!add(pieces, piece)) Py_CLEAR(pieces);
     }
     return pieces;
 }
