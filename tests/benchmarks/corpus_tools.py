@@ -69,9 +69,9 @@ def watch(folder):
             start = time.perf_counter()
             next(line for line in child.stderr if line.startswith("Watching"))
             times.append(time.perf_counter() - start)
-            rules.write_text(
-                original.replace("i:y <=> _ e: +: i", f"i:y <=> _ e: +: [i | q^{number + 2}]"), "utf-8"
-            )
+            edited = original.replace("i:y <=> _ e: +: i", f"i:y <=> _ e: +: [i | q^{number + 2}]")
+            assert edited != original
+            rules.write_text(f"{edited}// {time.time()}, so that no cache has this text\n", "utf-8")
         child.kill()
     print(f"{'--watch, from a saved rule to the verdict':<44}{sorted(times[1:])[1]:6.2f} s")
 

@@ -61,11 +61,11 @@ def diff(
     Example:
       workbench diff grammar@HEAD grammar --corpus novel.txt
     """
+    from tempfile import TemporaryDirectory
+
     from workbench.corpus.coverage import measure
     from workbench.corpus.diff import compare, shifts
     from workbench.corpus.tokens import Tokeniser
-    from tempfile import TemporaryDirectory
-
     from workbench.engine.analyser import Analyser
     from workbench.loading.revisions import load_version
 

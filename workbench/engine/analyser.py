@@ -46,7 +46,7 @@ class Analyser:
             lambda derived: Recognizer(machine, index, compiled.symbols, spellings, modes[derived])
         )
         self._is_affix = Lazy[int, bool](lambda entry: index.lexicon_of[entry] in index.derivational)
-        self._synthesizers = [Synthesizer(index, self._glosses, mode) for mode in modes]
+        self._synthesizers = [Synthesizer(index, self._glosses, derived) for derived in (False, True)]
         self._citations = Citations(
             index, self._glosses, lambda word: self._found(word, False), self._spelt, spellings
         )

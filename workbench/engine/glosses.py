@@ -27,11 +27,16 @@ class Gloss(NamedTuple):
     tags: tuple[str, ...]
 
 
+_Part = tuple[str, bool, tuple[tuple[str, str], ...], str, str | None, str | None, tuple[str, ...]]
+"""What an entry gives an analysis: its form, whether it is derivational, its fields, then its Gloss."""
+
+
 class Glosses:
     def __init__(self, index: LexiconIndex) -> None:
         self._index = index
         self.parser: Parser | None = None
         self.of = lru_cache(maxsize=_KEPT)(self._read)
+        self._part = lru_cache(maxsize=_KEPT)(self._gather)
 
     def _read(self, entry: int) -> Gloss:
         text = self._index.glosses[entry]
@@ -49,19 +54,23 @@ class Glosses:
         before = parts[0].split() if len(parts) == 4 else []
         return Gloss(text, parts[-3], parts[-2], (*before, *parts[-1].split()))
 
+    def _gather(self, entry: int) -> _Part:
+        index = self._index
+        fields = index.extras[entry].fields if entry in index.extras else ()
+        return index.forms[entry], index.lexicon_of[entry] in index.derivational, fields, *self.of(entry)
+
     def analysis(self, path: Path, cite: Callable[[Path], str] | None = None) -> Analysis:
         """`cite` gives the lemma of a derived word, which is otherwise left as its root."""
-        index, read = self._index, self.of
+        index = self._index
         lexical, texts, derived = "", [], False
         pos = root = None
         rooted = False
         tags: tuple[str, ...] = ()
         fields: tuple[tuple[str, str], ...] = ()
-        for entry in path:
-            lexical += index.forms[entry]
-            if affix := index.lexicon_of[entry] in index.derivational:
+        for form, affix, own_fields, text, own_pos, own_lemma, own_tags in map(self._part, path):
+            lexical += form
+            if affix:
                 derived = True
-            text, own_pos, own_lemma, own_tags = read(entry)
             if text:
                 texts.append(text)
                 tags = own_tags if pos and own_pos else tags + own_tags
@@ -69,8 +78,8 @@ class Glosses:
                 pos = own_pos
                 if not (affix and rooted):
                     root, rooted = own_lemma, not affix
-            if entry in index.extras:
-                fields += index.extras[entry].fields
+            if own_fields:
+                fields += own_fields
         if index.tag_mark:
             root = index.join.join(texts).partition(index.tag_mark)[0] or None
             pos, tags = tags[0] if tags else None, tags[1:]

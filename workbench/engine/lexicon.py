@@ -98,7 +98,10 @@ class LexiconIndex:
 
     def spaced_glosses(self) -> list[str]:
         """The glosses as results show them: where they join with a space, runs of spaces do not count."""
-        return [" ".join(gloss.split()) for gloss in self.glosses] if self.join == " " else self.glosses
+        text = " ".join(filter(None, self.glosses))
+        if self.join != " " or " ".join(text.split()) == text:
+            return self.glosses
+        return [" ".join(gloss.split()) for gloss in self.glosses]
 
     def with_gloss(self, gloss: str) -> list[int]:
         last, earlier = self._by_gloss

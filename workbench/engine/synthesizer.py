@@ -2,26 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
+from typing import NamedTuple
 
 from workbench.engine import flags
 from workbench.engine.glosses import Glosses
-from workbench.engine.lexicon import START, Continuation, LexiconIndex, Path
+from workbench.engine.lexicon import START, LexiconIndex, Path
 from workbench.engine.machine import Lazy
 from workbench.engine.paths import Search
-from workbench.model.lexicon import HEAD
+from workbench.model.lexicon import END, HEAD
 
-_Node = tuple[Continuation, flags.Settings, str]
+
+class _Class(NamedTuple):
+    """What may follow an entry. No letters are read here, so no letter tree is built."""
+
+    lexicons: frozenset[str]
+    ends: bool
+
+
+_Node = tuple[_Class, flags.Settings, str]
 """A place between two entries, with the part of the gloss, or the lemma, that is still to be found."""
 
 _Edges = list[tuple[Path, _Node | None]]
 
 
 class Synthesizer:
-    def __init__(self, index: LexiconIndex, glosses: Glosses, classes: Mapping[str, Continuation]) -> None:
+    def __init__(self, index: LexiconIndex, glosses: Glosses, derived: bool) -> None:
         self._index = index
         self._glosses = glosses
-        self._classes = classes
+        barred = frozenset([END, *(index.derivational if not derived else ())])
+        self._classes = Lazy[str, _Class](
+            lambda name: _Class(frozenset(index.members[name]) - barred, END in index.members[name])
+        )
         self._headless = Lazy(self._headless_entries)
 
     def with_gloss(self, gloss: str) -> Collection[Path]:
@@ -70,7 +82,7 @@ class Synthesizer:
                 if after is not None:
                     yield (entry,), (self._classes[index.continuations[entry]], after, rest)
 
-    def _headless_entries(self, here: Continuation) -> list[int]:
+    def _headless_entries(self, here: _Class) -> list[int]:
         glosses, mark = self._index.glosses, self._index.tag_mark[:1]
         return [
             entry

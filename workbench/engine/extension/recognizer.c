@@ -99,6 +99,7 @@ static int continues(Search *search, const Move *move, int32_t at) {
 
 static Node *child_of(const Node *node, int32_t code) {
     int32_t low = 0, high = node->branches;
+    if (!(node->codes & code_bit(code))) return NULL;
     while (low < high) {
         int32_t middle = (low + high) / 2;
         if (node->children[middle].code < code) low = middle + 1;

@@ -58,6 +58,7 @@ Node *build_node(Tables *tables, Node *node) {
         if (at == ends || node->children[node->branches - 1].code != code)
             node->children[node->branches++] = (Node){.entries = node->entries + at, .depth = node->depth + 1, .code = code};
         node->children[node->branches - 1].count++;
+        node->codes |= code_bit(code);
     }
     free(keys);
     node->ends = ends;
@@ -88,7 +89,7 @@ const State *start_state(Tables *tables) {
 }
 
 const Moves *moves_in(Tables *tables, const State *state, Question side, int32_t character) {
-    Moves *moves = map_get(&tables->moves, state->number, both(side, character));
+    Moves *moves = map_get(&tables->moves, (uintptr_t)state, both(side, character));
     if (moves) return moves;
     const Numbers *pairs = fact(tables, side, character, 0);
     if (!pairs) return NULL;
@@ -110,7 +111,7 @@ const Moves *moves_in(Tables *tables, const State *state, Question side, int32_t
     if ((moves = arena_take(&tables->machine, sizeof *moves + count * sizeof(Move)))) {
         moves->count = count;
         memcpy(moves->at, found, count * sizeof(Move));
-        moves = map_put(&tables->moves, state->number, both(side, character), moves);
+        moves = map_put(&tables->moves, (uintptr_t)state, both(side, character), moves);
     }
 done:
     free(found);

@@ -19,12 +19,16 @@ typedef struct {
     int32_t at[];
 } Numbers;
 
-/* A node of a letter tree. The first `ends` of its entries end here, and the rest belong to its children. */
+/* A node of a letter tree. The first `ends` of its entries end here, and the rest belong to its children.
+ * `codes` has the `code_bit` of each child, which settles most questions with no search. */
 typedef struct Node {
+    uint64_t codes;
     int32_t *entries;
     struct Node *children;
     int32_t count, ends, branches, depth, code, built;
 } Node;
+
+static inline uint64_t code_bit(int32_t code) { return (uint64_t)1 << (code & 63); }
 
 /* One state of every rule at once. */
 typedef struct {
