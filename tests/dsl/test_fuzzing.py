@@ -10,7 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 from workbench import DescriptionError
-from workbench.dsl.reader import parse
+from workbench.dsl.reader import parse, parse_in_parts
 from workbench.dsl.tokens import KEYWORDS, RULE_KEYWORDS
 from workbench.engine.compiled import compile_description
 from workbench.model.diagnostics import Report, WorkbenchError
@@ -71,6 +71,19 @@ def outcome(text):
     except WorkbenchError:
         return "refused"
     return "compiled"
+
+
+def test_a_file_read_a_rule_at_a_time_is_the_same_as_read_whole():
+    """Spans and all, also when an edit has moved the rules that are remembered."""
+    texts = [(ROOT / "languages/tutorial/rules.tlm").read_text("utf-8"), *seeds()]
+    sound = 0
+    for seed in range(ROUNDS):
+        source = Source("edited.tlm", normalised(mutated(texts[seed % len(texts)], random.Random(seed))))
+        whole, parsed = parse_in_parts(source, ()), parse(source)
+        assert parsed == whole, seed
+        assert records.to_json(parsed.description) == records.to_json(whole.description), seed
+        sound += not parsed.diagnostics
+    assert ROUNDS // 10 < sound < ROUNDS
 
 
 def test_only_our_own_messages_come_out():

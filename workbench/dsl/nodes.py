@@ -40,18 +40,19 @@ class Reading:
     """The state of reading one file.
 
     `unread` gathers the text that had to be passed over, so that later stages can keep quiet about
-    names that may be declared there.
+    names that may be declared there. `origin` is where the nodes' positions count from.
     """
 
     def __init__(self, source: Source) -> None:
         self.source = source
         self.report = Report()
         self.unread: list[str] = []
+        self.origin = 0
 
     def span(self, node: Node, offset: int = 0, length: int | None = None) -> Span:
         """A node's place, or that of a part of it, cut off at the end of its first line."""
-        start = node._tx_position + offset
-        return self.source.span_at(start, node._tx_position_end - start if length is None else length)
+        start, end = self.origin + node._tx_position + offset, self.origin + node._tx_position_end
+        return self.source.span_at(start, end - start if length is None else length)
 
     def name(self, word: Node) -> Name:
         return Name(tokens.unquote(word.text), self.span(word))
@@ -60,7 +61,9 @@ class Reading:
         self.report.error("syntax", message, span, f"{remedy} {_autocorrected(span.line_text)}".strip())
 
     def skip(self, node: Node) -> None:
-        self.unread.append(self.source.text[node._tx_position : node._tx_position_end])
+        self.unread.append(
+            self.source.text[self.origin + node._tx_position : self.origin + node._tx_position_end]
+        )
 
     def incomplete(self, node: Node, lacking: str, example: str) -> None:
         self.skip(node)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, is_dataclass
-from functools import cache
-from itertools import accumulate
+from functools import cache, lru_cache
+from itertools import accumulate, pairwise
 from typing import Any
 
+from workbench.dsl.tokens import HEADER
 from workbench.model.description import Description
 from workbench.model.diagnostics import Diagnostic
 from workbench.model.grammar import FeaturePath, Template, WordRule
@@ -17,6 +19,9 @@ from workbench.model.source import Source, Span
 MAX_NESTING = 20
 MAX_DEPTH = 100
 MAX_LINE = 20_000
+
+_KEPT_PARTS = 512
+_MAX_KEPT_PART = 5000
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,29 +40,53 @@ def _metamodel() -> Any:
     return build_metamodel()
 
 
+def _nodes(text: str) -> Sequence[Any]:
+    return getattr(_metamodel().model_from_str(text.replace("\u00a0", " ") + "\n"), "statements", ())
+
+
+_remembered_nodes = lru_cache(_KEPT_PARTS)(_nodes)
+
+
 def parse(source: Source) -> Parsed:
+    """Rules are slow to parse, so a file is read a rule at a time, and after an edit the others are known.
+
+    No sound statement runs past the head of a rule. A mistake may, so a file with one is read in one piece.
+    """
+    if long := re.search(rf"^.{{{MAX_LINE + 1}}}", source.text, re.MULTILINE):
+        message = f"this line has more than the limit of {MAX_LINE:,} characters"
+        return _refused(source, Diagnostic("limit", message, source.span_at(long.start(), 1), "Break it."))
+    heads = [head.end() for head in re.finditer(rf"\n(?=rule\b)(?={HEADER})", source.text)]
+    parsed = parse_in_parts(source, heads)
+    return parse_in_parts(source, ()) if heads and parsed.diagnostics else parsed
+
+
+def parse_in_parts(source: Source, cuts: Sequence[int]) -> Parsed:
+    """It stops after the first part that has a mistake."""
     from workbench.dsl.nodes import Reading
     from workbench.dsl.statements import read_statement
 
-    def refused(reason: Diagnostic) -> Parsed:
-        return Parsed(Description((), Span(source)), (reason,), None)
-
-    if long := re.search(rf"^.{{{MAX_LINE + 1}}}", source.text, re.MULTILINE):
-        message = f"this line has more than the limit of {MAX_LINE:,} characters"
-        return refused(Diagnostic("limit", message, source.span_at(long.start(), 1), "Break it."))
     reading = Reading(source)
-    try:
-        tree = _metamodel().model_from_str(source.text.replace("\u00a0", " ") + "\n")
-        nodes = getattr(tree, "statements", ())
-        statements = [read_statement(reading, node) for node in nodes]
-    except RecursionError:
-        return refused(_too_deep(source))
-    for node, statement in zip(nodes, statements, strict=True):
-        if isinstance(statement, Rule | Definition | Template | WordRule) and _depth(statement) > MAX_DEPTH:
-            message = f"operators or features are nested more than {MAX_DEPTH} deep here"
-            return refused(Diagnostic("limit", message, reading.span(node), "Use fewer."))
+    statements = []
+    for start, end in pairwise([0, *cuts, len(source.text)]):
+        text, reading.origin = source.text[start:end], start
+        try:
+            nodes = _remembered_nodes(text) if cuts and len(text) <= _MAX_KEPT_PART else _nodes(text)
+            found = [read_statement(reading, node) for node in nodes]
+        except RecursionError:
+            return _refused(source, _too_deep(source))
+        for node, each in zip(nodes, found, strict=True):
+            if isinstance(each, Rule | Definition | Template | WordRule) and _depth(each) > MAX_DEPTH:
+                message = f"operators or features are nested more than {MAX_DEPTH} deep here"
+                return _refused(source, Diagnostic("limit", message, reading.span(node), "Use fewer."))
+        statements += found
+        if reading.report.diagnostics:
+            break
     description = Description(tuple(filter(None, statements)), Span(source))
     return Parsed(description, reading.report.diagnostics, "\n".join(reading.unread))
+
+
+def _refused(source: Source, reason: Diagnostic) -> Parsed:
+    return Parsed(Description((), Span(source)), (reason,), None)
 
 
 def _depth(statement: object) -> int:
