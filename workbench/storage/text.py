@@ -191,13 +191,18 @@ class _Decoder:
 
     def mended(self, text: str) -> str:
         """Each line is judged alone, since a stream may have been joined from several files."""
+        if self._legacy or _first_fault(text):
+            text = self._mend(text)
+        self._lines += text.count("\n")
+        return text
+
+    def _mend(self, text: str) -> str:
         self._refuse_binary(text)
         legacy = self._guessing and (_has_undecoded(text) or (self._legacy and not text.isascii()))
         if legacy and not encodings.shows_utf8(_bytes_of(text)):
             text, legacy = self._as_legacy(text, 0), False
         if legacy or _first_fault(text):
             text = "\n".join(self._line(line, at, legacy) for at, line in enumerate(text.split("\n")))
-        self._lines += text.count("\n")
         return text
 
     def _line(self, line: str, below: int, may_be_legacy: bool) -> str:
