@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
-from os.path import commonprefix
 
 from workbench.engine import flags
 from workbench.engine.glosses import Glosses
@@ -37,7 +36,6 @@ class Citations:
         spellings: InputSpellings,
     ) -> None:
         """`dictionary` gives a word's paths in lexicon order."""
-        self._spellings = spellings
         self._index = index
         self._glosses = glosses
         self._dictionary = dictionary
@@ -49,7 +47,8 @@ class Citations:
         self._surfaces = lru_cache(_KEPT)(surfaces)
         self._spelt = lru_cache(_KEPT)(self._spell)
         self._cited = lru_cache(_KEPT)(self._citation_forms)
-        self._tags = lru_cache(_KEPT)(lambda path: glosses.analysis(path).tags)
+        self._tags = lru_cache(_KEPT)(self._inflection)
+        self._is_literal = lru_cache(1)(spellings.is_literal)
 
     def lemma(self, word: str, path: Path) -> str:
         """Where the rules allow several spellings, it is the one nearest to `word`."""
@@ -63,12 +62,13 @@ class Citations:
         return "".join(map(self._index.coded.__getitem__, path))
 
     def _spell(self, lexical: str, is_the_word: bool, word: str) -> str:
-        if is_the_word and self._spellings.is_literal(word):
+        if is_the_word and self._is_literal(word):
             return word
         surfaces = self._surfaces(lexical) or [""]
         if len(surfaces) == 1:
             return surfaces[0]
-        return max(surfaces, key=lambda surface: len(commonprefix([surface.lower(), word.lower()])))
+        small = word.lower()
+        return max(surfaces, key=lambda surface: _shared(surface.lower(), small))
 
     def _candidates(self, path: Path) -> Iterator[str]:
         """Lexical forms. In a compound, a member that has the tags of the last one agrees with it, and is
@@ -91,6 +91,15 @@ class Citations:
             for each in self._cited(path[start:cut]):
                 yield before + each
         yield from self._cited(path[:cut])
+
+    def _inflection(self, member: Path) -> tuple[str, ...]:
+        """The tags from a member's last head on."""
+        tags: tuple[str, ...] = ()
+        for _, pos, _, own in map(self._glosses.of, reversed(member)):
+            tags = own + tags
+            if pos:
+                break
+        return tags
 
     def _role(self, entry: int) -> str:
         index, has_head = self._index, self._glosses.of(entry).pos
@@ -145,3 +154,10 @@ class Citations:
                     if after is not None and not self._glosses.of(entry).pos:
                         rests = self._ways_on(index.continuations[entry], after, depth - 1)
                         yield from ((entry, *rest) for rest in rests)
+
+
+def _shared(one: str, other: str) -> int:
+    """The length of their common beginning. Most spellings differ from the word near their end, if at all."""
+    while not other.startswith(one):
+        one = one[:-1]
+    return len(one)
