@@ -101,7 +101,7 @@ class Facts:
     def continuation(self, number: int, derived: int) -> list[int]:
         """Whether the word may end, the letter tree, then the lexicons in ascending order."""
         index, name = self._index, self._classes.keys_in_order[number]
-        lexicons = set(index.members[name]).difference([END], () if derived else index.derivational)
+        lexicons = index.lexicons_in(name, bool(derived))
         tree = self._trees[index.tree_lexicons(name)] if lexicons else _NONE
         return [END in index.members[name], tree, *sorted(self._lexicons[each] for each in lexicons)]
 

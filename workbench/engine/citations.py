@@ -47,7 +47,7 @@ class Citations:
         self._surfaces = lru_cache(_KEPT)(surfaces)
         self._spelt = lru_cache(_KEPT)(self._spell)
         self._cited = lru_cache(_KEPT)(self._citation_forms)
-        self._tags = lru_cache(_KEPT)(self._inflection)
+        self._tags = lru_cache(_KEPT)(lambda path: glosses.analysis(path).tags)
         self._is_literal = lru_cache(1)(spellings.is_literal)
 
     def lemma(self, word: str, path: Path) -> str:
@@ -91,15 +91,6 @@ class Citations:
             for each in self._cited(path[start:cut]):
                 yield before + each
         yield from self._cited(path[:cut])
-
-    def _inflection(self, member: Path) -> tuple[str, ...]:
-        """The tags from a member's last head on."""
-        tags: tuple[str, ...] = ()
-        for _, pos, _, own in map(self._glosses.of, reversed(member)):
-            tags = own + tags
-            if pos:
-                break
-        return tags
 
     def _role(self, entry: int) -> str:
         index, has_head = self._index, self._glosses.of(entry).pos

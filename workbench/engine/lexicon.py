@@ -68,8 +68,8 @@ class LexiconIndex:
         )
         self.reachable = Lazy(self._reachable)
         self.is_large = Lazy(self._is_large)
-        self.dictionary = Lazy[str, Continuation](lambda name: self._continuation(name, self.derivational))
-        self.everything = Lazy[str, Continuation](lambda name: self._continuation(name, frozenset()))
+        self.dictionary = Lazy[str, Continuation](lambda name: self._continuation(name, False))
+        self.everything = Lazy[str, Continuation](lambda name: self._continuation(name, True))
 
     def adopt(self, lexicon: str, entry: Entry, coded: str) -> int:
         """Number an entry that was found elsewhere. No class leads to it."""
@@ -121,9 +121,13 @@ class LexiconIndex:
         names = frozenset(lexicons)
         return Continuation(names, False, self._trees[names])
 
+    def lexicons_in(self, name: str, derived: bool) -> frozenset[str]:
+        """The lexicons that a class lets a word enter, with or without derivation."""
+        return frozenset(self.members[name]).difference([END], () if derived else self.derivational)
+
     def tree_lexicons(self, name: str) -> frozenset[str]:
         """The lexicons in the letter tree that serves a class."""
-        return self.shared_lexicons if self.is_large[name] else frozenset(self.members[name]) - {END}
+        return self.shared_lexicons if self.is_large[name] else self.lexicons_in(name, True)
 
     def settings_after(self, settings: flags.Settings, entry: int) -> flags.Settings | None:
         return flags.after(settings, self.flags[entry]) if entry in self.flags else settings
@@ -158,10 +162,10 @@ class LexiconIndex:
             names += {self.continuations[entry] for entry in self.entries_of(fresh)}
         return frozenset(found)
 
-    def _continuation(self, name: str, barred: frozenset[str]) -> Continuation:
-        lexicons = frozenset(self.members[name]) - {END}
-        tree = self._trees[self.tree_lexicons(name)]
-        return Continuation(lexicons - barred, END in self.members[name], tree if lexicons - barred else None)
+    def _continuation(self, name: str, derived: bool) -> Continuation:
+        lexicons = self.lexicons_in(name, derived)
+        tree = self._trees[self.tree_lexicons(name)] if lexicons else None
+        return Continuation(lexicons, END in self.members[name], tree)
 
     def _is_large(self, name: str) -> bool:
         return (

@@ -30,9 +30,8 @@ class Synthesizer:
     def __init__(self, index: LexiconIndex, glosses: Glosses, derived: bool) -> None:
         self._index = index
         self._glosses = glosses
-        barred = frozenset([END, *(index.derivational if not derived else ())])
         self._classes = Lazy[str, _Class](
-            lambda name: _Class(frozenset(index.members[name]) - barred, END in index.members[name])
+            lambda name: _Class(index.lexicons_in(name, derived), END in index.members[name])
         )
         self._headless = Lazy(self._headless_entries)
 

@@ -67,7 +67,7 @@ static inline const junction *hopeful(tlx_search *search, uint32_t exit, const t
     const junction *next;
     if (number >= file->tables[JUNCTIONS].rows) return fail(search, TLX_DAMAGED), NULL;
     next = &file->junctions[number];
-    return !(next->in[how].next & ahead[0]->outlook) | !(next->in[how].after_next & ahead[1]->outlook) ? NULL : next;
+    return (next->in[how].next & ahead[0]->outlook) && (next->in[how].after_next & ahead[1]->outlook) ? next : NULL;
 }
 
 /* The setting of the flags past an entry that follows `from`, or NONE if it may not stand there. */
