@@ -19,9 +19,9 @@ sys.path.append(str(Path(__file__).parent.parent))
 from support.dictionaries import dictionary
 
 from workbench.engine.analyser import Engine
-from workbench.explain.why import Explainer
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
+from workbench.tools.why.explainer import Explainer
 
 TOKENS = 1_300_000
 TYPES = 60_000

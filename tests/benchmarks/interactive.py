@@ -11,7 +11,7 @@ from pathlib import Path
 from shutil import copytree
 from urllib.parse import urlencode, urlsplit
 
-from workbench.engine.listing import Lister
+from workbench.dictionary.listing import Lister
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 

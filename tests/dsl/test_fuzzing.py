@@ -17,8 +17,8 @@ from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.source import Source
 from workbench.storage import records
 from workbench.storage.text import normalised
-from workbench.testing.cases import cases_in
-from workbench.testing.subjects import Subject
+from workbench.tools.specs.cases import cases_in
+from workbench.tools.specs.subjects import Subject
 
 ROOT = Path(__file__).parents[2]
 ROUNDS = int(os.environ.get("WORKBENCH_FUZZ_ROUNDS", "60"))

@@ -9,8 +9,8 @@ import pytest
 from support import fuzzing
 from support.foreign import GRM, LEXC, RUL, TWOL
 
-from workbench.loading.folders import create_files
 from workbench.model.diagnostics import WorkbenchError
+from workbench.storage.folders import create_files
 
 
 @pytest.mark.parametrize("target", fuzzing.TARGETS)

@@ -7,8 +7,8 @@ from itertools import product
 import pytest
 
 import workbench
-from workbench.engine.machine import Machine
 from workbench.loading.loader import Loader
+from workbench.rules.machine import Machine
 
 # Each of these is listed, with its reason, in docs/from-hfst.md.
 SEMANTICS_APART = {"centre-set-undeclared", "ins-outside-edge", "where-context-D"}

@@ -5,7 +5,7 @@ from support import brute_force, random_rules
 from support.compiling import analyser, compiled
 from support.random_rules import CENTRES, INSERTION, PAIRS
 
-from workbench.engine.machine import Machine
+from workbench.rules.machine import Machine
 
 LEXICAL_FORMS = ["".join(form) for size in range(1, 5) for form in product("abc", repeat=size)]
 

@@ -12,7 +12,7 @@ from support.dictionaries import large_ones_marked
 from support.random_descriptions import descriptions, outcome
 
 import workbench
-from workbench.engine.listing import Lister
+from workbench.dictionary.listing import Lister
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.runtime import writer

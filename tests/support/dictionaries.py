@@ -1,7 +1,7 @@
 import pytest
 
+from workbench.dictionary.listing import Lister
 from workbench.engine.analyser import Analyser
-from workbench.engine.listing import Lister
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 

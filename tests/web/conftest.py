@@ -1,6 +1,6 @@
 import pytest
 
-from workbench.maintenance.project import Project
+from workbench.tools.editing.project import Project
 from workbench.web.app import create_app
 
 GRAMMAR = """\

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from workbench.loading.locations import locate
-from workbench.maintenance.changes import fingerprint
-from workbench.maintenance.project import Project
+from workbench.tools.editing.changes import fingerprint
+from workbench.tools.editing.project import Project
 
 
 def contents():

@@ -6,14 +6,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from workbench.corpus.diff import compare
 from workbench.loading.locations import locate
-from workbench.maintenance.changes import Change
-from workbench.maintenance.lines import entry_from, fields_of
-from workbench.maintenance.project import Project
-from workbench.maintenance.proposals import Proposer
-from workbench.maintenance.recording import record
 from workbench.model.diagnostics import WorkbenchError
+from workbench.tools.diff.comparison import compare
+from workbench.tools.editing.changes import Change
+from workbench.tools.editing.lines import entry_from, fields_of
+from workbench.tools.editing.project import Project
+from workbench.tools.editing.proposals import Proposer
+from workbench.tools.editing.recording import record
 
 HEAD = "alphabet { a b c d e é }\nstart L\n"
 NEW = [entry_from("b", "End", "B")]

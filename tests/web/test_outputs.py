@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 
 import workbench
-from workbench.maintenance.changes import Change
-from workbench.maintenance.lines import entry_from
-from workbench.maintenance.outputs import Outputs
-from workbench.maintenance.project import Project
+from workbench.tools.editing.changes import Change
+from workbench.tools.editing.lines import entry_from
+from workbench.tools.editing.outputs import Outputs
+from workbench.tools.editing.project import Project
 
 
 def test_a_saved_entry_reaches_both_files_and_an_error_neither(project, grammar):

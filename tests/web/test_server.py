@@ -10,11 +10,11 @@ from types import SimpleNamespace
 import pytest
 
 from workbench.loading.locations import locate
-from workbench.maintenance.changes import fingerprint
-from workbench.maintenance.project import Project
+from workbench.tools.editing.changes import fingerprint
+from workbench.tools.editing.project import Project
 from workbench.web import server, words
 from workbench.web.app import create_app
-from workbench.web.patience import ImpatientExplainer
+from workbench.web.cancellation import ImpatientExplainer
 
 
 def adding(project, block=0):
@@ -44,7 +44,7 @@ def test_a_port_in_use_is_a_clear_error(cli, grammar):
 
 @pytest.mark.parametrize(("command", "extra"), [(["serve", "tutorial"], "[web]"), (["lsp"], "[lsp]")])
 def test_a_missing_extra_is_named(command, extra, cli, monkeypatch):
-    monkeypatch.setattr("workbench.cli.serve.find_spec", lambda _: None)
+    monkeypatch.setattr("workbench.cli.commands.serve.find_spec", lambda _: None)
     result = cli(*command)
     assert (result.exit_code, f"twolevel-workbench{extra}" in result.output) == (2, True)
 
@@ -91,7 +91,7 @@ def test_a_recording_does_not_follow_a_link_out(client, project, grammar, tmp_pa
 
 
 def test_a_shipped_language_is_only_copied(client_of, grammar, tmp_path, monkeypatch):
-    monkeypatch.setattr("workbench.maintenance.project.shipped_languages", lambda: {"pets": grammar.parent})
+    monkeypatch.setattr("workbench.tools.editing.project.shipped_languages", lambda: {"pets": grammar.parent})
     (tmp_path / "work/taken").mkdir(parents=True)
     monkeypatch.chdir(tmp_path / "work")
     project = Project(grammar.parent)

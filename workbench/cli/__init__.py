@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from workbench import __version__
-from workbench.cli import (
+from workbench.cli.commands import (
     build,
     corpus,
     diff,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import sys
 from collections.abc import Iterator
 from functools import cached_property
@@ -17,7 +16,6 @@ if TYPE_CHECKING:
     from workbench.engine.analyser import Analyser, Engine
     from workbench.engine.compiled import Compiled
     from workbench.loading.loader import Loader
-    from workbench.model.source import Span
 
 FAILED = 1
 UNUSABLE = 2
@@ -41,12 +39,6 @@ derive_option = click.option(
     show_default=True,
     help="When to try word formation. With fallback, only where the dictionary has no answer.",
 )
-
-json_line = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
-
-
-def place_record(span: Span) -> dict[str, Any]:
-    return {"file": Path(span.source.name).as_posix(), "line": span.line}
 
 
 def piped_chunks() -> Iterator[bytes]:

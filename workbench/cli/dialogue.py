@@ -11,13 +11,14 @@ from contextlib import contextmanager, suppress
 
 import click
 
-from workbench.cli.answers import Layout, R
-from workbench.cli.common import UNUSABLE, Opened, complain, json_line, note, piped_chunks
+from workbench.cli.common import UNUSABLE, Opened, complain, note, piped_chunks
 from workbench.dsl import tokens
 from workbench.dsl.transcripts import prompt_line, result_line
 from workbench.formats import sheets
 from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.specs import NONE
+from workbench.present.answers import Layout, R
+from workbench.present.json_records import json_line
 from workbench.storage.text import read_blocks
 
 _HISTORY = 1000

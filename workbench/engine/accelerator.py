@@ -7,12 +7,12 @@ from threading import Lock
 from types import ModuleType
 from typing import Generic, TypeVar
 
-from workbench.engine import flags
-from workbench.engine.lexicon import START, LexiconIndex, Path
-from workbench.engine.machine import Machine
-from workbench.engine.spellings import InputSpellings
-from workbench.engine.symbols import Symbols, nfc
+from workbench.engine.input_spellings import InputSpellings
+from workbench.lexicon import flags
+from workbench.lexicon.index import START, LexiconIndex, Path
 from workbench.model.lexicon import END, Flag
+from workbench.rules.machine import Machine
+from workbench.rules.symbols import Symbols, nfc
 
 native: ModuleType | None
 try:

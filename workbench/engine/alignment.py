@@ -8,11 +8,10 @@ from itertools import count
 
 from workbench.automata.nfa import bits
 from workbench.engine.compiled import Compiled
-from workbench.engine.machine import Machine, State
-from workbench.engine.spellings import InputSpellings
+from workbench.engine.input_spellings import InputSpellings
+from workbench.rules.machine import Machine, State
+from workbench.rules.pairs import Alignment
 from workbench.rules.patterns import labels_of
-
-Alignment = tuple[int, ...]
 
 _MAX_STEPS = 20_000
 

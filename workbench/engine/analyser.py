@@ -11,16 +11,17 @@ from workbench.engine.accelerator import Accelerator
 from workbench.engine.citations import Citations
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
-from workbench.engine.lexicon import Path
-from workbench.engine.machine import Lazy, Machine
+from workbench.engine.input_spellings import InputSpellings
 from workbench.engine.recognizer import Recognizer
-from workbench.engine.spellings import InputSpellings
-from workbench.engine.symbols import check_length, nfc
 from workbench.engine.synthesizer import Synthesizer
+from workbench.lexicon.index import Path
 from workbench.model.description import LANGUAGE
 from workbench.model.diagnostics import Diagnostic
+from workbench.model.lazy import LazyDict
 from workbench.model.results import Analysis, Form
 from workbench.model.specs import Derive
+from workbench.rules.machine import Machine
+from workbench.rules.symbols import check_length, nfc
 
 _T = TypeVar("_T")
 
@@ -42,10 +43,10 @@ class Analyser:
         modes = index.dictionary, index.everything
         self._generator = Generator(machine, compiled.symbols)
         self._accelerator = Accelerator(machine, index, compiled.symbols, spellings)
-        self._recognizers = Lazy[bool, Recognizer](
+        self._recognizers = LazyDict[bool, Recognizer](
             lambda derived: Recognizer(machine, index, compiled.symbols, spellings, modes[derived])
         )
-        self._is_affix = Lazy[int, bool](lambda entry: index.lexicon_of[entry] in index.derivational)
+        self._is_affix = LazyDict[int, bool](lambda entry: index.lexicon_of[entry] in index.derivational)
         self._synthesizers = [Synthesizer(index, self._glosses, derived) for derived in (False, True)]
         self._citations = Citations(
             index, self._glosses, lambda word: self._found(word, False), self._spelt, spellings

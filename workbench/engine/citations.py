@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
 
-from workbench.engine import flags
-from workbench.engine.glosses import Glosses
-from workbench.engine.lexicon import LexiconIndex, Path
-from workbench.engine.machine import Lazy
-from workbench.engine.spellings import InputSpellings
+from workbench.engine.analyses import Glosses
+from workbench.engine.input_spellings import InputSpellings
+from workbench.lexicon import flags
+from workbench.lexicon.index import LexiconIndex, Path
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 
 _ENDINGS_TRIED = 20
@@ -39,10 +39,10 @@ class Citations:
         self._index = index
         self._glosses = glosses
         self._dictionary = dictionary
-        self._roots = Lazy(self._root_forms)
-        self._endings = Lazy(self._first_endings)
-        self._leads_to_stems = Lazy(self._has_stems)
-        self._roles = Lazy(self._role)
+        self._roots = LazyDict(self._root_forms)
+        self._endings = LazyDict(self._first_endings)
+        self._leads_to_stems = LazyDict(self._has_stems)
+        self._roles = LazyDict(self._role)
         # A word's analyses share most of this work.
         self._surfaces = lru_cache(_KEPT)(surfaces)
         self._spelt = lru_cache(_KEPT)(self._spell)

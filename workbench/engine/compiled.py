@@ -6,17 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from workbench.automata.dfa import Dfa
-from workbench.engine.glosses import Glosses
-from workbench.engine.lexicon import LexiconIndex
-from workbench.engine.lexicon_checks import check_lexicon
-from workbench.engine.parsing import Parser
-from workbench.engine.spellings import check_spellings
-from workbench.engine.symbols import Symbols
+from workbench.engine.analyses import Glosses
+from workbench.engine.input_spellings import check_spellings
+from workbench.lexicon.index import LexiconIndex
+from workbench.lexicon.validation import check_lexicon
 from workbench.model.description import Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report
 from workbench.rules.compiler import RuleSet, compile_rules
 from workbench.rules.resolution import resolve_rules
+from workbench.rules.symbols import Symbols
 from workbench.wordgrammar.compiling import compile_grammar
+from workbench.wordgrammar.parser import Parser
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from workbench.engine.machine import Machine, State
-from workbench.engine.paths import Search
-from workbench.engine.symbols import Symbols, nfc
+from workbench.engine.search import Search
+from workbench.rules.machine import Machine, State
+from workbench.rules.symbols import Symbols, nfc
 
 _KEPT = 1 << 16
 

@@ -8,9 +8,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from workbench.automata.nfa import bits
-from workbench.engine import trie
-from workbench.engine.lexicon import Continuation, LexiconIndex
-from workbench.engine.machine import Lazy, Move, State
+from workbench.lexicon import letter_tree as trie
+from workbench.lexicon.index import Continuation, LexiconIndex
+from workbench.model.lazy import LazyDict
+from workbench.rules.machine import Move, State
 
 AHEAD = 2
 """How many characters a class is asked about. Fewer than that are the end of the word."""
@@ -27,7 +28,7 @@ class Prospects:
     def __init__(self, usable: int, deletions: int) -> None:
         self._usable = usable
         self._deletions = usable & deletions
-        self._live = Lazy(self._can_end)
+        self._live = LazyDict(self._can_end)
 
     def moves(self, state: State, wanted: int | None) -> list[int]:
         """Those of the pairs `wanted` after which the word can still end, and the deletions that lead to

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
-from workbench.engine import flags, trie
-from workbench.engine.lexicon import START, Continuation, LexiconIndex, Path
+from workbench.engine.input_spellings import InputSpellings
 from workbench.engine.lookahead import AHEAD, Openings, Prospects
-from workbench.engine.machine import Lazy, Machine, Move, State
-from workbench.engine.paths import Search
-from workbench.engine.spellings import InputSpellings
-from workbench.engine.symbols import Symbols
-from workbench.engine.trie import ENDS
+from workbench.engine.search import Search
+from workbench.lexicon import flags
+from workbench.lexicon import letter_tree as trie
+from workbench.lexicon.index import START, Continuation, LexiconIndex, Path
+from workbench.lexicon.letter_tree import ENDS
+from workbench.model.lazy import LazyDict
+from workbench.rules.machine import Machine, Move, State
+from workbench.rules.symbols import Symbols
 
 # Alignments can part and meet again. Noting each visit prevents repeats, but pays only in a long walk.
 _PLAIN_WALK = 200
@@ -47,13 +49,13 @@ class Recognizer:
             surface = symbols.normal(surface)
             self._moves[pair] = symbols.encode(lexical), pair, len(surface), surface[1:]
             self._by_initial[surface[:1]] = self._by_initial.get(surface[:1], 0) | 1 << pair
-        self._stands_for = Lazy(spellings.characters)
+        self._stands_for = LazyDict(spellings.characters)
         self._start: State | None = None
         self._prospects = Prospects(machine.pairs.anything, self._by_initial.get("", 0))
-        self._moves_in = Lazy[State, Lazy[str, tuple[Move, ...]]](
-            lambda state: Lazy(lambda character: self._allowed(state, character))
+        self._moves_in = LazyDict[State, LazyDict[str, tuple[Move, ...]]](
+            lambda state: LazyDict(lambda character: self._allowed(state, character))
         )
-        self._choices = Lazy(self._choices_in)
+        self._choices = LazyDict(self._choices_in)
         self._openings = Openings(index, classes, self._moves_in)
         self._search = Search(self.edges, index.endless)
 
@@ -128,7 +130,7 @@ class Recognizer:
                 at += 1
         return edges
 
-    def _choices_in(self, state: State) -> Lazy[str, _Choice]:
+    def _choices_in(self, state: State) -> LazyDict[str, _Choice]:
         def choice(character: str) -> _Choice:
             moves = self._moves_in[state][character]
             plain = next((move for move in moves if move[0] == character and move[2] == 1), None)
@@ -137,7 +139,7 @@ class Recognizer:
             letter, target = (character, state.after[plain[1]]) if plain else ("", state)
             return letter, target, None if "" in codes else codes, others
 
-        return Lazy(choice)
+        return LazyDict(choice)
 
     def _allowed(self, state: State, character: str) -> tuple[Move, ...]:
         """The pairs whose surface side starts with `character`, and the deletions that may come before it."""

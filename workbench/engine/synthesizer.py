@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from workbench.engine import flags
-from workbench.engine.glosses import Glosses
-from workbench.engine.lexicon import START, LexiconIndex, Path
-from workbench.engine.machine import Lazy
-from workbench.engine.paths import Search
+from workbench.engine.analyses import Glosses
+from workbench.engine.search import Search
+from workbench.lexicon import flags
+from workbench.lexicon.index import START, LexiconIndex, Path
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END, HEAD
 
 
@@ -30,10 +30,10 @@ class Synthesizer:
     def __init__(self, index: LexiconIndex, glosses: Glosses, derived: bool) -> None:
         self._index = index
         self._glosses = glosses
-        self._classes = Lazy[str, _Class](
+        self._classes = LazyDict[str, _Class](
             lambda name: _Class(index.lexicons_in(name, derived), END in index.members[name])
         )
-        self._headless = Lazy(self._headless_entries)
+        self._headless = LazyDict(self._headless_entries)
 
     def with_gloss(self, gloss: str) -> Collection[Path]:
         start = self._classes[START], flags.UNSET, self._normal(gloss) + self._index.join

@@ -10,7 +10,7 @@ from threading import Lock
 
 from workbench.engine.analyser import Analyser
 from workbench.engine.compiled import Compiled, compile_description
-from workbench.engine.lexicon import Path
+from workbench.lexicon.index import Path
 from workbench.loading.reading import no_collection, parse_cached
 from workbench.model.description import Description
 from workbench.model.diagnostics import Report

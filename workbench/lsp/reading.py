@@ -11,10 +11,10 @@ from workbench.model.description import Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.source import Span
 from workbench.storage.text import normalised, read_tlm
-from workbench.testing.cases import Outcome, cases_in
-from workbench.testing.runner import run_for
-from workbench.testing.subjects import Subject
-from workbench.testing.suite import Suite
+from workbench.tools.specs.cases import Outcome, cases_in
+from workbench.tools.specs.runner import run_for
+from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.suite import Suite
 
 _FAILED = "failed"
 

@@ -9,6 +9,9 @@ from workbench.model.expressions import NULL
 
 EDGE = 1
 
+Alignment = tuple[int, ...]
+"""A lexical form lined up with a surface form: the numbers of its pairs, in a row."""
+
 
 class Pairs:
     """Numbers the pairs from 1, in the order of their declaration."""

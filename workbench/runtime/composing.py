@@ -6,10 +6,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from workbench.engine.compiled import Compiled
-from workbench.engine.lexicon import START
-from workbench.engine.machine import Lazy, Machine, State
+from workbench.lexicon.index import START
 from workbench.model.diagnostics import LimitError
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
+from workbench.rules.machine import Machine, State
 from workbench.runtime.endings import joined_endings
 from workbench.runtime.graph import ACCEPT, DEAD, Graph
 from workbench.runtime.kinds import Kind
@@ -33,7 +34,7 @@ class Composition:
         self._kinds = kinds
         self._machine = Machine(compiled.rules.pairs, compiled.rules.constraints)
         self._trees = Trees()
-        self._roots = Lazy[frozenset[str], int](
+        self._roots = LazyDict[frozenset[str], int](
             lambda names: self._trees.add((index.coded[e], kind_of[e]) for e in index.entries_of(names))
         )
         endings = joined_endings(compiled, kinds, kind_of)
@@ -49,11 +50,15 @@ class Composition:
         numbers = {each: number for number, each in enumerate(self.pairs)}
         self._labels = {pair: tuple(map(numbers.__getitem__, row)) for pair, row in spelt.items()}
         self._by_code = {symbols.encode(symbol): mask for symbol, mask in pairs.by_lexical.items()}
-        self._steps = Lazy[State, Lazy[str, list[_Step]]](lambda at: Lazy(lambda code: self._step(at, code)))
+        self._steps = LazyDict[State, LazyDict[str, list[_Step]]](
+            lambda at: LazyDict(lambda code: self._step(at, code))
+        )
         self._pending: list[tuple[int, int, State, bool]] = []
-        self._inner = Lazy[State, Lazy[int, int]](lambda at: Lazy(lambda tree: self._node(tree, at, True)))
-        self._outer = Lazy[tuple[int, State], int](lambda key: self._node(*key, False))
-        self._junctions = Lazy[tuple[str, State], int](lambda key: self._junction(*key))
+        self._inner = LazyDict[State, LazyDict[int, int]](
+            lambda at: LazyDict(lambda tree: self._node(tree, at, True))
+        )
+        self._outer = LazyDict[tuple[int, State], int](lambda key: self._node(*key, False))
+        self._junctions = LazyDict[tuple[str, State], int](lambda key: self._junction(*key))
 
     @property
     def filters(self) -> list[frozenset[str] | None]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from workbench.engine.compiled import Compiled
-from workbench.engine.lexicon import Path
+from workbench.lexicon.index import Path
 from workbench.model.lexicon import END, Extras
 from workbench.runtime.kinds import Kind
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from bisect import bisect_left
 from functools import partial
 
-from workbench.engine import flags
-from workbench.engine.machine import Lazy
-from workbench.engine.paths import MAX_STEPS, Search
+from workbench.engine.search import MAX_STEPS, Search
+from workbench.lexicon import flags
 from workbench.model.diagnostics import LimitError
+from workbench.model.lazy import LazyDict
 from workbench.runtime.kinds import Stored
 from workbench.runtime.layout import MAX_ENTRY, JunctionRow
 from workbench.runtime.tables import Tables
@@ -35,7 +35,7 @@ class PythonReader:
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
         self._searches = [Search(partial(self._edges, derive), self._endless) for derive in (False, True)]
-        self._steps = Lazy[int, Lazy[str, _Step]](lambda node: Lazy(partial(self._step, node)))
+        self._steps = LazyDict[int, LazyDict[str, _Step]](lambda node: LazyDict(partial(self._step, node)))
 
     def paths(self, word: str, derive: bool) -> list[StoredPath]:
         """In the order of their analyses. The word is in the file's normal form."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from workbench.engine.machine import Lazy
+from workbench.model.lazy import LazyDict
 from workbench.runtime.kinds import Stored
 from workbench.runtime.layout import MAX_ENTRY, Section
 from workbench.runtime.tables import Tables
@@ -35,7 +35,7 @@ def spelt_entries(tables: Tables) -> set[Stored]:
                     pending.append(target)
         return kinds, [(symbol, tuple(sorted(each))) for symbol, each in children.items()]
 
-    known = Lazy(ways_on)
+    known = LazyDict(ways_on)
     roots = {root for row in tables.container.table(Section.JUNCTIONS) for root in row[:2]}
     found: set[Stored] = set()
     stack = [("", tuple(sorted(roots)))]

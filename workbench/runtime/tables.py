@@ -6,8 +6,8 @@ import json
 from functools import cached_property
 from typing import NamedTuple
 
-from workbench.engine.machine import Lazy
-from workbench.engine.spellings import Readings
+from workbench.engine.input_spellings import Readings
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
 from workbench.runtime.kinds import Kind, Stored, edited, folded
 from workbench.runtime.layout import ESCAPES, WORD_END, Container, JunctionRow, KindRow, Section, Settings
@@ -28,14 +28,14 @@ class Tables:
         self.container = container
         self.settings = Settings(*container.table(Section.SETTINGS)[0])
         self._nodes = container.section(Section.NODES)
-        rows = Lazy(container.table)
+        rows = LazyDict(container.table)
         self._bounds, self._text = rows[Section.STRINGS], container.section(Section.TEXT)
-        self._landmarks = Lazy[int, int](lambda row: rows[Section.LANDMARKS][row][0])
-        self.exits = Lazy[int, list[int]](lambda row: rows[Section.EXITS][row])
-        self.junctions = Lazy[int, JunctionRow](lambda row: JunctionRow(*rows[Section.JUNCTIONS][row]))
-        self.kind_rows = Lazy[int, KindRow](lambda row: KindRow(*rows[Section.KINDS][row]))
-        self.filters = Lazy[int, bool](lambda row: bool(rows[Section.FILTERS][row][0]))
-        self.kinds = Lazy(self._kind)
+        self._landmarks = LazyDict[int, int](lambda row: rows[Section.LANDMARKS][row][0])
+        self.exits = LazyDict[int, list[int]](lambda row: rows[Section.EXITS][row])
+        self.junctions = LazyDict[int, JunctionRow](lambda row: JunctionRow(*rows[Section.JUNCTIONS][row]))
+        self.kind_rows = LazyDict[int, KindRow](lambda row: KindRow(*rows[Section.KINDS][row]))
+        self.filters = LazyDict[int, bool](lambda row: bool(rows[Section.FILTERS][row][0]))
+        self.kinds = LazyDict(self._kind)
 
     def string(self, number: int) -> str:
         return str(self._text[self._bounds[number][0] : self._bounds[number + 1][0]], "utf-8")

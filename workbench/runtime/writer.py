@@ -11,18 +11,18 @@ from itertools import chain, groupby
 from pathlib import Path
 
 from workbench.engine.compiled import Compiled
-from workbench.engine.spellings import InputSpellings
+from workbench.engine.input_spellings import InputSpellings
 from workbench.model.diagnostics import LimitError
 from workbench.model.lexicon import Flag
 from workbench.runtime import contents, layout
 from workbench.runtime.composing import Composition
+from workbench.runtime.grammar_proof import dictionary_is_grammatical
 from workbench.runtime.graph import Graph
 from workbench.runtime.kinds import Kind, kinds_of
 from workbench.runtime.layout import KindRow, Section, Settings, Trait, table
 from workbench.runtime.packing import Packing
 from workbench.runtime.recovery import spelt_entries
 from workbench.runtime.tables import Tables
-from workbench.runtime.vetting import dictionary_is_grammatical
 
 _OUTLOOK_BITS = 31
 # No character beyond these planes has a case or a canonical decomposition.

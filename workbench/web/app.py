@@ -15,12 +15,12 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from werkzeug.datastructures import MultiDict
 
 from workbench import __version__
-from workbench.maintenance import recording
-from workbench.maintenance.outputs import Outputs
-from workbench.maintenance.project import Project, Snapshot
 from workbench.model.diagnostics import DescriptionError, WorkbenchError, counted
 from workbench.model.source import shown_path
 from workbench.runtime.layout import is_built
+from workbench.tools.editing import recording
+from workbench.tools.editing.outputs import Outputs
+from workbench.tools.editing.project import Project, Snapshot
 from workbench.web import entries, words
 from workbench.web.guard import guard
 from workbench.web.query import Query
@@ -190,7 +190,7 @@ def _link(path: str, /, **values: Any) -> str:
 def _templates() -> Environment:
     """Ours, and behind them those of the report."""
     environment = Environment(
-        loader=ChoiceLoader([PackageLoader("workbench.web"), PackageLoader("workbench.render")]),
+        loader=ChoiceLoader([PackageLoader("workbench.web"), PackageLoader("workbench.present")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -7,11 +7,11 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import Any
 
-from workbench.maintenance.changes import Change, fingerprint
-from workbench.maintenance.lines import entry_from, fields_of, one_line
-from workbench.maintenance.project import Project, Snapshot
-from workbench.maintenance.proposals import Proposer
 from workbench.model.diagnostics import DescriptionError, WorkbenchError
+from workbench.tools.editing.changes import Change, fingerprint
+from workbench.tools.editing.lines import entry_from, fields_of, one_line
+from workbench.tools.editing.project import Project, Snapshot
+from workbench.tools.editing.proposals import Proposer
 from workbench.web.query import Query
 
 PAGE = 50

@@ -9,9 +9,9 @@ from collections.abc import Callable
 
 from waitress.server import create_server
 
-from workbench.maintenance.outputs import Outputs
-from workbench.maintenance.project import Project
 from workbench.model.diagnostics import WorkbenchError
+from workbench.tools.editing.outputs import Outputs
+from workbench.tools.editing.project import Project
 from workbench.web.app import create_app
 from workbench.web.guard import ADDRESS
 

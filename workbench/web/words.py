@@ -12,14 +12,14 @@ from typing import Any
 
 from markupsafe import Markup
 
-from workbench.explain.rule_diagrams import RuleAutomaton
-from workbench.maintenance.project import Snapshot
 from workbench.model.diagrams import Diagram
 from workbench.model.explanations import Attempt
 from workbench.model.results import Analysis, Parse
-from workbench.render.graphs import to_dot, to_svg
+from workbench.present.graphs import to_dot, to_svg
 from workbench.rules.compiler import RuleSet
-from workbench.web.patience import ImpatientExplainer
+from workbench.tools.diagrams.rule_diagrams import RuleAutomaton
+from workbench.tools.editing.project import Snapshot
+from workbench.web.cancellation import ImpatientExplainer
 from workbench.web.query import Query
 
 MAX_TREES = 3

@@ -1,0 +1,1 @@
+"""The commands. Each reads its options, calls a tool, and prints what `present` makes of the result."""

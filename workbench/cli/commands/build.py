@@ -1,0 +1,59 @@
+"""The `build` and `dump` commands."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from workbench.cli.common import Opened, deliver, encoding_option, note, refuse_to_overwrite
+from workbench.cli.options import force_option, output_option
+from workbench.cli.progress import working
+
+
+@click.command(epilog="Example: workbench build tutorial -o tutorial.tlx")
+@click.argument("description")
+@click.option(
+    "-o", "--output", "target", type=click.Path(path_type=Path), required=True, help="The .tlx file."
+)
+@click.option("--force", is_flag=True, help="Overwrite that file even if it is not a built one.")
+@encoding_option
+def build(description: str, target: Path, force: bool, encoding: str | None) -> None:
+    """Compile a description, or a flat file, into one small file for other programs to use."""
+    from workbench.loading.locations import SUFFIX, locate
+    from workbench.loading.reading import no_collection
+    from workbench.loading.sources import buildable
+    from workbench.runtime import built, layout, writer
+    from workbench.storage.atomic import write_atomically
+
+    if target.suffix.lower() == SUFFIX:
+        raise click.UsageError(f"a built file's name ends in {layout.SUFFIX}, not {SUFFIX}")
+    refuse_to_overwrite(target, force=force or layout.has_magic(target))
+    compiled, notice = buildable(locate(description), encoding)
+    for warning in compiled.warnings:
+        note(warning)
+    with no_collection(), working("Building"):
+        data = writer.build(compiled, notice)
+    write_atomically(target, data)
+    note(f"Wrote {target}: {len(compiled.lexicon.forms):,} entries in {len(data):,} bytes.")
+    if not built.HAS_EXTENSION:
+        note(
+            "This installation has no C extension, so it reads built files "
+            "slowly. Install it with a C compiler."
+        )
+
+
+@click.command(epilog="Example: workbench dump tutorial")
+@click.argument("description")
+@output_option
+@force_option
+def dump(description: str, target: Path | None, force: bool) -> None:
+    """Write every dictionary word with its analyses, as a flat file that build can read."""
+    from workbench.cli.commands.export import full_forms
+    from workbench.formats.flat import flat_lines
+    from workbench.loading.built import Unpacked
+
+    refuse_to_overwrite(target, force=force)
+    opened = Opened(description)
+    notice = Unpacked(opened.file).grammar.notice if opened.file else ()
+    deliver("".join(f"{line}\n" for line in flat_lines(full_forms(opened.compiled), notice)), target)

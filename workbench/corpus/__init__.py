@@ -1,1 +1,0 @@
-"""Work on whole word lists, texts and dictionaries."""

@@ -1,0 +1,1 @@
+"""Records as text, JSON, CoNLL-U, JUnit XML, SVG and HTML."""

@@ -1,0 +1,1 @@
+"""Finds the mistakes that do not stop a description from loading."""

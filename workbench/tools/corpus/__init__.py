@@ -1,0 +1,1 @@
+"""Runs a description over a text: `coverage` and `annotate`."""

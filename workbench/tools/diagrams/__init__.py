@@ -1,0 +1,1 @@
+"""Decides what the pictures of rules, classes and parses show."""

@@ -1,0 +1,1 @@
+"""Finds and changes entries, and records transcripts, in a project on disk."""

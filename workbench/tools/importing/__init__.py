@@ -1,0 +1,1 @@
+"""Brings in a grammar from another tool's files."""

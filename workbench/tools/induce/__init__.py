@@ -1,0 +1,1 @@
+"""Makes entries from lists of inflected forms."""

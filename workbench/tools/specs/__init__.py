@@ -1,0 +1,1 @@
+"""Runs transcripts and rule examples as tests."""

@@ -1,0 +1,32 @@
+"""A description under test."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from workbench.engine.analyser import Engine
+from workbench.engine.compiled import Compiled
+from workbench.engine.rule_examples import Examples
+
+if TYPE_CHECKING:
+    from workbench.tools.why.explainer import Explainer
+
+
+class Subject:
+    def __init__(self, root: Path, compiled: Compiled) -> None:
+        self.root = root
+        self.compiled = compiled
+        self.engine = Engine(compiled)
+
+    @cached_property
+    def examples(self) -> Examples:
+        return Examples(self.compiled.rules, self.compiled.symbols)
+
+    @cached_property
+    def explainer(self) -> Explainer:
+        """Made only when something fails."""
+        from workbench.tools.why.explainer import Explainer
+
+        return Explainer(self.compiled, self.engine)
