@@ -11,7 +11,7 @@ from workbench.tools.specs.reasons import reasons
 from workbench.tools.specs.runner import run_for
 from workbench.tools.specs.usage import usage
 
-SPECS = Path(__file__).parents[2] / "specs"
+SPECS = Path(__file__).parents[3] / "specs"
 
 GRAMMAR = """
 alphabet { a b e s x z +:0 }
