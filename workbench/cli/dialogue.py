@@ -119,7 +119,7 @@ def _piped(encoding: str | None) -> Iterator[str]:
     for number, block in enumerate(read_blocks(piped_chunks(), "<standard input>", note, encoding)):
         first = block.split("\n", _SAMPLE)[:_SAMPLE] if number == 0 else []
         rows = [line.strip() for line in first if not sheets.is_blank(line)]
-        if len(rows) > 1 and sheets.gap_of(rows, 2):
+        if len(rows) > 1 and sheets.delimiter_of(rows, 2):
             note("warning: this looks like a table, but each whole line is one input; give one column of it.")
         yield block
 

@@ -7,39 +7,24 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
-from itertools import chain, groupby, islice
+from itertools import chain, islice
+from typing import Literal
 
 from workbench.formats import sheets
-from workbench.formats.frequencies import Layout, counted_layout, most, named_layout
+from workbench.formats.frequency_lists import Layout, counted_layout, most, named_layout
+from workbench.formats.running_text import without_addresses, word_pattern
 from workbench.model.diagnostics import DescriptionError, Diagnostic, counted
 from workbench.model.source import Source, Span
 
+CorpusFormat = Literal["text", "words", "frequencies", "conllu"]
 Warn = Callable[[Diagnostic], object]
 
-APOSTROPHES = "'’ʼ"
-HYPHENS = "-‐‑"
-
 _CONLLU = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}")
-_ADDRESS = re.compile(r"(?<!\S)(?:[^\s:]*+://|\(?www\.|[^\s@]++@\w)\S*")
 _TOTAL = re.compile(r"(?:grand )?total:?|sum:?", re.IGNORECASE)
 _NOT_WORDS = ("PUNCT", "SYM")
 _CONTEXT = 40
 _SAMPLE = 200
 _FAULTS_SHOWN = 5
-
-
-@cache
-def word_pattern() -> re.Pattern[str]:
-    """Letters, marks and digits, joined by hyphens, apostrophes and stops, with any of the last two at
-    its ends.
-    """
-    # A class this wide is searched item by item: so it lists ranges, and ASCII never gets to it.
-    stretches = groupby(map(chr, range(0x300, 0x1F000)), lambda each: unicodedata.category(each)[0] == "M")
-    marks = (list(stretch) for is_mark, stretch in stretches if is_mark)
-    ranges = "".join(f"{stretch[0]}-{stretch[-1]}" for stretch in marks)
-    run = f"(?:[^\\W_]++|(?=[^\\x00-\\x7f])[{ranges}\u200c\u200d\u00ad](?<=\\S.))++"
-    return re.compile(f"[{APOSTROPHES}]?{run}(?:[{HYPHENS}{APOSTROPHES}.·]{run})*+[{APOSTROPHES}.]?")
 
 
 @dataclass
@@ -54,7 +39,9 @@ class Corpus:
     gold: Counter[tuple[str, str, str]] = field(default_factory=Counter)
     examples: dict[str, tuple[str, str]] = field(default_factory=dict)
 
-    def read(self, batches: Iterator[list[str]], name: str, warn: Warn, kind: str | None = None) -> None:
+    def read(
+        self, batches: Iterator[list[str]], name: str, warn: Warn, kind: CorpusFormat | None = None
+    ) -> None:
         """A row that cannot be read is left out, with a warning. If most are such, that is an error."""
         lines: Iterator[str] = (unicodedata.normalize("NFC", line) for batch in batches for line in batch)
         first = list(islice(lines, _SAMPLE))
@@ -71,7 +58,7 @@ class Corpus:
     def _text(self, lines: Iterable[str]) -> None:
         pattern = word_pattern()
         for line in lines:
-            line = _ADDRESS.sub("", line) if "://" in line or "@" in line or "www." in line else line
+            line = without_addresses(line)
             known = len(self.runs)
             self.runs.update(pattern.findall(line))
             for match in pattern.finditer(line) if len(self.runs) > known else ():
@@ -166,7 +153,7 @@ def _layout(rows: list[str], kind: str | None) -> Layout | None:
     if layout := named if named and (named.counts or not kind) else counted_layout(rows):
         return layout
     if kind:
-        return Layout(sheets.gap_of(rows, 2), 0, (1,))
+        return Layout(sheets.delimiter_of(rows, 2), 0, (1,))
     heading = sheets.heading(rows, lambda roles: roles[0] == "form" and not any(roles[1:]))
     alone = [word_pattern().fullmatch(row.strip(' \t,;"')) for row in rows]
     # Below a word, a column's name is just another word.
@@ -177,7 +164,7 @@ def _layout(rows: list[str], kind: str | None) -> Layout | None:
 
 def _gap_of_words(rows: list[str]) -> str:
     """A spreadsheet with an empty second column ends each row with its divider."""
-    return sheets.gap_of(rows, 2) or "\t"
+    return sheets.delimiter_of(rows, 2) or "\t"
 
 
 def _around(line: str, start: int, end: int) -> tuple[str, str]:

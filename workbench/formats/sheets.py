@@ -25,7 +25,7 @@ def is_blank(line: str) -> bool:
     return not bare or bare == "sep=" or bare.startswith("```")
 
 
-def gap_of(lines: Sequence[str], columns: int) -> str:
+def delimiter_of(lines: Sequence[str], columns: int) -> str:
     """The divider that gives half the lines so many columns, or nothing."""
     bare = [_QUOTED.sub("", line) for line in lines]
     counts = {gap: sum(line.count(gap) >= columns - 1 for line in bare) for gap in "\t;,"}
@@ -53,5 +53,5 @@ def heading(
 
 def _headings(lines: Sequence[str]) -> Iterator[tuple[int, str, list[str]]]:
     for at, line in enumerate(lines[:_TITLE_LINES]):
-        gap = gap_of([line], 2) or "\t"
+        gap = delimiter_of([line], 2) or "\t"
         yield at, gap, [_ROLES.get(re.sub(r"[\s_-]+", " ", cell.casefold()), "") for cell in cells(line, gap)]

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from workbench.formats import flat, sheets
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.source import Source, Span
 
+WordListFormat = Literal["tsv", "unimorph", "dela", "xtag"]
 
-class Row(NamedTuple):
+
+class ListedForm(NamedTuple):
     form: str
     lemma: str
     pos: str
@@ -36,7 +38,7 @@ SHAPES = {
 }
 
 
-def read_wordlist(source: Source, report: Report, kind: str | None = None) -> list[Row]:
+def read_wordlist(source: Source, report: Report, kind: WordListFormat | None = None) -> list[ListedForm]:
     """`kind` is a key of SHAPES, or None to tell by the look of the lines. Bad lines go to `report`."""
     lines = [
         (number, line)
@@ -70,7 +72,7 @@ def read_wordlist(source: Source, report: Report, kind: str | None = None) -> li
             report.error("bad-row", f"cannot read this line as {kind}", span, remedy)
             continue
         for form, lemma, (pos, *tags) in readings:
-            rows.append(Row(form, lemma, pos, tag_lists.setdefault(tuple(tags), tuple(tags)), number))
+            rows.append(ListedForm(form, lemma, pos, tag_lists.setdefault(tuple(tags), tuple(tags)), number))
     if kind in ("tsv", "unimorph") and not table.skipped and _may_be_names(rows):
         message = "this is read as a word, though no other row has its part of speech"
         remedy = "If it names the columns, use the names form, lemma, pos and tags."
@@ -78,11 +80,11 @@ def read_wordlist(source: Source, report: Report, kind: str | None = None) -> li
     return rows
 
 
-def _may_be_names(rows: list[Row]) -> bool:
+def _may_be_names(rows: list[ListedForm]) -> bool:
     return len(rows) > 2 and all(row.pos != rows[0].pos for row in rows[1:])
 
 
-def _kind_of(sample: list[str], table: _Table, name: str) -> str:
+def _kind_of(sample: list[str], table: _Table, name: str) -> WordListFormat:
     def most(test: Callable[[str], object]) -> bool:
         return 2 * sum(map(bool, map(test, sample))) > len(sample)
 
@@ -113,7 +115,7 @@ class _Table:
     """
 
     def __init__(self, sample: list[str]) -> None:
-        self.gap = sheets.gap_of(sample, 3) or "\t"
+        self.gap = sheets.delimiter_of(sample, 3) or "\t"
         self.skipped = 0
         self.unused: list[str] = []
         self._form, self._lemma = 0, 1

@@ -49,9 +49,9 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
 @force_option
 def dump(description: str, target: Path | None, force: bool) -> None:
     """Write every dictionary word with its analyses, as a flat file that build can read."""
-    from workbench.cli.commands.export import full_forms
     from workbench.formats.flat import flat_lines
     from workbench.loading.built import Unpacked
+    from workbench.tools.export.full_forms import full_forms
 
     refuse_to_overwrite(target, force=force)
     opened = Opened(description)

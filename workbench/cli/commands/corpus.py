@@ -22,7 +22,7 @@ from workbench.cli.progress import working
 from workbench.present.json_records import json_line
 
 if TYPE_CHECKING:
-    from workbench.formats.corpora import Corpus
+    from workbench.formats.corpora import Corpus, CorpusFormat
     from workbench.model.specs import Derive
     from workbench.tools.corpus.tokens import Tokeniser
 
@@ -67,7 +67,7 @@ def coverage(
     corpora: tuple[str, ...],
     top: int,
     fail_under: float | None,
-    kind: str | None,
+    kind: CorpusFormat | None,
     derive: Derive,
     output: str,
     encoding: str | None,
@@ -138,7 +138,7 @@ def _tokeniser(description: str, derive: Derive) -> Tokeniser:
     return Tokeniser(opened.analyser, opened.grammar.description, derive)
 
 
-def read_corpus(names: Sequence[str], kind: str | None, encoding: str | None) -> Corpus:
+def read_corpus(names: Sequence[str], kind: CorpusFormat | None, encoding: str | None) -> Corpus:
     from workbench.formats.corpora import Corpus
     from workbench.model.diagnostics import WorkbenchError
     from workbench.storage.text import read_chunks, read_lines

@@ -14,6 +14,7 @@ from workbench.cli.progress import working
 from workbench.present.json_records import json_line, place_record
 
 if TYPE_CHECKING:
+    from workbench.formats.corpora import CorpusFormat
     from workbench.tools.corpus.coverage import Coverage
     from workbench.tools.diff.comparison import Diff, Shift
 
@@ -50,7 +51,7 @@ def diff(
     folder: Path | None,
     fail_on_loss: bool,
     top: int,
-    kind: str | None,
+    kind: CorpusFormat | None,
     output: str,
     encoding: str | None,
 ) -> None:

@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from workbench.cli.common import Opened, deliver, note, refuse_to_overwrite
 from workbench.cli.options import force_option, output_option
 from workbench.cli.progress import working
-
-if TYPE_CHECKING:
-    from workbench.engine.compiled import Compiled
-    from workbench.model.results import Form
 
 
 @click.command()
@@ -43,6 +37,7 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     from workbench.dictionary.transducer import network
     from workbench.formats import exports
     from workbench.model.grammar import WordRule
+    from workbench.tools.export.full_forms import full_forms
 
     refuse_to_overwrite(target, force=force)
     compiled = Opened(description).compiled
@@ -63,17 +58,3 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
         with working("Listing the forms"):
             lines = list(dict.fromkeys(map(line, full_forms(compiled))))
     deliver("".join(f"{each}\n" for each in lines), target)
-
-
-def full_forms(compiled: Compiled) -> Iterator[Form]:
-    """The whole dictionary, or an error."""
-    from workbench.dictionary.listing import MAX_FORMS, Lister
-    from workbench.model.diagnostics import WorkbenchError
-    from workbench.model.results import Form
-
-    compiled.require_lexicon()
-    if (listed := Lister(compiled).all_forms()) is None:
-        raise WorkbenchError(
-            f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
-        )
-    return (Form(surface, compiled.glosses.analysis(path)) for surface, path in listed)

@@ -25,6 +25,7 @@ from workbench.cli.options import force_option, output_option
 from workbench.cli.progress import working
 
 if TYPE_CHECKING:
+    from workbench.formats.wordlists import WordListFormat
     from workbench.model.source import Source
     from workbench.tools.induce.induction import Induction
 
@@ -61,7 +62,7 @@ def _renames(_context: click.Context, _option: click.Parameter, values: tuple[st
 def induce(
     description: str,
     wordlist: str,
-    kind: str | None,
+    kind: WordListFormat | None,
     renames: dict[str, str],
     lexicon: str | None,
     target: Path | None,

@@ -13,6 +13,7 @@ from workbench.cli.common import complain, derive_option, encoding_option, note
 from workbench.cli.progress import working
 
 if TYPE_CHECKING:
+    from workbench.formats.corpora import CorpusFormat
     from workbench.model.specs import Derive
 
 _MAX_TREES = 40
@@ -47,7 +48,7 @@ def report(
     specs: tuple[str, ...],
     corpora: tuple[str, ...],
     mutate: bool,
-    kind: str | None,
+    kind: CorpusFormat | None,
     derive: Derive,
     encoding: str | None,
 ) -> None:

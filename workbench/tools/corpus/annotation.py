@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from workbench.formats.corpora import word_pattern
+from workbench.formats.running_text import word_pattern
 from workbench.tools.corpus.tokens import Token, Tokeniser
 
 Sentence = list[tuple[Token, bool]]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from workbench.engine.analyser import Analyser
 from workbench.engine.input_spellings import small_letters
-from workbench.formats.corpora import APOSTROPHES, HYPHENS
+from workbench.formats.running_text import APOSTROPHES, HYPHENS
 from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError
 from workbench.model.results import Analysis

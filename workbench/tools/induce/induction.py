@@ -9,7 +9,7 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 from workbench.engine.compiled import Compiled
-from workbench.formats.wordlists import Row
+from workbench.formats.wordlists import ListedForm
 from workbench.lexicon.index import START
 from workbench.model.description import Description
 from workbench.model.expressions import Name
@@ -43,8 +43,8 @@ class Induction:
     """`refused` are the rows that no entry can give, each with the reason."""
 
     entries: list[Induced] = field(default_factory=list)
-    leftovers: dict[Leftover, list[Row]] = field(default_factory=dict)
-    refused: list[tuple[Row, str]] = field(default_factory=list)
+    leftovers: dict[Leftover, list[ListedForm]] = field(default_factory=dict)
+    refused: list[tuple[ListedForm, str]] = field(default_factory=list)
     undeclared: Counter[str] = field(default_factory=Counter)
     lemmas: int = 0
     forms: int = 0
@@ -64,7 +64,7 @@ class Induction:
 
 
 def induce(
-    compiled: Compiled, rows: Iterable[Row], renames: Mapping[str, str], lexicon: str | None = None
+    compiled: Compiled, rows: Iterable[ListedForm], renames: Mapping[str, str], lexicon: str | None = None
 ) -> Induction:
     """`renames` maps a tag of the list, or POS:TAG, to the description's tags. Case needs no renaming."""
     index = compiled.lexicon
@@ -97,7 +97,7 @@ def _order(cell: Cell) -> tuple[int, str, list[str]]:
 
 
 def _fits(
-    lemma: str, pos: str, rows: dict[Cell, Row], fitter: Fitter, compiled: Compiled, result: Induction
+    lemma: str, pos: str, rows: dict[Cell, ListedForm], fitter: Fitter, compiled: Compiled, result: Induction
 ) -> list[tuple[Fit, bool]]:
     cells = frozenset(rows)
     regular = fitter.regular(lemma, pos, cells)
@@ -124,13 +124,13 @@ def _fits(
 
 
 def _grouped(
-    rows: Iterable[Row], renames: Mapping[str, str], own_tags: set[str]
-) -> tuple[dict[tuple[str, str], dict[Cell, Row]], dict[str, set[Tags]]]:
+    rows: Iterable[ListedForm], renames: Mapping[str, str], own_tags: set[str]
+) -> tuple[dict[tuple[str, str], dict[Cell, ListedForm]], dict[str, set[Tags]]]:
     """The rows of each lemma, with their tags renamed; and the slots that each part of speech fills."""
     folded = Counter(tag.casefold() for tag in own_tags)
     spelling = {tag.casefold(): tag for tag in own_tags if folded[tag.casefold()] == 1}
     renamed: dict[tuple[str, tuple[str, ...]], tuple[str, tuple[str, ...], Tags]] = {}
-    groups: dict[tuple[str, str], dict[Cell, Row]] = {}
+    groups: dict[tuple[str, str], dict[Cell, ListedForm]] = {}
     slots: dict[str, set[Tags]] = {}
     for row in rows:
         if (row.pos, row.tags) not in renamed:
@@ -145,7 +145,7 @@ def _grouped(
             renamed[row.pos, row.tags] = pos, tuple(rest), frozenset(rest)
             slots.setdefault(pos, set()).add(frozenset(rest))
         pos, tags, slot = renamed[row.pos, row.tags]
-        groups.setdefault((row.lemma, pos), {})[row.form, slot] = Row(
+        groups.setdefault((row.lemma, pos), {})[row.form, slot] = ListedForm(
             row.form, row.lemma, pos, tags, row.line
         )
     return groups, slots

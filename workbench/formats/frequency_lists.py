@@ -50,7 +50,7 @@ def named_layout(rows: Sequence[str]) -> Layout | None:
 def counted_layout(rows: Sequence[str]) -> Layout | None:
     """The layout of rows that have a word and a number. Those before the first such row are skipped."""
     layouts = []
-    if gap := sheets.gap_of(rows, 2):
+    if gap := sheets.delimiter_of(rows, 2):
         table = [sheets.cells(row, gap) for row in rows]
         width = sorted(map(len, table))[len(table) // 2]
         counts = _numeric(table, width)

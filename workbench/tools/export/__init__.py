@@ -1,0 +1,1 @@
+"""Writes a dictionary in other tools' formats."""
