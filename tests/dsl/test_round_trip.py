@@ -75,7 +75,7 @@ clauses = st.builds(
 tables = st.builds(
     r.Table,
     tuples(terms, 2, 2),
-    tuples(st.builds(r.Row, st.booleans(), tuples(st.integers(0, 2), 2, 2)), 2, 2),
+    tuples(st.builds(r.TableRow, st.booleans(), tuples(st.integers(0, 2), 2, 2)), 2, 2),
 )
 flags = st.sampled_from([lx.Flag("U", "Case", "Gen"), lx.Flag("C", "Case"), lx.Flag("R", "Neg")])
 extras = st.builds(lx.Extras, tuples(plain), tuples(flags), tuples(st.tuples(plain, texts)))

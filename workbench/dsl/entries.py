@@ -8,9 +8,9 @@ from itertools import compress
 
 from workbench.dsl import tokens
 from workbench.dsl.nodes import Node, Reading
-from workbench.model.diagnostics import quoted
 from workbench.model.lexicon import NO_EXTRAS, Entries, Entry, Extras, Flag
 from workbench.model.source import Span
+from workbench.model.wording import quoted
 
 _PLAIN = r'[^\s"“”/@\[}]'
 _LINE = re.compile(

@@ -6,9 +6,10 @@ import re
 from typing import Any
 
 from workbench.dsl import tokens
-from workbench.model.diagnostics import Report, quoted
+from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name
 from workbench.model.source import Source, Span
+from workbench.model.wording import quoted
 
 Node = Any
 """A textX object. Its class is named after its rule in tlm.tx."""

@@ -9,9 +9,9 @@ from typing import Any
 from workbench.dsl import tokens
 from workbench.dsl.expressions import read_expression, read_term
 from workbench.dsl.nodes import Node, Reading, kind
-from workbench.model.diagnostics import did_you_mean
 from workbench.model.expressions import Name
-from workbench.model.rules import Clause, Context, Example, Row, Rule, Table, Variable, Where
+from workbench.model.near_names import did_you_mean
+from workbench.model.rules import Clause, Context, Example, Rule, Table, TableRow, Variable, Where
 
 _OPERATORS = "The operators are =>, <=, <=> and /<=."
 _WHERE = "where X in (a b) Y in (c d) matched"
@@ -159,7 +159,7 @@ class _Block:
         elif len(node.targets) != len(table.heads):
             message = f"this row has {len(node.targets)} targets for {len(table.heads)} columns"
             self._error(message, node, "Give one target for each column; 0 rejects.")
-        row = Row(node.mark == ":", tuple(int(target.text[:9]) for target in node.targets))
+        row = TableRow(node.mark == ":", tuple(int(target.text[:9]) for target in node.targets))
         self.parts[-1] = replace(table, rows=(*table.rows, row))
         self._targets.setdefault(len(self.parts) - 1, []).extend(node.targets)
 

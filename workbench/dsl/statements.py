@@ -13,11 +13,12 @@ from workbench.dsl.rule_blocks import read_rule
 from workbench.dsl.transcripts import read_spec, read_transcript
 from workbench.dsl.word_grammar import read_template, read_word_rule, read_word_start
 from workbench.model.description import GLOSS_JOIN, LANGUAGE, TAG_MARK, Comment, Include, Setting, Statement
-from workbench.model.diagnostics import did_you_mean, quoted
 from workbench.model.expressions import Edge, Name, Pair
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spelling, Spellings, Start, Tags
+from workbench.model.near_names import did_you_mean
 from workbench.model.rules import Alphabet, Definition, Ignore, SymbolSet
 from workbench.model.specs import Use
+from workbench.model.wording import quoted
 
 _ONE_A_LINE = "Each statement has a line of its own, and a comment starts with //."
 _POLICIES = {"=>": ("merge", "separate"), "<=": ("keep", "resolve")}

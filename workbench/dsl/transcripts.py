@@ -8,7 +8,7 @@ from typing import Any, get_args
 from workbench.dsl import tokens
 from workbench.dsl.nodes import Node, Reading, kind
 from workbench.dsl.parses import is_features, is_tree, read_features
-from workbench.model.diagnostics import did_you_mean
+from workbench.model.near_names import did_you_mean
 from workbench.model.specs import NONE, Detail, Prompt, ResultLine, Spec, Transcript
 
 _NONE = re.compile(r"\*\*\*\s*NONE\s*\*\*\*\Z")

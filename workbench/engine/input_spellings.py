@@ -6,9 +6,10 @@ import re
 from collections.abc import Callable
 
 from workbench.model.description import Description
-from workbench.model.diagnostics import LimitError, Report, quoted
+from workbench.model.diagnostics import LimitError, Report
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import Spellings
+from workbench.model.wording import quoted
 from workbench.rules.pairs import Pairs
 from workbench.rules.symbols import Symbols
 

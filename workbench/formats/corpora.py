@@ -13,8 +13,9 @@ from typing import Literal
 from workbench.formats import sheets
 from workbench.formats.frequency_lists import Layout, counted_layout, most, named_layout
 from workbench.formats.running_text import without_addresses, word_pattern
-from workbench.model.diagnostics import DescriptionError, Diagnostic, counted
+from workbench.model.diagnostics import DescriptionError, Diagnostic
 from workbench.model.source import Source, Span
+from workbench.model.wording import counted
 
 CorpusFormat = Literal["text", "words", "frequencies", "conllu"]
 Warn = Callable[[Diagnostic], object]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name
-from workbench.model.lexicon import HEAD, Entries, Entry, Lexicon
+from workbench.model.lexicon import HEAD, Entries, Entry, EntryComment, Lexicon
 from workbench.model.source import Span
 
 _TAGS = {"<": re.compile(r"<[^<>]+>"), "+": re.compile(r"\+[^+\s]")}
@@ -19,11 +19,11 @@ class Block:
 
     name: str
     entries: list[Entry] = field(default_factory=list)
-    comments: list[tuple[int, bool, str]] = field(default_factory=list)
+    comments: list[EntryComment] = field(default_factory=list)
 
     def note(self, text: str, *, trailing: bool = False) -> None:
         trailing = trailing and bool(self.entries)
-        self.comments.append((len(self.entries) - trailing, trailing, text.rstrip()))
+        self.comments.append(EntryComment(len(self.entries) - trailing, trailing, text.rstrip()))
 
     def leave_out(self, entry: Entry, reason: str) -> None:
         """An entry that could never match stays in the file, as a comment."""

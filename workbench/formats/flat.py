@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from workbench.model.description import Description
-from workbench.model.diagnostics import Report, WorkbenchError, quoted
+from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.expressions import Name
 from workbench.model.lexicon import END, HEAD, Entries, Lexicon, Start
 from workbench.model.results import Form
 from workbench.model.rules import Alphabet
 from workbench.model.source import Source, Span
+from workbench.model.wording import quoted
 
 COMMENT = ";;;"
 SHAPE = "a word, two tabs, then root⇥POS attributes, joined by #"

@@ -9,9 +9,10 @@ from dataclasses import dataclass, field, fields, is_dataclass
 from typing import NamedTuple, NoReturn, TypeVar
 
 from workbench.model.description import Comment, Description
-from workbench.model.diagnostics import DescriptionError, Diagnostic, quoted
+from workbench.model.diagnostics import DescriptionError, Diagnostic
 from workbench.model.lexicon import END
 from workbench.model.source import Source, Span
+from workbench.model.wording import quoted
 
 _MAX_DEPTH = 120
 

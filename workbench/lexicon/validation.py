@@ -11,9 +11,11 @@ from operator import not_
 from workbench.lexicon import flags
 from workbench.lexicon.index import START, LexiconIndex
 from workbench.model.description import Description, Setting
-from workbench.model.diagnostics import Diagnostic, Report, counted, did_you_mean, quoted
+from workbench.model.diagnostics import Diagnostic, Report
 from workbench.model.expressions import NULL_LOOK_ALIKES, Name
 from workbench.model.lexicon import END, HEAD, ContinuationClass, Start, Tags
+from workbench.model.near_names import did_you_mean
+from workbench.model.wording import counted, quoted
 from workbench.rules.symbols import Symbols
 
 _PLACES_SHOWN = 3

@@ -8,7 +8,8 @@ import stat
 import unicodedata
 from pathlib import Path
 
-from workbench.model.diagnostics import WorkbenchError, did_you_mean
+from workbench.model.diagnostics import WorkbenchError
+from workbench.model.near_names import did_you_mean
 
 SUFFIX = ".tlm"
 

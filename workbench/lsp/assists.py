@@ -13,12 +13,13 @@ from workbench.lsp import names
 from workbench.lsp.positions import Text
 from workbench.lsp.reading import Reading
 from workbench.model.description import Description, Statement
-from workbench.model.diagnostics import LimitError, display_width
+from workbench.model.diagnostics import LimitError
 from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import END, ContinuationClass, Lexicon
 from workbench.model.rules import Alphabet, Definition, Rule, SymbolSet
 from workbench.model.source import Span
 from workbench.model.specs import Spec, Transcript
+from workbench.model.wording import display_width
 
 MAX_FORMS = 60
 

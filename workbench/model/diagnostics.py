@@ -3,20 +3,25 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from workbench.model.source import Span
+from workbench.model.source import Source, Span
+from workbench.model.wording import counted, display_width, made_visible
 
 _MAX_SHOWN = 50
 _EXCERPT_WIDTH = 120
+_EXCERPT_BEFORE_CARET = 80
 
 
 @dataclass(frozen=True, slots=True)
 class Diagnostic:
-    """One mistake. `code` is a stable name; `other` is a second place that has a part in it."""
+    """A message with a place.
+
+    `code` is a stable name for the kind of mistake, and `remedy` says what to do about it. `other` is a
+    second place that has a part in the mistake, such as the first declaration of a name declared twice.
+    """
 
     code: str
     message: str
@@ -34,6 +39,21 @@ class Diagnostic:
         return "\n".join(lines)
 
 
+def _excerpt(span: Span) -> list[str]:
+    """The span's line with carets under the span. Of a long line, only the part near them is shown."""
+    if not span.line:
+        return []
+    window_start = max(0, span.column - 1 - _EXCERPT_BEFORE_CARET)
+    window = span.line_text[window_start : window_start + _EXCERPT_WIDTH]
+    # A tab would put the carets out of line.
+    shown = made_visible(re.sub(r"\s", " ", window))
+    start = span.column - 1 - window_start
+    indent = " " * display_width(shown[:start])
+    carets = "^" * max(1, display_width(shown[start : start + span.length]))
+    margin = " " * len(str(span.line))
+    return [f"  {span.line} | {shown.rstrip()}", f"  {margin} | {indent}{carets}"]
+
+
 class WorkbenchError(Exception):
     """Base of the errors that bad input causes. Its text is fit to show to the user."""
 
@@ -43,13 +63,16 @@ class DescriptionError(WorkbenchError):
 
     def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
         self.diagnostics = tuple(diagnostics)
+        # An exception is unpickled by calling its class with these arguments.
         super().__init__(self.diagnostics)
 
     def __str__(self) -> str:
         blocks = [str(diagnostic) for diagnostic in self.diagnostics[:_MAX_SHOWN]]
-        errors = sum(diagnostic.severity == "error" for diagnostic in self.diagnostics)
-        cut = f"; the first {_MAX_SHOWN} messages are shown" if len(self.diagnostics) > _MAX_SHOWN else ""
-        return "\n\n".join([*blocks, f"{counted(errors, 'error')}{cut}."])
+        errors = sum(1 for diagnostic in self.diagnostics if diagnostic.severity == "error")
+        summary = counted(errors, "error")
+        if len(self.diagnostics) > _MAX_SHOWN:
+            summary += f"; the first {_MAX_SHOWN} messages are shown"
+        return "\n\n".join([*blocks, f"{summary}."])
 
 
 class LimitError(WorkbenchError):
@@ -60,101 +83,79 @@ class Report:
     """Gathers diagnostics, so that one run can give them all. A repeat is dropped."""
 
     def __init__(self) -> None:
-        self._found: dict[Diagnostic, None] = {}
-        self._excused: set[str] = set()
-
-    def excuse(self, unread: str) -> None:
-        """Keep quiet about things missing that may be in `unread`, which a syntax error made us skip."""
-        self._excused.update(re.findall(r"\w+|\S", unread), unread.split())
-
-    def missing(self, name: str, code: str, message: str, span: Span, remedy: str) -> None:
-        """An error about something that nothing declares, unless it has been excused."""
-        if name not in self._excused:
-            self.error(code, message, span, remedy)
+        # The keys of a dictionary make a set that keeps its order.
+        self._gathered: dict[Diagnostic, None] = {}
+        self._excused_names: set[str] = set()
 
     def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
-        self._found.update(dict.fromkeys(diagnostics))
+        self._gathered.update(dict.fromkeys(diagnostics))
 
     def error(self, code: str, message: str, span: Span, remedy: str, other: Span | None = None) -> None:
         self.extend([Diagnostic(code, message, span, remedy, "error", other)])
 
     def warning(self, code: str, message: str, span: Span, remedy: str) -> None:
+        """Add a warning, which the author may silence as any `finding`."""
         self.finding(Diagnostic(code, message, span, remedy, "warning"))
 
     def finding(self, diagnostic: Diagnostic) -> None:
-        """Something that the author may intend. `// allow CODE` on its line or the one above silences it."""
-        for span in filter(None, (diagnostic.span, diagnostic.other)):
-            above = Span(span.source, span.line - 1).line_text
-            comments = span.line_text + (f"\n{above}" if above.lstrip().startswith("//") else "")
-            if any(
-                diagnostic.code in codes.split() for codes in re.findall(r"//\s*allow ([a-z -]+)", comments)
-            ):
-                return
+        """Add something that the author may intend, unless `// allow CODE` stands at either of its places."""
+        if _is_allowed(diagnostic.code, diagnostic.span):
+            return
+        if diagnostic.other and _is_allowed(diagnostic.code, diagnostic.other):
+            return
         self.extend([diagnostic])
+
+    def excuse(self, unread: str) -> None:
+        """Keep quiet about missing names that occur in `unread`, which a syntax error made us skip."""
+        # Nobody knows how that text was meant to divide, so it is divided both finely and at spaces.
+        self._excused_names.update(re.findall(r"\w+|\S", unread))
+        self._excused_names.update(unread.split())
+
+    def missing(self, name: str, code: str, message: str, span: Span, remedy: str) -> None:
+        """Add an error about a name that nothing declares, unless the name has been excused."""
+        if name not in self._excused_names:
+            self.error(code, message, span, remedy)
 
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
-        """In order of place. On a line with a syntax error, anything else is only its echo."""
-        found = sorted(self._found, key=lambda d: (d.span.source.path, d.span.line, d.span.column))
-        first = {(d.span.source, d.span.line): d for d in reversed(found) if d.code == "syntax"}
-        return tuple(d for d in found if first.get((d.span.source, d.span.line), d) is d)
+        """The diagnostics in order of place.
+
+        Of a line with a syntax error only the first such error is given: anything else is its echo.
+        """
+        ordered = sorted(self._gathered, key=_place)
+        first_syntax_errors: dict[tuple[Source, int], Diagnostic] = {}
+        for diagnostic in ordered:
+            if diagnostic.code == "syntax" and _line(diagnostic) not in first_syntax_errors:
+                first_syntax_errors[_line(diagnostic)] = diagnostic
+        kept = []
+        for diagnostic in ordered:
+            syntax_error = first_syntax_errors.get(_line(diagnostic))
+            if syntax_error is None or syntax_error is diagnostic:
+                kept.append(diagnostic)
+        return tuple(kept)
 
     @property
     def has_errors(self) -> bool:
-        return any(diagnostic.severity == "error" for diagnostic in self._found)
+        return any(diagnostic.severity == "error" for diagnostic in self._gathered)
 
     def raise_errors(self) -> None:
+        """If there is any error, raise DescriptionError with all the diagnostics, warnings included."""
         if self.has_errors:
             raise DescriptionError(self.diagnostics)
 
 
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+def _is_allowed(code: str, span: Span) -> bool:
+    """Whether `// allow CODE` stands on the span's line, or on a comment line just above it."""
+    lines = span.line_text
+    above = Span(span.source, span.line - 1).line_text
+    if above.lstrip().startswith("//"):
+        lines += f"\n{above}"
+    return any(code in codes.split() for codes in re.findall(r"//\s*allow ([a-z -]+)", lines))
 
 
-def did_you_mean(word: str, candidates: Iterable[str]) -> str:
-    """A sentence that offers the nearest candidate, or nothing when none is near."""
-    from difflib import get_close_matches
-
-    by_fold = {candidate.casefold(): candidate for candidate in candidates if candidate != word}
-    near = get_close_matches(word.casefold(), by_fold, n=1, cutoff=0.6)
-    return f"Did you mean '{by_fold[near[0]]}'?" if near else ""
+def _place(diagnostic: Diagnostic) -> tuple[str, int, int]:
+    return diagnostic.span.source.path, diagnostic.span.line, diagnostic.span.column
 
 
-def quoted(text: str) -> str:
-    """`text` in quotes, with the names of any characters that a reader could miss or mistake."""
-    odd = [c for c in dict.fromkeys(text) if is_invisible(c) or (len(text) == 1 and not c.isascii())]
-    names = ", ".join(map(character_name, odd))
-    shown = "".join("\ufffd" if is_invisible(c) else c for c in text)
-    return f"'{shown}'" + (f" ({names})" if names else "")
-
-
-def character_name(character: str) -> str:
-    return f"U+{ord(character):04X} {unicodedata.name(character, 'control character')}"
-
-
-def is_invisible(character: str) -> bool:
-    return character != " " and unicodedata.category(character)[0] in "CZ"
-
-
-def _excerpt(span: Span) -> list[str]:
-    if not span.line:
-        return []
-    first = max(0, span.column - 1 - _EXCERPT_WIDTH * 2 // 3)
-    text = span.line_text[first : first + _EXCERPT_WIDTH]
-    text = "".join(" " if c.isspace() else "\ufffd" if is_invisible(c) else c for c in text)
-    start = span.column - 1 - first
-    carets = " " * display_width(text[:start]) + "^" * max(
-        1, display_width(text[start : start + span.length])
-    )
-    return [f"  {span.line} | {text.rstrip()}", f"  {' ' * len(str(span.line))} | {carets}"]
-
-
-def display_width(text: str) -> int:
-    """Terminal cells: none for a combining mark, two for a wide character."""
-    if text.isascii():
-        return len(text)
-    return sum(
-        0 if unicodedata.category(c) in ("Mn", "Me") else 1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-    )
+def _line(diagnostic: Diagnostic) -> tuple[Source, int]:
+    return diagnostic.span.source, diagnostic.span.line

@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from workbench.model.rules import TableRow
+
 
 @dataclass(frozen=True, slots=True)
-class Node:
+class DiagramNode:
     """`lit` nodes are on the path of a word. A "more" node stands for what was left out.
 
     A word may end at a "final" state, and at a class or lexicon that `ends`.
@@ -35,7 +37,7 @@ class Diagram:
     """Node 0 is the start. `notes` say what the picture leaves out, and what became of the word."""
 
     title: str
-    nodes: tuple[Node, ...]
+    nodes: tuple[DiagramNode, ...]
     arrows: tuple[Arrow, ...]
     notes: tuple[str, ...] = ()
     is_tree: bool = False
@@ -46,4 +48,4 @@ class StateTable:
     """Each row is whether the state is final, and its targets. States count from 1, and 0 rejects."""
 
     heads: tuple[str, ...]
-    rows: tuple[tuple[bool, tuple[int, ...]], ...]
+    rows: tuple[TableRow, ...]

@@ -8,7 +8,7 @@ from typing import Literal
 from workbench.model.lexicon import Entry
 from workbench.model.source import Span
 
-Kind = Literal[
+RemarkKind = Literal[
     "rule",
     "stray",
     "pair",
@@ -32,7 +32,7 @@ class Remark:
     `at` is the place in the row of pairs that it is about, and `rules` those that it names.
     """
 
-    kind: Kind
+    kind: RemarkKind
     text: str
     span: Span | None = None
     at: int | None = None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from workbench.model.expressions import Name
 from workbench.model.source import Span, span_field
@@ -51,6 +52,18 @@ class Entry:
     span: Span = span_field()
 
 
+class EntryComment(NamedTuple):
+    """A comment in a lexicon, without its slashes.
+
+    A `trailing` one follows the entry of that `row` on its line. Any other has a line to itself before that
+    entry, or after the last entry if `row` is their number.
+    """
+
+    row: int
+    trailing: bool
+    text: str
+
+
 @dataclass(frozen=True, slots=True)
 class Entries:
     """Entries held as columns, so that a million of them cost no million objects.
@@ -66,7 +79,7 @@ class Entries:
     extras: tuple[tuple[int, Extras], ...] = ()
     lines: tuple[int, ...] = field(default=(), compare=False, repr=False)
     span: Span = span_field()
-    comments: tuple[tuple[int, bool, str], ...] = field(default=(), compare=False, repr=False)
+    comments: tuple[EntryComment, ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> Entries:

@@ -87,7 +87,7 @@ class Clause:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class TableRow:
     """One state of a table. States count from 1, and target 0 rejects."""
 
     final: bool
@@ -97,7 +97,7 @@ class Row:
 @dataclass(frozen=True, slots=True)
 class Table:
     heads: tuple[Term, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[TableRow, ...]
     span: Span = span_field()
 
 

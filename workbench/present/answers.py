@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, Generic, TypeVar
 
-from workbench.model.diagnostics import display_width
 from workbench.model.results import MAX_PARSES, Analysis, Form, Parse
 from workbench.model.specs import DERIVED
+from workbench.model.wording import display_width
 
 R = TypeVar("R")
 

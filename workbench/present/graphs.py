@@ -9,8 +9,9 @@ from collections.abc import Iterable
 
 import graphviz
 
-from workbench.model.diagnostics import WorkbenchError, is_invisible
+from workbench.model.diagnostics import WorkbenchError
 from workbench.model.diagrams import Diagram
+from workbench.model.wording import is_invisible
 from workbench.storage.programs import find_program
 
 _INK, _FAINT, _LIT, _PAPER, _LIT_PAPER = "#22272e", "#7a838e", "#c2410c", "#f3f5f8", "#ffedd5"

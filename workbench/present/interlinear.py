@@ -7,8 +7,8 @@ import shutil
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from workbench.model.diagnostics import display_width
 from workbench.model.specs import DERIVED
+from workbench.model.wording import display_width
 from workbench.present.answers import RECOGNIZER, aligned
 from workbench.present.json_records import json_line
 from workbench.tools.corpus.annotation import Sentence, text_of

@@ -16,9 +16,10 @@ from markupsafe import Markup
 from workbench import __version__
 from workbench.dictionary.statistics import Census
 from workbench.dsl.transcripts import write_transcript
-from workbench.model.diagnostics import Diagnostic, WorkbenchError, counted
+from workbench.model.diagnostics import Diagnostic, WorkbenchError
 from workbench.model.diagrams import Diagram, StateTable
 from workbench.model.rules import Rule
+from workbench.model.wording import counted
 from workbench.present.file_names import file_stem
 from workbench.present.graphs import to_dot, to_svg
 from workbench.present.numbers import percent, percentage

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from workbench.model.description import Description
-from workbench.model.diagnostics import Report, quoted
+from workbench.model.diagnostics import Report
 from workbench.model.expressions import (
     NULL,
     NULL_LOOK_ALIKES,
@@ -18,6 +18,7 @@ from workbench.model.expressions import (
     Sequence,
 )
 from workbench.model.rules import Alphabet, Clause, Rule
+from workbench.model.wording import quoted
 from workbench.rules.names import Bindings, Names
 from workbench.rules.pairs import Pairs
 

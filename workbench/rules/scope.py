@@ -8,9 +8,11 @@ from operator import and_, or_
 from workbench.automata.nfa import bits
 from workbench.model import expressions as ex
 from workbench.model.description import Description
-from workbench.model.diagnostics import Report, did_you_mean, quoted
+from workbench.model.diagnostics import Report
+from workbench.model.near_names import did_you_mean
 from workbench.model.rules import Ignore
 from workbench.model.source import Span
+from workbench.model.wording import quoted
 from workbench.rules.names import Bindings, Names
 from workbench.rules.pairs import EDGE, Pairs, show_symbol
 from workbench.rules.patterns import Pattern

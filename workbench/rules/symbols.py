@@ -7,7 +7,8 @@ import unicodedata
 from collections.abc import Sequence
 from itertools import count
 
-from workbench.model.diagnostics import LimitError, quoted
+from workbench.model.diagnostics import LimitError
+from workbench.model.wording import quoted
 from workbench.rules.pairs import Pairs
 
 MAX_INPUT = 1000

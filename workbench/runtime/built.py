@@ -9,9 +9,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
-from workbench.model.diagnostics import WorkbenchError, display_width
+from workbench.model.diagnostics import WorkbenchError
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
+from workbench.model.wording import display_width
 from workbench.runtime.layout import MALFORMED, Container, Section, Settings, Trait
 
 if TYPE_CHECKING:

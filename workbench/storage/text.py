@@ -10,8 +10,9 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NoReturn
 
-from workbench.model.diagnostics import DescriptionError, Diagnostic, counted
+from workbench.model.diagnostics import DescriptionError, Diagnostic
 from workbench.model.source import Source, Span
+from workbench.model.wording import counted
 from workbench.storage import encodings
 
 Warn = Callable[[Diagnostic], object]

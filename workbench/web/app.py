@@ -15,8 +15,9 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from werkzeug.datastructures import MultiDict
 
 from workbench import __version__
-from workbench.model.diagnostics import DescriptionError, WorkbenchError, counted
+from workbench.model.diagnostics import DescriptionError, WorkbenchError
 from workbench.model.source import shown_path
+from workbench.model.wording import counted
 from workbench.runtime.layout import is_built
 from workbench.tools.editing import recording
 from workbench.tools.editing.outputs import Outputs

@@ -10,7 +10,7 @@ from math import prod
 
 from workbench.model import expressions as ex
 from workbench.model.description import WORD_START, Description, Setting
-from workbench.model.diagnostics import Report, did_you_mean
+from workbench.model.diagnostics import Report
 from workbench.model.grammar import (
     ANY_CATEGORY,
     Atom,
@@ -23,6 +23,7 @@ from workbench.model.grammar import (
     Value,
     WordRule,
 )
+from workbench.model.near_names import did_you_mean
 from workbench.model.source import NOWHERE, Span
 from workbench.wordgrammar.features import ClashError, Default, Features, Node, freeze
 

@@ -9,9 +9,10 @@ from typing import Any
 
 from workbench.engine.analyses import Glosses
 from workbench.lexicon.index import LexiconIndex, Path
-from workbench.model.diagnostics import Diagnostic, LimitError, Report, did_you_mean
+from workbench.model.diagnostics import Diagnostic, LimitError, Report
 from workbench.model.explanations import Remark
 from workbench.model.lazy import LazyDict
+from workbench.model.near_names import did_you_mean
 from workbench.model.results import MAX_PARSES, Parse, Shape, Tree
 from workbench.wordgrammar import terminals
 from workbench.wordgrammar.chart import Chart, Constituent, Row, shapes

@@ -104,7 +104,7 @@ def diff(
 
 
 def _lines(result: Diff, coverages: list[Coverage], moved: list[Shift], top: int) -> Iterator[str]:
-    from workbench.model.diagnostics import counted
+    from workbench.model.wording import counted
     from workbench.present.answers import aligned
     from workbench.present.numbers import percent
     from workbench.tools.corpus.coverage import known

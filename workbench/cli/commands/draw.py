@@ -135,7 +135,8 @@ def _tree(opened: Opened, word: str, lexical: str | None) -> Diagram:
 
 
 def _rule_number(opened: Opened, name: str) -> int:
-    from workbench.model.diagnostics import WorkbenchError, did_you_mean
+    from workbench.model.diagnostics import WorkbenchError
+    from workbench.model.near_names import did_you_mean
 
     names = [rule.name for rule in opened.compiled.rules.rules]
     folded = [each.casefold() for each in names]

@@ -62,7 +62,8 @@ def check(description: str, allowed: tuple[str, ...], strict: bool, output: str)
     """
     from workbench.loading.loader import Loader
     from workbench.loading.locations import locate
-    from workbench.model.diagnostics import DescriptionError, counted
+    from workbench.model.diagnostics import DescriptionError
+    from workbench.model.wording import counted
     from workbench.tools.check import findings as checks
 
     try:

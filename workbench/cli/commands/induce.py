@@ -138,7 +138,7 @@ def _records(result: Induction) -> Iterator[str]:
 
 
 def _account(result: Induction, name: str) -> Iterator[str]:
-    from workbench.model.diagnostics import counted
+    from workbench.model.wording import counted
 
     classes = Counter(each.entry.continuation for each in result.entries if each.regular)
     listed = len(result.entries) - classes.total()

@@ -132,7 +132,8 @@ def _test(options: _Options, loader: Loader) -> int:
 def _update(result: Run, options: _Options) -> Run:
     """Returns the run as it stands afterwards. Stopping at a question records nothing."""
     from workbench.loading.loader import Loader
-    from workbench.model.diagnostics import WorkbenchError, counted
+    from workbench.model.diagnostics import WorkbenchError
+    from workbench.model.wording import counted
     from workbench.present.outcomes import outcome_text
     from workbench.tools.specs.runner import run
     from workbench.tools.specs.updating import can_update, update

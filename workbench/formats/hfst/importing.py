@@ -23,11 +23,12 @@ from workbench.model.description import (
     Setting,
     Statement,
 )
-from workbench.model.diagnostics import Report, quoted
+from workbench.model.diagnostics import Report
 from workbench.model.expressions import NULL, Name, Pair
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Start
 from workbench.model.rules import Alphabet, Ignore
 from workbench.model.source import Source, Span
+from workbench.model.wording import quoted
 
 _GAP = "¦"
 _JOINED = re.compile(r"(?:^|>)\+[^<+]+<")

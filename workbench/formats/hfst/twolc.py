@@ -16,7 +16,8 @@ from workbench.formats.hfst.twolc_syntax import HASH, Twolc
 from workbench.formats.scanning import Renamer
 from workbench.model import expressions as ex
 from workbench.model.description import Comment, Statement
-from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, did_you_mean, quoted
+from workbench.model.diagnostics import DescriptionError, Diagnostic, Report
+from workbench.model.near_names import did_you_mean
 from workbench.model.rules import (
     Alphabet,
     Clause,
@@ -28,6 +29,7 @@ from workbench.model.rules import (
     Variable,
     Where,
 )
+from workbench.model.wording import quoted
 
 _MAX_ASSIGNMENTS = 10_000
 _NEVER = ex.Infix("-", (ex.Pair(None, None), ex.Pair(None, None)))

@@ -20,11 +20,12 @@ from workbench.model.description import (
     Setting,
     Statement,
 )
-from workbench.model.diagnostics import Report, quoted
+from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name
 from workbench.model.grammar import Structure, Template
 from workbench.model.lexicon import END, ContinuationClass, Entry, Extras, Start
 from workbench.model.source import Source, Span
+from workbench.model.wording import quoted
 
 _INITIAL = "INITIAL"
 

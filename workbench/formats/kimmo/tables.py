@@ -9,9 +9,10 @@ from typing import NamedTuple
 from workbench.formats.scanning import Renamer, Scanner, Token, comment_of
 from workbench.model import expressions as ex
 from workbench.model.description import Comment, Statement
-from workbench.model.diagnostics import Report, quoted
-from workbench.model.rules import Alphabet, Definition, Row, Rule, SymbolSet, Table
+from workbench.model.diagnostics import Report
+from workbench.model.rules import Alphabet, Definition, Rule, SymbolSet, Table, TableRow
 from workbench.model.source import Source
+from workbench.model.wording import quoted
 
 BLANKS = " \t\n\v\f\x1a"
 
@@ -22,7 +23,7 @@ _ANY_PAIR = "AnyPair"
 class _Table(NamedTuple):
     name: Token
     heads: list[tuple[Token, Token]]
-    rows: tuple[Row, ...]
+    rows: tuple[TableRow, ...]
     comments: list[Comment]
 
 
@@ -115,7 +116,7 @@ class Rules:
         elif missing := [f"{a or 0}:{b or 0}" for a, b in self.pairs if (a, b) not in covered]:
             self._warn(table.name, f"no column takes {' '.join(missing[:5])}, so this rule rejects that")
         rows = (
-            Row(row.final, tuple(0 if at is None else row.targets[at] for _, at in columns))
+            TableRow(row.final, tuple(0 if at is None else row.targets[at] for _, at in columns))
             for row in table.rows
         )
         name = table.name.text[4:].strip()
@@ -166,7 +167,7 @@ class Rules:
             if not re.match(rf"{number}[:.]", text):
                 scanner.refuse(label, f"expected row {number}, with : or . after its number")
             targets = tuple(self._number(f"a state from 0 to {height}", height) for _ in range(width))
-            rows.append(Row(text[len(str(number))] == ":", targets))
+            rows.append(TableRow(text[len(str(number))] == ":", targets))
         end = scanner.line_end()
         return _Table(
             name, list(zip(heads[:width], heads[width:], strict=True)), tuple(rows), self._comments(end)

@@ -8,8 +8,9 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from workbench.model.description import Description
-from workbench.model.diagnostics import Diagnostic, did_you_mean
+from workbench.model.diagnostics import Diagnostic
 from workbench.model.grammar import Choice, Equation, FeaturePath, Item, Structure, Template, Value, WordRule
+from workbench.model.near_names import did_you_mean
 from workbench.model.source import Span
 
 _BUILT_IN = ("cat", "lex", "gloss", "pos")

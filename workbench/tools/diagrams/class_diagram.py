@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from workbench.lexicon.index import START, LexiconIndex, Path
-from workbench.model.diagnostics import counted
-from workbench.model.diagrams import Arrow, Diagram, Node
+from workbench.model.diagrams import Arrow, Diagram, DiagramNode
 from workbench.model.lexicon import END
+from workbench.model.wording import counted
 
 MAX_DRAWN = 70
 
@@ -61,15 +61,17 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
     return Diagram("Continuation classes", nodes, tuple(arrows), tuple(notes))
 
 
-def _node(index: LexiconIndex, name: str, lit: bool, ends: bool) -> Node:
+def _node(index: LexiconIndex, name: str, lit: bool, ends: bool) -> DiagramNode:
     if name not in index.ranges:
-        return Node(name or "start", "class", lit, ends)
+        return DiagramNode(name or "start", "class", lit, ends)
     size = sum(map(len, index.ranges[name]))
     forms = dict.fromkeys(
         index.forms[entry] or "0" for entry in index.entries_of([name] * (size <= _MAX_FAN))
     )
     summary = " ".join(forms) if 0 < len(forms) <= _FORMS_SHOWN else counted(size, "entry", "entries")
-    return Node(f"{name}\n{summary}", "derivational" if name in index.derivational else "lexicon", lit, ends)
+    return DiagramNode(
+        f"{name}\n{summary}", "derivational" if name in index.derivational else "lexicon", lit, ends
+    )
 
 
 def _route(index: LexiconIndex, path: Path) -> Iterator[str]:

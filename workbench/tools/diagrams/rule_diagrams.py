@@ -9,8 +9,10 @@ from itertools import islice
 from operator import and_, or_
 
 from workbench.automata import dfa
-from workbench.model.diagnostics import Report, counted
-from workbench.model.diagrams import Arrow, Diagram, Node, StateTable
+from workbench.model.diagnostics import Report
+from workbench.model.diagrams import Arrow, Diagram, DiagramNode, StateTable
+from workbench.model.rules import TableRow
+from workbench.model.wording import counted
 from workbench.rules.compiler import Constraint, RuleSet, compile_rules
 from workbench.rules.demands import Subrule
 from workbench.rules.pair_labels import Labeller
@@ -65,7 +67,7 @@ class RuleAutomaton:
         steps, outcome = self._walk()
         number = {state: at for at, state in enumerate((s for s in range(len(rows)) if s != dead), 1)}
         if not number:
-            return Diagram(self._name, (Node("accepts nothing", "more"),), ())
+            return Diagram(self._name, (DiagramNode("accepts nothing", "more"),), ())
         visited = {0, *(to for *_, to in steps)} if self._word is not None else set()
         arrivals: Counter[int] = Counter()
         for members, target in (move for row in rows for move in zip(self._classes, row, strict=True)):
@@ -83,7 +85,7 @@ class RuleAutomaton:
         else:
             notes.append("A pair with no arrow is rejected.")
         nodes = [
-            Node(
+            DiagramNode(
                 "\n".join([str(number[state]), *said]),
                 "final" if self._dfa.finals[state] else "state",
                 state in visited,
@@ -91,7 +93,7 @@ class RuleAutomaton:
             for state, (_, said) in zip(shown, drawn, strict=True)
         ]
         if len(shown) < len(number):
-            nodes.append(Node(f"{len(number) - len(shown):,} more", "more"))
+            nodes.append(DiagramNode(f"{len(number) - len(shown):,} more", "more"))
             notes.append(
                 f"Shows {len(shown)} of {len(number):,} states: the shortest ways to the rule's centre."
             )
@@ -175,7 +177,7 @@ class RuleAutomaton:
         return StateTable(
             tuple(heads),
             tuple(
-                (self._dfa.finals[s], tuple(column[at] for column in ordered))
+                TableRow(self._dfa.finals[s], tuple(column[at] for column in ordered))
                 for at, s in enumerate(live[:_MAX_ROWS])
             ),
         )

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from workbench.dsl.parses import write_features
-from workbench.model.diagrams import Arrow, Diagram, Node
+from workbench.model.diagrams import Arrow, Diagram, DiagramNode
 from workbench.model.results import Parse, Tree
 
 
 def tree_diagram(word: str, parse: Parse) -> Diagram:
     """The root has the word's features, and each leaf its morpheme."""
-    nodes: list[Node] = []
+    nodes: list[DiagramNode] = []
     arrows: list[Arrow] = []
 
     def add(tree: Tree) -> int:
         number = len(nodes)
         if tree.form is None:
-            nodes.append(Node(tree.category, "class"))
+            nodes.append(DiagramNode(tree.category, "class"))
         else:
-            nodes.append(Node(f"{tree.category}\n{tree.form or 0}\n{tree.gloss}".strip(), "lexicon"))
+            nodes.append(DiagramNode(f"{tree.category}\n{tree.form or 0}\n{tree.gloss}".strip(), "lexicon"))
         for child in tree.children:
             arrows.append(Arrow(number, add(child)))
         return number
@@ -25,11 +25,11 @@ def tree_diagram(word: str, parse: Parse) -> Diagram:
     if parse.tree:
         add(parse.tree)
     else:
-        nodes.append(Node(word, "class"))
+        nodes.append(DiagramNode(word, "class"))
     features = (
         write_features({feature: value})[1:-1]
         for feature, value in parse.features.items()
         if feature != "cat"
     )
-    nodes[0] = Node("\n".join([nodes[0].label, *features]), "class", lit=True)
+    nodes[0] = DiagramNode("\n".join([nodes[0].label, *features]), "class", lit=True)
     return Diagram(word, tuple(nodes), tuple(arrows), is_tree=True)

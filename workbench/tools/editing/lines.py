@@ -12,10 +12,11 @@ from workbench.dsl import tokens
 from workbench.dsl.reader import parse
 from workbench.dsl.writer import write
 from workbench.model.description import Description
-from workbench.model.diagnostics import WorkbenchError, character_name
+from workbench.model.diagnostics import WorkbenchError
 from workbench.model.expressions import Name
 from workbench.model.lexicon import NO_EXTRAS, Entries, Entry, Extras, Lexicon
 from workbench.model.source import Source
+from workbench.model.wording import character_name
 from workbench.rules.symbols import check_length, nfc
 from workbench.storage.atomic import write_atomically
 from workbench.storage.editing import LineEdits, rewritten

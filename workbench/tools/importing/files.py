@@ -16,19 +16,13 @@ from workbench.formats.scanning import Imported
 from workbench.loading.loader import Loader
 from workbench.loading.locations import exists, files_in
 from workbench.model.description import Description, Setting, Statement
-from workbench.model.diagnostics import (
-    DescriptionError,
-    Diagnostic,
-    LimitError,
-    Report,
-    WorkbenchError,
-    character_name,
-)
+from workbench.model.diagnostics import DescriptionError, Diagnostic, LimitError, Report, WorkbenchError
 from workbench.model.expressions import Name
 from workbench.model.grammar import Template, WordRule
 from workbench.model.rules import Definition, Rule, SymbolSet
 from workbench.model.source import Source, Span
 from workbench.model.specs import Spec, Use
+from workbench.model.wording import character_name
 from workbench.storage.folders import create_files
 from workbench.storage.text import read_source
 

@@ -9,8 +9,9 @@ from pathlib import Path
 from workbench.loading.loader import Loader
 from workbench.loading.locations import beside, exists, files_in, shipped_languages, suggestion
 from workbench.model.description import LANGUAGE, Comment, Description
-from workbench.model.diagnostics import Diagnostic, Report, WorkbenchError, did_you_mean
+from workbench.model.diagnostics import Diagnostic, Report, WorkbenchError
 from workbench.model.lexicon import Start
+from workbench.model.near_names import did_you_mean
 from workbench.model.rules import Alphabet, Rule
 from workbench.model.specs import Spec, Transcript, Use
 from workbench.tools.specs.cases import Case, cases_in

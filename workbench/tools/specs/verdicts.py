@@ -11,9 +11,10 @@ from os.path import commonprefix
 
 from workbench.dsl.parses import is_tree, parse_lines, read_features, subsumes
 from workbench.engine.analyser import Analyser
-from workbench.model.diagnostics import LimitError, character_name
+from workbench.model.diagnostics import LimitError
 from workbench.model.results import MAX_PARSES, Analysis, Parse
 from workbench.model.specs import DERIVED, NONE, Derive, Detail, Transcript
+from workbench.model.wording import character_name
 from workbench.tools.specs.subjects import Subject
 
 _MAX_LINES = 30

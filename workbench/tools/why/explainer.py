@@ -12,9 +12,10 @@ from workbench.engine.analyser import Engine
 from workbench.engine.compiled import Compiled
 from workbench.engine.input_spellings import InputSpellings
 from workbench.lexicon.index import Path
-from workbench.model.diagnostics import LimitError, quoted
+from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Attempt, Explanation, Remark
 from workbench.model.specs import Derive
+from workbench.model.wording import quoted
 from workbench.rules.pairs import Alignment
 from workbench.rules.symbols import check_length, nfc
 from workbench.tools.why.near_misses import Lexicon

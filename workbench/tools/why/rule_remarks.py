@@ -9,7 +9,7 @@ from itertools import zip_longest
 from workbench.automata.nfa import bits
 from workbench.dsl.writer import write_context
 from workbench.engine.compiled import Compiled
-from workbench.model.explanations import Kind, Remark
+from workbench.model.explanations import Remark, RemarkKind
 from workbench.model.expressions import NULL
 from workbench.model.rules import Context
 from workbench.rules.demands import Subrule
@@ -168,7 +168,7 @@ class Spelling:
                 rank, text = 2, f"allows {self._centre(part, pair)} {where}, but does not require it (=>)"
             else:
                 continue
-            kind: Kind = "licence" if match in licences else "choice"
+            kind: RemarkKind = "licence" if match in licences else "choice"
             yield (
                 rank,
                 Remark(
