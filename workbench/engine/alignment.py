@@ -6,12 +6,12 @@ import heapq
 from collections.abc import Iterator
 from itertools import count
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.engine.compiled import Compiled
 from workbench.engine.input_spellings import InputSpellings
 from workbench.rules.machine import Machine, State
+from workbench.rules.pair_classes import labels_of
 from workbench.rules.pairs import Alignment
-from workbench.rules.patterns import labels_of
 
 _MAX_STEPS = 20_000
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.lexicon import letter_tree as trie
 from workbench.lexicon.index import Continuation, LexiconIndex
 from workbench.model.lazy import LazyDict

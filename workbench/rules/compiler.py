@@ -14,9 +14,9 @@ from workbench.model.diagnostics import Report
 from workbench.model.rules import Rule
 from workbench.rules import demands, operators
 from workbench.rules.environments import Environments
+from workbench.rules.pair_classes import PairClasses, labels_of
 from workbench.rules.pairs import Pairs
-from workbench.rules.patterns import Classes, labels_of
-from workbench.rules.resolution import Resolved
+from workbench.rules.resolution import ResolvedRules
 from workbench.rules.tables import table_automaton
 
 
@@ -29,7 +29,7 @@ class Constraint:
 
     demand: demands.Demand | None
     rules: tuple[int, ...]
-    classes: Classes
+    classes: PairClasses
     automaton: Dfa
 
     @property
@@ -44,7 +44,7 @@ class Constraint:
 class RuleSet:
     """`built` holds the automata under a hash of their meaning, for the next compilation to reuse."""
 
-    resolved: Resolved
+    resolved: ResolvedRules
     constraints: tuple[Constraint, ...]
     built: Mapping[str, Dfa]
 
@@ -57,7 +57,7 @@ class RuleSet:
         return self.resolved.rules
 
 
-def compile_rules(resolved: Resolved, report: Report, earlier: Mapping[str, Dfa]) -> RuleSet:
+def compile_rules(resolved: ResolvedRules, report: Report, earlier: Mapping[str, Dfa]) -> RuleSet:
     """Nothing is compiled if `report` already holds an error."""
     if report.has_errors:
         return RuleSet(resolved, (), {})
@@ -88,12 +88,12 @@ def compile_rules(resolved: Resolved, report: Report, earlier: Mapping[str, Dfa]
     return RuleSet(resolved, tuple(sorted(constraints, key=lambda c: c.rules)), built)
 
 
-def _demands(resolved: Resolved, known: Environments, report: Report) -> demands.Demands:
+def _demands(resolved: ResolvedRules, known: Environments, report: Report) -> demands.Demands:
     parts = list(resolved.subrules)
     try:
         yield from chain(
-            demands.restrictions(parts, merge=resolved.merge),
-            demands.coercions(parts, resolved.pairs, known if resolved.resolve else None),
+            demands.restrictions(parts, merge=resolved.merges_restrictions),
+            demands.coercions(parts, resolved.pairs, known if resolved.resolves_coercions else None),
             demands.prohibitions(parts),
         )
     except TooManyStatesError as error:
@@ -106,8 +106,14 @@ def _too_large(rule: Rule, error: TooManyStatesError, report: Report) -> None:
     report.error("limit", f"a rule needs more than {limit}", rule.span, remedy)
 
 
-def _key(demand: demands.Demand, classes: Classes, pairs: Pairs) -> str:
+def _key(demand: demands.Demand, classes: PairClasses, pairs: Pairs) -> str:
     """Everything that the automaton depends on. Version 2 of marshal gives equal values equal bytes."""
-    environments = [[tuple(each) for each in group] for group in (demand.environments, demand.unless)]
+    environments = [
+        [
+            (tuple(map(tuple, each.contexts)), tuple(map(tuple, each.exceptions)), each.hidden)
+            for each in group
+        ]
+        for group in (demand.environments, demand.unless)
+    ]
     meaning = (demand[:3], environments, classes, list(pairs.by_lexical.values()), pairs.insertions)
     return hashlib.sha256(marshal.dumps(meaning, 2)).hexdigest()

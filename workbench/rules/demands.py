@@ -7,10 +7,10 @@ from functools import reduce
 from operator import or_
 from typing import Literal, NamedTuple
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.model.diagnostics import Report
 from workbench.model.rules import Clause, Context, Operator, Rule
-from workbench.rules.environments import Environment, Environments
+from workbench.rules.environments import ContextPattern, Environment, Environments
 from workbench.rules.names import Bindings, Names
 from workbench.rules.pairs import EDGE, Pairs
 from workbench.rules.patterns import Pattern, masks_in
@@ -75,10 +75,10 @@ def subrules(rules: list[Rule], names: Names, scope: Scope, report: Report) -> I
                     )
 
 
-def _contexts(
-    contexts: tuple[Context, ...], bindings: Bindings, scope: Scope
-) -> tuple[tuple[Pattern, Pattern], ...]:
-    return tuple((scope.pattern(c.left, bindings), scope.pattern(c.right, bindings)) for c in contexts)
+def _contexts(contexts: tuple[Context, ...], bindings: Bindings, scope: Scope) -> tuple[ContextPattern, ...]:
+    return tuple(
+        ContextPattern(scope.pattern(c.left, bindings), scope.pattern(c.right, bindings)) for c in contexts
+    )
 
 
 def _pairs_of(subrule: Subrule) -> Iterator[int]:

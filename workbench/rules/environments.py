@@ -13,17 +13,23 @@ from typing import NamedTuple
 
 from workbench.automata import dfa, nfa
 from workbench.automata.dfa import Dfa
-from workbench.rules.patterns import Builder, Classes, Pattern, masks_in, partition, refined
+from workbench.rules.pair_classes import PairClasses, partition, refined
+from workbench.rules.patterns import EMPTY_STRING, Builder, Pattern, masks_in
 
 _DEAD = (0, 0)
 _BEFORE, _AFTER = 1, 2
 
 
+class ContextPattern(NamedTuple):
+    left: Pattern
+    right: Pattern
+
+
 class Environment(NamedTuple):
     """The positions where some context holds and no exception does, looking past the `hidden` pairs."""
 
-    contexts: tuple[tuple[Pattern, Pattern], ...]
-    exceptions: tuple[tuple[Pattern, Pattern], ...]
+    contexts: tuple[ContextPattern, ...]
+    exceptions: tuple[ContextPattern, ...]
     hidden: int
 
     def masks(self) -> Iterator[int]:
@@ -33,7 +39,7 @@ class Environment(NamedTuple):
                 yield from masks_in(side)
 
 
-ANYWHERE = Environment(((("sequence",), ("sequence",)),), (), 0)
+ANYWHERE = Environment((ContextPattern(EMPTY_STRING, EMPTY_STRING),), (), 0)
 
 
 class Environments:
@@ -41,12 +47,12 @@ class Environments:
 
     def __init__(self, anything: int) -> None:
         self._anything = anything
-        self._built: dict[Environment, tuple[Dfa, Classes]] = {}
+        self._built: dict[Environment, tuple[Dfa, PairClasses]] = {}
 
-    def classes(self, environments: Iterable[Environment], masks: Iterable[int] = ()) -> Classes:
+    def classes(self, environments: Iterable[Environment], masks: Iterable[int] = ()) -> PairClasses:
         return partition(self._anything, [*masks, *(mask for each in environments for mask in each.masks())])
 
-    def positions(self, environments: Iterable[Environment], classes: Classes) -> Dfa:
+    def positions(self, environments: Iterable[Environment], classes: PairClasses) -> Dfa:
         """The marked words whose mark stands in any of the environments."""
         return _union([refined(*self._build(each), classes) for each in environments], len(classes))
 
@@ -55,7 +61,7 @@ class Environments:
         with dfa.budget():
             return dfa.difference(self.positions([narrow], classes), self.positions([wide], classes)).is_empty
 
-    def _build(self, environment: Environment) -> tuple[Dfa, Classes]:
+    def _build(self, environment: Environment) -> tuple[Dfa, PairClasses]:
         if environment not in self._built:
             builder = Builder(self.classes([environment]))
             # With a budget of its own, it does not matter which demand is the first to need it.

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import reduce
 from operator import and_, itemgetter
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.model.lazy import LazyDict
 from workbench.rules.compiler import Constraint
 from workbench.rules.pairs import EDGE, Pairs

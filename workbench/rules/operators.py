@@ -6,18 +6,19 @@ from workbench.automata import dfa, nfa
 from workbench.automata.dfa import Dfa
 from workbench.rules.demands import Demand
 from workbench.rules.environments import ANYWHERE, Environments
+from workbench.rules.pair_classes import PairClasses
 from workbench.rules.pairs import Pairs
-from workbench.rules.patterns import Builder, Classes, Pattern, masks_in
+from workbench.rules.patterns import Builder, Pattern, masks_in
 
 
-def classes_of(demand: Demand, pairs: Pairs, environments: Environments) -> Classes:
+def classes_of(demand: Demand, pairs: Pairs, environments: Environments) -> PairClasses:
     masks = list(masks_in(_offence(demand, pairs)))
     if demand.whole and demand.half == "<=":
         masks += pairs.by_lexical.values()
     return environments.classes(demand.environments + demand.unless, masks)
 
 
-def automaton_of(demand: Demand, classes: Classes, pairs: Pairs, environments: Environments) -> Dfa:
+def automaton_of(demand: Demand, classes: PairClasses, pairs: Pairs, environments: Environments) -> Dfa:
     """The result reads pairs only: its column 0 is `classes[1]`."""
     builder = Builder(classes)
     offence = builder.automaton(_offence(demand, pairs))

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.rules.pairs import EDGE, show_symbol
-from workbench.rules.resolution import Resolved
+from workbench.rules.resolution import ResolvedRules
 
 _MAX_REMOVED = 4
 _LISTED = 3
 _MAX_WORDS = 8
 
 
-class Labeller:
-    def __init__(self, resolved: Resolved) -> None:
+class PairLabeller:
+    def __init__(self, resolved: ResolvedRules) -> None:
         self._pairs = pairs = resolved.pairs
         terms: dict[int, str] = {}
         for name, members in resolved.sets.items():

@@ -1,63 +1,118 @@
-"""The feasible pairs. A set of them is an integer bitmask, and bit 0 is the word's edge."""
+"""The feasible pairs, numbered. A set of them is an integer bitmask, in which bit 0 is the word's edge."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.model.expressions import NULL
 
-EDGE = 1
+EDGE_NUMBER = 0
+"""The number that the word's edge has among the pairs."""
+
+EDGE = 1 << EDGE_NUMBER
+"""The set that holds the edge alone."""
 
 Alignment = tuple[int, ...]
-"""A lexical form lined up with a surface form: the numbers of its pairs, in a row."""
+"""A lexical form lined up with a surface form: the numbers of its pairs in a row, without the edges."""
+
+_SYMBOLS_IN_QUOTES = ("0", " ", ":", "#")
+
+
+class FeasiblePair(NamedTuple):
+    """A lexical symbol and a surface symbol that may realise it. One of them may be NULL."""
+
+    lexical: str
+    surface: str
 
 
 class Pairs:
-    """Numbers the pairs from 1, in the order of their declaration."""
+    """The feasible pairs of a description, numbered from 1 in the order of their declaration.
+
+    Attributes:
+        sides: The symbols of each pair, by its number.
+        by_lexical: For each lexical symbol, NULL included, the set of its pairs.
+        by_surface: For each surface symbol, NULL included, the set of its pairs.
+        symbols: The symbols of both sides, without NULL.
+        anything: The set of all the pairs and the edge, which is what `?` matches.
+        insertions: The set of the pairs whose lexical side is NULL.
+    """
 
     def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
-        self.sides = dict(enumerate(dict.fromkeys(pairs), 1))
+        self.sides: dict[int, FeasiblePair] = {}
         self.by_lexical: dict[str, int] = {}
         self.by_surface: dict[str, int] = {}
-        for number, (lexical, surface) in self.sides.items():
-            self.by_lexical[lexical] = self.by_lexical.get(lexical, 0) | 1 << number
-            self.by_surface[surface] = self.by_surface.get(surface, 0) | 1 << number
+        self.anything = EDGE
+        for number, (lexical, surface) in enumerate(dict.fromkeys(pairs), 1):
+            mask = 1 << number
+            self.sides[number] = FeasiblePair(lexical, surface)
+            self.by_lexical[lexical] = self.by_lexical.get(lexical, 0) | mask
+            self.by_surface[surface] = self.by_surface.get(surface, 0) | mask
+            self.anything |= mask
         self.symbols = (self.by_lexical.keys() | self.by_surface.keys()) - {NULL}
-        self.anything = (2 << len(self.sides)) - 1
         self.insertions = self.by_lexical.get(NULL, 0)
 
     def with_lexical(self, symbols: Iterable[str]) -> int:
-        return sum(self.by_lexical.get(symbol, 0) for symbol in set(symbols))
+        """The pairs whose lexical side is one of `symbols`."""
+        mask = 0
+        for symbol in symbols:
+            mask |= self.by_lexical.get(symbol, 0)
+        return mask
 
     def with_surface(self, symbols: Iterable[str]) -> int:
-        return sum(self.by_surface.get(symbol, 0) for symbol in set(symbols))
+        """The pairs whose surface side is one of `symbols`."""
+        mask = 0
+        for symbol in symbols:
+            mask |= self.by_surface.get(symbol, 0)
+        return mask
+
+    def is_abstract(self, symbol: str) -> bool:
+        """Whether `symbol` is a lexical symbol that never stands for itself on the surface."""
+        if symbol == NULL or symbol not in self.by_lexical:
+            return False
+        return not self.by_lexical[symbol] & self.by_surface.get(symbol, 0)
+
+    def abstract_symbols(self) -> list[str]:
+        """The lexical symbols that never stand for themselves, such as boundaries and archiphonemes."""
+        return [symbol for symbol in self.by_lexical if self.is_abstract(symbol)]
 
     def siblings(self, mask: int) -> int:
-        """All the pairs that share a lexical symbol with one in `mask`."""
-        return self.with_lexical(self.sides[number][0] for number in bits(mask & ~EDGE))
+        """All the pairs that share a lexical symbol with one in `mask`, those of `mask` included."""
+        return self.with_lexical(self.sides[number].lexical for number in bits(mask & ~EDGE))
 
     def rivals(self, mask: int) -> int:
-        """The pairs that spell the lexical symbol of some pair in `mask` in another way than it does."""
-        found = 0
-        for number in bits(mask & ~EDGE):
-            found |= self.by_lexical[self.sides[number][0]] & ~(1 << number)
-        return found
+        """The pairs that spell the lexical symbol of some pair in `mask` in another way than it does.
 
-    def numbers(self, row: Iterable[tuple[str, str]]) -> tuple[int, ...]:
-        return tuple(
-            (self.by_lexical[lexical] & self.by_surface[surface]).bit_length() - 1 for lexical, surface in row
-        )
+        If `mask` has both a:b and a:c, each is a rival of the other, and so both are in the result.
+        """
+        rivals = 0
+        for number in bits(mask & ~EDGE):
+            rivals |= self.by_lexical[self.sides[number].lexical] & ~(1 << number)
+        return rivals
+
+    def numbers(self, row: Iterable[tuple[str, str]]) -> Alignment:
+        """The numbers of a row of (lexical, surface) pairs, all of which must be feasible."""
+        masks = (self.by_lexical[lexical] & self.by_surface[surface] for lexical, surface in row)
+        return tuple(mask.bit_length() - 1 for mask in masks)
 
     def oddness(self, number: int) -> tuple[bool, bool]:
-        """Sorts first the pair that needs no explaining: a symbol as itself, or else as nothing."""
+        """A sort key that puts first the pair that needs no explaining: a symbol as itself, or as nothing."""
         lexical, surface = self.sides[number]
         return lexical != surface, surface != NULL
 
     def show(self, number: int) -> str:
+        """A pair as an author writes it: `a:b`, or `a` for a:a."""
         lexical, surface = self.sides[number]
-        return show_symbol(lexical) + ("" if lexical == surface else f":{show_symbol(surface)}")
+        if lexical == surface:
+            return show_symbol(lexical)
+        return f"{show_symbol(lexical)}:{show_symbol(surface)}"
 
 
 def show_symbol(symbol: str) -> str:
-    return "0" if symbol == NULL else f'"{symbol}"' if symbol in ("0", " ", ":", "#") else symbol
+    """A symbol as an author writes it: 0 for NULL, and in quotes if it could be taken for notation."""
+    if symbol == NULL:
+        return "0"
+    if symbol in _SYMBOLS_IN_QUOTES:
+        return f'"{symbol}"'
+    return symbol

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from functools import lru_cache, reduce
+from collections.abc import Iterator
+from functools import reduce
 from typing import Any
 
 from workbench.automata import dfa, nfa
 from workbench.automata.dfa import Dfa
-from workbench.rules.pairs import EDGE
+from workbench.rules.pair_classes import PairClasses
+
+EMPTY_STRING = ("sequence",)
 
 Pattern = int | tuple[Any, ...]
 """A set of pairs, or an operator followed by its operands. Plain data, so that it can key the cache."""
-
-Classes = tuple[int, ...]
-"""A partition of the pairs. Class 0 is always the edge alone."""
 
 
 def masks_in(pattern: Pattern) -> Iterator[int]:
@@ -25,30 +24,10 @@ def masks_in(pattern: Pattern) -> Iterator[int]:
             yield from masks_in(operand)
 
 
-def partition(anything: int, masks: Iterable[int]) -> Classes:
-    """The fewest classes of which each mask is a union."""
-    classes = [anything & ~EDGE] if anything != EDGE else []
-    for mask in set(masks):
-        classes = [part for whole in classes for part in (whole & mask, whole & ~mask) if part]
-    return (EDGE, *sorted(classes))
-
-
-@lru_cache(maxsize=4096)
-def labels_of(classes: Classes) -> dict[int, int]:
-    """The class of each pair, by the pair's number."""
-    return {pair: label for label, members in enumerate(classes) for pair in nfa.bits(members)}
-
-
-def refined(automaton: Dfa, coarse: Classes, fine: Classes) -> Dfa:
-    """The same automaton over a finer partition."""
-    columns = [next(label for label, whole in enumerate(coarse) if whole & part) for part in fine]
-    return Dfa(tuple(tuple(map(row.__getitem__, columns)) for row in automaton.rows), automaton.finals)
-
-
 class Builder:
     """Builds automata over one partition, and each distinct part only once."""
 
-    def __init__(self, classes: Classes) -> None:
+    def __init__(self, classes: PairClasses) -> None:
         self.classes = classes
         self.width = len(classes)
         self.everything = dfa.everything(self.width)

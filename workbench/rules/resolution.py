@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.model.description import LEFT_CONFLICTS, RIGHT_CONFLICTS, Description
 from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name, Pair
@@ -29,7 +29,7 @@ class ResolvedTable(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Resolved:
+class ResolvedRules:
     """`sets` gives each set's symbols, so that pictures and messages can use the author's names."""
 
     pairs: Pairs
@@ -37,8 +37,8 @@ class Resolved:
     subrules: tuple[demands.Subrule, ...] = ()
     tables: tuple[ResolvedTable, ...] = ()
     sets: Mapping[str, list[str]] = field(default_factory=dict)
-    merge: bool = True
-    resolve: bool = False
+    merges_restrictions: bool = True
+    resolves_coercions: bool = False
 
     def restricted(self) -> int:
         """The pairs that some rule keeps out of some place.
@@ -56,7 +56,7 @@ class Resolved:
         return mask
 
 
-def resolve_rules(description: Description, report: Report) -> Resolved:
+def resolve_rules(description: Description, report: Report) -> ResolvedRules:
     names = Names(description, report)
     pairs = feasible_pairs(description, names, report)
     rules = description.all(Rule)
@@ -64,9 +64,9 @@ def resolve_rules(description: Description, report: Report) -> Resolved:
         remedy = "Declare the symbols: alphabet { a b c +:0 }. A file of specs starts with: use LANGUAGE"
         if not report.has_errors:
             report.error("no-alphabet", "the description has no alphabet", description.span, remedy)
-        return Resolved(Pairs(()))
+        return ResolvedRules(Pairs(()))
     scope = Scope(description, names, pairs, report)
-    resolved = Resolved(
+    resolved = ResolvedRules(
         pairs,
         tuple(rules),
         tuple(demands.subrules(rules, names, scope, report)),
@@ -77,8 +77,8 @@ def resolve_rules(description: Description, report: Report) -> Resolved:
             if isinstance(part, Table)
         ),
         {name: [member.text for member in members] for name, members in names.sets.items()},
-        merge=description.setting(RIGHT_CONFLICTS) != "separate",
-        resolve=description.setting(LEFT_CONFLICTS) == "resolve",
+        merges_restrictions=description.setting(RIGHT_CONFLICTS) != "separate",
+        resolves_coercions=description.setting(LEFT_CONFLICTS) == "resolve",
     )
     for pair in bits(0 if report.has_errors else pairs.insertions & ~resolved.restricted()):
         shown = pairs.show(pair)
@@ -88,7 +88,7 @@ def resolve_rules(description: Description, report: Report) -> Resolved:
     return resolved
 
 
-def place_of_pair(description: Description, resolved: Resolved, pair: int) -> Span:
+def place_of_pair(description: Description, resolved: ResolvedRules, pair: int) -> Span:
     """Where a pair is declared: in an alphabet, or else as a centre."""
     declared = (
         item.span

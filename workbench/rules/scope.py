@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import reduce
 from operator import and_, or_
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.model import expressions as ex
 from workbench.model.description import Description
 from workbench.model.diagnostics import Report

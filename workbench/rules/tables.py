@@ -6,8 +6,8 @@ from workbench.automata import dfa
 from workbench.automata.dfa import Dfa
 from workbench.model.diagnostics import Report
 from workbench.model.rules import Table
+from workbench.rules.pair_classes import PairClasses, partition
 from workbench.rules.pairs import EDGE
-from workbench.rules.patterns import Classes, partition
 from workbench.rules.scope import Scope
 
 
@@ -32,7 +32,7 @@ def table_columns(table: Table, scope: Scope, report: Report) -> tuple[list[int]
     return columns, hidden
 
 
-def table_automaton(table: Table, columns: list[int], hidden: int, anything: int) -> tuple[Classes, Dfa]:
+def table_automaton(table: Table, columns: list[int], hidden: int, anything: int) -> tuple[PairClasses, Dfa]:
     """A pair that no column takes is rejected. The edge is read at both ends if a column takes it."""
     classes = partition(anything, [*columns, hidden])
 

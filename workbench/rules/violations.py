@@ -5,7 +5,7 @@ The compiled automata only say yes or no. This asks the contexts one at a time, 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -15,15 +15,14 @@ from workbench.model.rules import Context
 from workbench.rules.compiler import Constraint, RuleSet
 from workbench.rules.demands import Demand, Subrule
 from workbench.rules.environments import Environment
-from workbench.rules.patterns import Builder, Pattern, labels_of, masks_in, partition
-
-Word = Sequence[int]
-"""The numbers of a row of pairs, without the edges."""
+from workbench.rules.pair_classes import labels_of, partition
+from workbench.rules.pairs import Alignment
+from workbench.rules.patterns import Builder, Pattern, masks_in
 
 _EDGE = 0
 
 
-class Objection(NamedTuple):
+class Violation(NamedTuple):
     """A constraint is broken at the pair `at`. With `gap`, an insertion is lacking just before it."""
 
     constraint: Constraint
@@ -31,7 +30,7 @@ class Objection(NamedTuple):
     gap: bool = False
 
 
-class Match(NamedTuple):
+class ContextMatch(NamedTuple):
     """A context, or with `excepted` an exception, that holds where its centre's lexical symbol stands."""
 
     subrule: Subrule
@@ -40,13 +39,13 @@ class Match(NamedTuple):
     excepted: bool
 
 
-class Judge:
+class ContextMatcher:
     def __init__(self, rules: RuleSet) -> None:
         self.rules = rules
         self._pairs = rules.pairs
         self._side = cache(self._build_side)
 
-    def objections(self, word: Word) -> list[Objection]:
+    def violations(self, word: Alignment) -> list[Violation]:
         found = []
         for constraint in self.rules.constraints:
             if not constraint.accepts(word):
@@ -54,10 +53,10 @@ class Judge:
                 located = (
                     list(self._breaches(constraint, demand, word)) if demand and not demand.whole else []
                 )
-                found += located or [Objection(constraint, _stop(constraint, word))]
+                found += located or [Violation(constraint, _stop(constraint, word))]
         return sorted(found, key=lambda objection: objection.at)
 
-    def matches(self, word: Word, subrules: Iterable[Subrule] | None = None) -> Iterator[Match]:
+    def matches(self, word: Alignment, subrules: Iterable[Subrule] | None = None) -> Iterator[ContextMatch]:
         for subrule in self.rules.resolved.subrules if subrules is None else subrules:
             environment, clause = subrule.environment, subrule.clause
             for at, before, after in self.places(subrule, word):
@@ -74,10 +73,10 @@ class Judge:
                 ]
                 if holding[0]:
                     yield from (
-                        Match(subrule, each, at, bool(holding[1])) for each in holding[1] or holding[0]
+                        ContextMatch(subrule, each, at, bool(holding[1])) for each in holding[1] or holding[0]
                     )
 
-    def places(self, subrule: Subrule, word: Word) -> Iterator[tuple[int, Word, Word]]:
+    def places(self, subrule: Subrule, word: Alignment) -> Iterator[tuple[int, Alignment, Alignment]]:
         """Each stretch that the subrule's centre could occupy, with the pairs before and after it."""
         concerned = self._pairs.siblings(subrule.pairs)
         for at, pair in enumerate(word):
@@ -90,7 +89,7 @@ class Judge:
         if subrule.pairs & self._pairs.insertions:
             yield from ((at, word[:at], word[at:]) for at in range(len(word) + 1))
 
-    def holds(self, environment: Environment, before: Word, after: Word) -> bool:
+    def holds(self, environment: Environment, before: Alignment, after: Alignment) -> bool:
         contexts, exceptions = (
             any(all(self.sides(sides, environment.hidden, before, after)) for sides in group)
             for group in environment[:2]
@@ -98,7 +97,7 @@ class Judge:
         return contexts and not exceptions
 
     def sides(
-        self, context: tuple[Pattern, Pattern], hidden: int, before: Word, after: Word
+        self, context: tuple[Pattern, Pattern], hidden: int, before: Alignment, after: Alignment
     ) -> Iterator[bool]:
         """Whether the left side matches, and then whether the right does."""
         for pattern, left, pairs in (
@@ -108,7 +107,7 @@ class Judge:
             automaton, labels = self._side(pattern, left)
             yield automaton.accepts(labels[pair] for pair in pairs if not hidden >> pair & 1)
 
-    def match_length(self, pattern: Pattern, hidden: int, pairs: Word, *, left: bool) -> int:
+    def match_length(self, pattern: Pattern, hidden: int, pairs: Alignment, *, left: bool) -> int:
         """How many of the pairs next to a centre it takes to match one side of a context."""
         automaton, labels = self._side(pattern, left)
         row = [
@@ -123,10 +122,10 @@ class Judge:
         parts = builder.everything, builder.automaton(pattern)
         return nfa.concatenation(*parts if left else parts[::-1]), labels_of(builder.classes)
 
-    def _breaches(self, constraint: Constraint, demand: Demand, word: Word) -> Iterator[Objection]:
+    def _breaches(self, constraint: Constraint, demand: Demand, word: Alignment) -> Iterator[Violation]:
         assert isinstance(demand.centre, int)
 
-        def applies(before: Word, after: Word) -> bool:
+        def applies(before: Alignment, after: Alignment) -> bool:
             inside, outside = (
                 any(self.holds(each, before, after) for each in group)
                 for group in (demand.environments, demand.unless)
@@ -136,16 +135,16 @@ class Judge:
         banned = self._pairs.rivals(demand.centre) if demand.half == "<=" else demand.centre
         for at, pair in enumerate(word):
             if banned >> pair & 1 and applies(word[:at], word[at + 1 :]) != (demand.half == "=>"):
-                yield Objection(constraint, at)
+                yield Violation(constraint, at)
         if demand.half == "<=" and demand.centre & self._pairs.insertions:
             yield from (
-                Objection(constraint, at, True)
+                Violation(constraint, at, True)
                 for at in range(len(word) + 1)
                 if applies(word[:at], word[at:])
             )
 
 
-def _stop(constraint: Constraint, word: Word) -> int:
+def _stop(constraint: Constraint, word: Alignment) -> int:
     """The pair at which an automaton gives up, or the end of the word."""
     state, dead, labels = 0, constraint.automaton.dead, labels_of(constraint.classes)
     for at, pair in enumerate(word):

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 
+from workbench.automata.bitmasks import bits
 from workbench.automata.dfa import Dfa
-from workbench.automata.nfa import bits
 from workbench.rules.machine import Machine, State
+from workbench.rules.pair_classes import PairAutomaton, PairClasses, labels_of
 from workbench.rules.pairs import EDGE, Alignment, Pairs
-from workbench.rules.patterns import Classes, labels_of
 
 MAX_VISITS = 20_000
 
@@ -18,7 +18,7 @@ class GaveUpError(Exception):
     """The budget ran out, so nothing is known."""
 
 
-def representatives(pairs: Pairs, classes: Classes) -> int:
+def representatives(pairs: Pairs, classes: PairClasses) -> int:
     """One pair for each class, a plain letter where there is one: the others would lead to the same
     states.
     """
@@ -31,7 +31,7 @@ def representatives(pairs: Pairs, classes: Classes) -> int:
 
 
 def marked_words(
-    machine: Machine, steps: int, places: Dfa, classes: Classes, centre: int
+    machine: Machine, steps: int, places: Dfa, classes: PairClasses, centre: int
 ) -> Iterator[Alignment]:
     """The words that `machine` accepts with a pair of `centre` at one of `places`, shortest first.
 
@@ -65,7 +65,7 @@ def marked_words(
             raise GaveUpError
 
 
-def overlap(one: tuple[Dfa, Classes], other: tuple[Dfa, Classes]) -> bool:
+def overlap(one: PairAutomaton, other: PairAutomaton) -> bool:
     """Whether two automata, each over its own classes, share a word. It builds no product."""
     (first, ours), (second, theirs) = one, other
     labels = [(a, b) for a, mine in enumerate(ours) for b, yours in enumerate(theirs) if mine & yours]

@@ -14,7 +14,7 @@ from workbench.model.diagnostics import Diagnostic, LimitError, Report
 from workbench.model.lexicon import END, NO_EXTRAS
 from workbench.rules.compiler import RuleSet
 from workbench.rules.pairs import Pairs
-from workbench.rules.resolution import Resolved
+from workbench.rules.resolution import ResolvedRules
 from workbench.tools.check.grammar_checks import lone_features
 from workbench.tools.check.rule_checks import RuleChecks
 from workbench.tools.why.explainer import Explainer
@@ -72,7 +72,9 @@ def _words(compiled: Compiled) -> _Words:
     unruled = Pairs((symbol, symbol) for symbol in compiled.rules.pairs.by_lexical if symbol)
     forms = sampler.whole()
     bare = (
-        None if forms is None else sampler.whole(replace(compiled, rules=RuleSet(Resolved(unruled), (), {})))
+        None
+        if forms is None
+        else sampler.whole(replace(compiled, rules=RuleSet(ResolvedRules(unruled), (), {})))
     )
     if forms is None or bare is None:
         sample = sampler.sample()

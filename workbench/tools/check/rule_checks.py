@@ -7,8 +7,8 @@ from contextlib import suppress
 from itertools import islice
 
 from workbench.automata import dfa
+from workbench.automata.bitmasks import bits
 from workbench.automata.dfa import Dfa
-from workbench.automata.nfa import bits
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
 from workbench.model.diagnostics import Diagnostic, LimitError
@@ -19,8 +19,8 @@ from workbench.rules.compiler import Constraint
 from workbench.rules.demands import Demand, Subrule
 from workbench.rules.environments import ANYWHERE, Environment, Environments
 from workbench.rules.machine import Machine
+from workbench.rules.pair_classes import PairAutomaton, PairClasses, partition, refined
 from workbench.rules.pairs import EDGE, Alignment
-from workbench.rules.patterns import Classes, partition, refined
 from workbench.rules.resolution import place_of_pair
 from workbench.rules.witnesses import GaveUpError, marked_words, overlap, representatives
 
@@ -85,7 +85,7 @@ class RuleChecks:
             words = self._words(rest, dfa.intersection(forced, banned), classes, contested)
             yield from map(self._coded, islice(words, _WITNESSES))
 
-    def _positions(self, demand: Demand) -> tuple[Dfa, Classes]:
+    def _positions(self, demand: Demand) -> PairAutomaton:
         """Where a demand has its say: in its contexts, or for => outside them."""
         classes = self._environments.classes([*demand.environments, *demand.unless])
         inside, excepted, anywhere = (
@@ -93,7 +93,7 @@ class RuleChecks:
             for group in (demand.environments, demand.unless, [ANYWHERE])
         )
         places = dfa.difference(inside, excepted)
-        return dfa.difference(anywhere, places) if demand.half == "=>" else places, classes
+        return PairAutomaton(dfa.difference(anywhere, places) if demand.half == "=>" else places, classes)
 
     def _conflict(
         self, one: Constraint, other: Constraint, example: str, rest: list[Constraint]
@@ -193,7 +193,7 @@ class RuleChecks:
             return True
 
     def _words(
-        self, constraints: list[Constraint], places: Dfa, classes: Classes, centre: int
+        self, constraints: list[Constraint], places: Dfa, classes: PairClasses, centre: int
     ) -> Iterator[Alignment]:
         """Few rules bear on any one question, so a rule joins the search only when it refuses a word found.
 

@@ -15,9 +15,9 @@ from workbench.model.rules import TableRow
 from workbench.model.wording import counted
 from workbench.rules.compiler import Constraint, RuleSet, compile_rules
 from workbench.rules.demands import Subrule
-from workbench.rules.pair_labels import Labeller
+from workbench.rules.pair_classes import labels_of, partition, refined
+from workbench.rules.pair_labels import PairLabeller
 from workbench.rules.pairs import Alignment, show_symbol
-from workbench.rules.patterns import labels_of, partition, refined
 
 MAX_DRAWN = 14
 
@@ -40,7 +40,7 @@ class RuleAutomaton:
 
     def __init__(self, rules: RuleSet, number: int, word: Alignment | None = None) -> None:
         self._pairs = rules.pairs
-        self._labeller = Labeller(rules.resolved)
+        self._labeller = PairLabeller(rules.resolved)
         self._word = word
         self._name = rules.rules[number].name
         self._notes: list[str] = []

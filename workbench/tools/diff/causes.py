@@ -123,8 +123,8 @@ class Causes:
         one, other = (
             (
                 [s for s in each.description.statements if isinstance(s, kinds)],
-                each.rules.resolved.merge,
-                each.rules.resolved.resolve,
+                each.rules.resolved.merges_restrictions,
+                each.rules.resolved.resolves_coercions,
             )
             for each in (self._having, self._lacking)
         )

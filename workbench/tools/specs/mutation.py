@@ -18,8 +18,8 @@ from workbench.model.specs import Transcript
 from workbench.rules.compiler import compile_rules
 from workbench.rules.demands import Subrule
 from workbench.rules.machine import Machine
-from workbench.rules.patterns import partition
-from workbench.rules.resolution import Resolved
+from workbench.rules.pair_classes import partition
+from workbench.rules.resolution import ResolvedRules
 from workbench.rules.witnesses import GaveUpError, differences, representatives
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.subjects import Subject
@@ -34,7 +34,7 @@ class Mutation:
     rule: str
     change: str
     span: Span
-    resolved: Resolved
+    resolved: ResolvedRules
 
     def applied(self, subject: Subject) -> Subject:
         rules = compile_rules(self.resolved, Report(), subject.compiled.rules.built)
@@ -53,7 +53,7 @@ class Trial:
     transcript: Transcript | None = None
 
 
-def mutations(resolved: Resolved) -> Iterator[Mutation]:
+def mutations(resolved: ResolvedRules) -> Iterator[Mutation]:
     for number, rule in enumerate(resolved.rules):
         subrules = tuple(part for part in resolved.subrules if part.rule != number)
         tables = tuple(table for table in resolved.tables if table.rule != number)
@@ -74,7 +74,7 @@ def mutations(resolved: Resolved) -> Iterator[Mutation]:
                     )
 
 
-def _changed(resolved: Resolved, old: Clause, new: Clause, dropped: tuple[int, ...]) -> Resolved:
+def _changed(resolved: ResolvedRules, old: Clause, new: Clause, dropped: tuple[int, ...]) -> ResolvedRules:
     """`dropped` counts through the contexts and on through the exceptions."""
 
     def change(part: Subrule) -> Subrule:

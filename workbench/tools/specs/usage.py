@@ -61,7 +61,7 @@ def usage(subject: Subject, cases: Iterable[Case]) -> list[Part]:
                     for key in (("rule", m.subrule.rule), ("context", id(m.context)))
                 )
                 keys.update(
-                    ("rule", rule) for each in judge.objections(word) for rule in each.constraint.rules
+                    ("rule", rule) for each in judge.violations(word) for rule in each.constraint.rules
                 )
                 changes = sum(1 << p for p in set(word) if subject.compiled.rules.pairs.rivals(1 << p))
                 keys.update(("rule", table.rule) for table in tables if changes & sum(table.columns[:-1]))

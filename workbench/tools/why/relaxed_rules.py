@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from operator import itemgetter
 
+from workbench.automata.bitmasks import bits
 from workbench.automata.dfa import Dfa
-from workbench.automata.nfa import bits
 from workbench.model.expressions import NULL
 from workbench.rules.compiler import Constraint
 from workbench.rules.machine import Machine, State

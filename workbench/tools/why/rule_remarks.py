@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from workbench.automata.nfa import bits
+from workbench.automata.bitmasks import bits
 from workbench.dsl.writer import write_context
 from workbench.engine.compiled import Compiled
 from workbench.model.explanations import Remark, RemarkKind
@@ -14,12 +14,13 @@ from workbench.model.expressions import NULL
 from workbench.model.rules import Context
 from workbench.rules.demands import Subrule
 from workbench.rules.pairs import Alignment, show_symbol
-from workbench.rules.violations import Judge, Match, Objection, Word
+from workbench.rules.patterns import EMPTY_STRING
+from workbench.rules.violations import ContextMatch, ContextMatcher, Violation
 
 
 class Spelling:
     def __init__(self, compiled: Compiled) -> None:
-        self.judge = Judge(compiled.rules)
+        self.judge = ContextMatcher(compiled.rules)
         self._symbols = compiled.symbols
         self._resolved = compiled.rules.resolved
         self._pairs = compiled.rules.pairs
@@ -27,7 +28,7 @@ class Spelling:
 
     def faults(self, word: Alignment, surfaces: list[str] | None) -> list[Remark]:
         """`surfaces` are the forms that the rules do give, if that is worth saying."""
-        objections = self.judge.objections(word)
+        objections = self.judge.violations(word)
         faults = list(dict.fromkeys(self._fault(objection, word) for objection in objections))
         if faults and surfaces:
             last = faults[-1]
@@ -100,7 +101,7 @@ class Spelling:
             )
         )
 
-    def _fault(self, objection: Objection, word: Alignment) -> Remark:
+    def _fault(self, objection: Violation, word: Alignment) -> Remark:
         constraint, at, gap = objection
         rules, where = constraint.rules, self._where(word, at)
         names = tuple(self._resolved.rules[number].name for number in rules)
@@ -140,7 +141,9 @@ class Spelling:
                 text += f" once more; write \\{self._shown(wanted)} on the context's empty side"
         return Remark("rule", f"{self._named(rules)} {text}{context}", span, at, names)
 
-    def _notes_at(self, at: int, word: Alignment, matches: list[Match]) -> Iterator[tuple[int, Remark]]:
+    def _notes_at(
+        self, at: int, word: Alignment, matches: list[ContextMatch]
+    ) -> Iterator[tuple[int, Remark]]:
         pair = word[at]
         shown, where = self._pairs.show(pair), self._where(word, at)
         rivals = self._pairs.rivals(1 << pair)
@@ -207,12 +210,12 @@ class Spelling:
                         return f": its context would match but for {self._pairs.show(pair)}"
         return ""
 
-    def _half_matches(self, part: Subrule, before: Word, after: Word) -> tuple[int, str] | None:
+    def _half_matches(self, part: Subrule, before: Alignment, after: Alignment) -> tuple[int, str] | None:
         """The context of which one side matches the most pairs: their number, and a sentence."""
         found = []
         for context, sides in zip(part.clause.contexts, part.environment.contexts, strict=True):
             left, right = self.judge.sides(sides, part.environment.hidden, before, after)
-            if left != right and sides[right] != ("sequence",):
+            if left != right and sides[right] != EMPTY_STRING:
                 length = self.judge.match_length(
                     sides[right], part.environment.hidden, before if left else after, left=left
                 )
