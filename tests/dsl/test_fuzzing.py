@@ -15,7 +15,7 @@ from workbench.dsl.tokens import KEYWORDS, RULE_KEYWORDS
 from workbench.engine.compiled import compile_description
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.source import Source
-from workbench.storage import records
+from workbench.storage import model_json
 from workbench.storage.text import normalised
 from workbench.tools.specs.cases import cases_in
 from workbench.tools.specs.subjects import Subject
@@ -55,7 +55,7 @@ def mutated(text, chance):
 def outcome(text):
     source = Source("fuzzed.tlm", normalised(text))
     parsed = parse(source)
-    assert records.from_json(records.to_json(parsed.description), source) == parsed.description
+    assert model_json.from_json(model_json.to_json(parsed.description), source) == parsed.description
     report = Report()
     report.extend(parsed.diagnostics)
     try:
@@ -81,7 +81,7 @@ def test_a_file_read_a_rule_at_a_time_is_the_same_as_read_whole():
         source = Source("edited.tlm", normalised(mutated(texts[seed % len(texts)], random.Random(seed))))
         whole, parsed = parse_in_parts(source, ()), parse(source)
         assert parsed == whole, seed
-        assert records.to_json(parsed.description) == records.to_json(whole.description), seed
+        assert model_json.to_json(parsed.description) == model_json.to_json(whole.description), seed
         sound += not parsed.diagnostics
     assert ROUNDS // 10 < sound < ROUNDS
 

@@ -2,7 +2,8 @@ import pytest
 
 from workbench import WorkbenchError
 from workbench.storage import text
-from workbench.storage.text import read_lines, read_source, read_tlm
+from workbench.storage.streams import read_lines
+from workbench.storage.text import read_source, read_tlm
 
 TEXT = "café\nœuf\nfin"
 

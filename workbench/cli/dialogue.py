@@ -19,7 +19,7 @@ from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.specs import NONE
 from workbench.present.answers import Layout, R
 from workbench.present.json_records import json_line
-from workbench.storage.text import read_blocks
+from workbench.storage.streams import read_blocks
 
 _HISTORY = 1000
 _SAMPLE = 50

@@ -8,15 +8,15 @@ from contextlib import contextmanager
 
 from workbench.dsl.reader import Parsed, parse
 from workbench.model.source import Source
-from workbench.storage import cache, records
+from workbench.storage import cache, model_json
 
 
 def parse_cached(source: Source) -> Parsed:
     if (stored := cache.fetch("file", source.text)) is not None:
-        return Parsed(records.from_json(stored, source), ())
+        return Parsed(model_json.from_json(stored, source), ())
     parsed = parse(source)
     if not parsed.diagnostics:
-        cache.store(records.to_json(parsed.description), "file", source.text)
+        cache.store(model_json.to_json(parsed.description), "file", source.text)
     return parsed
 
 

@@ -1,4 +1,7 @@
-"""Writes files so that a reader, or a crash, finds either the old contents or the new."""
+"""Writes files so that a reader, or a crash, finds either the old contents or the new.
+
+The new contents go to a temporary file beside the old one, which a rename then replaces.
+"""
 
 from __future__ import annotations
 
@@ -8,87 +11,120 @@ import stat
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import NamedTuple
 
+# How much of a file's name its temporary file keeps: a name near the system's limit has no room to grow.
 _NAME_KEPT = 50
+_WRITE_RIGHTS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 
 def write_atomically(path: Path, data: bytes, *, durable: bool = True) -> None:
-    """Without `durable` a power cut may damage the file, which suits only what has a checksum."""
+    """Write one file. Without `durable` a power cut may damage it, which suits only what has a checksum."""
     write_together({path: data}, durable=durable)
 
 
 def write_together(files: Mapping[Path, bytes], *, durable: bool = True) -> None:
-    """No file is replaced until all are on disk, so a full disk changes none. Folders are made as needed.
+    """Write several files. None is replaced until all are on disk, so a full disk changes none.
 
-    A link is written through, and a file keeps its rights. An OSError names the path as it was given.
+    Folders are made as needed. A link is written through, and a file keeps its rights. An OSError names the
+    path as it was given.
     """
-    staged: list[tuple[Path, Path, Path]] = []
-    made: list[Path] = []
+    batch = _Batch(durable=durable)
     try:
         for path, data in files.items():
-            with _blaming(path):
-                old = _writable(path)
-                if old and not stat.S_ISREG(old.st_mode):
-                    path.write_bytes(data)  # A device or a pipe must stay what it is.
-                    continue
-                real = Path(os.path.realpath(path))
-                made += [folder for folder in reversed(real.parents) if not folder.exists()]
-                real.parent.mkdir(parents=True, exist_ok=True)
-                temporary = real.with_name(f".{real.name[:_NAME_KEPT]}.{os.urandom(6).hex()}.tmp")
-                staged.append((path, temporary, real))
-                _fill(temporary, data, old, durable=durable)
-        for path, temporary, real in staged:
-            with _blaming(path):
-                temporary.replace(real)
+            with _errors_naming(path):
+                batch.stage(path, data)
+        batch.replace_all()
     finally:
-        for _, temporary, _ in staged:
-            with suppress(OSError):
-                temporary.unlink()
-        for folder in reversed(made):
-            with suppress(OSError):
-                folder.rmdir()  # Only a failure leaves it empty.
-    for folder in {real.parent for _, _, real in staged if durable}:
-        _sync_folder(folder)
+        batch.clean_up()
+    if durable:
+        batch.sync_folders()
 
 
-def _writable(path: Path) -> os.stat_result | None:
-    """Renaming would replace even a read-only file, so its rights are looked at here."""
+class _StagedFile(NamedTuple):
+    """`given` is the path as the caller wrote it, and `target` the same with its links followed."""
+
+    given: Path
+    target: Path
+    temporary: Path
+
+
+class _Batch:
+    """Files on their way to disk, and what must be removed if they do not all get there."""
+
+    def __init__(self, *, durable: bool) -> None:
+        self._durable = durable
+        self._staged: list[_StagedFile] = []
+        self._new_folders: list[Path] = []
+
+    def stage(self, path: Path, data: bytes) -> None:
+        """Put `data` in a temporary file beside `path`."""
+        old = _status_if_writable(path)
+        if old and not stat.S_ISREG(old.st_mode):
+            path.write_bytes(data)  # A device or a pipe must stay what it is.
+            return
+        target = Path(os.path.realpath(path))
+        self._new_folders += [folder for folder in reversed(target.parents) if not folder.exists()]
+        target.parent.mkdir(parents=True, exist_ok=True)
+        temporary = target.with_name(f".{target.name[:_NAME_KEPT]}.{os.urandom(6).hex()}.tmp")
+        # It is listed before it is written, so that a half-written one is removed too.
+        self._staged.append(_StagedFile(path, target, temporary))
+        with temporary.open("xb") as file:
+            if old:
+                _copy_owner_and_rights(old, temporary)
+            file.write(data)
+            if self._durable:
+                file.flush()
+                os.fsync(file.fileno())
+
+    def replace_all(self) -> None:
+        for file in self._staged:
+            with _errors_naming(file.given):
+                file.temporary.replace(file.target)
+
+    def clean_up(self) -> None:
+        """Remove what a failure has left. After a success no temporary file is left, and no folder empty."""
+        for file in self._staged:
+            with suppress(OSError):
+                file.temporary.unlink()
+        for folder in reversed(self._new_folders):
+            with suppress(OSError):
+                folder.rmdir()
+
+    def sync_folders(self) -> None:
+        """Make the renaming outlast a power cut. Windows, and some drives, cannot do it."""
+        for folder in {file.target.parent for file in self._staged}:
+            with suppress(OSError):
+                descriptor = os.open(folder, os.O_RDONLY)
+                try:
+                    os.fsync(descriptor)
+                finally:
+                    os.close(descriptor)
+
+
+def _status_if_writable(path: Path) -> os.stat_result | None:
+    """The status of the file that is there, if any. A read-only one is refused here, as no rename would."""
     try:
         status = path.stat()
     except FileNotFoundError:
         return None
-    if not status.st_mode & 0o222 or not os.access(path, os.W_OK):
+    if not status.st_mode & _WRITE_RIGHTS or not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "the file is read-only")
     return status
 
 
-def _fill(temporary: Path, data: bytes, old: os.stat_result | None, *, durable: bool) -> None:
-    with temporary.open("xb") as file:
-        if old:
-            # Some drives have no owners or rights, and only some users may give a file away.
-            with suppress(OSError):
-                if hasattr(os, "chown"):
-                    os.chown(temporary, old.st_uid, old.st_gid)
-            with suppress(OSError):
-                temporary.chmod(stat.S_IMODE(old.st_mode))
-        file.write(data)
-        if durable:
-            file.flush()
-            os.fsync(file.fileno())
-
-
-def _sync_folder(folder: Path) -> None:
-    """Makes the renaming last. Windows, and some drives, cannot do it."""
+def _copy_owner_and_rights(old: os.stat_result, path: Path) -> None:
+    # Some drives have no owners or rights, and only some users may give a file away.
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(path, old.st_uid, old.st_gid)
     with suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
+        path.chmod(stat.S_IMODE(old.st_mode))
 
 
 @contextmanager
-def _blaming(path: Path) -> Iterator[None]:
+def _errors_naming(path: Path) -> Iterator[None]:
+    """Make an OSError name `path`, and not a temporary file of which the user has never heard."""
     try:
         yield
     except OSError as error:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import Source
+from workbench.storage.decoder import BYTE_ORDER_MARK
 from workbench.storage.text import decode_tlm, normalised
 
 LineEdits = dict[int, list[str]]
@@ -14,25 +15,40 @@ LineEdits = dict[int, list[str]]
 
 
 def rewritten(path: Path, source: Source, edits: LineEdits, encoding: str | None = None) -> bytes:
-    """The file's new contents. `source` is what was read from it earlier, which it must still say.
+    """The file's contents after `edits`, in its own encoding and with its own line ends.
 
-    A line that an edit only repeats keeps its own code points, whatever their normal form.
+    `source` is what was read from the file earlier, which it must still say.
     """
-    text, codec = decode_tlm(path.read_bytes(), str(path), lambda _: None, encoding)
-    if normalised(text) != source.text:
+    # Any warning about the encoding was given when `source` was read.
+    decoded = decode_tlm(path.read_bytes(), str(path), lambda _warning: None, encoding)
+    if normalised(decoded.text) != source.text:
         raise WorkbenchError(f"'{source.name}' has changed since it was read, and was left as it is")
-    mark = "\ufeff" * text.startswith("\ufeff")
-    parts = re.split(r"(\r\n|\r|\n)", text.removeprefix(mark))
-    usual = parts[1] if len(parts) > 1 else "\n"
-    pieces = [mark]
-    for number, (line, end) in enumerate(zip(parts[::2], [*parts[1::2], ""], strict=True), 1):
-        old = source.lines[number - 1]
-        lines = [line if new == old else new for new in edits.get(number, [old])]
-        pieces.append((end or usual).join(lines) + end if lines else "")
+    text = _edited(decoded.text.removeprefix(BYTE_ORDER_MARK), source, edits)
+    if decoded.text.startswith(BYTE_ORDER_MARK):
+        text = BYTE_ORDER_MARK + text
     try:
-        return "".join(pieces).encode(codec)
+        return text.encode(decoded.codec)
     except UnicodeEncodeError as error:
         missing = error.object[error.start]
-        raise WorkbenchError(
-            f"'{source.name}' is in {codec}, which has no '{missing}'; save it as UTF-8"
-        ) from None
+        message = f"'{source.name}' is in {decoded.codec}, which has no '{missing}'; save it as UTF-8"
+        raise WorkbenchError(message) from None
+
+
+def _edited(text: str, source: Source, edits: LineEdits) -> str:
+    """`text` after `edits`. It is the file just as it stands, and `source` is the same normalised."""
+    lines_and_ends = re.split(r"(\r\n|\r|\n)", text)
+    lines = lines_and_ends[::2]
+    ends = lines_and_ends[1::2]
+    # The last line has no end, so lines that take its place are divided as the first line is ended.
+    usual_end = ends[0] if ends else "\n"
+    ends.append("")
+    pieces = []
+    for number, (line, end) in enumerate(zip(lines, ends, strict=True), 1):
+        if number not in edits:
+            pieces.append(line + end)
+        elif edits[number]:
+            # A line that the edit only repeats keeps its own code points, whatever their normal form.
+            normalised_line = source.lines[number - 1]
+            new_lines = [line if new_line == normalised_line else new_line for new_line in edits[number]]
+            pieces.append((end or usual_end).join(new_lines) + end)
+    return "".join(pieces)

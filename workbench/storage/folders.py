@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
@@ -12,22 +12,26 @@ from workbench.model.diagnostics import WorkbenchError
 
 
 def create_files(folder: Path, files: Mapping[str, bytes]) -> None:
-    """Everything is written to a hidden folder first, which is all that a kill can leave of that work.
+    """Create `files`, which are named by their paths within `folder`.
 
-    A new folder then appears in one step. Into an old one the files move one by one, and an error or
-    Ctrl-C takes them out again.
+    Everything is written to a hidden folder first, which is all that a kill can leave of that work. A new
+    folder then appears in one step. Into an old one the files move one by one, and an error or Ctrl-C takes
+    them out again.
     """
     target = folder.resolve()
     is_new = not target.exists()
-    staging = (target.parent if is_new else target) / f".import-{os.urandom(6).hex()}.tmp"
+    # A rename cannot cross drives, so the hidden folder lies as near to the target as it can.
+    staging_parent = target.parent if is_new else target
+    staging = staging_parent / f".import-{os.urandom(6).hex()}.tmp"
     try:
         for name, data in files.items():
-            (staging / name).parent.mkdir(parents=True, exist_ok=True)
-            (staging / name).write_bytes(data)
+            path = staging / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(data)
         if is_new:
             staging.rename(target)
         else:
-            _move_in(staging, target, list(files))
+            _move_in(staging, target, files.keys())
     except FileExistsError as error:
         raise WorkbenchError(f"'{error.filename}' is in the way, so nothing was written") from None
     except OSError as error:
@@ -36,7 +40,8 @@ def create_files(folder: Path, files: Mapping[str, bytes]) -> None:
         shutil.rmtree(staging, ignore_errors=True)
 
 
-def _move_in(staging: Path, folder: Path, names: list[str]) -> None:
+def _move_in(staging: Path, folder: Path, names: Iterable[str]) -> None:
+    """Move the named files from `staging` to `folder`. If any cannot be moved, remove those that were."""
     with ExitStack() as undo:
         for name in names:
             path = folder / name

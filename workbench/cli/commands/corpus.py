@@ -116,7 +116,8 @@ def annotate(description: str, text: str, derive: Derive, output: str, encoding:
       workbench annotate tutorial novel.txt --format conllu
     """
     from workbench.cli import interlinear as layouts
-    from workbench.storage.text import read_chunks, read_lines
+    from workbench.storage.streams import read_lines
+    from workbench.storage.text import read_chunks
     from workbench.tools.corpus.annotation import sentences
 
     tokeniser = _tokeniser(description, derive)
@@ -141,7 +142,8 @@ def _tokeniser(description: str, derive: Derive) -> Tokeniser:
 def read_corpus(names: Sequence[str], kind: CorpusFormat | None, encoding: str | None) -> Corpus:
     from workbench.formats.corpora import Corpus
     from workbench.model.diagnostics import WorkbenchError
-    from workbench.storage.text import read_chunks, read_lines
+    from workbench.storage.streams import read_lines
+    from workbench.storage.text import read_chunks
 
     def files(name: str) -> Iterator[Path]:
         under = ((path, path.relative_to(name).parts) for path in sorted(Path(name).rglob("*")))

@@ -1,0 +1,67 @@
+"""Turns the model of one file into JSON values for the cache, and back.
+
+A record becomes an object with one key, its type's name, whose value lists the fields in order. A tuple
+becomes a list. A span leaves out its source, which is the same throughout a file.
+
+A new record needs no code here if it is a dataclass in one of `_MODEL_MODULES`, and if its fields hold only
+strings, numbers, booleans, None, spans, records and tuples of these.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from workbench.model import description, expressions, grammar, lexicon, rules, specs
+from workbench.model.source import Source, Span
+
+_MODEL_MODULES = (description, expressions, grammar, lexicon, rules, specs)
+
+
+def _record_types() -> dict[str, type]:
+    types: dict[str, type] = {}
+    for module in _MODEL_MODULES:
+        for name, value in vars(module).items():
+            if isinstance(value, type) and is_dataclass(value):
+                types[name] = value
+    return types
+
+
+# Whatever a cache file says, only these types can be made from it.
+_RECORD_TYPES = _record_types()
+
+
+def to_json(value: object) -> object:
+    """A record, or the value of one of its fields, as something that `json.dumps` accepts."""
+    if isinstance(value, Span):
+        return {"Span": [value.line, value.column, value.length]}
+    if is_dataclass(value):
+        return {type(value).__name__: [to_json(getattr(value, field.name)) for field in fields(value)]}
+    if isinstance(value, tuple) and not _holds_only_scalars(value):
+        return [to_json(item) for item in value]
+    return value
+
+
+def from_json(value: object, source: Source) -> Any:
+    """The inverse of `to_json`. Every span is given this `source`."""
+    if isinstance(value, dict):
+        [(type_name, field_values)] = value.items()
+        if type_name == "Span":
+            return Span(source, *field_values)
+        return _RECORD_TYPES[type_name](*[from_json(field_value, source) for field_value in field_values])
+    if isinstance(value, list):
+        if _holds_only_scalars(value):
+            return tuple(value)
+        return tuple([from_json(item, source) for item in value])
+    return value
+
+
+def _holds_only_scalars(items: Sequence[object]) -> bool:
+    """Whether the items need no conversion, so that a lexicon's long columns are passed on whole.
+
+    The two ends tell: a tuple of the model is either a pair, or has items of one kind.
+    """
+    if not items:
+        return True
+    return isinstance(items[0], (str, int)) and isinstance(items[-1], (str, int))
