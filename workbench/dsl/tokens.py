@@ -38,6 +38,7 @@ _LAST_PART = r"(?:(?!\/\/).)*?(?=\}[^\S\n]*(?:\/\/.*)?\n)"
 _NEXT_LINE = rf"\n(?![^\S\n]*+(?:\}}|{HEADER}))"
 BODY = rf"{_LAST_PART}|.*(?:{_NEXT_LINE}(?:[^}}\n]*+$|(?!{_LAST_PART}).*))*+(?:{_NEXT_LINE}{_LAST_PART}|\n)?"
 
+WORD = r'(?:(?!\/\/)[^\s{}|="“”])+'
 FEATURE_WORD = r'(?!!|->)(?:(?!\/\/|->)[^\s<>=\[\]{}():|"“”])+'
 
 PROMPT = r"\w+[^\S\n]*>>|(?:recognizer|generator|synthesizer)[^\S\n]*>"

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
-
 from workbench.dsl import tokens
 from workbench.dsl.nodes import Node, Reading, kind
 from workbench.model import expressions as ex
@@ -21,7 +18,6 @@ from workbench.model.grammar import (
     WordRule,
 )
 
-_BARE = re.compile(tokens.FEATURE_WORD)
 _ITEMS = "Expected <path> = value, [feature: value], { this | that } or a template's name."
 
 
@@ -95,68 +91,3 @@ def _value(reading: Reading, node: Node) -> Value:
 
 def _path(reading: Reading, node: Node) -> FeaturePath:
     return FeaturePath(tuple(tokens.unquote(step.text) for step in node.steps), reading.span(node))
-
-
-def write_template(template: Template) -> Iterator[str]:
-    head = f"{'lexical rule' if template.lexical else 'template'} {_word(template.name.text)} ="
-    lines = _lines(template.body)
-    yield from [f"{head} {lines[0]}"] if len(lines) == 1 else [head, *(f"  {line}" for line in lines)]
-
-
-def write_word_rule(rule: WordRule) -> Iterator[str]:
-    yield f"word {_word(rule.symbol.text)} -> {_write_expansion(rule.expansion, top=True)}".rstrip()
-    yield from (f"  {line}" for line in _lines(rule.body))
-
-
-def _lines(body: Structure) -> list[str]:
-    """A line can go on from the one before only if it starts with a bracket, so a name stays on that one."""
-    lines: list[str] = []
-    for item in body.items:
-        if isinstance(item, ex.Name) and lines:
-            lines[-1] += f" {_word(item.text)}"
-        else:
-            lines.append(_write(item))
-    return [" ".join(lines)] if body.items and isinstance(body.items[0], ex.Name) else lines
-
-
-def _write_expansion(expansion: ex.Expression, *, top: bool = False) -> str:
-    match expansion:
-        case ex.Name(text):
-            return _word(text)
-        case ex.Repeat(operand):
-            return f"({_write_expansion(operand, top=True)})"
-        case ex.Infix(_, options):
-            text = " | ".join(
-                _write_expansion(each, top=isinstance(each, ex.Sequence) and bool(each.items))
-                for each in options
-            )
-        case ex.Sequence(items):
-            text = " ".join(map(_write_expansion, items))
-    return text if top else f"[{text}]"
-
-
-def _write(item: Item | Value, *, inside: bool = False, value: bool = False) -> str:
-    match item:
-        case ex.Name(text):
-            return _word(text)
-        case Atom(text, default):
-            return "!" * default + _word(text)
-        case FeaturePath(steps):
-            return f"<{' '.join(map(_word, steps))}>"
-        case Equation(path, given):
-            lead = f"{_word(path.steps[0])}:" if inside and len(path.steps) == 1 else f"{_write(path)} ="
-            return f"{lead} {_write(given, value=True)}"
-        case Structure(items):
-            return f"[{'  '.join(_write(each, inside=True) for each in items)}]"
-        case Choice(options):
-            texts = (
-                "  ".join(map(_write, each.items))
-                if isinstance(each, Structure) and not value
-                else _write(each, value=True)
-                for each in options
-            )
-            return f"{{ {' | '.join(texts)} }}"
-
-
-def _word(text: str) -> str:
-    return text if _BARE.fullmatch(text) else tokens.quote(text)

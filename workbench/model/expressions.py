@@ -62,6 +62,11 @@ class Repeat:
     least: int
     most: int | None
 
+    @property
+    def is_optional(self) -> bool:
+        """Whether it is once or not at all, which is written in round brackets."""
+        return self.least == 0 and self.most == 1
+
 
 Term = Name | Pair | Edge
 Expression = Term | Sequence | Infix | Prefix | Repeat

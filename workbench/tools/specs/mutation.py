@@ -9,7 +9,7 @@ from functools import cache
 from typing import Literal
 
 from workbench.dictionary import sampling
-from workbench.dsl.writer import write_context
+from workbench.dsl.writing.rules import write_context
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError, Report
 from workbench.model.rules import Clause, Operator

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
-from workbench.dsl.writer import write_context
+from workbench.dsl.writing.rules import write_context
 from workbench.lexicon.index import START, Path
 from workbench.model.diagnostics import LimitError
 from workbench.model.diagrams import Diagram

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from workbench.automata.bitmasks import bits
-from workbench.dsl.writer import write_context
+from workbench.dsl.writing.rules import write_context
 from workbench.engine.compiled import Compiled
 from workbench.model.explanations import Remark, RemarkKind
 from workbench.model.expressions import NULL

@@ -1,0 +1,98 @@
+"""Writes lexicons and their entries, continuation classes, tags and input spellings."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+
+from workbench.dsl import tokens
+from workbench.dsl.writing.layout import aligned, block, line_or_block, write_word
+from workbench.model.expressions import NULL, Name
+from workbench.model.lexicon import ContinuationClass, Entries, Entry, Lexicon, Spellings, Start, Tags
+
+# A form that cannot be taken for the null, the block's end, a comment, features, a flag or a field.
+_BARE_FORM = re.compile(r'(?![}\[]|0\Z)(?:(?!//)[^\s"“”@=])+')
+
+
+def write_start(start: Start) -> list[str]:
+    return [f"start {_alternatives(start.members)}"]
+
+
+def write_class(continuation_class: ContinuationClass) -> list[str]:
+    name = write_word(continuation_class.name.text)
+    return [f"class {name} = {_alternatives(continuation_class.members)}"]
+
+
+def write_tags(tags: Tags) -> list[str]:
+    return line_or_block("tags", [write_word(name.text) for name in tags.names])
+
+
+def write_spellings(spellings: Spellings) -> list[str]:
+    lines = []
+    if spellings.capitals:
+        lines.append("capitals")
+    for spelling in spellings.spellings:
+        lines.append(" ".join([write_word(spelling.typed), "=", *map(_meant, spelling.meant)]))
+    return block("spellings", lines)
+
+
+def write_lexicon(lexicon: Lexicon) -> list[str]:
+    head = []
+    if lexicon.extends:
+        head.append("extend")
+    if lexicon.derivational:
+        head.append("derivational")
+    head += ["lexicon", write_word(lexicon.name.text)]
+    return block(" ".join(head), _entry_lines(lexicon.entries))
+
+
+def _alternatives(names: Iterable[Name]) -> str:
+    return " | ".join(write_word(name.text) for name in names)
+
+
+def _meant(text: str) -> str:
+    """What a spelling stands for. A bare 0 is the null, so the digit needs quotes."""
+    if text == NULL:
+        return "0"
+    if text == "0":
+        return tokens.quote(text)
+    return write_word(text)
+
+
+def _entry_lines(entries: Entries) -> list[str]:
+    """The entries in columns, with their comments."""
+    entry_lines = aligned(
+        [[_form(entry.form), entry.continuation, _gloss_and_extras(entry)] for entry in entries]
+    )
+    comments_before: defaultdict[int, list[str]] = defaultdict(list)
+    for comment in entries.comments:
+        if comment.trailing:
+            entry_lines[comment.row] += f"  //{comment.text}"
+        else:
+            comments_before[comment.row].append(f"//{comment.text}")
+    lines: list[str] = []
+    for row, line in enumerate(entry_lines):
+        if row in comments_before:
+            lines += comments_before[row]
+        lines.append(line)
+    return lines + comments_before[len(entries)]
+
+
+def _form(form: str) -> str:
+    if form == NULL:
+        return "0"
+    return form if _BARE_FORM.fullmatch(form) else tokens.quote(form)
+
+
+def _gloss_and_extras(entry: Entry) -> str:
+    words = []
+    if entry.gloss:
+        words.append(tokens.quote(entry.gloss))
+    if entry.extras.features:
+        words.append(f"[{' '.join(entry.extras.features)}]")
+    for flag in entry.extras.flags:
+        words.append(str(flag))
+    for name, value in entry.extras.fields:
+        words.append(f"{name}={tokens.quote(value)}")
+    return " ".join(words)
