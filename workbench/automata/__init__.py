@@ -1,1 +1,1 @@
-"""Finite automata over the classes 0, 1, 2, ... This package knows no linguistics."""
+"""Finite automata over the labels 0, 1, 2, ... This package knows no linguistics."""
