@@ -1,1 +1,8 @@
-"""Two-level rules to automata. `resolution` looks up the names, and `compiler` builds the automata."""
+"""Two-level rules to automata, in stages that pass plain data.
+
+    description   --resolution-->  subrules   (names looked up, variables filled in)
+    subrules      --demands----->  demands    (one for each half of an operator)
+    demands       --operators--->  automata   (gathered by `compiler` into a RuleSet)
+
+`machine` runs the automata together. `violations` and `witnesses` answer questions about them.
+"""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from workbench.model.description import Description
 from workbench.model.diagnostics import Report
@@ -18,74 +19,119 @@ from workbench.model.expressions import (
     Sequence,
 )
 from workbench.model.rules import Alphabet, Clause, Rule
+from workbench.model.source import Span
 from workbench.model.wording import quoted
 from workbench.rules.names import Bindings, Names
-from workbench.rules.pairs import Pairs
+from workbench.rules.pairs import FeasiblePair, Pairs
+
+
+class _WrittenPair(NamedTuple):
+    """The two symbols of a pair, with their places."""
+
+    lexical: Name
+    surface: Name
 
 
 def feasible_pairs(description: Description, names: Names, report: Report) -> Pairs:
-    pairs = list(_declared(description, names, report))
-    known = {symbol for pair in pairs for symbol in pair} | {NULL}
-    for rule in description.all(Rule):
-        for clause in (part for part in rule.parts if isinstance(part, Clause)):
-            for bindings in names.assignments(clause):
-                for sides in _spelt_out(clause.centre, bindings, names, frozenset()):
-                    new = {side.text: side for side in sides if side.text not in known}
-                    if any(map(_looks_like_a_name, new)):
-                        continue
-                    for side in new.values():
-                        message = f"{quoted(side.text)} is not in the alphabet, and is taken as a new symbol"
-                        null = side.text in NULL_LOOK_ALIKES
-                        remedy = "Add its pairs to the alphabet." + " The null symbol is written 0." * null
-                        report.warning("new-symbol", message, side.span, remedy)
-                    known.update(new)
-                    pairs.append((sides[0].text, sides[1].text))
+    """The pairs of the alphabets, and then those of the centres, in written order."""
+    pairs = list(_alphabet_pairs(description, names, report))
+    known_symbols = {NULL}
+    for pair in pairs:
+        known_symbols.update(pair)
+    for written in _centre_pairs(description, names):
+        new_symbols = {side.text: side for side in written if side.text not in known_symbols}
+        if any(_looks_like_a_name(text) for text in new_symbols):
+            continue  # It is reported as an unknown name when the rule is resolved.
+        for symbol in new_symbols.values():
+            _warn_of_new_symbol(symbol, report)
+        known_symbols.update(new_symbols)
+        pairs.append(FeasiblePair(written.lexical.text, written.surface.text))
     return Pairs(pair for pair in pairs if pair != (NULL, NULL))
 
 
-def _declared(description: Description, names: Names, report: Report) -> Iterator[tuple[str, str]]:
-    for item in (item for alphabet in description.all(Alphabet) for item in alphabet.pairs):
-        lexical, surface = (item, item) if isinstance(item, Name) else (item.lexical, item.surface)
+def place_in_alphabet(description: Description, pair: FeasiblePair) -> Span | None:
+    """Where an alphabet first lists a pair, if any does."""
+    for item in _alphabet_items(description):
+        if item.lexical and item.surface and (item.lexical.text, item.surface.text) == pair:
+            return item.span
+    return None
+
+
+def _alphabet_items(description: Description) -> Iterator[Pair]:
+    """What the alphabets list. A symbol alone is paired with itself."""
+    for alphabet in description.all(Alphabet):
+        for item in alphabet.pairs:
+            yield Pair(item, item, item.span) if isinstance(item, Name) else item
+
+
+def _alphabet_pairs(description: Description, names: Names, report: Report) -> Iterator[FeasiblePair]:
+    """The pairs that the alphabets list, less those that are reported as wrong."""
+    for item in _alphabet_items(description):
+        lexical, surface = item.lexical, item.surface
         if lexical is None or surface is None:
             remedy = 'Write both sides, such as a:b or a:0. As symbols, ? and : go in quotes: "?".'
             report.error("open-pair", "a pair in the alphabet cannot have an open side", item.span, remedy)
         elif lexical.text == surface.text == NULL:
             remedy = 'Write "0" for the digit, a:0 for a deletion or 0:a for an insertion.'
             report.error("null-pair", "0 is the null symbol and cannot stand alone", item.span, remedy)
-        elif clash := next((side for side in (lexical, surface) if side.text in names.declared), None):
-            message = f"'{clash.text}' is both a symbol and the name of a set or definition"
-            remedy = "Choose another name. The alphabet lists symbols one by one."
-            report.error("duplicate-name", message, names.declared[clash.text].name.span, remedy, clash.span)
+        elif lexical.text in names.declared:
+            _report_symbol_as_name(lexical, names, report)
+        elif surface.text in names.declared:
+            _report_symbol_as_name(surface, names, report)
         else:
-            yield lexical.text, surface.text
+            yield FeasiblePair(lexical.text, surface.text)
+
+
+def _centre_pairs(description: Description, names: Names) -> Iterator[_WrittenPair]:
+    """The pairs that the centres of all the rules declare, for all the values of their variables."""
+    for rule in description.all(Rule):
+        for clause in rule.parts:
+            if isinstance(clause, Clause):
+                for bindings in names.assignments(clause):
+                    yield from _spelt_out(clause.centre, bindings, names, within=frozenset())
 
 
 def _spelt_out(
     centre: Expression, bindings: Bindings, names: Names, within: frozenset[str]
-) -> Iterator[tuple[Name, Name]]:
-    """The pairs that a centre gives symbol by symbol. Sets and open sides declare nothing."""
-    parts: tuple[Expression, ...] = ()
+) -> Iterator[_WrittenPair]:
+    """The pairs that a centre gives symbol by symbol. Sets and open sides declare nothing.
+
+    `within` holds the definitions that are being spelt out, so that a circular one ends.
+    """
     match centre:
         case Name():
             name = bindings.get(centre.text, centre)
-            if name.text in names.definitions and name.text not in within:
-                yield from _spelt_out(
-                    names.definitions[name.text].expression, {}, names, within | {name.text}
-                )
-            elif name.text not in names.declared:
-                yield name, name
+            if name.text not in names.declared:
+                yield _WrittenPair(name, name)
+            elif name.text in names.definitions and name.text not in within:
+                definition = names.definitions[name.text]
+                yield from _spelt_out(definition.expression, {}, names, within | {name.text})
         case Pair(Name() as lexical, Name() as surface):
-            sides = bindings.get(lexical.text, lexical), bindings.get(surface.text, surface)
-            if not any(side.text in names.declared for side in sides):
-                yield sides
-        case Infix("|", operands) | Sequence(operands):
-            parts = operands
+            written = _WrittenPair(bindings.get(lexical.text, lexical), bindings.get(surface.text, surface))
+            if not any(side.text in names.declared for side in written):
+                yield written
+        case Infix("|", parts) | Sequence(parts):
+            for part in parts:
+                yield from _spelt_out(part, bindings, names, within)
         case Repeat(operand):
-            parts = (operand,)
-    for part in parts:
-        yield from _spelt_out(part, bindings, names, within)
+            yield from _spelt_out(operand, bindings, names, within)
 
 
 def _looks_like_a_name(text: str) -> bool:
-    """Several letters are more likely a misspelt set than a new symbol."""
-    return text.isidentifier() and sum(unicodedata.category(c)[0] != "M" for c in text) > 1
+    """Whether `text` has several letters, and so is more likely a misspelt set than a new symbol."""
+    letters = sum(1 for character in text if not unicodedata.category(character).startswith("M"))
+    return text.isidentifier() and letters > 1
+
+
+def _warn_of_new_symbol(symbol: Name, report: Report) -> None:
+    message = f"{quoted(symbol.text)} is not in the alphabet, and is taken as a new symbol"
+    remedy = "Add its pairs to the alphabet."
+    if symbol.text in NULL_LOOK_ALIKES:
+        remedy += " The null symbol is written 0."
+    report.warning("new-symbol", message, symbol.span, remedy)
+
+
+def _report_symbol_as_name(symbol: Name, names: Names, report: Report) -> None:
+    message = f"'{symbol.text}' is both a symbol and the name of a set or definition"
+    remedy = "Choose another name. The alphabet lists symbols one by one."
+    report.error("duplicate-name", message, names.declared[symbol.text].name.span, remedy, symbol.span)

@@ -1,19 +1,18 @@
-"""Resolved rules to a set of automata that a word must all satisfy."""
+"""Compiles resolved rules to a set of automata, all of which a word must satisfy."""
 
 from __future__ import annotations
 
-import hashlib
-import marshal
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import chain
 from typing import Literal
 
 from workbench.automata.dfa import MAX_STATES, MAX_STEPS, Dfa, TooManyStatesError, TooManyStepsError, budget
 from workbench.model.diagnostics import Report
 from workbench.model.rules import Rule
 from workbench.rules import demands, operators
+from workbench.rules.demands import Demand, Half, RuleDemand
 from workbench.rules.environments import Environments
+from workbench.rules.fingerprints import Fingerprints
 from workbench.rules.pair_classes import PairClasses, labels_of
 from workbench.rules.pairs import Pairs
 from workbench.rules.resolution import ResolvedRules
@@ -22,27 +21,37 @@ from workbench.rules.tables import table_automaton
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Constraint:
-    """One automaton, whose column *n* reads the pairs of `classes[n]`. A table has no `demand`.
+    """One automaton that every word must satisfy.
 
-    `rules` are the numbers of the rules that it comes from: several where => rules were merged.
+    Attributes:
+        demand: What it enforces, or None if it comes from a state table.
+        rules: The numbers of the rules that it comes from: several where => rules were merged.
+        classes: The pairs that each column of the automaton reads. The edge is not among them.
     """
 
-    demand: demands.Demand | None
+    demand: Demand | None
     rules: tuple[int, ...]
     classes: PairClasses
     automaton: Dfa
 
     @property
-    def half(self) -> demands.Half | Literal["table"]:
+    def half(self) -> Half | Literal["table"]:
         return self.demand.half if self.demand else "table"
 
-    def accepts(self, word: Iterable[int]) -> bool:
-        return self.automaton.accepts(map(labels_of(self.classes).__getitem__, word))
+    def accepts(self, alignment: Iterable[int]) -> bool:
+        labels = labels_of(self.classes)
+        return self.automaton.accepts([labels[pair] for pair in alignment])
 
 
 @dataclass(frozen=True, slots=True)
 class RuleSet:
-    """`built` holds the automata under a hash of their meaning, for the next compilation to reuse."""
+    """The compiled rules of a description.
+
+    Attributes:
+        resolved: What they were compiled from.
+        constraints: The automata, in the order of their rules.
+        built: The demands' automata under their fingerprints, for the next compilation to reuse.
+    """
 
     resolved: ResolvedRules
     constraints: tuple[Constraint, ...]
@@ -58,62 +67,68 @@ class RuleSet:
 
 
 def compile_rules(resolved: ResolvedRules, report: Report, earlier: Mapping[str, Dfa]) -> RuleSet:
-    """Nothing is compiled if `report` already holds an error."""
+    """Build the automata that are not among those of an `earlier` RuleSet's `built`.
+
+    Nothing is compiled if `report` already holds an error. A rule that is too large is reported there.
+    """
     if report.has_errors:
         return RuleSet(resolved, (), {})
+    constraints = list(_table_constraints(resolved, report))
+    built: dict[str, Dfa] = {}
+    for fingerprint, constraint in _demand_constraints(resolved, report, earlier):
+        built[fingerprint] = constraint.automaton
+        constraints.append(constraint)
+    constraints.sort(key=lambda constraint: constraint.rules)
+    return RuleSet(resolved, tuple(constraints), built)
+
+
+def _table_constraints(resolved: ResolvedRules, report: Report) -> Iterator[Constraint]:
+    for table in resolved.tables:
+        try:
+            with budget():
+                automaton, classes = table_automaton(table, resolved.pairs)
+        except TooManyStatesError as error:
+            _report_too_large(resolved.rules[table.rule], error, report)
+        else:
+            yield Constraint(None, (table.rule,), classes, automaton)
+
+
+def _demand_constraints(
+    resolved: ResolvedRules, report: Report, earlier: Mapping[str, Dfa]
+) -> Iterator[tuple[str, Constraint]]:
+    """The constraint of each demand with its fingerprint, up to the first that is too large."""
     pairs = resolved.pairs
-    constraints = []
-    for number, table, columns, hidden in resolved.tables:
-        try:
-            with budget():
-                classes, automaton = table_automaton(table, columns, hidden, pairs.anything)
-        except TooManyStatesError as error:
-            _too_large(resolved.rules[number], error, report)
-        else:
-            constraints.append(Constraint(None, (number,), classes[1:], automaton))
     environments = Environments(pairs.anything)
-    built = {}
-    for demand, owners in _demands(resolved, environments, report):
+    fingerprints = Fingerprints(pairs)
+    for demand, rules in _demands(resolved, environments, report):
         classes = operators.classes_of(demand, pairs, environments)
-        key = _key(demand, classes, pairs)
-        try:
-            with budget():
-                built[key] = earlier.get(key) or operators.automaton_of(demand, classes, pairs, environments)
-        except TooManyStatesError as error:
-            # The rule's other demands would take as long to fail.
-            _too_large(resolved.rules[owners[0]], error, report)
-            break
-        else:
-            constraints.append(Constraint(demand, owners, classes[1:], built[key]))
-    return RuleSet(resolved, tuple(sorted(constraints, key=lambda c: c.rules)), built)
+        fingerprint = fingerprints.of(demand, classes)
+        automaton = earlier.get(fingerprint)
+        if automaton is None:
+            try:
+                with budget():
+                    automaton = operators.automaton_of(demand, classes, pairs, environments)
+            except TooManyStatesError as error:
+                _report_too_large(resolved.rules[rules[0]], error, report)
+                return  # The rule's other demands would take as long to fail.
+        yield fingerprint, Constraint(demand, rules, classes[1:], automaton)
 
 
-def _demands(resolved: ResolvedRules, known: Environments, report: Report) -> demands.Demands:
-    parts = list(resolved.subrules)
+def _demands(resolved: ResolvedRules, environments: Environments, report: Report) -> Iterator[RuleDemand]:
+    subrules = resolved.subrules
+    yield from demands.restrictions(subrules, merge=resolved.merges_restrictions)
     try:
-        yield from chain(
-            demands.restrictions(parts, merge=resolved.merges_restrictions),
-            demands.coercions(parts, resolved.pairs, known if resolved.resolves_coercions else None),
-            demands.prohibitions(parts),
+        yield from demands.coercions(
+            subrules, resolved.pairs, environments, resolve=resolved.resolves_coercions
         )
     except TooManyStatesError as error:
-        _too_large(resolved.rules[0], error, report)
+        # Resolving conflicts compares the contexts of different rules, so no one rule is to blame.
+        _report_too_large(resolved.rules[0], error, report)
+        return
+    yield from demands.prohibitions(subrules)
 
 
-def _too_large(rule: Rule, error: TooManyStatesError, report: Report) -> None:
+def _report_too_large(rule: Rule, error: TooManyStatesError, report: Report) -> None:
     limit = f"{MAX_STEPS:,} steps" if isinstance(error, TooManyStepsError) else f"{MAX_STATES:,} states"
     remedy = "Split the rule, or shorten contexts that count many pairs."
     report.error("limit", f"a rule needs more than {limit}", rule.span, remedy)
-
-
-def _key(demand: demands.Demand, classes: PairClasses, pairs: Pairs) -> str:
-    """Everything that the automaton depends on. Version 2 of marshal gives equal values equal bytes."""
-    environments = [
-        [
-            (tuple(map(tuple, each.contexts)), tuple(map(tuple, each.exceptions)), each.hidden)
-            for each in group
-        ]
-        for group in (demand.environments, demand.unless)
-    ]
-    meaning = (demand[:3], environments, classes, list(pairs.by_lexical.values()), pairs.insertions)
-    return hashlib.sha256(marshal.dumps(meaning, 2)).hexdigest()

@@ -1,43 +1,32 @@
-"""Splits rules into demands: the smallest statements that each become one automaton."""
+"""Splits subrules into demands: the smallest statements that each become one automaton.
+
+    =>    a restriction: the centre may stand only in the contexts
+    <=    a coercion: in the contexts, the centre's lexical symbol may be spelt in no other way
+    /<=   a prohibition: the centre may not stand in the contexts
+
+`<=>` is a restriction and a coercion. Conflicts between rules are settled here, pair by pair, and the
+pairs that come out with the same environments are put back together into one centre.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import reduce
-from operator import or_
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from workbench.automata.bitmasks import bits
-from workbench.model.diagnostics import Report
-from workbench.model.rules import Clause, Context, Operator, Rule
-from workbench.rules.environments import ContextPattern, Environment, Environments
-from workbench.rules.names import Bindings, Names
-from workbench.rules.pairs import EDGE, Pairs
-from workbench.rules.patterns import Pattern, masks_in
-from workbench.rules.scope import Scope
+from workbench.rules.environments import Environment, Environments
+from workbench.rules.pairs import Pairs
+from workbench.rules.patterns import Pattern
+from workbench.rules.subrules import Subrule
 
 Half = Literal["=>", "<=", "/<="]
 
 
-class Subrule(NamedTuple):
-    """A clause with its variables filled in. `rule` counts the description's rules from 0."""
-
-    rule: int
-    operator: Operator
-    centre: Pattern
-    whole: bool
-    environment: Environment
-    clause: Clause
-    bindings: Bindings
-
-    @property
-    def pairs(self) -> int:
-        """The pairs that occur in the centre."""
-        return reduce(or_, masks_in(self.centre), 0)
-
-
 class Demand(NamedTuple):
-    """One half of an operator, for a centre, in `environments` except for those of `unless`."""
+    """One half of an operator, for a centre, in `environments` except for those of `unless`.
+
+    `centre` and `whole` are as in a Subrule. Only a coercion that gives way to others has `unless`.
+    """
 
     half: Half
     centre: Pattern
@@ -46,86 +35,121 @@ class Demand(NamedTuple):
     unless: tuple[Environment, ...] = ()
 
 
-Demands = Iterator[tuple[Demand, tuple[int, ...]]]
-"""Each demand, with the rules that make it."""
+class RuleDemand(NamedTuple):
+    """A demand, with the numbers of the rules that make it."""
+
+    demand: Demand
+    rules: tuple[int, ...]
 
 
-def subrules(rules: list[Rule], names: Names, scope: Scope, report: Report) -> Iterator[Subrule]:
-    for number, rule in enumerate(rules):
-        for clause in (part for part in rule.parts if isinstance(part, Clause)):
-            for bindings in names.assignments(clause):
-                centre = scope.pattern(clause.centre, bindings)
-                for mask in masks_in(centre):
-                    scope.named |= scope.pairs.siblings(mask)
-                contexts = _contexts(clause.contexts, bindings, scope)
-                environment = Environment(
-                    contexts, _contexts(clause.exceptions, bindings, scope), scope.hidden()
-                )
-                if not clause.whole and not isinstance(centre, int):
-                    remedy = "Join pairs with |. For a longer centre write <[ a:b c:d ]> before the operator."
-                    report.error("bad-centre", "a centre must be one pair long", clause.span, remedy)
-                elif centre == EDGE:
-                    report.error(
-                        "bad-centre", "the edge cannot be a centre", clause.span, "Put # in a context."
-                    )
-                else:
-                    centre = centre & ~EDGE if isinstance(centre, int) else centre
-                    yield Subrule(
-                        number, clause.operator, centre, clause.whole, environment, clause, bindings
-                    )
+class _Licence(NamedTuple):
+    """An environment in which a rule allows a pair."""
+
+    rule: int
+    environment: Environment
 
 
-def _contexts(contexts: tuple[Context, ...], bindings: Bindings, scope: Scope) -> tuple[ContextPattern, ...]:
-    return tuple(
-        ContextPattern(scope.pattern(c.left, bindings), scope.pattern(c.right, bindings)) for c in contexts
-    )
+class _ForcedPair(NamedTuple):
+    """A pair that a subrule requires in its environment."""
+
+    pair: int
+    subrule: Subrule
 
 
-def _pairs_of(subrule: Subrule) -> Iterator[int]:
-    return bits(subrule.centre if isinstance(subrule.centre, int) and not subrule.whole else 0)
+class _Coercion(NamedTuple):
+    """Where a rule requires a pair: in `environment`, except for those of `unless`."""
+
+    rule: int
+    environment: Environment
+    unless: tuple[Environment, ...]
 
 
-def restrictions(parts: list[Subrule], *, merge: bool) -> Demands:
-    """The => halves. With `merge`, a pair may stand wherever any of its rules allows it."""
-    allowed: dict[tuple[int, int], dict[tuple[int, Environment], None]] = {}
-    for part in parts:
-        if part.operator in ("=>", "<=>"):
-            if part.whole:
-                yield Demand("=>", part.centre, True, (part.environment,)), (part.rule,)
-            for pair in _pairs_of(part):
-                allowed.setdefault((pair, 0 if merge else part.rule), {})[part.rule, part.environment] = None
-    centres: dict[tuple[tuple[int, Environment], ...], int] = {}
-    for (pair, _), places in allowed.items():
-        centres[tuple(places)] = centres.get(tuple(places), 0) | 1 << pair
-    for key, centre in centres.items():
-        environments = tuple(environment for _, environment in key)
-        yield Demand("=>", centre, False, environments), tuple(dict.fromkeys(rule for rule, _ in key))
+def restrictions(subrules: Iterable[Subrule], *, merge: bool) -> Iterator[RuleDemand]:
+    """The => halves.
+
+    Taken strictly, `a:b => c _` and `a:b => d _` would together allow a:b nowhere. So a pair may stand
+    wherever any subrule of one rule allows it, and with `merge`, wherever any rule at all does.
+    """
+    # By pair and, unless rules are merged, by rule. The inner dictionaries are sets that keep their order.
+    licences: dict[tuple[int, int | None], dict[_Licence, None]] = {}
+    for subrule in subrules:
+        if subrule.operator not in ("=>", "<=>"):
+            continue
+        if subrule.whole:
+            yield _demand_of("=>", subrule)
+            continue
+        owner = None if merge else subrule.rule
+        licence = _Licence(subrule.rule, subrule.environment)
+        for pair in bits(subrule.pairs):
+            licences.setdefault((pair, owner), {})[licence] = None
+
+    centres: dict[tuple[_Licence, ...], int] = {}
+    for (pair, _), licences_of_pair in licences.items():
+        shared = tuple(licences_of_pair)
+        centres[shared] = centres.get(shared, 0) | 1 << pair
+
+    for shared, centre in centres.items():
+        environments = tuple(licence.environment for licence in shared)
+        rules = tuple(dict.fromkeys(licence.rule for licence in shared))
+        yield RuleDemand(Demand("=>", centre, whole=False, environments=environments), rules)
 
 
-def coercions(parts: list[Subrule], pairs: Pairs, resolver: Environments | None) -> Demands:
-    """The <= halves. With a `resolver`, a rule gives way to a rival whose contexts lie within its own."""
-    parts = [part for part in parts if part.operator in ("<=", "<=>")]
-    forced = [(pair, part) for part in parts for pair in _pairs_of(part)]
-    centres: dict[tuple[int, Environment, tuple[Environment, ...]], int] = {}
-    for place, (pair, part) in enumerate(forced):
-        own = part.environment
-        rivals = pairs.rivals(1 << pair)
-        unless = tuple(
-            rival.environment
-            for later, (other, rival) in enumerate(forced if resolver else ())
-            if resolver and rivals >> other & 1 and rival is not part
-            if resolver.includes(own, rival.environment)
-            if later > place or not resolver.includes(rival.environment, own)
-        )
-        centres[part.rule, own, unless] = centres.get((part.rule, own, unless), 0) | 1 << pair
+def coercions(
+    subrules: Iterable[Subrule], pairs: Pairs, environments: Environments, *, resolve: bool
+) -> Iterator[RuleDemand]:
+    """The <= halves.
+
+    With `resolve`, a rule gives way to a rival whose contexts lie within its own: `a:b <= c _` does not
+    hold where `a:d <= c _ c` does.
+    """
+    coercing = [subrule for subrule in subrules if subrule.operator in ("<=", "<=>")]
+    forced_pairs: list[_ForcedPair] = []
+    for subrule in coercing:
+        if not subrule.whole:
+            forced_pairs += (_ForcedPair(pair, subrule) for pair in bits(subrule.pairs))
+
+    centres: dict[_Coercion, int] = {}
+    for index, (pair, subrule) in enumerate(forced_pairs):
+        unless: tuple[Environment, ...] = ()
+        if resolve:
+            unless = tuple(_overriding(index, forced_pairs, pairs, environments))
+        coercion = _Coercion(subrule.rule, subrule.environment, unless)
+        centres[coercion] = centres.get(coercion, 0) | 1 << pair
+
     for (rule, environment, unless), centre in centres.items():
-        yield Demand("<=", centre, False, (environment,), unless), (rule,)
-    for part in parts:
-        if part.whole:
-            yield Demand("<=", part.centre, True, (part.environment,)), (part.rule,)
+        demand = Demand("<=", centre, whole=False, environments=(environment,), unless=unless)
+        yield RuleDemand(demand, (rule,))
+    for subrule in coercing:
+        if subrule.whole:
+            yield _demand_of("<=", subrule)
 
 
-def prohibitions(parts: list[Subrule]) -> Demands:
-    for part in parts:
-        if part.operator == "/<=":
-            yield Demand("/<=", part.centre, part.whole, (part.environment,)), (part.rule,)
+def _overriding(
+    index: int, forced_pairs: list[_ForcedPair], pairs: Pairs, environments: Environments
+) -> Iterator[Environment]:
+    """The environments of the rivals to which `forced_pairs[index]` gives way.
+
+    The narrower environment wins. Of two that hold in just the same places, the later one wins.
+    """
+    pair, subrule = forced_pairs[index]
+    rival_pairs = pairs.rivals(1 << pair)
+    for rival_index, (rival_pair, rival) in enumerate(forced_pairs):
+        if not rival_pairs >> rival_pair & 1 or rival is subrule:
+            continue
+        if not environments.includes(subrule.environment, rival.environment):
+            continue
+        if rival_index > index or not environments.includes(rival.environment, subrule.environment):
+            yield rival.environment
+
+
+def prohibitions(subrules: Iterable[Subrule]) -> Iterator[RuleDemand]:
+    """The /<= rules, which never give way to one another."""
+    for subrule in subrules:
+        if subrule.operator == "/<=":
+            yield _demand_of("/<=", subrule)
+
+
+def _demand_of(half: Half, subrule: Subrule) -> RuleDemand:
+    """One half of a subrule just as it stands."""
+    demand = Demand(half, subrule.centre, subrule.whole, (subrule.environment,))
+    return RuleDemand(demand, (subrule.rule,))

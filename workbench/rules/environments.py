@@ -1,26 +1,33 @@
-"""Where a rule's contexts hold, as an automaton of words with one marked position.
+"""Where a rule's contexts hold, as an automaton of *marked words*.
 
-A context sees an edge at each end of the word. Both edges are folded into the start and final
-states here, so no position outside them can ever be marked. That frees class 0, the edge's, to be
-the mark.
+A marked word is a row of pairs with one mark in it, which stands where the centre would. The context
+`a _ b` holds in "c a MARK b", so its automaton accepts that word. Sets of positions can then be joined
+and subtracted like any other languages, which is how several contexts and `except` are compiled.
+
+A context sees an edge at each end of the word. Both edges are folded into the start and final states
+here, so no position outside them can ever be marked. That frees label 0, the edge's, to be the mark.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import reduce
 from typing import NamedTuple
 
-from workbench.automata import dfa, nfa
+from workbench.automata import dfa
 from workbench.automata.dfa import Dfa
-from workbench.rules.pair_classes import PairClasses, partition, refined
-from workbench.rules.patterns import EMPTY_STRING, Builder, Pattern, masks_in
+from workbench.rules.pair_classes import PairAutomaton, PairClasses, labels_meeting, partition, refined
+from workbench.rules.patterns import EMPTY_STRING, Pattern, PatternCompiler, masks_in
 
-_DEAD = (0, 0)
-_BEFORE, _AFTER = 1, 2
+_EDGE_LABEL = 0
+
+MARK_LABEL = 0
+"""The label of the mark in an automaton of marked words."""
 
 
 class ContextPattern(NamedTuple):
+    """A context with its names looked up: what must stand just before a centre, and just after it."""
+
     left: Pattern
     right: Pattern
 
@@ -32,70 +39,106 @@ class Environment(NamedTuple):
     exceptions: tuple[ContextPattern, ...]
     hidden: int
 
-    def masks(self) -> Iterator[int]:
-        yield self.hidden
-        for sides in (*self.contexts, *self.exceptions):
-            for side in sides:
-                yield from masks_in(side)
+    def masks(self) -> set[int]:
+        """The sets of pairs that its automaton must tell apart."""
+        masks = {self.hidden}
+        for context in self.contexts + self.exceptions:
+            masks |= masks_in(context.left, context.right)
+        return masks
 
 
-ANYWHERE = Environment((ContextPattern(EMPTY_STRING, EMPTY_STRING),), (), 0)
+ANYWHERE = Environment(contexts=(ContextPattern(EMPTY_STRING, EMPTY_STRING),), exceptions=(), hidden=0)
 
 
 class Environments:
-    """Builds each environment once, over its own few classes, and lends it to finer partitions."""
+    """Builds each environment's automaton once, over its own few classes, and lends it to finer ones.
+
+    `anything` is the set of all the pairs.
+    """
 
     def __init__(self, anything: int) -> None:
         self._anything = anything
-        self._built: dict[Environment, tuple[Dfa, PairClasses]] = {}
+        self._automata: dict[Environment, PairAutomaton] = {}
 
     def classes(self, environments: Iterable[Environment], masks: Iterable[int] = ()) -> PairClasses:
-        return partition(self._anything, [*masks, *(mask for each in environments for mask in each.masks())])
+        """The fewest classes of pairs that serve for all the environments, and for `masks` too."""
+        all_masks = set(masks)
+        for environment in environments:
+            all_masks |= environment.masks()
+        return partition(self._anything, all_masks)
 
     def positions(self, environments: Iterable[Environment], classes: PairClasses) -> Dfa:
-        """The marked words whose mark stands in any of the environments."""
-        return _union([refined(*self._build(each), classes) for each in environments], len(classes))
+        """The marked words whose mark stands in any of the environments, read over `classes`."""
+        automata = []
+        for environment in environments:
+            automaton, coarse_classes = self._automaton_of(environment)
+            automata.append(refined(automaton, coarse_classes, classes))
+        return _union(automata, len(classes))
 
     def includes(self, wide: Environment, narrow: Environment) -> bool:
+        """Whether `wide` holds at every position where `narrow` does."""
         classes = self.classes([wide, narrow])
         with dfa.budget():
             return dfa.difference(self.positions([narrow], classes), self.positions([wide], classes)).is_empty
 
-    def _build(self, environment: Environment) -> tuple[Dfa, PairClasses]:
-        if environment not in self._built:
-            builder = Builder(self.classes([environment]))
+    def _automaton_of(self, environment: Environment) -> PairAutomaton:
+        if environment not in self._automata:
+            classes = self.classes([environment])
             # With a budget of its own, it does not matter which demand is the first to need it.
             with dfa.budget():
-                holds, excepted = (
-                    _union([_marked(builder, *sides, environment.hidden) for sides in each], builder.width)
-                    for each in (environment.contexts, environment.exceptions)
-                )
-                positions = dfa.difference(holds, excepted) if environment.exceptions else holds
-            self._built[environment] = positions, builder.classes
-        return self._built[environment]
+                self._automata[environment] = PairAutomaton(_positions_of(environment, classes), classes)
+        return self._automata[environment]
 
 
-def _union(parts: list[Dfa], width: int) -> Dfa:
-    return reduce(dfa.union, parts) if parts else dfa.nothing(width)
+def _positions_of(environment: Environment, classes: PairClasses) -> Dfa:
+    compiler = PatternCompiler(classes)
+
+    def any_of(contexts: tuple[ContextPattern, ...]) -> Dfa:
+        automata = [_marked_words(context, environment.hidden, compiler) for context in contexts]
+        return _union(automata, compiler.width)
+
+    positions = any_of(environment.contexts)
+    if environment.exceptions:
+        positions = dfa.difference(positions, any_of(environment.exceptions))
+    return positions
 
 
-def _marked(builder: Builder, left: Pattern, right: Pattern, hidden: int) -> Dfa:
-    before = nfa.concatenation(builder.everything, builder.automaton(left))
-    after = nfa.concatenation(builder.automaton(right), builder.everything)
-    looked_past = builder.labels(hidden)
+def _union(automata: list[Dfa], width: int) -> Dfa:
+    if not automata:
+        return dfa.nothing(width)
+    return reduce(dfa.union, automata)
 
-    def successors(state: tuple[int, int]) -> list[tuple[int, int]]:
-        side, at = state
-        if state == _DEAD:
-            return [_DEAD] * builder.width
-        row = [(side, target) for target in (before if side == _BEFORE else after).rows[at]]
-        row[0] = (_AFTER, 0) if side == _BEFORE and before.finals[at] else _DEAD
-        for label in looked_past:
+
+def _marked_words(context: ContextPattern, hidden: int, compiler: PatternCompiler) -> Dfa:
+    """The marked words whose mark stands in one context.
+
+    One automaton reads what is before the mark, and if it accepts there, another reads what is after.
+    Their states are numbered in one series, with a dead state last. Neither sees a hidden pair.
+    """
+    before = compiler.ending_with(context.left)
+    after = compiler.starting_with(context.right)
+    after_start = len(before.rows)
+    dead = after_start + len(after.rows)
+    hidden_labels = labels_meeting(compiler.classes, hidden)
+
+    def successors(state: int) -> list[int]:
+        if state == dead:
+            return [dead] * compiler.width
+        if state < after_start:
+            row = list(before.rows[state])
+            row[MARK_LABEL] = after_start if before.finals[state] else dead
+        else:
+            row = [after_start + target for target in after.rows[state - after_start]]
+            row[MARK_LABEL] = dead
+        for label in hidden_labels:
             row[label] = state
         return row
 
-    return dfa.explore(
-        (_BEFORE, before.rows[0][0]),
-        successors,
-        lambda state: state[0] == _AFTER and after.finals[after.rows[state[1]][0]],
-    )
+    def is_final(state: int) -> bool:
+        if not after_start <= state < dead:
+            return False
+        past_last_edge = after.rows[state - after_start][_EDGE_LABEL]
+        return after.finals[past_last_edge]
+
+    past_first_edge = before.rows[0][_EDGE_LABEL]
+    return dfa.explore(past_first_edge, successors, is_final)

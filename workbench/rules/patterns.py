@@ -1,77 +1,137 @@
-"""Resolved expressions, and their automata over the classes of pairs that they can tell apart."""
+"""Patterns, which are expressions with every name looked up, and the automata that match them."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from functools import reduce
-from typing import Any
+from typing import Literal, NamedTuple, TypeAlias, assert_never
 
 from workbench.automata import dfa, nfa
 from workbench.automata.dfa import Dfa
-from workbench.rules.pair_classes import PairClasses
+from workbench.rules.pair_classes import PairClasses, labels_meeting
 
-EMPTY_STRING = ("sequence",)
-
-Pattern = int | tuple[Any, ...]
-"""A set of pairs, or an operator followed by its operands. Plain data, so that it can key the cache."""
+PatternOperator = Literal["sequence", "|", "&", "-", "/", "~", "$", "$."]
+"""An operator as the author writes it, or "sequence" for operands that stand side by side."""
 
 
-def masks_in(pattern: Pattern) -> Iterator[int]:
-    if isinstance(pattern, int):
-        yield pattern
-    else:
-        for operand in pattern[1:]:
-            yield from masks_in(operand)
+class Operation(NamedTuple):
+    """An operator and its operands. ~, $ and $. have one operand, and the others group from the left."""
+
+    operator: PatternOperator
+    operands: tuple[Pattern, ...]
 
 
-class Builder:
-    """Builds automata over one partition, and each distinct part only once."""
+class Repetition(NamedTuple):
+    """The `operand` from `least` to `most` times. If `most` is None there is no upper bound."""
+
+    operand: Pattern
+    least: int
+    most: int | None
+
+
+Pattern: TypeAlias = int | Operation | Repetition
+"""A regular expression over pairs. An integer is a set of pairs, and matches any one of them.
+
+Patterns hold no names and no places, so two that are written differently but resolve alike are equal.
+"""
+
+EMPTY_STRING = Operation("sequence", ())
+
+
+def masks_in(*patterns: Pattern) -> set[int]:
+    """The sets of pairs that occur in some patterns."""
+    masks = set()
+    pending = list(patterns)
+    while pending:
+        pattern = pending.pop()
+        if isinstance(pattern, int):
+            masks.add(pattern)
+        elif isinstance(pattern, Operation):
+            pending += pattern.operands
+        else:
+            pending.append(pattern.operand)
+    return masks
+
+
+class PatternCompiler:
+    """Builds the automata of patterns over one partition of the pairs, each distinct part only once.
+
+    Every set of pairs in a pattern must be a union of `classes`.
+    """
 
     def __init__(self, classes: PairClasses) -> None:
         self.classes = classes
         self.width = len(classes)
-        self.everything = dfa.everything(self.width)
-        self._built: dict[Pattern, Dfa] = {}
-
-    def labels(self, mask: int) -> list[int]:
-        return [label for label, members in enumerate(self.classes) if members & mask]
+        self._everything = dfa.everything(self.width)
+        self._automata: dict[Pattern, Dfa] = {}
 
     def automaton(self, pattern: Pattern) -> Dfa:
-        if pattern not in self._built:
-            self._built[pattern] = self._build(pattern)
-        return self._built[pattern]
-
-    def _build(self, pattern: Pattern) -> Dfa:
+        """The words that match `pattern`."""
+        automaton = self._automata.get(pattern)
+        if automaton is not None:
+            return automaton
         if isinstance(pattern, int):
-            return dfa.one_of(self.width, self.labels(pattern))
-        operator, parts = pattern[0], [self.automaton(operand) for operand in pattern[1:]]
-        match operator.split():
-            case ["sequence"]:
-                return self._sequence(*parts)
-            case ["repeat", least]:
-                return self._sequence(*parts * int(least), nfa.star(parts[0]))
-            case ["repeat", least, most]:
-                optional = dfa.union(parts[0], self._sequence())
-                return self._sequence(*parts * int(least), *[optional] * (int(most) - int(least)))
-            case ["~"]:
-                return dfa.complement(parts[0])
-            case ["$"]:
-                return self._containing(parts[0])
-            case ["$."]:
-                return self._containing_once(parts[0])
-        combine = {"|": dfa.union, "&": dfa.intersection, "-": dfa.difference, "/": nfa.interleaving}
-        return reduce(combine[operator], parts)
+            automaton = dfa.one_of(self.width, labels_meeting(self.classes, pattern))
+        elif isinstance(pattern, Repetition):
+            automaton = self._repeated(self.automaton(pattern.operand), pattern.least, pattern.most)
+        else:
+            operands = [self.automaton(operand) for operand in pattern.operands]
+            automaton = self._combined(pattern.operator, operands)
+        self._automata[pattern] = automaton
+        return automaton
 
-    def _sequence(self, *parts: Dfa) -> Dfa:
-        return reduce(nfa.concatenation, parts) if parts else dfa.empty_string(self.width)
+    def ending_with(self, pattern: Pattern) -> Dfa:
+        """The words whose end matches `pattern`, as what precedes a centre must match a left context."""
+        return nfa.concatenation(self._everything, self.automaton(pattern))
+
+    def starting_with(self, pattern: Pattern) -> Dfa:
+        """The words whose start matches `pattern`, as what follows a centre must match a right context."""
+        return nfa.concatenation(self.automaton(pattern), self._everything)
+
+    def _combined(self, operator: PatternOperator, operands: list[Dfa]) -> Dfa:
+        match operator:
+            case "sequence":
+                return self._sequence(operands)
+            case "|":
+                return reduce(dfa.union, operands)
+            case "&":
+                return reduce(dfa.intersection, operands)
+            case "-":
+                return reduce(dfa.difference, operands)
+            case "/":
+                return reduce(nfa.interleaving, operands)
+            case "~":
+                return dfa.complement(operands[0])
+            case "$":
+                return self._containing(operands[0])
+            case "$.":
+                return self._containing_once(operands[0])
+        assert_never(operator)
+
+    def _sequence(self, parts: Sequence[Dfa]) -> Dfa:
+        if not parts:
+            return dfa.empty_string(self.width)
+        return reduce(nfa.concatenation, parts)
+
+    def _repeated(self, part: Dfa, least: int, most: int | None) -> Dfa:
+        required = [part] * least
+        if most is None:
+            return self._sequence([*required, nfa.star(part)])
+        optional = dfa.union(part, dfa.empty_string(self.width))
+        return self._sequence(required + [optional] * (most - least))
 
     def _containing(self, part: Dfa) -> Dfa:
-        return self._sequence(self.everything, self._sequence(part, self.everything))
+        # The right half is joined first: it has a state that accepts everything, which keeps the
+        # subset construction of the left half small.
+        return nfa.concatenation(self._everything, nfa.concatenation(part, self._everything))
 
     def _containing_once(self, part: Dfa) -> Dfa:
-        """A second occurrence either starts later than the first, or starts with it and ends later."""
-        more = dfa.difference(self.everything, self._sequence())
-        starts_here = self._sequence(part, self.everything)
-        starts_later = dfa.intersection(starts_here, self._sequence(more, starts_here))
-        ends_later = dfa.intersection(part, self._sequence(part, more))
-        return dfa.difference(self._containing(part), self._containing(dfa.union(starts_later, ends_later)))
+        """The words in which exactly one stretch matches `part`.
+
+        A second match either starts later than the first, or starts with it and ends later.
+        """
+        something = dfa.difference(self._everything, dfa.empty_string(self.width))
+        starts_here = nfa.concatenation(part, self._everything)
+        starts_again = dfa.intersection(starts_here, nfa.concatenation(something, starts_here))
+        ends_again = dfa.intersection(part, nfa.concatenation(part, something))
+        return dfa.difference(self._containing(part), self._containing(dfa.union(starts_again, ends_again)))

@@ -2,104 +2,110 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain
-from typing import NamedTuple
 
 from workbench.automata.bitmasks import bits
 from workbench.model.description import LEFT_CONFLICTS, RIGHT_CONFLICTS, Description
 from workbench.model.diagnostics import Report
-from workbench.model.expressions import Name, Pair
 from workbench.model.rules import Alphabet, Rule, Table
 from workbench.model.source import Span
-from workbench.rules import demands
-from workbench.rules.alphabet import feasible_pairs
+from workbench.rules.alphabet import feasible_pairs, place_in_alphabet
 from workbench.rules.names import Names
 from workbench.rules.pairs import Pairs
 from workbench.rules.scope import Scope
-from workbench.rules.tables import table_columns
-
-
-class ResolvedTable(NamedTuple):
-    rule: int
-    table: Table
-    columns: list[int]
-    hidden: int
+from workbench.rules.subrules import Subrule, resolve_subrules
+from workbench.rules.tables import ResolvedTable, resolve_table
 
 
 @dataclass(frozen=True, slots=True)
 class ResolvedRules:
-    """`sets` gives each set's symbols, so that pictures and messages can use the author's names."""
+    """All that the automata depend on. A tool can change a copy, and compile that to see what follows.
+
+    Attributes:
+        pairs: The feasible pairs.
+        rules: The rules as written. Elsewhere a rule is known by its index here.
+        subrules: The clauses of all the rules.
+        tables: The state tables of all the rules.
+        sets: Each set's symbols, so that pictures and messages can use the author's names.
+        merges_restrictions: A pair may stand wherever any one of its => rules allows it.
+        resolves_coercions: A <= rule gives way to a rival with narrower contexts.
+    """
 
     pairs: Pairs
     rules: tuple[Rule, ...] = ()
-    subrules: tuple[demands.Subrule, ...] = ()
+    subrules: tuple[Subrule, ...] = ()
     tables: tuple[ResolvedTable, ...] = ()
     sets: Mapping[str, list[str]] = field(default_factory=dict)
     merges_restrictions: bool = True
     resolves_coercions: bool = False
 
     def restricted(self) -> int:
-        """The pairs that some rule keeps out of some place.
+        """The pairs that some rule keeps out of some place."""
+        restricted = 0
+        for subrule in self.subrules:
+            if subrule.operator != "<=" and not self._bars_all_spellings(subrule):
+                restricted |= subrule.pairs
+        for table in self.tables:
+            restricted |= table.restricted()
+        return restricted
 
-        Barring all spellings of a symbol restricts none.
-        """
-        mask = 0
-        for part in self.subrules:
-            bars_all = part.operator == "/<=" and not self.pairs.siblings(part.pairs) & ~part.pairs
-            mask |= 0 if part.operator == "<=" or (bars_all and self.pairs.rivals(part.pairs)) else part.pairs
-        for _, table, columns, _ in self.tables:
-            for column, taken in enumerate(columns):
-                targets = [row.targets[column] for row in table.rows]
-                mask |= 0 if all(target and table.rows[target - 1].final for target in targets) else taken
-        return mask
+    def _bars_all_spellings(self, subrule: Subrule) -> bool:
+        """Whether it bars all the spellings of a symbol that has several, and so favours none of them."""
+        if subrule.operator != "/<=":
+            return False
+        centre = subrule.pairs
+        spared = self.pairs.siblings(centre) & ~centre
+        return not spared and bool(self.pairs.rivals(centre))
 
 
 def resolve_rules(description: Description, report: Report) -> ResolvedRules:
+    """Look up the names in the rules. Mistakes go to `report`, and the rest is resolved all the same."""
     names = Names(description, report)
     pairs = feasible_pairs(description, names, report)
-    rules = description.all(Rule)
     if not any(alphabet.pairs for alphabet in description.all(Alphabet)):
-        remedy = "Declare the symbols: alphabet { a b c +:0 }. A file of specs starts with: use LANGUAGE"
+        # After another error, the alphabet may only be among what could not be read.
         if not report.has_errors:
+            remedy = "Declare the symbols: alphabet { a b c +:0 }. A file of specs starts with: use LANGUAGE"
             report.error("no-alphabet", "the description has no alphabet", description.span, remedy)
         return ResolvedRules(Pairs(()))
+    rules = description.all(Rule)
     scope = Scope(description, names, pairs, report)
     resolved = ResolvedRules(
-        pairs,
-        tuple(rules),
-        tuple(demands.subrules(rules, names, scope, report)),
-        tuple(
-            ResolvedTable(number, part, *table_columns(part, scope, report))
-            for number, rule in enumerate(rules)
-            for part in rule.parts
-            if isinstance(part, Table)
-        ),
-        {name: [member.text for member in members] for name, members in names.sets.items()},
+        pairs=pairs,
+        rules=tuple(rules),
+        subrules=tuple(resolve_subrules(rules, names, scope, report)),
+        tables=tuple(_resolve_tables(rules, scope, report)),
+        sets={name: [member.text for member in members] for name, members in names.sets.items()},
         merges_restrictions=description.setting(RIGHT_CONFLICTS) != "separate",
         resolves_coercions=description.setting(LEFT_CONFLICTS) == "resolve",
     )
-    for pair in bits(0 if report.has_errors else pairs.insertions & ~resolved.restricted()):
-        shown = pairs.show(pair)
+    if not report.has_errors:
+        _warn_of_free_insertions(description, resolved, report)
+    return resolved
+
+
+def _resolve_tables(rules: list[Rule], scope: Scope, report: Report) -> Iterator[ResolvedTable]:
+    for number, rule in enumerate(rules):
+        for part in rule.parts:
+            if isinstance(part, Table):
+                yield resolve_table(number, part, scope, report)
+
+
+def _warn_of_free_insertions(description: Description, resolved: ResolvedRules, report: Report) -> None:
+    for pair in bits(resolved.pairs.insertions & ~resolved.restricted()):
+        shown = resolved.pairs.show(pair)
         message = f"no rule says where {shown} may be inserted, so words may have endless surface forms"
         span = place_of_pair(description, resolved, pair)
         report.warning("free-insertion", message, span, f"Add a rule: {shown} => L _ R")
-    return resolved
 
 
 def place_of_pair(description: Description, resolved: ResolvedRules, pair: int) -> Span:
     """Where a pair is declared: in an alphabet, or else as a centre."""
-    declared = (
-        item.span
-        for alphabet in description.all(Alphabet)
-        for item in alphabet.pairs
-        if _sides(item) == resolved.pairs.sides[pair]
-    )
-    centres = (part.clause.span for part in resolved.subrules if part.pairs >> pair & 1)
-    return next(chain(declared, centres), description.span)
-
-
-def _sides(item: Name | Pair) -> tuple[str | None, ...]:
-    sides = (item, item) if isinstance(item, Name) else (item.lexical, item.surface)
-    return tuple(side.text if side else None for side in sides)
+    span = place_in_alphabet(description, resolved.pairs.sides[pair])
+    if span is not None:
+        return span
+    for subrule in resolved.subrules:
+        if subrule.pairs >> pair & 1:
+            return subrule.clause.span
+    return description.span

@@ -1,11 +1,15 @@
-"""Gives expressions their meaning: names are looked up, and each term becomes a set of feasible pairs."""
+"""Gives expressions their meaning: names are looked up, and each term becomes a set of feasible pairs.
+
+A term that means nothing is reported and taken as the empty set, so that one run finds all the mistakes.
+"""
 
 from __future__ import annotations
 
 from functools import reduce
-from operator import and_, or_
+from operator import and_
+from typing import assert_never
 
-from workbench.automata.bitmasks import bits
+from workbench.automata.bitmasks import bits, union_of
 from workbench.model import expressions as ex
 from workbench.model.description import Description
 from workbench.model.diagnostics import Report
@@ -15,179 +19,241 @@ from workbench.model.source import Span
 from workbench.model.wording import quoted
 from workbench.rules.names import Bindings, Names
 from workbench.rules.pairs import EDGE, Pairs, show_symbol
-from workbench.rules.patterns import Pattern
+from workbench.rules.patterns import Operation, Pattern, PatternOperator, Repetition
 
+# Limits on a definition once those that it uses are spelt out: a few lines can double its size each.
 MAX_TERMS = 100_000
 MAX_DEPTH = 120
 MAX_NESTED_DEFINITIONS = 50
 
-_HABITS = {
-    **dict.fromkeys("|,;", "A set is symbols with spaces between: set Vowel = a e i"),
+_NO_PAIRS = 0
+
+_HOW_TO_WRITE_A_SET = "A set is symbols with spaces between: set Vowel = a e i"
+
+_REMEDIES_FOR_OTHER_NOTATIONS = {
+    **dict.fromkeys("|,;", _HOW_TO_WRITE_A_SET),
     **dict.fromkeys(ex.NULL_LOOK_ALIKES, "The null symbol is written 0."),
     "!": "A comment starts with //.",
     "@": "Any pair is written ?.",
 }
-_ON_MASKS = {"|": or_, "&": and_, "-": lambda a, b: a & ~b}
 
 
 class Scope:
-    """Resolves expressions, and reports the terms that mean nothing.
+    """Resolves expressions to patterns, and reports the terms that mean nothing.
 
-    `named` gathers the pairs whose lexical symbol the expressions name, since the last `hidden`.
+    It also works out what `ignore` hides. A rule looks past an ignored pair unless it names the pair's
+    lexical symbol. So resolve all the expressions of one subrule or table, and then call `take_hidden`.
     """
 
     def __init__(self, description: Description, names: Names, pairs: Pairs, report: Report) -> None:
         self.pairs = pairs
-        self.named = 0
         self._names = names
         self._report = report
-        self._within: list[str] = []
-        self._terms = 0
+        self._revealed = _NO_PAIRS
+        # The definitions that are being spelt out, outermost first, and how large that has grown.
+        self._open_definitions: list[str] = []
+        self._term_count = 0
         self._depth = 0
-        self._too_large = False
-        for members in names.sets.values():
-            for member in members:
-                self._symbols(member)
-        for definition in names.definitions.values():
-            self.pattern(definition.name, {})
-        self._ignored = 0
-        for item in (item for ignore in description.all(Ignore) for item in ignore.pairs):
-            pair = ex.Pair(item, None, item.span) if isinstance(item, ex.Name) else item
-            self._ignored |= self._pair(pair, {}) & ~EDGE
-        self.named = 0
-
-    def hidden(self) -> int:
-        """The pairs that the expressions resolved since the last call look past."""
-        named, self.named = self.named, 0
-        return self._ignored & ~named
+        self._passed_a_limit = False
+        self._check_declarations()
+        self._ignored = self._ignored_pairs(description)
+        # What the declarations name is not named by the first rule.
+        self._revealed = _NO_PAIRS
 
     def pattern(self, expression: ex.Expression, bindings: Bindings) -> Pattern:
-        self._terms += 1
+        """The meaning of an expression whose variables have the values `bindings`."""
+        self._term_count += 1
         self._depth += 1
         try:
-            return self._pattern(expression, bindings)
+            return self._resolve(expression, bindings)
         finally:
             self._depth -= 1
 
-    def _pattern(self, expression: ex.Expression, bindings: Bindings) -> Pattern:
+    def reveal(self, mask: int) -> None:
+        """Keep some pairs out of the next `take_hidden`, as if an expression had named them."""
+        self._revealed |= mask
+
+    def take_hidden(self) -> int:
+        """The ignored pairs whose lexical symbol no expression has named since the last call."""
+        hidden = self._ignored & ~self._revealed
+        self._revealed = _NO_PAIRS
+        return hidden
+
+    def _check_declarations(self) -> None:
+        """Report the mistakes in sets and definitions, even in those that no rule uses."""
+        for members in self._names.sets.values():
+            for member in members:
+                self._symbols(member)
+        for definition in self._names.definitions.values():
+            self.pattern(definition.name, {})
+
+    def _ignored_pairs(self, description: Description) -> int:
+        ignored = _NO_PAIRS
+        for ignore in description.all(Ignore):
+            for item in ignore.pairs:
+                if isinstance(item, ex.Name):
+                    ignored |= self._pairs_matching(item, None, item.span)
+                else:
+                    ignored |= self._pairs_matching(item.lexical, item.surface, item.span)
+        return ignored & ~EDGE
+
+    def _resolve(self, expression: ex.Expression, bindings: Bindings) -> Pattern:
         match expression:
             case ex.Edge():
                 return EDGE
             case ex.Name():
                 return self._name(bindings.get(expression.text, expression))
-            case ex.Pair():
-                return self._pair(expression, bindings)
+            case ex.Pair(lexical, surface):
+                return self._pairs_matching(
+                    _bound(lexical, bindings), _bound(surface, bindings), expression.span
+                )
             case ex.Sequence(items):
-                return ("sequence", *(self.pattern(item, bindings) for item in items))
+                return Operation("sequence", tuple([self.pattern(item, bindings) for item in items]))
             case ex.Repeat(operand, least, most):
-                return (f"repeat {least} {'' if most is None else most}", self.pattern(operand, bindings))
-            case ex.Prefix("\\", operand):
-                return self._infix("-", [self.pairs.anything, self.pattern(operand, bindings)])
+                return Repetition(self.pattern(operand, bindings), least, most)
             case ex.Prefix(operator, operand):
-                return (operator, self.pattern(operand, bindings))
+                pattern = self.pattern(operand, bindings)
+                if operator == "\\":
+                    return _infix("-", [self.pairs.anything, pattern])
+                return Operation(operator, (pattern,))
             case ex.Infix(operator, operands):
-                return self._infix(operator, [self.pattern(operand, bindings) for operand in operands])
-        raise AssertionError(expression)
-
-    def _infix(self, operator: str, operands: list[Pattern]) -> Pattern:
-        masks = [operand for operand in operands if isinstance(operand, int)]
-        if operator in _ON_MASKS and len(masks) == len(operands):
-            return reduce(_ON_MASKS[operator], masks)
-        if operator == "|" and masks:
-            operands = [
-                reduce(or_, masks),
-                *(operand for operand in operands if not isinstance(operand, int)),
-            ]
-        return (operator, *operands)
+                return _infix(operator, [self.pattern(operand, bindings) for operand in operands])
+        assert_never(expression)
 
     def _name(self, name: ex.Name) -> Pattern:
+        """A name with no colon is a definition, or else a symbol or set that stands on both sides."""
         if name.text in self._names.definitions:
             return self._definition(name)
         if name.text == ex.NULL:
             remedy = 'Write a pair such as a:0, :0 or 0:a, [] for the empty string, or "0" for the digit.'
             self._report.error("null-pair", "0 is the null symbol and cannot stand alone", name.span, remedy)
-            return 0
-        paired = self.pairs.by_lexical.get(name.text, 0)
-        if paired and not paired & self.pairs.by_surface.get(name.text, 0):
+            return _NO_PAIRS
+        if self.pairs.is_abstract(name.text):
             # A symbol that never stands for itself, such as +, can only mean its other pairs.
-            return self._pair(ex.Pair(name, None, name.span), {})
-        return self._pair(ex.Pair(name, name, name.span), {})
+            return self._pairs_matching(name, None, name.span)
+        return self._pairs_matching(name, name, name.span)
 
     def _definition(self, name: ex.Name) -> Pattern:
-        if name.text in self._within:
+        if name.text in self._open_definitions:
             message = f"the definition of '{name.text}' uses itself"
             self._report.error("circular-name", message, name.span, "For repetition use * or +.")
-            return 0
-        if self._too_large:
-            return 0  # Whatever uses that definition would be as slow to spell out, and only an echo.
-        if not self._within:
-            self._terms = 0
-        if self._terms > MAX_TERMS or self._depth > MAX_DEPTH or len(self._within) > MAX_NESTED_DEFINITIONS:
-            self._too_large = True
-            top = self._names.definitions[[*self._within, name.text][0]].name
-            message = f"'{top.text}' is too large once its definitions are spelt out"
-            self._report.error("limit", message, top.span, "Nest fewer definitions.")
-            return 0
-        self._within.append(name.text)
+            return _NO_PAIRS
+        if self._passed_a_limit:
+            # Whatever uses that definition would be as slow to spell out, and its error only an echo.
+            return _NO_PAIRS
+        if not self._open_definitions:
+            self._term_count = 0
+        if self._is_too_large():
+            self._report_too_large(self._open_definitions[0] if self._open_definitions else name.text)
+            return _NO_PAIRS
+        self._open_definitions.append(name.text)
+        # A rule's variables do not reach into a definition.
         pattern = self.pattern(self._names.definitions[name.text].expression, {})
-        self._within.pop()
+        self._open_definitions.pop()
         return pattern
 
-    def _pair(self, pair: ex.Pair, bindings: Bindings) -> int:
-        lexical, surface = (side and bindings.get(side.text, side) for side in (pair.lexical, pair.surface))
-        mask, known = self.pairs.anything, True
+    def _is_too_large(self) -> bool:
+        return (
+            self._term_count > MAX_TERMS
+            or self._depth > MAX_DEPTH
+            or len(self._open_definitions) > MAX_NESTED_DEFINITIONS
+        )
+
+    def _report_too_large(self, definition: str) -> None:
+        self._passed_a_limit = True
+        message = f"'{definition}' is too large once its definitions are spelt out"
+        span = self._names.definitions[definition].name.span
+        self._report.error("limit", message, span, "Nest fewer definitions.")
+
+    def _pairs_matching(self, lexical: ex.Name | None, surface: ex.Name | None, span: Span) -> int:
+        """The feasible pairs with these sides. A side that is None is open, and `?` has both so."""
+        mask = self.pairs.anything
+        has_mistake = False
         if lexical:
             symbols = self._symbols(lexical)
-            known = symbols is not None
+            has_mistake |= symbols is None
             mask = self.pairs.with_lexical(symbols or ())
-            self.named |= mask
+            self._revealed |= mask
         if surface:
             symbols = self._symbols(surface)
-            known = known and symbols is not None
+            has_mistake |= symbols is None
             mask &= self.pairs.with_surface(symbols or ())
-        if known and not mask:
-            self._infeasible(lexical, surface, pair.span)
+        if not mask and not has_mistake:
+            self._report_infeasible(lexical, surface, span)
         return mask
 
     def _symbols(self, name: ex.Name) -> list[str] | None:
-        """The symbols that one side of a pair stands for; None after reporting why there are none."""
+        """The symbols that one side of a pair stands for, or None if it has a mistake, which is reported."""
         if name.text in self._names.sets:
             symbols = [member.text for member in self._names.sets[name.text]]
-            return symbols if self.pairs.symbols.union([ex.NULL]).issuperset(symbols) else None
+            # An unknown member has been reported where the set is declared.
+            unknown = set(symbols).difference(self.pairs.symbols, [ex.NULL])
+            return None if unknown else symbols
         if name.text in self.pairs.symbols or name.text == ex.NULL:
             return [name.text]
         if name.text in self._names.definitions:
             message = f"'{name.text}' is a definition, but only a symbol or a set can stand here"
-            self._report.error(
-                "not-a-set", message, name.span, f"Use it alone, or write: set {name.text} = ..."
-            )
-            return None
-        message = f"{quoted(name.text)} is not a symbol of the alphabet, a set or a definition"
-        self._report.missing(name.text, "unknown-name", message, name.span, self._remedy(name.text))
+            remedy = f"Use it alone, or write: set {name.text} = ..."
+            self._report.error("not-a-set", message, name.span, remedy)
+        else:
+            message = f"{quoted(name.text)} is not a symbol of the alphabet, a set or a definition"
+            remedy = self._remedy_for_unknown(name.text)
+            self._report.missing(name.text, "unknown-name", message, name.span, remedy)
         return None
 
-    def _remedy(self, text: str) -> str:
-        if text in _HABITS or text[0] == "[" or text[-1] == "]":
-            return _HABITS.get(text, _HABITS["|"])
-        long_symbols = (symbol for symbol in sorted(self.pairs.symbols) if len(symbol) > 1)
-        near = (
-            did_you_mean(text, [*self._names.declared, *long_symbols, "except", "where"])
-            if len(text) > 1
-            else ""
-        )
-        apart = len(text) > 1 and all(c in self.pairs.symbols or c == "_" for c in text)
-        if apart and not (near and len(text) > 3):
+    def _remedy_for_unknown(self, text: str) -> str:
+        """A guess at what the author meant by a name that nothing declares."""
+        if text in _REMEDIES_FOR_OTHER_NOTATIONS:
+            return _REMEDIES_FOR_OTHER_NOTATIONS[text]
+        if text.startswith("[") or text.endswith("]"):
+            return _HOW_TO_WRITE_A_SET
+        declare_it = "Add it to the alphabet, or declare it with set or define."
+        if len(text) == 1:
+            return declare_it
+        long_symbols = [symbol for symbol in sorted(self.pairs.symbols) if len(symbol) > 1]
+        suggestion = did_you_mean(text, [*self._names.declared, *long_symbols, "except", "where"])
+        # Two or three letters are near to some name too easily, and more likely lack their spaces.
+        if suggestion and len(text) > 3:
+            return suggestion
+        if all(character in self.pairs.symbols or character == "_" for character in text):
             return f"Letters written together are one symbol. Did you mean '{' '.join(text)}'?"
-        return near or "Add it to the alphabet, or declare it with set or define."
+        return suggestion or declare_it
 
-    def _infeasible(self, lexical: ex.Name | None, surface: ex.Name | None, span: Span) -> None:
+    def _report_infeasible(self, lexical: ex.Name | None, surface: ex.Name | None, span: Span) -> None:
         written = ":".join(show_symbol(side.text) if side else "" for side in (lexical, surface))
-        if lexical and surface and not {lexical.text, surface.text} & self._names.sets.keys():
+        if all(side and side.text not in self._names.sets for side in (lexical, surface)):
             message = f"{written} is not a feasible pair"
             remedy = "Add it to the alphabet, or make it the centre of a rule."
         else:
             message = f"no feasible pair matches {written}"
             remedy = "Add the pairs to the alphabet: a set or an open side declares none."
-        if lexical and (others := self.pairs.by_lexical.get(lexical.text)):
-            remedy += f" Feasible now: {' '.join(map(self.pairs.show, bits(others)))}."
+        if lexical and lexical.text in self.pairs.by_lexical:
+            feasible = [self.pairs.show(pair) for pair in bits(self.pairs.by_lexical[lexical.text])]
+            remedy += f" Feasible now: {' '.join(feasible)}."
         self._report.error("infeasible-pair", message, span, remedy)
+
+
+def _bound(side: ex.Name | None, bindings: Bindings) -> ex.Name | None:
+    """One side of a pair, with a variable replaced by its value."""
+    if side is None:
+        return None
+    return bindings.get(side.text, side)
+
+
+def _infix(operator: PatternOperator, operands: list[Pattern]) -> Pattern:
+    """An infix operation, worked out at once as far as its operands are sets of pairs.
+
+    That makes `a:b | c:d` one pair long, as a centre must be, and leaves fewer classes to tell apart.
+    """
+    masks = [operand for operand in operands if isinstance(operand, int)]
+    longer = [operand for operand in operands if not isinstance(operand, int)]
+    if not longer:
+        if operator == "|":
+            return union_of(masks)
+        if operator == "&":
+            return reduce(and_, masks)
+        if operator == "-":
+            return masks[0] & ~union_of(masks[1:])
+    if operator == "|" and masks:
+        return Operation("|", (union_of(masks), *longer))
+    return Operation(operator, tuple(operands))

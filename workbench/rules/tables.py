@@ -2,48 +2,93 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from workbench.automata import dfa
-from workbench.automata.dfa import Dfa
 from workbench.model.diagnostics import Report
+from workbench.model.expressions import Term
 from workbench.model.rules import Table
-from workbench.rules.pair_classes import PairClasses, partition
-from workbench.rules.pairs import EDGE
+from workbench.rules.pair_classes import PairAutomaton, partition
+from workbench.rules.pairs import EDGE, Pairs
 from workbench.rules.scope import Scope
 
+# States as a table numbers them.
+_REJECTED = 0
+_FIRST_STATE = 1
 
-def table_columns(table: Table, scope: Scope, report: Report) -> tuple[list[int], int]:
-    """The pairs that each column takes, and the pairs that the table looks past.
 
-    A pair goes to the column that covers the fewest feasible pairs, and on a tie to the leftmost.
+class ResolvedTable(NamedTuple):
+    """A state table with the heads of its columns looked up.
+
+    Attributes:
+        rule: The number of its rule, counting the description's rules from 0.
+        table: What the author wrote.
+        columns: The pairs that each column takes. No pair is in two columns.
+        hidden: The pairs that the table looks past, which no column takes.
     """
-    covers = []
-    for head in table.heads:
-        mask = scope.pattern(head, {})
-        if not isinstance(mask, int):
-            report.error(
-                "bad-head", "a column's head must be one pair long", head.span, "Use a pair or a set."
-            )
-        covers.append(mask if isinstance(mask, int) else 0)
-    taken = hidden = scope.hidden()
-    columns = [0] * len(covers)
-    for index in sorted(range(len(covers)), key=lambda index: covers[index].bit_count()):
-        columns[index] = covers[index] & ~taken
-        taken |= covers[index]
-    return columns, hidden
+
+    rule: int
+    table: Table
+    columns: list[int]
+    hidden: int
+
+    def restricted(self) -> int:
+        """The pairs that, from some state, lead to rejection or to a state where no word may end."""
+        rows = self.table.rows
+        restricted = 0
+        for column, pairs in enumerate(self.columns):
+            targets = (row.targets[column] for row in rows)
+            if any(target == _REJECTED or not rows[target - _FIRST_STATE].final for target in targets):
+                restricted |= pairs
+        return restricted
 
 
-def table_automaton(table: Table, columns: list[int], hidden: int, anything: int) -> tuple[PairClasses, Dfa]:
-    """A pair that no column takes is rejected. The edge is read at both ends if a column takes it."""
-    classes = partition(anything, [*columns, hidden])
+def resolve_table(rule: int, table: Table, scope: Scope, report: Report) -> ResolvedTable:
+    """Share the pairs out among the columns.
+
+    Heads may overlap, as `t:d`, `t:` and `?` do. A pair goes to the column whose head covers the fewest
+    feasible pairs, and on a tie to the leftmost.
+    """
+    covered = [_pairs_of_head(head, scope, report) for head in table.heads]
+    hidden = scope.take_hidden()
+    columns = [0] * len(covered)
+    taken = hidden
+    for column in sorted(range(len(covered)), key=lambda column: covered[column].bit_count()):
+        columns[column] = covered[column] & ~taken
+        taken |= covered[column]
+    return ResolvedTable(rule, table, columns, hidden)
+
+
+def _pairs_of_head(head: Term, scope: Scope, report: Report) -> int:
+    pattern = scope.pattern(head, {})
+    if isinstance(pattern, int):
+        return pattern
+    report.error("bad-head", "a column's head must be one pair long", head.span, "Use a pair or a set.")
+    return 0
+
+
+def table_automaton(resolved: ResolvedTable, pairs: Pairs) -> PairAutomaton:
+    """The automaton of a table. Like those of other rules, it reads pairs only, and no edge.
+
+    A pair that no column takes is rejected. If a column takes the edge, the table reads it at both ends of
+    the word, and those two steps are folded into the start and final states.
+    """
+    rows = resolved.table.rows
+    classes = partition(pairs.anything, [*resolved.columns, resolved.hidden])[1:]
 
     def step(state: int, members: int) -> int:
-        if not state or members & hidden:
+        if state == _REJECTED or members & resolved.hidden:
             return state
-        targets = zip(columns, table.rows[state - 1].targets, strict=True)
-        return next((target for taken, target in targets if taken & members), state if members == EDGE else 0)
+        for column, target in zip(resolved.columns, rows[state - _FIRST_STATE].targets, strict=True):
+            if column & members:
+                return target
+        return state if members == EDGE else _REJECTED
 
-    return classes, dfa.explore(
-        step(1, EDGE),
-        lambda state: [step(state, members) for members in classes[1:]],
-        lambda state: (last := step(state, EDGE)) > 0 and table.rows[last - 1].final,
-    )
+    def successors(state: int) -> list[int]:
+        return [step(state, members) for members in classes]
+
+    def is_final(state: int) -> bool:
+        last = step(state, EDGE)
+        return last != _REJECTED and rows[last - _FIRST_STATE].final
+
+    return PairAutomaton(dfa.explore(step(_FIRST_STATE, EDGE), successors, is_final), classes)

@@ -16,12 +16,13 @@ from workbench.model.expressions import NULL
 from workbench.model.lazy import LazyDict
 from workbench.model.rules import Context
 from workbench.rules.compiler import Constraint
-from workbench.rules.demands import Demand, Subrule
+from workbench.rules.demands import Demand
 from workbench.rules.environments import ANYWHERE, Environment, Environments
 from workbench.rules.machine import Machine
 from workbench.rules.pair_classes import PairAutomaton, PairClasses, partition, refined
 from workbench.rules.pairs import EDGE, Alignment
 from workbench.rules.resolution import place_of_pair
+from workbench.rules.subrules import Subrule
 from workbench.rules.witnesses import GaveUpError, marked_words, overlap, representatives
 
 _WITNESSES = 25

@@ -14,10 +14,10 @@ from workbench.model.diagrams import Arrow, Diagram, DiagramNode, StateTable
 from workbench.model.rules import TableRow
 from workbench.model.wording import counted
 from workbench.rules.compiler import Constraint, RuleSet, compile_rules
-from workbench.rules.demands import Subrule
 from workbench.rules.pair_classes import labels_of, partition, refined
 from workbench.rules.pair_labels import PairLabeller
 from workbench.rules.pairs import Alignment, show_symbol
+from workbench.rules.subrules import Subrule
 
 MAX_DRAWN = 14
 

@@ -16,10 +16,10 @@ from workbench.model.rules import Clause, Operator
 from workbench.model.source import Span
 from workbench.model.specs import Transcript
 from workbench.rules.compiler import compile_rules
-from workbench.rules.demands import Subrule
 from workbench.rules.machine import Machine
 from workbench.rules.pair_classes import partition
 from workbench.rules.resolution import ResolvedRules
+from workbench.rules.subrules import Subrule
 from workbench.rules.witnesses import GaveUpError, differences, representatives
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.subjects import Subject

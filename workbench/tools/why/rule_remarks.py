@@ -12,9 +12,9 @@ from workbench.engine.compiled import Compiled
 from workbench.model.explanations import Remark, RemarkKind
 from workbench.model.expressions import NULL
 from workbench.model.rules import Context
-from workbench.rules.demands import Subrule
 from workbench.rules.pairs import Alignment, show_symbol
 from workbench.rules.patterns import EMPTY_STRING
+from workbench.rules.subrules import Subrule
 from workbench.rules.violations import ContextMatch, ContextMatcher, Violation
 
 
