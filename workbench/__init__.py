@@ -14,7 +14,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from workbench.engine.analyser import Analyser
+    from workbench.model.analyser import Analyser
     from workbench.model.diagnostics import DescriptionError, Diagnostic, LimitError, WorkbenchError
     from workbench.model.results import Analysis, Form, Parse, Tree
 
@@ -52,6 +52,6 @@ if not TYPE_CHECKING:
         if name not in __all__:
             raise AttributeError(f"module 'workbench' has no attribute '{name}'")
         modules = map(
-            import_module, (".model.diagnostics", ".model.results", ".engine.analyser"), [__name__] * 3
+            import_module, (".model.diagnostics", ".model.results", ".model.analyser"), [__name__] * 3
         )
         return next(getattr(module, name) for module in modules if hasattr(module, name))

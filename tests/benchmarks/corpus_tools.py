@@ -18,7 +18,7 @@ sys.path.append(str(Path(__file__).parent.parent))
 
 from support.dictionaries import dictionary
 
-from workbench.engine.analyser import Engine
+from workbench.engine.engine import Engine
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.tools.why.explainer import Explainer

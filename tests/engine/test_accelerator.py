@@ -11,7 +11,7 @@ from support.random_descriptions import descriptions, outcome
 
 from workbench import DescriptionError
 from workbench.engine import accelerator
-from workbench.engine.analyser import Engine
+from workbench.engine.engine import Engine
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 
@@ -80,9 +80,10 @@ def test_symbols_of_several_characters_on_either_side():
 @pytest.mark.parametrize("language", ["english", "french"])
 def test_the_shipped_languages(language):
     description, choose = Loader().compiled(locate(language)), random.Random(1).choice
+    index = description.lexicon
     fronts, backs = ["", "", "re", "Anti-", "co"], ["", "", "s", "able", "isations", "ment"]
     words = [
-        choose(fronts) + choose(description.lexicon.forms).strip("^!") + choose(backs) for _ in range(800)
+        choose(fronts) + index.form(choose(index.entries)).strip("^!") + choose(backs) for _ in range(800)
     ]
     assert assert_same(description, words) > 300
 
@@ -101,6 +102,8 @@ def test_only_a_loop_is_left_to_python():
 def test_threads_may_share_an_analyser():
     description = Loader().compiled(locate("english"))
     fast, plain = engines(description)
-    words = [form.strip("^!") + "ers" for form in description.lexicon.forms[::150]]
+    words = [
+        description.lexicon.form(entry).strip("^!") + "ers" for entry in description.lexicon.entries[::150]
+    ]
     with ThreadPoolExecutor(4) as threads:
         assert list(threads.map(fast.recognize, words)) == list(map(plain.recognize, words))

@@ -58,7 +58,8 @@ def test_the_dictionaries_of_the_shipped_languages(build, lookup, language):
 )
 def test_derived_words(build, lookup, language, prefixes, suffixes):
     choose = random.Random(1).choice
-    stems = Loader().compiled(locate(language)).lexicon.forms
+    index = Loader().compiled(locate(language)).lexicon
+    stems = [index.form(entry) for entry in index.entries]
     words = {choose(prefixes) + choose(stems).strip("^!") + choose(suffixes) for _ in range(40_000 // STEP)}
     words = sorted(words | {word.upper() for word in sorted(words)[::10]})
     assert assert_agreement(language, build(language), lookup, words, ("fallback", "always")) > len(words) / 2

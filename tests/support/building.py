@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import workbench
-from workbench.model.lexicon import HEAD
+from workbench.lexicon.gloss import HeadNotation
 from workbench.runtime import built
 
 RUNTIME = Path(built.__file__).parent
@@ -43,5 +43,5 @@ def from_c(program, path, words):
 def as_from_c(analysis):
     marks = ["derived"] * analysis.derived
     # A word grammar may settle a part of speech that the gloss leaves open, as in N/V.
-    pos = HEAD.findall(analysis.gloss)[-1][0] if analysis.features else analysis.pos
+    pos = HeadNotation().parse(analysis.gloss).pos if analysis.features else analysis.pos
     return analysis.lexical, analysis.gloss, analysis.root or "", pos or "", *marks

@@ -1,8 +1,8 @@
 """Compiles text with no file and no cache, for tests that do so thousands of times."""
 
 from workbench.dsl.reader import parse
-from workbench.engine.analyser import Analyser
 from workbench.engine.compiled import compile_description
+from workbench.engine.engine import Engine
 from workbench.model.diagnostics import Report
 from workbench.model.source import Source
 
@@ -15,4 +15,4 @@ def compiled(text):
 
 
 def analyser(text):
-    return Analyser(compiled(text))
+    return Engine(compiled(text))

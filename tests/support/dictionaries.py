@@ -1,7 +1,7 @@
 import pytest
 
 from workbench.dictionary.listing import Lister
-from workbench.engine.analyser import Analyser
+from workbench.engine.engine import Engine
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 
@@ -9,10 +9,10 @@ from workbench.loading.locations import locate
 def dictionary(description):
     """An analyser, and each form of its dictionary with the analysis that generated it."""
     compiled = Loader().compiled(locate(description))
-    lister, glosses = Lister(compiled), compiled.glosses
-    forms = [(surface, glosses.analysis(path)) for surface, path in lister.forms()]
+    lister = Lister(compiled)
+    forms = [(surface, compiled.analyses.of(path)) for surface, path in lister.forms()]
     assert not lister.bounded
-    return Analyser(compiled), forms
+    return Engine(compiled), forms
 
 
 def large_ones_marked(languages):

@@ -140,7 +140,7 @@ def test_the_first_proposal(typed, pos, stem, missed):
 )
 def test_searching(filters, forms, project):
     catalogue = project.now().catalogue
-    assert [catalogue.index.forms[entry] for entry in catalogue.search(**filters)] == forms
+    assert [catalogue.index.form(entry) for entry in catalogue.search(**filters)] == forms
 
 
 def test_recordings_are_appended_and_pass(grammar, write):

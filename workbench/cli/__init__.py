@@ -1,4 +1,4 @@
-"""The `workbench` command. Each command imports what it needs when it runs, so that all start fast."""
+"""The `workbench` command. To add a command, write it in `commands` and list it in `command_table`."""
 
 from __future__ import annotations
 
@@ -9,29 +9,11 @@ from typing import Any
 import click
 
 from workbench import __version__
-from workbench.cli.commands import (
-    build,
-    corpus,
-    diff,
-    draw,
-    explain,
-    export,
-    importing,
-    induce,
-    new,
-    report,
-    serve,
-    test,
-    words,
-)
-from workbench.cli.options import complete_paths
+from workbench.cli.command_table import LazyGroup
 from workbench.cli.process import orderly_end, prepare
 
 
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
-
+class _Commands(LazyGroup):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         with orderly_end():
             return super().parse_args(ctx, args)
@@ -59,16 +41,6 @@ def workbench() -> None:
       workbench recognize tutorial funkier
       workbench new swahili
     """
-
-
-for _command in (
-    *(words.recognize, words.generate, words.synthesize, words.paradigm),
-    *(test.test, explain.why, explain.check, draw.draw, report.report),
-    *(corpus.coverage, corpus.annotate, diff.diff, induce.induce, importing.import_, export.export, new.new),
-    *(build.build, build.dump, serve.serve, serve.lsp),
-):
-    workbench.add_command(_command)
-    complete_paths(_command)
 
 
 def main() -> None:

@@ -13,9 +13,10 @@ import click
 from workbench.cli.progress import working
 
 if TYPE_CHECKING:
-    from workbench.engine.analyser import Analyser, Engine
     from workbench.engine.compiled import Compiled
+    from workbench.engine.engine import Engine
     from workbench.loading.loader import Loader
+    from workbench.model.analyser import Analyser
 
 FAILED = 1
 UNUSABLE = 2
@@ -93,7 +94,7 @@ class Opened:
 
     @cached_property
     def engine(self) -> Engine:
-        from workbench.engine.analyser import Engine
+        from workbench.engine.engine import Engine
 
         return Engine(self.compiled)
 

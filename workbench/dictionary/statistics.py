@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from workbench.dictionary.sampling import dictionary
 from workbench.engine.compiled import Compiled
-from workbench.lexicon.index import START
-from workbench.model.lexicon import HEAD
+from workbench.lexicon.index import LexiconIndex, Path
+from workbench.model.lazy import LazyDict
 from workbench.model.results import Form
 
 _EXAMPLES = 4
@@ -18,7 +19,11 @@ _MAX_PARADIGM = 120
 
 @dataclass(frozen=True, slots=True)
 class ClassUse:
-    """`paradigm` has the forms of one stem that continues in this class or lexicon."""
+    """A class or a lexicon, as `kind` says in words.
+
+    `contents` are a class's members, or the first forms of a lexicon of `size` entries. `users` counts the
+    entries that continue in it, `examples` are some of their forms, and `paradigm` has the forms of one.
+    """
 
     name: str
     kind: str
@@ -30,10 +35,10 @@ class ClassUse:
 
 
 @dataclass(frozen=True, slots=True)
-class Census:
-    """Lemmas and distinct spellings by part of speech.
+class Statistics:
+    """`stems` counts the lemmas of each part of speech, and `forms` their distinct spellings.
 
-    `bounded` tells that the forms could not all be listed.
+    With `bounded`, the forms could not all be listed, and the counts are of a sample.
     """
 
     entries: int
@@ -43,49 +48,77 @@ class Census:
     classes: list[ClassUse]
 
 
-def census(compiled: Compiled) -> Census:
-    index, glosses = compiled.lexicon, compiled.glosses
-    heads = [heads[-1] if (heads := HEAD.findall(gloss)) else None for gloss in index.glosses]
+class _Lexeme(NamedTuple):
+    pos: str
+    lemma: str
+
+
+def statistics(compiled: Compiled) -> Statistics:
+    index = compiled.lexicon
+    lexemes = LazyDict[int, _Lexeme | None](lambda entry: _lexeme_of_entry(index, entry))
     users: dict[str, list[int]] = {}
-    for entry, name in enumerate(index.continuations):
-        users.setdefault(name, []).append(entry)
-    models = {_model(name, entries, heads): name for name, entries in users.items()}
-    paradigms: dict[str, list[Form]] = {}
-    stems, forms = set(), set()
-    listed, bounded = dictionary(compiled)
-    for surface, path in listed:
-        head = next((heads[entry] for entry in path[::-1] if heads[entry]), None) or (
-            "",
-            index.forms[path[0]] if path else "",
-        )
-        stems.add(head)
-        forms.add((head[0], surface))
-        if (
-            path
-            and path[0] in models
-            and len(paradigm := paradigms.setdefault(models[path[0]], [])) < _MAX_PARADIGM
-        ):
-            paradigm.append(Form(surface, glosses.analysis(path)))
-    classes = []
-    for name in (name for name in (*index.classes, *index.ranges) if name != START):
-        kind = (
-            "class"
-            if name in index.classes
-            else "derivational lexicon"
-            if name in index.derivational
-            else "lexicon"
-        )
-        own = (index.forms[entry] or "0" for entry in islice(index.entries_of([name]), 2 * _EXAMPLES))
-        entries = users.get(name, [])
-        examples = [index.forms[entry] or "0" for entry in entries[:: len(entries) // _EXAMPLES + 1]]
-        contents = index.classes.get(name) or list(dict.fromkeys(own))
-        size = sum(map(len, index.ranges.get(name, ())))
-        classes.append(ClassUse(name, kind, contents, size, len(entries), examples, paradigms.get(name, [])))
-    by_pos = (Counter(pos for pos, _ in found) for found in (stems, forms))
-    return Census(len(index.forms), next(by_pos), next(by_pos), bounded, classes)
+    for entry in index.entries:
+        users.setdefault(index.continuation(entry), []).append(entry)
+    class_of_model = {_model_entry(name, entries, lexemes): name for name, entries in users.items()}
+
+    paradigms: dict[str, list[Form]] = {name: [] for name in users}
+    listed_lexemes: set[_Lexeme] = set()
+    spellings: set[tuple[str, str]] = set()
+    listed = dictionary(compiled)
+    for surface, path in listed.forms:
+        lexeme = _lexeme_of_word(index, path, lexemes)
+        listed_lexemes.add(lexeme)
+        spellings.add((lexeme.pos, surface))
+        if path and path[0] in class_of_model:
+            paradigm = paradigms[class_of_model[path[0]]]
+            if len(paradigm) < _MAX_PARADIGM:
+                paradigm.append(Form(surface, compiled.analyses.of(path)))
+
+    names = [*index.classes.class_names, *index.classes.lexicon_names]
+    return Statistics(
+        entries=len(index.entries),
+        stems=Counter(lexeme.pos for lexeme in listed_lexemes),
+        forms=Counter(pos for pos, _ in spellings),
+        bounded=listed.bounded,
+        classes=[_class_use(index, name, users.get(name, []), paradigms.get(name, [])) for name in names],
+    )
 
 
-def _model(name: str, entries: list[int], heads: list[tuple[str, str] | None]) -> int:
+def _lexeme_of_entry(index: LexiconIndex, entry: int) -> _Lexeme | None:
+    gloss = index.notation.parse(index.gloss_text(entry))
+    if gloss.pos is None or gloss.lemma is None:
+        return None
+    return _Lexeme(gloss.pos, gloss.lemma)
+
+
+def _lexeme_of_word(index: LexiconIndex, path: Path, lexemes: LazyDict[int, _Lexeme | None]) -> _Lexeme:
+    """That of its last entry that has one. Failing that, its first form stands in for a lemma."""
+    for entry in reversed(path):
+        lexeme = lexemes[entry]
+        if lexeme is not None:
+            return lexeme
+    return _Lexeme("", index.form(path[0]) if path else "")
+
+
+def _model_entry(name: str, users: list[int], lexemes: LazyDict[int, _Lexeme | None]) -> int:
     """The entry whose lemma the class is named after, or else one from the middle."""
-    named = (entry for entry in entries if (head := heads[entry]) and name.endswith(f"_{head[1]}"))
-    return next(named, entries[len(entries) // 2])
+    for entry in users:
+        lexeme = lexemes[entry]
+        if lexeme is not None and name.endswith(f"_{lexeme.lemma}"):
+            return entry
+    return users[len(users) // 2]
+
+
+def _class_use(index: LexiconIndex, name: str, users: list[int], paradigm: list[Form]) -> ClassUse:
+    classes = index.classes
+    if classes.is_class(name):
+        kind = "class"
+        contents = list(classes.written_members(name))
+    else:
+        kind = "derivational lexicon" if name in classes.derivational else "lexicon"
+        first_entries = islice(index.entries_of(name), 2 * _EXAMPLES)
+        contents = list(dict.fromkeys(index.shown_form(entry) for entry in first_entries))
+    # Examples from all over the lexicon say more than its first few.
+    stride = len(users) // _EXAMPLES + 1
+    examples = [index.shown_form(entry) for entry in users[::stride]]
+    return ClassUse(name, kind, contents, classes.size(name), len(users), examples, paradigm)

@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from workbench.dictionary.listing import MAX_SPELLINGS, Lister
+from workbench.dictionary.spelling import MAX_SPELLINGS, SpellingGuide
 from workbench.engine.compiled import Compiled
-from workbench.lexicon import flags
-from workbench.lexicon.index import START
+from workbench.lexicon.walk import Guide, Place, Step, WalkByLexicon
 from workbench.model.diagnostics import LimitError
-from workbench.model.lexicon import END
-from workbench.rules.machine import State
+from workbench.model.numbering import Numbering
+from workbench.rules.machine import RuleState
 from workbench.rules.symbols import nfc
 
 MAX_ARCS = 10_000_000
-
-_Node = tuple[str, State, flags.Settings, bool]
-"""A class, the rules' state, the flags, and whether any gloss has been given yet."""
 
 
 class Arc(NamedTuple):
@@ -31,65 +27,75 @@ class Arc(NamedTuple):
     target: int | None
 
 
-def network(compiled: Compiled, *, derived: bool) -> list[list[Arc]]:
-    """The arcs from each node, starting at node 0. Every arc leads on to the end of some word.
+class _State(NamedTuple):
+    """The rules' state, and whether the next gloss needs a joiner because one has been given already."""
 
-    Classes are nodes of their own, so a large lexicon is spelt once for each state that enters it.
-    """
-    index, lister = compiled.lexicon, Lister(compiled)
-    glosses = index.spaced_glosses()
+    rules: RuleState
+    needs_joiner: bool
 
-    def steps(
-        name: str, state: State, settings: flags.Settings, begun: bool
-    ) -> Iterator[tuple[str, str, _Node | None]]:
-        if name == END:
-            yield from ((text, "", None) for text, _ in lister.endings(END, state))
-        elif name not in index.ranges:
-            yield from (("", "", (member, state, settings, begun)) for member in index.members[name])
-        elif derived or name not in index.derivational:
-            for entry in index.entries_of([name]):
-                after, gloss = index.settings_after(settings, entry), glosses[entry]
-                spoken = (begun or bool(gloss)) and bool(index.join)
-                for reached, text in (
-                    lister.advance([(state, "")], index.coded[entry]) if after is not None else ()
-                ):
-                    yield (
-                        text,
-                        index.join * (begun and bool(gloss)) + gloss,
-                        (index.continuations[entry], reached, after or flags.UNSET, spoken),
-                    )
 
-    nodes: list[_Node] = [(START, lister.start[0][0], flags.UNSET, False)]
-    numbers: dict[_Node | None, int | None] = {nodes[0]: 0, None: None}
-    graph, size = [], 0
-    for node in nodes:
-        arcs = []
-        for surface, gloss, target in dict.fromkeys(steps(*node)):
-            if target is not None and target not in numbers:
-                numbers[target] = len(nodes)
-                nodes.append(target)
-            arcs.append(Arc(nfc(surface), gloss, numbers[target]))
-        graph.append(arcs)
-        if (size := size + len(arcs)) > MAX_ARCS:
+class _SpellingAndGlossing(Guide[_State]):
+    def __init__(self, compiled: Compiled) -> None:
+        super().__init__(compiled.lexicon)
+        self.spelling = SpellingGuide(compiled.lexicon, compiled.new_speller())
+
+    def through(self, entry: int, state: _State) -> Iterable[tuple[_State, str]]:
+        needs_joiner = state.needs_joiner
+        # With an empty joiner, telling the two cases apart would double the graph for nothing.
+        if self.index.notation.joiner and not needs_joiner:
+            needs_joiner = bool(self.index.word_gloss_text((entry,)))
+        spellings = self.spelling.through(entry, state.rules)
+        return [(_State(reached, needs_joiner), text) for reached, text in spellings]
+
+    def at_end(self, state: _State) -> Iterable[str]:
+        return self.spelling.at_end(state.rules)
+
+    def gloss(self, step: Step[_State], source: _State) -> str:
+        if step.entry is None:
+            return ""
+        text = self.index.word_gloss_text((step.entry,))
+        if text and source.needs_joiner:
+            return self.index.notation.joiner + text
+        return text
+
+
+def transducer(compiled: Compiled, *, derived: bool) -> list[list[Arc]]:
+    """The arcs from each node, starting at node 0. Every arc leads on to the end of some word."""
+    guide = _SpellingAndGlossing(compiled)
+    walk = WalkByLexicon(guide, derived=derived)
+    start = walk.start(_State(guide.spelling.start, needs_joiner=False))
+    # Places are explored in the order in which they are first met, which is that of their numbers.
+    numbers = Numbering[Place[_State]](start)
+    graph = []
+    size = 0
+    for place, steps in walk.explore([start]):
+        arcs: dict[Arc, None] = {}
+        for step in steps:
+            target = None if step.target is None else numbers[step.target]
+            arcs[Arc(nfc(step.text), guide.gloss(step, place.state), target)] = None
+        graph.append(list(arcs))
+        size += len(arcs)
+        if size > MAX_ARCS:
             raise LimitError(
                 f"the lexicon, flags and rules multiply to more than the limit of {MAX_ARCS:,} arcs"
             )
-        if lister.bounded:
+        if guide.spelling.bounded:
             raise LimitError(
                 f"an insertion can repeat without end, or an entry has over {MAX_SPELLINGS:,} spellings; "
                 "restrict the changes with => rules before exporting"
             )
-    return _trimmed(graph)
+    return _without_dead_ends(graph)
 
 
-def _trimmed(graph: list[list[Arc]]) -> list[list[Arc]]:
+def _without_dead_ends(graph: list[list[Arc]]) -> list[list[Arc]]:
     sources: dict[int | None, set[int]] = {}
     for node, arcs in enumerate(graph):
         for arc in arcs:
             sources.setdefault(arc.target, set()).add(node)
+    live: set[int | None] = {None}
     pending: list[int | None] = [None]
-    live = set(pending)
     for target in pending:
-        pending += sources.get(target, set()) - live
-        live.update(sources.get(target, ()))
+        fresh = sources.get(target, set()) - live
+        live |= fresh
+        pending += fresh
     return [[arc for arc in arcs if arc.target in live] for arcs in graph]

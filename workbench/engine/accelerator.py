@@ -1,18 +1,23 @@
-"""Runs the two walks in C, where the extension was compiled. `Recognizer` and `Generator` define them."""
+"""Runs recognition and generation in C, where the extension was compiled.
+
+`Recognizer` and `Generator` define the results. The extension gives up on an input that meets a loop or comes
+near a limit, and they then answer in its place.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from threading import Lock
 from types import ModuleType
-from typing import Generic, TypeVar
 
 from workbench.engine.input_spellings import InputSpellings
 from workbench.lexicon import flags
-from workbench.lexicon.index import START, LexiconIndex, Path
-from workbench.model.lexicon import END, Flag
-from workbench.rules.machine import Machine
-from workbench.rules.symbols import Symbols, nfc
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import LexiconIndex, Path
+from workbench.model.lexicon import Flag
+from workbench.model.numbering import Numbering
+from workbench.rules.speller import Speller
+from workbench.rules.symbols import nfc
 
 native: ModuleType | None
 try:
@@ -20,137 +25,156 @@ try:
 except ImportError:
     native = None
 
+# These numbers are those of the extension's `tables.h`.
 _NONE = -1
+_DEAD = 0
+_OPEN = 1
+_FINAL = 2
+
 _MAX_SETTINGS = 1 << 16
-
-_T = TypeVar("_T", bound=Hashable)
-
-
-class _Numbering(dict[_T, int], Generic[_T]):
-    def __init__(self, *first: _T) -> None:
-        super().__init__((each, number) for number, each in enumerate(first))
-        self.keys_in_order = list(first)
-
-    def __missing__(self, key: _T) -> int:
-        self.keys_in_order.append(key)
-        number = self[key] = len(self.keys_in_order) - 1
-        return number
 
 
 class Facts:
-    """The description as lists of numbers. C asks each question once, when a word first raises it."""
+    """The description as lists of numbers. C asks each question once, when a word first raises it.
 
-    def __init__(
-        self, machine: Machine, index: LexiconIndex, symbols: Symbols, spellings: InputSpellings
-    ) -> None:
-        self._machine = machine
+    It calls these methods by name. A character or a code is its code point, and a null one is _NONE.
+    """
+
+    def __init__(self, speller: Speller, index: LexiconIndex, spellings: InputSpellings) -> None:
+        self._machine = speller.machine
+        self._pairs = speller.pairs
         self._index = index
         self._spellings = spellings
-        self._sides = {
-            pair: (symbols.encode(lexical), symbols.normal(surface))
-            for pair, (lexical, surface) in machine.pairs.sides.items()
-        }
         self._by_initial: dict[int, list[int]] = {}
         self._by_code: dict[int, list[int]] = {}
-        for pair, (lexical, surface) in self._sides.items():
-            self._by_code.setdefault(_first(lexical), []).append(pair)
-            self._by_initial.setdefault(_first(surface), []).append(pair)
-        self._lexicons = _Numbering[str]()
-        self._classes = _Numbering(START)
-        self._trees = _Numbering[frozenset[str]]()
-        self._flags = _Numbering[tuple[Flag, ...]]()
-        self.all_settings = _Numbering(flags.UNSET)
+        for pair, (code, surface) in speller.pairs.items():
+            self._by_code.setdefault(_first_code_point(code), []).append(pair)
+            self._by_initial.setdefault(_first_code_point(surface), []).append(pair)
+        # C starts every word in class 0, with settings 0.
+        self._classes = Numbering(START)
+        self.all_settings = Numbering(flags.UNSET)
+        self._lexicons = Numbering[str]()
+        self._trees = Numbering[frozenset[str]]()
+        self._flags = Numbering[tuple[Flag, ...]]()
 
     def starts(self) -> list[int]:
         return self._machine.starts
 
     def verdicts(self) -> list[int]:
-        """For each state of each rule: 0 if it is dead, 2 if it is final, and otherwise 1."""
-        found = [1 + final for final in self._machine.finals]
+        """For each state of each rule, whether it is _DEAD, _OPEN or _FINAL."""
+        verdicts = [_FINAL if final else _OPEN for final in self._machine.finals]
         for state in self._machine.dead:
-            found[state] = 0
-        return found
+            verdicts[state] = _DEAD
+        return verdicts
 
     def column(self, pair: int) -> list[int]:
         return self._machine.column(pair)
 
     def readers(self, character: int) -> list[int]:
-        """The deletions and the pairs that can read a character: lexical symbol, pair and length of each."""
-        initials = [_NONE, *(self.stands_for(character) if character != _NONE else ())]
+        """The deletions, and the pairs that can read a character. See `_moves` for the layout."""
+        initials = [_NONE]
+        if character != _NONE:
+            initials += self.stands_for(character)
         return self._moves(pair for initial in initials for pair in self._by_initial.get(initial, ()))
 
     def writers(self, code: int) -> list[int]:
-        """The same of the insertions and the pairs that have a lexical symbol."""
-        return self._moves(pair for each in {_NONE, code} for pair in self._by_code.get(each, ()))
-
-    def _moves(self, pairs: Iterable[int]) -> list[int]:
-        return [n for pair in pairs for n in (_first(self._sides[pair][0]), pair, len(self._sides[pair][1]))]
+        """The insertions, and the pairs that have a lexical symbol. See `_moves` for the layout."""
+        pairs = list(self._by_code.get(_NONE, ()))
+        if code != _NONE:
+            pairs += self._by_code.get(code, ())
+        return self._moves(pairs)
 
     def stands_for(self, character: int) -> list[int]:
-        return list(map(ord, self._spellings.characters(chr(character))))
+        return [ord(meant) for meant in self._spellings.characters(chr(character))]
 
     def surface(self, pair: int) -> list[int]:
-        return list(map(ord, self._sides[pair][1]))
+        return [ord(character) for character in self._pairs[pair].surface]
 
     def entry(self, entry: int) -> list[int]:
         """Its lexicon, its class and its flags."""
         index = self._index
-        own = self._flags[index.flags[entry]] if entry in index.flags else _NONE
-        return [self._lexicons[index.lexicon_of[entry]], self._classes[index.continuations[entry]], own]
+        entry_flags = index.flags(entry)
+        return [
+            self._lexicons[index.lexicon_of(entry)],
+            self._classes[index.continuation(entry)],
+            self._flags[entry_flags] if entry_flags else _NONE,
+        ]
 
     def continuation(self, number: int, derived: int) -> list[int]:
         """Whether the word may end, the letter tree, then the lexicons in ascending order."""
-        index, name = self._index, self._classes.keys_in_order[number]
-        lexicons = index.lexicons_in(name, bool(derived))
-        tree = self._trees[index.tree_lexicons(name)] if lexicons else _NONE
-        return [END in index.members[name], tree, *sorted(self._lexicons[each] for each in lexicons)]
+        index = self._index
+        name = self._classes.in_order[number]
+        lexicons = index.classes.lexicons_in(name, derived=bool(derived))
+        tree = self._trees[index.letter_trees.lexicons_in_tree(name)] if lexicons else _NONE
+        numbers = sorted(self._lexicons[lexicon] for lexicon in lexicons)
+        return [int(index.classes.ends_word(name)), tree, *numbers]
 
     def tree(self, number: int) -> list[int]:
-        return list(self._index.entries_of(self._trees.keys_in_order[number]))
+        """The entries of a letter tree."""
+        entries: list[int] = []
+        for lexicon in self._trees.in_order[number]:
+            entries += self._index.entries_of(lexicon)
+        return entries
 
     def settings(self, before: int, passed: int) -> list[int]:
-        after = flags.after(self.all_settings.keys_in_order[before], self._flags.keys_in_order[passed])
-        return [_NONE if after is None else self.all_settings[after]]
+        """The flags' settings after some flags have been passed, or _NONE if they bar the way."""
+        after = flags.after(self.all_settings.in_order[before], self._flags.in_order[passed])
+        if after is None:
+            return [_NONE]
+        return [self.all_settings[after]]
+
+    def _moves(self, pairs: Iterable[int]) -> list[int]:
+        """Three numbers for each pair: its lexical symbol, itself, and the length of its surface side."""
+        numbers = []
+        for pair in pairs:
+            code, surface = self._pairs[pair]
+            numbers += [_first_code_point(code), pair, len(surface)]
+        return numbers
 
 
-def _first(text: str) -> int:
+def _first_code_point(text: str) -> int:
     return ord(text[0]) if text else _NONE
 
 
 class Accelerator:
-    def __init__(
-        self, machine: Machine, index: LexiconIndex, symbols: Symbols, spellings: InputSpellings
-    ) -> None:
+    """Each method returns None where there is no extension, or where the extension gives up."""
+
+    def __init__(self, speller: Speller, index: LexiconIndex, spellings: InputSpellings) -> None:
         self._native = native
-        self._parts = machine, index, symbols, spellings
-        self._normal, self._readings = symbols.normal, spellings.readings
+        self._speller = speller
+        self._index = index
+        self._spellings = spellings
+        # The tables grow as words are looked up, and call back into Python, where another thread may run.
         self._lock = Lock()
         self._facts: Facts | None = None
         self._tables: object = None
 
     def paths(self, word: str, derived: bool) -> set[Path] | None:
-        """None with no extension, and for a word that meets a loop or comes near a limit."""
-        if not self._native:
+        if self._native is None:
             return None
-        found: set[Path] = set()
+        paths: set[Path] = set()
         with self._lock:
             tables = self._current_tables(self._native)
-            for reading in self._readings(self._normal(word)):
-                if (more := self._native.paths(tables, reading, derived)) is None:
+            for variant in self._spellings.variants(self._speller.symbols.normal(word)):
+                paths_of_variant = self._native.paths(tables, variant, derived)
+                if paths_of_variant is None:
                     return None
-                found = found | more if found else more
-        return found
+                paths |= paths_of_variant
+        return paths
 
     def surfaces(self, coded: str) -> list[str] | None:
-        """None likewise."""
-        if not self._native:
+        if self._native is None:
             return None
         with self._lock:
-            found = self._native.surfaces(self._current_tables(self._native), coded)
-        return None if found is None else sorted(set(map(nfc, found)))
+            spellings = self._native.surfaces(self._current_tables(self._native), coded)
+        if spellings is None:
+            return None
+        return sorted({nfc(spelling) for spelling in spellings})
 
-    def _current_tables(self, native: ModuleType) -> object:
-        if not self._facts or len(self._facts.all_settings) > _MAX_SETTINGS:
-            facts = Facts(*self._parts)
-            self._tables, self._facts = native.tables(facts, self._parts[1].coded), facts
+    def _current_tables(self, extension: ModuleType) -> object:
+        """Flags can have more settings than memory holds, so the tables are begun again if they have many."""
+        if self._facts is None or len(self._facts.all_settings) > _MAX_SETTINGS:
+            facts = Facts(self._speller, self._index, self._spellings)
+            self._tables = extension.tables(facts, self._index.letter_trees.letters)
+            self._facts = facts
         return self._tables

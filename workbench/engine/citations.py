@@ -1,154 +1,210 @@
-"""The citation form of a derived word, which no entry spells out."""
+"""The citation form of a derived word, which no entry spells out.
+
+Prefixes are put on the root's own citation form, so that re+taught gives reteach. After a derivational
+suffix, the word takes the first ending that its class lists, so that teach+er+s gives teacher.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from enum import Enum, auto
 from functools import lru_cache
-from itertools import islice
+from typing import NamedTuple
 
-from workbench.engine.analyses import Glosses
 from workbench.engine.input_spellings import InputSpellings
-from workbench.lexicon import flags
+from workbench.lexicon.endings import Endings
+from workbench.lexicon.flags import UNSET, FlagSettings
 from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.walk import Guide, Place, Walk
 from workbench.model.lazy import LazyDict
-from workbench.model.lexicon import END
 
 _ENDINGS_TRIED = 20
-_MAX_ENDING = 12
+_MAX_ENTRIES_IN_ENDING = 12
 _KEPT = 1024
 
-# What an entry is in a word. A link, such as a hyphen, is derivational, has no head and leads to stems.
-_STEM, _ENDING, _AFFIX, _LINK = "stem", "ending", "affix", "link"
+
+class _Role(Enum):
+    """What an entry is in a word. A link, such as a hyphen, is an affix with no lemma that leads to stems."""
+
+    STEM = auto()
+    ENDING = auto()
+    AFFIX = auto()
+    LINK = auto()
+
+
+# Looking a member up in its Enum is slow, and these are compared for every entry of every derived word.
+_STEM = _Role.STEM
+_ENDING = _Role.ENDING
+_LINK = _Role.LINK
+
+
+class _Member(NamedTuple):
+    """One word in a compound: its entries, those of them before its endings, and the link after it."""
+
+    entries: Path
+    base: Path
+    link: int
+
+
+class _Inflections(Guide[int]):
+    """Takes only endings, and gives their coded forms. The state is how many more entries may be taken."""
+
+    def entries(self, lexicon: str, state: int) -> Iterable[int]:
+        if state == 0:
+            return ()
+        return self.index.entries_without_lemma(lexicon)
+
+    def through(self, entry: int, state: int) -> Iterable[tuple[int, str]]:
+        return [(state - 1, self.index.coded_form(entry))]
 
 
 class Citations:
-    """Prefixes are put on the root's own citation form, so that re+taught gives reteach.
-
-    After a derivational suffix, the word takes the first ending that its class lists.
-    """
+    """Lexical forms are coded throughout."""
 
     def __init__(
         self,
         index: LexiconIndex,
-        glosses: Glosses,
-        dictionary: Callable[[str], Iterable[Path]],
+        dictionary_paths: Callable[[str], Iterable[Path]],
         surfaces: Callable[[str], list[str]],
         spellings: InputSpellings,
     ) -> None:
-        """`dictionary` gives a word's paths in lexicon order."""
+        """`dictionary_paths` gives a word's paths in lexicon order, and `surfaces` spells a lexical form."""
         self._index = index
-        self._glosses = glosses
-        self._dictionary = dictionary
-        self._roots = LazyDict(self._root_forms)
-        self._endings = LazyDict(self._first_endings)
+        self._dictionary_paths = dictionary_paths
+        self._endings = Endings(Walk(_Inflections(index)), _ENDINGS_TRIED, follow_loops=True)
+        self._first_endings = LazyDict(self._find_first_endings)
+        self._root_forms = LazyDict(self._find_root_forms)
         self._leads_to_stems = LazyDict(self._has_stems)
-        self._roles = LazyDict(self._role)
+        self._roles = LazyDict(self._find_role)
         # A word's analyses share most of this work.
         self._surfaces = lru_cache(_KEPT)(surfaces)
-        self._spelt = lru_cache(_KEPT)(self._spell)
-        self._cited = lru_cache(_KEPT)(self._citation_forms)
-        self._tags = lru_cache(_KEPT)(lambda path: glosses.analysis(path).tags)
+        self._nearest_spelling = lru_cache(_KEPT)(self._find_nearest_spelling)
+        self._citation_forms = lru_cache(_KEPT)(self._find_citation_forms)
+        self._word_gloss = lru_cache(_KEPT)(index.word_gloss)
         self._is_literal = lru_cache(1)(spellings.is_literal)
 
     def lemma(self, word: str, path: Path) -> str:
-        """Where the rules allow several spellings, it is the one nearest to `word`."""
-        analysed = self._lexical(path)
-        for candidate in self._candidates(path):
-            if spelt := self._spelt(candidate, candidate == analysed, word):
-                return spelt
+        """The citation form of `word`, as `path` analyses it. It is the word itself if none can be spelt."""
+        analysed = self._index.coded_lexical_form(path)
+        for lexical in self._candidates(path):
+            if lexical == analysed and self._is_literal(word):
+                return word
+            spelling = self._nearest_spelling(lexical, word)
+            if spelling:
+                return spelling
         return word
 
-    def _lexical(self, path: Path) -> str:
-        return "".join(map(self._index.coded.__getitem__, path))
-
-    def _spell(self, lexical: str, is_the_word: bool, word: str) -> str:
-        if is_the_word and self._is_literal(word):
-            return word
-        surfaces = self._surfaces(lexical) or [""]
+    def _find_nearest_spelling(self, lexical: str, word: str) -> str:
+        """Where the rules allow several spellings, it is the one that begins most like `word`."""
+        surfaces = self._surfaces(lexical)
+        if not surfaces:
+            return ""
         if len(surfaces) == 1:
             return surfaces[0]
         small = word.lower()
-        return max(surfaces, key=lambda surface: _shared(surface.lower(), small))
+        return max(surfaces, key=lambda surface: _common_beginning(surface.lower(), small))
 
     def _candidates(self, path: Path) -> Iterator[str]:
-        """Lexical forms. In a compound, a member that has the tags of the last one agrees with it, and is
-        cited too."""
-        members: list[tuple[int, int, int]] = []
-        start, cut, rooted = 0, 0, False
-        for at, role in enumerate(map(self._roles.__getitem__, path)):
-            if role is _LINK and rooted:
-                members.append((start, cut, at))
-                start, rooted = at + 1, False
+        """The lexical forms that could cite a path, the likeliest first."""
+        members: list[_Member] = []
+        # The present member of the compound starts at `start`, and its endings at `base_end`.
+        start = 0
+        base_end = 0
+        has_stem = False
+        for position, entry in enumerate(path):
+            role = self._roles[entry]
+            if role is _LINK and has_stem:
+                members.append(_Member(path[start:position], path[start:base_end], entry))
+                start = position + 1
+                has_stem = False
+            if role is _STEM:
+                has_stem = True
             if role is not _ENDING:
-                cut, rooted = at + 1, rooted or role is _STEM
-        if members and rooted:
-            before, tags = "", self._tags(path[start:])
-            for first, last, link in members:
-                cited = self._cited(path[first:last]) if tags and self._tags(path[first:link]) == tags else ()
-                before += (cited[0] if cited else self._lexical(path[first:link])) + self._index.coded[
-                    path[link]
-                ]
-            for each in self._cited(path[start:cut]):
-                yield before + each
-        yield from self._cited(path[:cut])
+                base_end = position + 1
+        if members and has_stem:
+            earlier = self._cite_members(members, self._word_gloss(path[start:]).tags)
+            for last in self._citation_forms(path[start:base_end]):
+                yield earlier + last
+        yield from self._citation_forms(path[:base_end])
 
-    def _role(self, entry: int) -> str:
-        index, has_head = self._index, self._glosses.of(entry).pos
-        if index.lexicon_of[entry] not in index.derivational:
-            return _STEM if has_head else _ENDING
-        return _LINK if not has_head and self._leads_to_stems[index.continuations[entry]] else _AFFIX
+    def _cite_members(self, members: list[_Member], tags_of_last: tuple[str, ...]) -> str:
+        """A member that has the tags of the last one agrees with it, and is cited too. The others stay."""
+        index = self._index
+        lexical = ""
+        for member in members:
+            citations = []
+            if tags_of_last and self._word_gloss(member.entries).tags == tags_of_last:
+                citations = self._citation_forms(member.base)
+            lexical += citations[0] if citations else index.coded_lexical_form(member.entries)
+            lexical += index.coded_form(member.link)
+        return lexical
+
+    def _find_role(self, entry: int) -> _Role:
+        index = self._index
+        if not index.is_derivational(entry):
+            return _Role.STEM if index.has_lemma(entry) else _Role.ENDING
+        if not index.has_lemma(entry) and self._leads_to_stems[index.continuation(entry)]:
+            return _Role.LINK
+        return _Role.AFFIX
 
     def _has_stems(self, continuation: str) -> bool:
         index = self._index
-        lexicons = (name for name in index.members[continuation] if name not in index.derivational)
-        return any(self._glosses.of(entry).pos for entry in index.entries_of(lexicons))
+        for lexicon in index.classes.lexicons_in(continuation, derived=False):
+            if any(index.has_lemma(entry) for entry in index.entries_of(lexicon)):
+                return True
+        return False
 
-    def _citation_forms(self, stem: Path) -> list[str]:
+    def _find_citation_forms(self, base: Path) -> list[str]:
         """The lexical forms that could cite a path, given without its endings; the likeliest first."""
-        index, forms = self._index, []
-        if self._roles[stem[-1]] is _STEM:
-            cut = len(stem) - 1
-            while cut and self._roles[stem[cut - 1]] is _ENDING:
-                cut -= 1
-            prefixes = self._lexical(stem[:cut])
-            forms = [prefixes + root for root in self._roots[stem[-1]]]
-        settings = flags.UNSET
-        for entry in filter(index.flags.__contains__, stem):
-            settings = index.settings_after(settings, entry) or flags.UNSET
-        lexical = self._lexical(stem)
-        return forms + [lexical + ending for ending in self._endings[index.continuations[stem[-1]], settings]]
-
-    def _root_forms(self, entry: int) -> list[str]:
-        """The dictionary's analyses of an entry's lemma as that same word."""
-        index, head = self._index, self._glosses.of(entry)[1:3]
-        if index.forms[entry] == head[1] and self._endings[index.continuations[entry], flags.UNSET][:1] == [
-            ""
-        ]:
-            return [index.coded[entry]]
-        paths = self._dictionary(head[1] or "")
-        same = [path for path in paths if any(self._glosses.of(each)[1:3] == head for each in path)]
-        return list(map(self._lexical, sorted(same, key=lambda path: entry not in path)))
-
-    def _first_endings(self, place: tuple[str, flags.Settings]) -> list[str]:
-        endings = islice(self._ways_on(*place, _MAX_ENDING), _ENDINGS_TRIED)
-        return list(dict.fromkeys(map(self._lexical, endings)))
-
-    def _ways_on(self, continuation: str, settings: flags.Settings, depth: int) -> Iterator[Path]:
-        """Inflectional endings, in written order."""
         index = self._index
-        for lexicon in index.members[continuation]:
-            if lexicon == END:
-                yield ()
-            elif depth and lexicon not in index.derivational:
-                for entry in index.entries_of([lexicon]):
-                    after = index.settings_after(settings, entry)
-                    if after is not None and not self._glosses.of(entry).pos:
-                        rests = self._ways_on(index.continuations[entry], after, depth - 1)
-                        yield from ((entry, *rest) for rest in rests)
+        last = base[-1]
+        forms = []
+        if self._roles[last] is _STEM:
+            # Inflection before the stem belongs to the root's own citation form, not to the prefixes.
+            prefixes_end = len(base) - 1
+            while prefixes_end and self._roles[base[prefixes_end - 1]] is _ENDING:
+                prefixes_end -= 1
+            prefixes = index.coded_lexical_form(base[:prefixes_end])
+            forms = [prefixes + root for root in self._root_forms[last]]
+        lexical = index.coded_lexical_form(base)
+        endings = self._first_endings[index.continuation(last), self._settings_after(base)]
+        return forms + [lexical + ending for ending in endings]
+
+    def _settings_after(self, base: Path) -> FlagSettings:
+        """A member of a compound is taken out of its word, so its flags may bar it. Then they are unset."""
+        flagged = self._index.flagged_entries
+        settings = UNSET
+        for entry in base:
+            if entry in flagged:
+                after = self._index.settings_after(settings, entry)
+                settings = UNSET if after is None else after
+        return settings
+
+    def _find_root_forms(self, stem: int) -> list[str]:
+        """The lexical forms of the dictionary's analyses of a stem's lemma as that same word."""
+        index = self._index
+        gloss = index.gloss(stem)
+        if index.form(stem) == gloss.lemma:
+            endings = self._first_endings[index.continuation(stem), UNSET]
+            if endings and not endings[0]:
+                # The stem is its own citation form, which spares a look-up.
+                return [index.coded_form(stem)]
+        paths = []
+        for path in self._dictionary_paths(gloss.lemma or ""):
+            if any(index.gloss(entry).is_same_word(gloss) for entry in path):
+                paths.append(path)
+        paths.sort(key=lambda path: stem not in path)
+        return [index.coded_lexical_form(path) for path in paths]
+
+    def _find_first_endings(self, key: tuple[str, FlagSettings]) -> list[str]:
+        """The first inflectional endings of a class, in written order."""
+        continuation, settings = key
+        endings = self._endings.of(Place(continuation, _MAX_ENTRIES_IN_ENDING, settings))
+        return list(dict.fromkeys(lexical for lexical, _ in endings))
 
 
-def _shared(one: str, other: str) -> int:
-    """The length of their common beginning. Most spellings differ from the word near their end, if at all."""
-    while not other.startswith(one):
-        one = one[:-1]
-    return len(one)
+def _common_beginning(spelling: str, word: str) -> int:
+    """Its length. Most spellings differ from the word near their end, if at all, so that is tried first."""
+    while not word.startswith(spelling):
+        spelling = spelling[:-1]
+    return len(spelling)

@@ -1,30 +1,54 @@
-"""Surface form to paths of entries. This is the inner loop of the whole workbench."""
+"""Surface form to paths of entries, in Python. This walk defines what recognition finds, and its limits.
+
+It goes down a class's letter tree and along the word at once, taking the pairs that the rules allow.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from functools import cached_property
+from functools import cached_property, partial
+from typing import NamedTuple
 
 from workbench.engine.input_spellings import InputSpellings
-from workbench.engine.lookahead import AHEAD, Openings, Prospects
+from workbench.engine.lookahead import AHEAD, ClassLookahead, RuleLookahead, SurfaceMove
+from workbench.engine.loops import describe_entry_loop
 from workbench.engine.search import Search
-from workbench.lexicon import flags
-from workbench.lexicon import letter_tree as trie
-from workbench.lexicon.index import START, Continuation, LexiconIndex, Path
-from workbench.lexicon.letter_tree import ENDS
+from workbench.lexicon.classes import START
+from workbench.lexicon.flags import UNSET, FlagSettings
+from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.letter_trees import ENDS, ClassTree, LetterNode
 from workbench.model.lazy import LazyDict
-from workbench.rules.machine import Machine, Move, State
-from workbench.rules.symbols import Symbols
+from workbench.rules.machine import RuleState
+from workbench.rules.speller import Speller
 
 # Alignments can part and meet again. Noting each visit prevents repeats, but pays only in a long walk.
-_PLAIN_WALK = 200
+_VISITS_BEFORE_NOTING = 200
 
-Place = tuple[Continuation, State, flags.Settings, str]
-"""A place between two entries, with the part of the word that is still to be read."""
 
-_Choice = tuple[str, State, tuple[str, ...] | None, tuple[Move, ...]]
-"""The moves that a character allows: itself as a lexical symbol, if it can be, and the state after that;
-then the lexical symbols of the other moves (None if one is an insertion), and those moves."""
+class WordPlace(NamedTuple):
+    """A place between two entries, with the part of the word that is still `unread`."""
+
+    tree: ClassTree
+    state: RuleState
+    settings: FlagSettings
+    unread: str
+
+
+Edge = tuple[Path, WordPlace | None]
+"""One entry and the place after it. An edge with no place ends the word."""
+
+
+class _Choice(NamedTuple):
+    """The moves that a character allows in some state of the rules.
+
+    `letter` is the character if it can stand for itself, and `after_letter` the state that follows.
+    `other_moves` are the rest. `other_codes` has their lexical symbols, or is None if one is an insertion.
+    """
+
+    letter: str
+    after_letter: RuleState
+    other_codes: tuple[str, ...] | None
+    other_moves: tuple[SurfaceMove, ...]
 
 
 class Recognizer:
@@ -32,135 +56,188 @@ class Recognizer:
 
     def __init__(
         self,
-        machine: Machine,
+        speller: Speller,
         index: LexiconIndex,
-        symbols: Symbols,
         spellings: InputSpellings,
-        classes: Mapping[str, Continuation],
+        trees: Mapping[str, ClassTree],
+        *,
+        obey_flags: bool = True,
     ) -> None:
-        self._machine = machine
+        """`trees` gives the letter tree of each continuation class, and so decides on derivation."""
+        self._speller = speller
         self._index = index
-        self._symbols = symbols
         self._spellings = spellings
-        self._classes = classes
-        self._moves: dict[int, Move] = {}
+        self._trees = trees
+        self._obey_flags = obey_flags
+        self._moves: dict[int, SurfaceMove] = {}
+        # The set of the pairs whose surface side starts with a character. Deletions are under "".
         self._by_initial: dict[str, int] = {}
-        for pair, (lexical, surface) in machine.pairs.sides.items():
-            surface = symbols.normal(surface)
-            self._moves[pair] = symbols.encode(lexical), pair, len(surface), surface[1:]
+        for pair, (code, surface) in speller.pairs.items():
+            self._moves[pair] = SurfaceMove(code, pair, len(surface), surface[1:])
             self._by_initial[surface[:1]] = self._by_initial.get(surface[:1], 0) | 1 << pair
+        self._deletions = self._by_initial.get("", 0)
         self._stands_for = LazyDict(spellings.characters)
-        self._start: State | None = None
-        self._prospects = Prospects(machine.pairs.anything, self._by_initial.get("", 0))
-        self._moves_in = LazyDict[State, LazyDict[str, tuple[Move, ...]]](
-            lambda state: LazyDict(lambda character: self._allowed(state, character))
-        )
-        self._choices = LazyDict(self._choices_in)
-        self._openings = Openings(index, classes, self._moves_in)
-        self._search = Search(self.edges, index.endless)
+
+        # These tables are all by state of the rules, and are dropped with the machine's states.
+        self._start: RuleState | None = None
+        self._rule_lookahead = RuleLookahead(speller.machine.pairs.anything, self._deletions)
+        self._allowed_moves = LazyDict(self._moves_by_character)
+        self._choices = LazyDict(self._choices_by_character)
+        self._class_lookahead = ClassLookahead(index, trees, self._allowed_moves)
+        self._search = Search(self.edges, partial(describe_entry_loop, index))
 
     def paths(self, word: str) -> Collection[Path]:
-        start, state = self._classes[START], self._machine.start()
+        state = self._speller.start()
         if state is not self._start:
-            # The machine has dropped its states to bound its memory, so what is kept of them goes too.
             self._start = state
-            for table in (self._moves_in, self._choices, self._openings):
-                table.clear()
-            self._prospects = Prospects(self._usable, self._by_initial.get("", 0))
-        readings = self._spellings.readings(self._symbols.normal(word))
-        if len(readings) == 1:
-            return self._search.paths((start, state, flags.UNSET, readings[0]))
-        return {path for each in readings for path in self._search.paths((start, state, flags.UNSET, each))}
+            self._allowed_moves.clear()
+            self._choices.clear()
+            self._class_lookahead.clear()
+            self._rule_lookahead = RuleLookahead(self._usable_pairs, self._deletions)
+        starts = self.starts(word)
+        if len(starts) == 1:
+            return self._search.paths(starts[0])
+        return {path for start in starts for path in self._search.paths(start)}
 
-    def edges(self, place: Place, *, dead_ends: bool = False) -> list[tuple[Path, Place | None]]:
-        """The entries that may come next and that fit the start of `rest`.
+    def starts(self, word: str) -> list[WordPlace]:
+        """The place before the word, once for each variant that the input spellings make of it."""
+        tree = self._trees[START]
+        state = self._speller.start()
+        variants = self._spellings.variants(self._speller.symbols.normal(word))
+        return [WordPlace(tree, state, UNSET, variant) for variant in variants]
+
+    def edges(self, place: WordPlace, *, dead_ends: bool = False) -> list[Edge]:
+        """The entries that may come next and that fit the start of what is unread.
 
         Those after which the word plainly cannot go on are given only with `dead_ends`.
         """
-        here, state, settings, rest = place
-        size = len(rest)
-        edges: list[tuple[Path, Place | None]] = (
-            [((), None)] if here.ends and state.final and not size else []
-        )
-        if here.tree is None:
+        tree, state, _, unread = place
+        size = len(unread)
+        edges: list[Edge] = []
+        if tree.ends_word and state.final and not unread:
+            edges.append(((), None))
+        if tree.root is None:
             return edges
-        index, classes, lexicons = self._index, self._classes, here.lexicons
-        openings, choices, moves_in = self._openings, self._choices, self._moves_in
-        stack = [(here.tree, state, 0)]
+
+        # This is the inner loop of recognition, so it keeps its tables in local names and makes few calls.
+        build_child = self._index.letter_trees.build_child
+        choices = self._choices
+        allowed_moves = self._allowed_moves
+        stack = [(tree.root, state, 0)]
         visits = 0
-        seen: dict[tuple[int, State, int], trie.Node] = {}
+        # A node is noted by its id, so it is also held here, or a new node might be given the same id.
+        seen: dict[tuple[int, RuleState, int], LetterNode] = {}
         while stack:
-            node, state, at = stack.pop()
+            node, state, position = stack.pop()
             visits += 1
-            # Letters that stand for themselves are followed here. Every other move goes on the stack.
+            # Letters that stand for themselves are followed in this loop. Every other move goes on the stack.
             while True:
-                if visits > _PLAIN_WALK:
-                    if (id(node), state, at) in seen:
+                if visits > _VISITS_BEFORE_NOTING:
+                    if (id(node), state, position) in seen:
                         break
-                    seen[id(node), state, at] = node
+                    seen[id(node), state, position] = node
                 if ENDS in node:
-                    for entry in node[ENDS]:
-                        if index.lexicon_of[entry] not in lexicons:
-                            continue
-                        following = classes[index.continuations[entry]]
-                        if following.tree is None:
-                            if not (at == size and following.ends and state.final):
-                                continue
-                        elif not (dead_ends or openings[following, state, rest[at : at + AHEAD]]):
-                            continue
-                        if (after := index.settings_after(settings, entry)) is not None:
-                            target = None if following.tree is None else (following, state, after, rest[at:])
-                            edges.append(((entry,), target))
-                letter, next_state, codes, others = choices[state][rest[at] if at < size else ""]
-                if codes is None or not node.keys().isdisjoint(codes):
-                    for code, pair, length, tail in others:
+                    self._add_edges(edges, place, node[ENDS], state, unread[position:], dead_ends)
+
+                character = unread[position] if position < size else ""
+                letter, after_letter, other_codes, other_moves = choices[state][character]
+                if other_codes is None or not node.keys().isdisjoint(other_codes):
+                    for code, pair, length, tail in other_moves:
                         child = node.get(code) if code else node
-                        if child is None or (tail and not self._continues(rest, at + 1, tail)):
+                        if child is None or (tail and not self._matches(unread, position + 1, tail)):
                             continue
-                        reached, on = state.after[pair], at + length
-                        if on == size or dead_ends or moves_in[reached][rest[on]]:
+                        reached = state.after[pair]
+                        read = position + length
+                        if read == size or dead_ends or allowed_moves[reached][unread[read]]:
                             if child.__class__ is list:
-                                child = trie.child(node, code, child, index.coded)
-                            stack.append((child, reached, on))
+                                child = build_child(node, code, child)
+                            stack.append((child, reached, read))
+
                 child = node.get(letter)
                 if child is None:
                     break
-                node = trie.child(node, letter, child, index.coded) if child.__class__ is list else child
-                state = next_state
-                at += 1
+                node = build_child(node, letter, child) if child.__class__ is list else child
+                state = after_letter
+                position += 1
         return edges
 
-    def _choices_in(self, state: State) -> LazyDict[str, _Choice]:
-        def choice(character: str) -> _Choice:
-            moves = self._moves_in[state][character]
-            plain = next((move for move in moves if move[0] == character and move[2] == 1), None)
-            others = tuple(move for move in moves if move is not plain)
-            codes = tuple(move[0] for move in others)
-            letter, target = (character, state.after[plain[1]]) if plain else ("", state)
-            return letter, target, None if "" in codes else codes, others
+    def _add_edges(
+        self,
+        edges: list[Edge],
+        place: WordPlace,
+        entries: list[int],
+        state: RuleState,
+        unread: str,
+        dead_ends: bool,
+    ) -> None:
+        """`entries` have just been read from `place`, which leaves the rules in `state`."""
+        index = self._index
+        for entry in entries:
+            if index.lexicon_of(entry) not in place.tree.lexicons:
+                continue
+            following = self._trees[index.continuation(entry)]
+            if following.root is None:
+                if unread or not following.ends_word or not state.final:
+                    continue
+            elif not dead_ends and not self._class_lookahead[following, state, unread[:AHEAD]]:
+                continue
+            settings = index.settings_after(place.settings, entry) if self._obey_flags else UNSET
+            if settings is None:
+                continue
+            if following.root is None:
+                edges.append(((entry,), None))
+            else:
+                edges.append(((entry,), WordPlace(following, state, settings, unread)))
 
-        return LazyDict(choice)
+    def _choices_by_character(self, state: RuleState) -> LazyDict[str, _Choice]:
+        return LazyDict(partial(self._choice, state))
 
-    def _allowed(self, state: State, character: str) -> tuple[Move, ...]:
-        """The pairs whose surface side starts with `character`, and the deletions that may come before it."""
-        mask = 0
-        for meant in self._stands_for[character] if character else ():
-            mask |= self._by_initial.get(meant, 0)
-        return tuple(self._moves[pair] for pair in self._prospects.moves(state, mask if character else None))
+    def _choice(self, state: RuleState, character: str) -> _Choice:
+        letter = ""
+        after_letter = state
+        other_moves = []
+        for move in self._allowed_moves[state][character]:
+            if not letter and move.code == character and move.length == 1:
+                letter = character
+                after_letter = state.after[move.pair]
+            else:
+                other_moves.append(move)
+        codes = tuple(move.code for move in other_moves)
+        has_insertion = "" in codes
+        return _Choice(letter, after_letter, None if has_insertion else codes, tuple(other_moves))
+
+    def _moves_by_character(self, state: RuleState) -> LazyDict[str, tuple[SurfaceMove, ...]]:
+        return LazyDict(partial(self._moves_before, state))
+
+    def _moves_before(self, state: RuleState, character: str) -> tuple[SurfaceMove, ...]:
+        """The pairs whose surface side starts with `character`, and the deletions that may come before it.
+
+        The empty character is the end of the word.
+        """
+        wanted = None
+        if character:
+            wanted = 0
+            for meant in self._stands_for[character]:
+                wanted |= self._by_initial.get(meant, 0)
+        return tuple(self._moves[pair] for pair in self._rule_lookahead.pairs(state, wanted))
 
     @cached_property
-    def _usable(self) -> int:
-        """Without derivation, the symbols that only affixes have are never met."""
+    def _usable_pairs(self) -> int:
+        """Without derivation, the symbols that only derivational affixes have are never met."""
         index = self._index
-        if not index.derivational or self._classes is not index.dictionary:
+        derivational = index.classes.derivational
+        if not derivational or self._trees is not index.letter_trees.by_class(derived=False):
             return sum(1 << pair for pair in self._moves)
-        blocks = (rows for name in index.ranges.keys() - index.derivational for rows in index.ranges[name])
-        text = "".join("".join(index.coded[rows.start : rows.stop]) for rows in blocks)
-        return sum(1 << pair for pair, move in self._moves.items() if move[0] in text)
+        codes = index.codes_in(name for name in index.classes.lexicon_names if name not in derivational)
+        return sum(1 << pair for pair, move in self._moves.items() if not move.code or move.code in codes)
 
-    def _continues(self, word: str, at: int, tail: str) -> bool:
-        typed = word[at : at + len(tail)]
-        return typed == tail or (
-            len(typed) == len(tail)
-            and all(b in self._stands_for[a] for a, b in zip(typed, tail, strict=True))
+    def _matches(self, word: str, position: int, surface: str) -> bool:
+        """Whether the word has `surface` at a position, or what an input spelling lets stand for it."""
+        typed = word[position : position + len(surface)]
+        if typed == surface:
+            return True
+        if len(typed) != len(surface):
+            return False
+        return all(
+            meant in self._stands_for[character] for character, meant in zip(typed, surface, strict=True)
         )

@@ -2,49 +2,60 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import lru_cache
 
 from workbench.engine.generator import Generator
 from workbench.model.rules import Example
 from workbench.rules.compiler import Constraint, RuleSet
 from workbench.rules.machine import Machine
+from workbench.rules.speller import Speller
 from workbench.rules.symbols import Symbols
 
-_KEPT = 8
+# The examples of one rule ask about the same few choices of rules.
+_GENERATORS_KEPT = 8
 
 
 class Examples:
     def __init__(self, rules: RuleSet, symbols: Symbols) -> None:
         self._rules = rules
         self._symbols = symbols
-        # The examples of one rule ask about the same few choices of rules.
-        self._generator = lru_cache(_KEPT)(lambda chosen: Generator(Machine(rules.pairs, chosen), symbols))
+        self._generator = lru_cache(_GENERATORS_KEPT)(self._new_generator)
 
     def fault(self, example: Example, rule: int) -> str:
-        """Why the example fails, or nothing if it holds.
+        """Why an example of the rule with this number fails, or nothing if it holds.
 
         `accept` asks that all the rules together allow the two forms. `reject` asks that this very rule
         stands in their way, so that a typing mistake cannot pass for a rejection.
         """
-        rules, symbols = self._rules, self._symbols
-        if complaint := symbols.complaint(example.lexical):
+        complaint = self._symbols.complaint(example.lexical)
+        if complaint:
             return complaint
-        coded = symbols.encode(example.lexical)
-
-        def allowed(chosen: Callable[[Constraint], bool]) -> bool:
-            return self._generator(tuple(filter(chosen, rules.constraints))).connects(coded, example.surface)
-
-        def objects(number: int) -> bool:
-            return allowed(lambda c: number not in c.rules) or not allowed(lambda c: number in c.rules)
-
         forms = f"{example.lexical} as {example.surface}"
-        if allowed(lambda _: True):
+        if self._allow(tuple(self._rules.constraints), example):
             return "" if example.accept else f"the rules allow {forms}"
-        if not allowed(lambda _: False):
+        if not self._allow((), example):
             return f"no feasible pairs spell {forms}, so no rule is tested; check the spelling"
-        if not example.accept and objects(rule):
+        if not example.accept and self._objects(rule, example):
             return ""
-        names = [f'"{each.name}"' for number, each in enumerate(rules.rules) if objects(number)]
-        culprits = " and ".join(names) or "several other rules together"
-        return f"{forms} is rejected by {culprits}" + ("" if example.accept else ", not by this rule")
+
+        names = []
+        for number, other_rule in enumerate(self._rules.rules):
+            if self._objects(number, example):
+                names.append(f'"{other_rule.name}"')
+        culprits = " and ".join(names) if names else "several other rules together"
+        if example.accept:
+            return f"{forms} is rejected by {culprits}"
+        return f"{forms} is rejected by {culprits}, not by this rule"
+
+    def _objects(self, rule: int, example: Example) -> bool:
+        """Whether the forms would pass without this rule, or fail with this rule alone."""
+        constraints = self._rules.constraints
+        of_other_rules = tuple(constraint for constraint in constraints if rule not in constraint.rules)
+        of_this_rule = tuple(constraint for constraint in constraints if rule in constraint.rules)
+        return self._allow(of_other_rules, example) or not self._allow(of_this_rule, example)
+
+    def _allow(self, constraints: tuple[Constraint, ...], example: Example) -> bool:
+        return self._generator(constraints).allows(self._symbols.encode(example.lexical), example.surface)
+
+    def _new_generator(self, constraints: tuple[Constraint, ...]) -> Generator:
+        return Generator(Speller(Machine(self._rules.pairs, constraints), self._symbols))

@@ -1,4 +1,4 @@
-"""The one search: all paths through a graph that is given a node at a time.
+"""Finds all the answers to one input: the paths through a graph that is given a node at a time.
 
 A path is the concatenation of its edges' labels, which are strings or tuples. The answer is whole,
 or there is none: endless or too many paths raise an error.
@@ -30,7 +30,7 @@ class _TooDeepError(Exception):
 class Search(Generic[Node, Label]):
     """`edges` lists a node's (label, target) pairs, where the target None ends a path.
 
-    `endless` is given the labels of a loop that lies on some path. It returns what to tell the user,
+    `describe_loop` is given the labels of a loop that lies on some path. It returns what to tell the user,
     or nothing if going round changes no result. The paths from inner nodes are remembered between
     calls, since words share their endings.
     """
@@ -38,99 +38,129 @@ class Search(Generic[Node, Label]):
     def __init__(
         self,
         edges: Callable[[Node], Sequence[tuple[Label, Node | None]]],
-        endless: Callable[[list[Label]], str],
+        describe_loop: Callable[[list[Label]], str],
     ) -> None:
         self._edges: Callable[[Node], Sequence[tuple[Label, Node | None]]] = edges
-        self._endless: Callable[[list[Label]], str] = endless
-        self._known: dict[Node, Collection[Label]] = {}
+        self._describe_loop: Callable[[list[Label]], str] = describe_loop
+        self._remembered: dict[Node, Collection[Label]] = {}
         self._steps = 0
 
     def paths(self, start: Node) -> Collection[Label]:
-        if len(self._known) > _MAX_REMEMBERED:
-            self._known = {}
+        if len(self._remembered) > _MAX_REMEMBERED:
+            # A new table, not an emptied one: another thread may be in the middle of a search.
+            self._remembered = {}
         self._steps = 0
         try:
-            return self._recurse(start, self._known, _MAX_DEPTH)
+            return self._by_recursion(start, self._remembered, _MAX_DEPTH)
         except _TooDeepError:
-            return self._through_graph(start)
+            return self._by_graph(start)
 
-    def _recurse(self, node: Node, known: dict[Node, Collection[Label]], depth: int) -> Collection[Label]:
-        if not depth:
+    def _by_recursion(
+        self, node: Node, remembered: dict[Node, Collection[Label]], depth_left: int
+    ) -> Collection[Label]:
+        """The quick way, which serves nearly every input."""
+        if not depth_left:
             raise _TooDeepError
-        found: dict[Label, None] = {}
+        paths: dict[Label, None] = {}
         for label, target in self._edges(node):
             if target is None:
-                found[label] = None
+                paths[label] = None
                 continue
-            tails = known.get(target)
+            tails = remembered.get(target)
             if tails is None:
-                self._step()
-                tails = known[target] = self._recurse(target, known, depth - 1)
+                self._count_step()
+                tails = self._by_recursion(target, remembered, depth_left - 1)
+                remembered[target] = tails
             for tail in tails:
-                found[label + tail] = None
-            if len(found) > MAX_RESULTS:
-                raise _too_many()
-        return found or ()
+                paths[label + tail] = None
+            if len(paths) > MAX_RESULTS:
+                raise _too_many_results()
+        if not paths:
+            # Most nodes are dead ends, and the empty tuple takes no memory.
+            return ()
+        return paths
 
-    def _step(self) -> None:
-        self._steps += 1
-        if self._steps > MAX_STEPS:
-            raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps")
-
-    def _through_graph(self, start: Node) -> Collection[Label]:
+    def _by_graph(self, start: Node) -> Collection[Label]:
         """Without recursion. Dead ends are cut first, so any loop that is met lies on a path."""
         graph = self._live_graph(start)
-        found: dict[Label, None] = {}
+        if not graph:
+            return ()
+        paths: dict[Label, None] = {}
+        # The type checker cannot follow a label through this loop, since it may be of three types.
         labels: list[Any] = []
         target: Any
+        # The nodes of the path so far, each with the number of labels before it.
         on_path: dict[Node, int] = {start: 0}
-        stack: list[Iterator[tuple[Label, Node | None]]] = [iter(graph[start])] if graph else []
+        stack: list[Iterator[tuple[Label, Node | None]]] = [iter(graph[start])]
         while stack:
-            self._step()
+            self._count_step()
             for label, target in stack[-1]:
                 if target is None:
-                    found[reduce(add, [*labels, label])] = None
-                elif target not in on_path:
+                    paths[reduce(add, [*labels, label])] = None
+                elif target in on_path:
+                    self._check_loop([*labels[on_path[target] :], label])
+                else:
                     labels.append(label)
                     on_path[target] = len(labels)
                     stack.append(iter(graph[target]))
                     break
-                elif message := self._endless([*labels[on_path[target] :], label]):
-                    raise LimitError(message)
             else:
+                # The node has no more edges, so the search steps back.
                 stack.pop()
                 on_path.popitem()
-                del labels[-1:]
-            if len(found) > MAX_RESULTS:
-                raise _too_many()
-        return found
+                if labels:
+                    labels.pop()
+            if len(paths) > MAX_RESULTS:
+                raise _too_many_results()
+        return paths
 
     def _live_graph(self, start: Node) -> dict[Node, list[tuple[Label, Node | None]]]:
+        """The nodes and edges that lie on some path."""
         edges: dict[Node, Sequence[tuple[Label, Node | None]]] = {}
-        sources: dict[Node | None, list[Node]] = {start: []}
+        sources: dict[Node | None, list[Node]] = {start: [], None: []}
         nodes = [start]
         for node in nodes:
-            self._step()
+            self._count_step()
             edges[node] = self._edges(node)
             for _, target in edges[node]:
                 if target is not None and target not in sources:
                     nodes.append(target)
-                sources.setdefault(target, []).append(node)
+                    sources[target] = []
+                sources[target].append(node)
+
         live: set[Node | None] = {None}
-        pending = list(sources.get(None, ()))
+        pending = list(sources[None])
         while pending:
             node = pending.pop()
             if node not in live:
                 live.add(node)
                 pending += sources[node]
+
         # Edges that stay nearest the start come first, which brings a loop to light early.
-        order: dict[Node | None, int] = {node: place for place, node in enumerate(nodes)}
-        return {
-            node: sorted((edge for edge in edges[node] if edge[1] in live), key=lambda e: order.get(e[1], -1))
-            for node in nodes
-            if node in live
-        }
+        order: dict[Node | None, int] = {node: position for position, node in enumerate(nodes)}
+        order[None] = -1
+
+        def order_of_target(edge: tuple[Label, Node | None]) -> int:
+            _, target = edge
+            return order[target]
+
+        graph = {}
+        for node in nodes:
+            if node in live:
+                live_edges = [(label, target) for label, target in edges[node] if target in live]
+                graph[node] = sorted(live_edges, key=order_of_target)
+        return graph
+
+    def _check_loop(self, labels: list[Label]) -> None:
+        message = self._describe_loop(labels)
+        if message:
+            raise LimitError(message)
+
+    def _count_step(self) -> None:
+        self._steps += 1
+        if self._steps > MAX_STEPS:
+            raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps")
 
 
-def _too_many() -> LimitError:
+def _too_many_results() -> LimitError:
     return LimitError(f"there are more than the limit of {MAX_RESULTS:,} results")

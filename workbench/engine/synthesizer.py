@@ -1,94 +1,75 @@
-"""Glosses to paths of entries: those that spell out one gloss, or those that inflect one lemma."""
+"""Glosses to paths of entries: those that spell out one gloss, or those that inflect one lemma.
+
+No letters are read here, so no letter tree is built. The walk's state is the text that is still to be found.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Collection, Iterable
+from functools import partial
 
-from workbench.engine.analyses import Glosses
+from workbench.engine.loops import describe_entry_loop
 from workbench.engine.search import Search
-from workbench.lexicon import flags
-from workbench.lexicon.index import START, LexiconIndex, Path
-from workbench.model.lazy import LazyDict
-from workbench.model.lexicon import END, HEAD
+from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.walk import Guide, Place, Walk
+from workbench.model.lexicon import END
 
-
-class _Class(NamedTuple):
-    """What may follow an entry. No letters are read here, so no letter tree is built."""
-
-    lexicons: frozenset[str]
-    ends: bool
-
-
-_Node = tuple[_Class, flags.Settings, str]
-"""A place between two entries, with the part of the gloss, or the lemma, that is still to be found."""
-
-_Edges = list[tuple[Path, _Node | None]]
+_Edge = tuple[Path, Place[str] | None]
 
 
 class Synthesizer:
-    def __init__(self, index: LexiconIndex, glosses: Glosses, derived: bool) -> None:
+    def __init__(self, index: LexiconIndex, *, derived: bool) -> None:
         self._index = index
-        self._glosses = glosses
-        self._classes = LazyDict[str, _Class](
-            lambda name: _Class(index.lexicons_in(name, derived), END in index.members[name])
-        )
-        self._headless = LazyDict(self._headless_entries)
+        self._walk = Walk(Guide[str](index), derived=derived)
+        self._describe_loop = partial(describe_entry_loop, index)
 
     def with_gloss(self, gloss: str) -> Collection[Path]:
-        start = self._classes[START], flags.UNSET, self._normal(gloss) + self._index.join
-        return Search(self._gloss_edges, self._index.endless).paths(start)
+        notation = self._index.notation
+        # With a joiner after the last gloss too, every entry's gloss is matched in the same way.
+        start = self._walk.start(notation.normal(gloss) + notation.joiner)
+        return Search(self._gloss_edges, self._describe_loop).paths(start)
 
     def with_lemma(self, lemma: str) -> Collection[Path]:
-        """The paths whose only head is that of `lemma`."""
-        needle = lemma if self._index.tag_mark else f"({lemma})"
-        candidates = (entry for entry, gloss in enumerate(self._index.glosses) if needle in gloss)
-        stems = [entry for entry in candidates if self._glosses.of(entry).lemma == lemma]
+        """The paths on which one entry has this lemma, and no other entry has any."""
+        stems = self._index.entries_with_lemma(lemma)
+        if not stems:
+            return ()
+        return Search(partial(self._lemma_edges, stems), self._describe_loop).paths(self._walk.start(lemma))
 
-        def edges(node: _Node) -> _Edges:
-            here, _, wanted = node
-            found: _Edges = [((), None)] if here.ends and not wanted else []
-            found += self._steps(node, stems if wanted else (), "")
-            found += self._steps(node, self._headless[here], wanted)
-            return found
-
-        start = self._classes[START], flags.UNSET, lemma
-        return Search(edges, self._index.endless).paths(start) if stems else ()
-
-    def _normal(self, gloss: str) -> str:
-        return " ".join(gloss.split()) if self._index.join == " " else gloss
-
-    def _gloss_edges(self, node: _Node) -> _Edges:
-        """Each gloss in `rest` is followed by the joiner, the last one too."""
-        here, _, rest = node
-        join = self._index.join
-        found: _Edges = [((), None)] if here.ends and not rest else []
-        found += self._steps(node, self._index.with_gloss(""), rest)
-        if rest[:1] == " " and not join:
-            # Where glosses join with nothing, spaces between them are still welcome.
-            found.append(((), (here, node[1], rest[1:])))
-        for end in range(1, len(rest) + 1):
-            if rest.startswith(join, end) and (entries := self._index.with_gloss(rest[:end])):
-                found += self._steps(node, entries, rest[end + len(join) :])
-        return found
-
-    def _steps(self, node: _Node, entries: Iterable[int], rest: str) -> Iterator[tuple[Path, _Node]]:
-        here, settings, _ = node
+    def _gloss_edges(self, place: Place[str]) -> list[_Edge]:
         index = self._index
-        for entry in entries:
-            if index.lexicon_of[entry] in here.lexicons:
-                after = index.settings_after(settings, entry)
-                if after is not None:
-                    yield (entry,), (self._classes[index.continuations[entry]], after, rest)
+        joiner = index.notation.joiner
+        wanted = place.state
+        edges = self._end(place)
+        edges += self._through(place, index.entries_with_gloss(""), wanted)
+        if not joiner and wanted.startswith(" "):
+            # Where glosses join with nothing, spaces between them are still welcome.
+            edges.append(((), place._replace(state=wanted[1:])))
+        for length in range(1, len(wanted) + 1):
+            if wanted.startswith(joiner, length):
+                entries = index.entries_with_gloss(wanted[:length])
+                if entries:
+                    edges += self._through(place, entries, wanted[length + len(joiner) :])
+        return edges
 
-    def _headless_entries(self, here: _Class) -> list[int]:
-        glosses, mark = self._index.glosses, self._index.tag_mark[:1]
-        return [
-            entry
-            for entry in self._index.entries_of(sorted(here.lexicons))
-            if (
-                glosses[entry][:1] in mark
-                if mark
-                else "(" not in glosses[entry] or not HEAD.search(glosses[entry])
-            )
-        ]
+    def _lemma_edges(self, stems: list[int], place: Place[str]) -> list[_Edge]:
+        edges = self._end(place)
+        if place.state:
+            edges += self._through(place, stems, "")
+        for lexicon in sorted(self._walk.members(place.continuation)):
+            if lexicon != END:
+                edges += self._through(place, self._index.entries_without_lemma(lexicon), place.state)
+        return edges
+
+    def _end(self, place: Place[str]) -> list[_Edge]:
+        if not place.state and self._index.classes.ends_word(place.continuation):
+            return [((), None)]
+        return []
+
+    def _through(self, place: Place[str], entries: Iterable[int], still_wanted: str) -> list[_Edge]:
+        edges: list[_Edge] = []
+        for entry in entries:
+            target = self._walk.after(place, entry, still_wanted)
+            if target is not None:
+                edges.append(((entry,), target))
+        return edges

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
+from workbench.lexicon.gloss import HeadNotation
 from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name
-from workbench.model.lexicon import HEAD, Entries, Entry, EntryComment, Lexicon
+from workbench.model.lexicon import Entries, Entry, EntryComment, Lexicon
 from workbench.model.source import Span
 
 _TAGS = {"<": re.compile(r"<[^<>]+>"), "+": re.compile(r"\+[^+\s]")}
@@ -46,7 +47,7 @@ def tag_mark(glosses: list[str], place: Span, report: Report) -> str:
     has_prefixes = mark == "+" and 10 * sum(gloss.endswith(mark) for gloss in glosses) > counts[mark]
     if counts[mark] and not has_prefixes:
         return mark
-    if not any(map(HEAD.search, glosses)):
+    if not any(map(HeadNotation().has_lemma, glosses)):
         reason = "tags come before stems too" if counts[mark] else "no gloss has a tag such as +N or <n>"
         message = f"{reason}, so analyses get no lemma, and paradigm finds nothing"
         report.warning("import", message, place, 'If a character starts each tag, add: split glosses at "+"')

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from workbench.lexicon.gloss import HeadNotation
 from workbench.model.description import Description
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.expressions import Name
-from workbench.model.lexicon import END, HEAD, Entries, Lexicon, Start
+from workbench.model.lexicon import END, Entries, Lexicon, Start
 from workbench.model.results import Form
 from workbench.model.rules import Alphabet
 from workbench.model.source import Source, Span
@@ -83,9 +84,13 @@ def read_flat(source: Source, report: Report) -> Flat:
 
 def _gloss(root: str, attributes: list[str]) -> str:
     """Nothing if the gloss would not read back as this root and these attributes."""
-    gloss = " ".join([f"{attributes[0]}({root})", *attributes[1:]]) if attributes else ""
-    heads = HEAD.findall(" ".join(gloss.split()))
-    return gloss if attributes and heads == [(attributes[0], root)] else ""
+    if not attributes:
+        return ""
+    notation = HeadNotation()
+    pos, *tags = attributes
+    gloss = notation.build(root, pos, tags)
+    heads = notation.heads(notation.normal(gloss))
+    return gloss if [(head.pos, head.lemma) for head in heads] == [(pos, root)] else ""
 
 
 def flat_lines(forms: Iterable[Form], notice: Sequence[str] = ()) -> Iterator[str]:

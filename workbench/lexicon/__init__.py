@@ -1,1 +1,9 @@
-"""The graph of entries and continuation classes: its index, its one walk, its flags and its glosses."""
+"""The graph of entries and continuation classes.
+
+- `index` is the front door. An entry is a number, and the index answers questions about it.
+- `walk` is the one traversal: it follows classes and entries, obeys flags, and carries a caller's state.
+  `endings` and `reachability` are the two things that most callers want of it.
+- `gloss` is the only code that takes a gloss apart or builds one.
+- `letter_trees` arranges the entries by their letters, for recognition.
+- `columns` is how the entries are stored. No other package may see it.
+"""

@@ -3,37 +3,75 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from workbench.model.lexicon import Flag
 
-Settings = frozenset[tuple[str, tuple[str, bool]]]
-"""Each feature that is set, with its value and whether it is set *to* that value or to anything but."""
 
-UNSET: Settings = frozenset()
+class FeatureValue(NamedTuple):
+    """A feature is set to `value` if `positive`, and otherwise to anything but `value`."""
+
+    value: str
+    positive: bool
+
+
+FlagSettings = frozenset[tuple[str, FeatureValue]]
+"""Each feature that is set, with its value. It is hashable, so it can be part of a place in a search."""
+
+UNSET: FlagSettings = frozenset()
+
+_SETTING_OPERATIONS = ("P", "N", "U")
+_TESTING_OPERATIONS = ("R", "D", "U")
+
+
+def sets_feature(flag: Flag) -> bool:
+    """Whether the flag gives its feature a value."""
+    return flag.operation in _SETTING_OPERATIONS
+
+
+def can_bar(flags: tuple[Flag, ...]) -> bool:
+    """Whether some settings would keep a word from passing these flags."""
+    return any(flag.operation in _TESTING_OPERATIONS for flag in flags)
 
 
 @lru_cache(maxsize=1 << 16)
-def after(settings: Settings, flags: tuple[Flag, ...]) -> Settings | None:
+def after(settings: FlagSettings, flags: tuple[Flag, ...]) -> FlagSettings | None:
     """The settings past an entry with `flags`, or None if they bar the way."""
     values = dict(settings)
     for flag in flags:
         current = values.get(flag.feature)
-        holds = current == (flag.value, True) if flag.value else current is not None
         match flag.operation:
-            case "P" | "N":
-                values[flag.feature] = flag.value, flag.operation == "P"
+            case "P":
+                values[flag.feature] = FeatureValue(flag.value, positive=True)
+            case "N":
+                values[flag.feature] = FeatureValue(flag.value, positive=False)
             case "C":
                 values.pop(flag.feature, None)
-            case "R" if not holds:
-                return None
-            case "D" if holds:
-                return None
-            case "U":
-                if current is not None and (current[0] == flag.value) != current[1]:
+            case "R":
+                if not _holds(flag, current):
                     return None
-                values[flag.feature] = flag.value, True
+            case "D":
+                if _holds(flag, current):
+                    return None
+            case "U":
+                if not _unifies(flag, current):
+                    return None
+                values[flag.feature] = FeatureValue(flag.value, positive=True)
     return frozenset(values.items())
 
 
-def can_bar(flags: tuple[Flag, ...]) -> bool:
-    return any(flag.operation in "RDU" for flag in flags)
+def _holds(flag: Flag, current: FeatureValue | None) -> bool:
+    """A flag with no value asks only whether its feature is set."""
+    if current is None:
+        return False
+    if not flag.value:
+        return True
+    return current.positive and current.value == flag.value
+
+
+def _unifies(flag: Flag, current: FeatureValue | None) -> bool:
+    if current is None:
+        return True
+    if current.positive:
+        return current.value == flag.value
+    return current.value != flag.value

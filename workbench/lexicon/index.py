@@ -1,180 +1,236 @@
-"""All the entries of a description, numbered in written order, and the classes that lead to them."""
+"""All the entries of a description, by number, and the questions that can be asked about them."""
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import chain, count
+from typing import NamedTuple
 
 from workbench.lexicon import flags
-from workbench.lexicon import letter_tree as trie
-from workbench.model.description import GLOSS_JOIN, TAG_MARK, Description
+from workbench.lexicon.classes import Classes
+from workbench.lexicon.columns import Columns
+from workbench.lexicon.flags import FlagSettings
+from workbench.lexicon.gloss import Gloss, notation_of
+from workbench.lexicon.letter_trees import LetterTrees
+from workbench.model.description import Description
 from workbench.model.lazy import LazyDict
-from workbench.model.lexicon import END, NO_EXTRAS, ContinuationClass, Entry, Extras, Flag, Lexicon, Start
+from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
 from workbench.model.source import Span
-from workbench.rules.symbols import Symbols
-
-START = ""
-"""The name of the class in which words begin. No declared name is empty."""
-
-_LARGE = 2000
 
 Path = tuple[int, ...]
-"""The entries of one analysis."""
+"""The entries of one word, or of a part of one, in order."""
+
+_GLOSSES_KEPT = 1 << 14
 
 
-@dataclass(slots=True, eq=False)
-class Continuation:
-    """What may follow an entry. `tree` may hold entries of other lexicons too; it is None if none may."""
+class Duplicate(NamedTuple):
+    """An entry, and the first one that says the same."""
 
-    lexicons: frozenset[str]
-    ends: bool
-    tree: trie.Node | None
+    entry: int
+    original: int
+
+
+class _GlossTable(NamedTuple):
+    """Each gloss's last entry, and any earlier ones. Most have one, and a list for each would be slow."""
+
+    last: dict[str, int]
+    earlier: dict[str, list[int]]
 
 
 class LexiconIndex:
-    """Columns indexed by entry number. Unknown names are left out here, and reported by lexicon_checks."""
+    """An entry is a number, from 0 in written order. Get an index from `validation.checked_index`."""
 
-    def __init__(self, description: Description, symbols: Symbols) -> None:
-        self.blocks = description.all(Lexicon)
-        self.join = description.setting(GLOSS_JOIN, " ")
-        self.tag_mark = description.setting(TAG_MARK)
-        self.derivational = frozenset(block.name.text for block in self.blocks if block.derivational)
-        self.forms: list[str] = []
-        self.continuations: list[str] = []
-        self.glosses: list[str] = []
-        self.lexicon_of: list[str] = []
-        self.extras: dict[int, Extras] = {}
-        self.ranges: dict[str, list[range]] = {}
-        self._offsets: list[int] = []
-        for block in self.blocks:
-            entries, offset = block.entries, len(self.forms)
-            self._offsets.append(offset)
-            self.ranges.setdefault(block.name.text, []).append(range(offset, offset + len(entries)))
-            self.extras.update((offset + row, extras) for row, extras in entries.extras)
-            self.lexicon_of += [block.name.text] * len(entries)
-            self.forms += entries.forms
-            self.continuations += entries.continuations
-            self.glosses += entries.glosses
-        self.coded = list(symbols.encode_all(self.forms))
-        self.flags: dict[int, tuple[Flag, ...]] = {n: x.flags for n, x in self.extras.items() if x.flags}
-        self.declared_classes = description.all(ContinuationClass)
-        self.classes = {each.name.text: [m.text for m in each.members] for each in self.declared_classes}
-        self.classes[START] = [member.text for start in description.all(Start) for member in start.members]
-        self.members = LazyDict(self._members)
-        self._trees = LazyDict[frozenset[str], trie.Node](
-            lambda names: trie.build(self.entries_of(names), self.coded)
-        )
-        self.reachable = LazyDict(self._reachable)
-        self.is_large = LazyDict(self._is_large)
-        self.dictionary = LazyDict[str, Continuation](lambda name: self._continuation(name, False))
-        self.everything = LazyDict[str, Continuation](lambda name: self._continuation(name, True))
+    def __init__(self, description: Description, columns: Columns) -> None:
+        self._columns = columns
+        self.blocks = columns.blocks
+        self.notation = notation_of(description)
+        sizes = {lexicon: sum(map(len, ranges)) for lexicon, ranges in columns.ranges.items()}
+        self.classes = Classes(description, sizes)
+        self.letter_trees = LetterTrees(columns, self.classes)
+        self._parsed_gloss = lru_cache(_GLOSSES_KEPT)(self._parse_gloss)
+        self._without_lemma = LazyDict(self._find_entries_without_lemma)
 
-    def adopt(self, lexicon: str, entry: Entry, coded: str) -> int:
-        """Number an entry that was found elsewhere. No class leads to it."""
-        number = len(self.forms)
-        self.lexicon_of.append(lexicon)
-        self.forms.append(entry.form)
-        self.coded.append(coded)
-        self.continuations.append(entry.continuation)
-        self.glosses.append(entry.gloss)
-        if entry.extras != NO_EXTRAS:
-            self.extras[number] = entry.extras
-        if entry.extras.flags:
-            self.flags[number] = entry.extras.flags
-        return number
+    # One entry
 
-    def entries_of(self, lexicons: Iterable[str]) -> Iterator[int]:
-        return chain.from_iterable(rows for name in lexicons for rows in self.ranges.get(name, ()))
+    def form(self, entry: int) -> str:
+        """Its lexical form as written. That of a null entry is empty."""
+        return self._columns.forms[entry]
+
+    def shown_form(self, entry: int) -> str:
+        """Its form as messages give it: 0 for a null entry."""
+        return self._columns.forms[entry] or "0"
+
+    def coded_form(self, entry: int) -> str:
+        """Its lexical form with one character for each symbol, as the rules read it."""
+        return self._columns.coded_forms[entry]
+
+    def lexicon_of(self, entry: int) -> str:
+        return self._columns.lexicons[entry]
+
+    def continuation(self, entry: int) -> str:
+        return self._columns.continuations[entry]
+
+    def gloss(self, entry: int) -> Gloss:
+        return self._parsed_gloss(entry)
+
+    def gloss_text(self, entry: int) -> str:
+        """Its gloss as written. `gloss(entry).text` is the gloss as results show it."""
+        return self._columns.glosses[entry]
+
+    def has_lemma(self, entry: int) -> bool:
+        return self.notation.has_lemma(self._columns.glosses[entry])
+
+    def extras(self, entry: int) -> Extras:
+        return self._columns.extras.get(entry, NO_EXTRAS)
+
+    def flags(self, entry: int) -> tuple[Flag, ...]:
+        return self._columns.flags.get(entry, ())
+
+    def is_derivational(self, entry: int) -> bool:
+        return self._columns.lexicons[entry] in self.classes.derivational
+
+    def is_morpheme(self, entry: int) -> bool:
+        """A null entry with no gloss is none: it only leads from one class to another."""
+        return bool(self._columns.forms[entry] or self._columns.glosses[entry])
 
     def span_of(self, entry: int) -> Span:
-        block = bisect_right(self._offsets, entry) - 1
-        return self.blocks[block].entries.span_of(entry - self._offsets[block])
+        """The start of its line."""
+        return self._columns.span_of(entry)
 
     def entry(self, entry: int) -> Entry:
-        columns = self.forms[entry], self.continuations[entry], self.glosses[entry]
-        return Entry(*columns, self.extras.get(entry, NO_EXTRAS), self.span_of(entry).word(0))
-
-    def spaced_glosses(self) -> list[str]:
-        """The glosses as results show them: where they join with a space, runs of spaces do not count."""
-        text = " ".join(filter(None, self.glosses))
-        if self.join != " " or " ".join(text.split()) == text:
-            return self.glosses
-        return [" ".join(gloss.split()) for gloss in self.glosses]
-
-    def with_gloss(self, gloss: str) -> list[int]:
-        last, earlier = self._by_gloss
-        return [*earlier.get(gloss, ()), last[gloss]] if gloss in last else []
-
-    @cached_property
-    def _by_gloss(self) -> tuple[dict[str, int], dict[str, list[int]]]:
-        """Each gloss's last entry, and any earlier ones. Most have one, and a list for each would be slow."""
-        glosses = self.spaced_glosses()
-        last, earlier = dict(zip(glosses, count())), dict[str, list[int]]()
-        for entry, gloss in enumerate(glosses):
-            if last[gloss] != entry:
-                earlier.setdefault(gloss, []).append(entry)
-        return last, earlier
-
-    def continuation_to(self, lexicons: Iterable[str]) -> Continuation:
-        names = frozenset(lexicons)
-        return Continuation(names, False, self._trees[names])
-
-    def lexicons_in(self, name: str, derived: bool) -> frozenset[str]:
-        """The lexicons that a class lets a word enter, with or without derivation."""
-        return frozenset(self.members[name]).difference([END], () if derived else self.derivational)
-
-    def tree_lexicons(self, name: str) -> frozenset[str]:
-        """The lexicons in the letter tree that serves a class."""
-        return self.shared_lexicons if self.is_large[name] else self.lexicons_in(name, True)
-
-    def settings_after(self, settings: flags.Settings, entry: int) -> flags.Settings | None:
-        return flags.after(settings, self.flags[entry]) if entry in self.flags else settings
-
-    def endless(self, loop: list[Path]) -> str:
-        """What to say of a loop of entries that a search went round at no cost. A silent one is harmless."""
-        entries = [entry for path in loop for entry in path]
-        if not any(self.forms[entry] or self.glosses[entry] for entry in entries):
-            return ""
-        names = " -> ".join(self.lexicon_of[entry] for entry in [*entries, entries[0]])
-        places = ", ".join(str(self.span_of(entry).word(0)) for entry in entries)
-        return f"the results are endless, because the loop {names} can repeat freely (entries at {places})"
-
-    def _members(self, name: str) -> list[str]:
-        """The lexicons that a name stands for, and End, in written order."""
-        seen: dict[str, None] = {}
-        pending = [name]
-        while pending:
-            member = pending.pop()
-            if member not in seen:
-                seen[member] = None
-                pending += reversed(self.classes.get(member, ()))
-        return [member for member in seen if member in self.ranges or member == END]
-
-    def _reachable(self, continuation: str) -> frozenset[str]:
-        """The lexicons that a class leads to, at once or further on, without derivation."""
-        names = [continuation]
-        found: set[str] = set()
-        for name in names:
-            fresh = set(self.members[name]) - found - self.derivational
-            found |= fresh
-            names += {self.continuations[entry] for entry in self.entries_of(fresh)}
-        return frozenset(found)
-
-    def _continuation(self, name: str, derived: bool) -> Continuation:
-        lexicons = self.lexicons_in(name, derived)
-        tree = self._trees[self.tree_lexicons(name)] if lexicons else None
-        return Continuation(lexicons, END in self.members[name], tree)
-
-    def _is_large(self, name: str) -> bool:
-        return (
-            sum(len(rows) for member in self.members[name] for rows in self.ranges.get(member, ())) > _LARGE
+        """The whole record, whose span is that of the form."""
+        return Entry(
+            self.form(entry),
+            self.continuation(entry),
+            self.gloss_text(entry),
+            self.extras(entry),
+            self.span_of(entry).word(0),
         )
 
+    def settings_after(self, settings: FlagSettings, entry: int) -> FlagSettings | None:
+        """The flags' settings past an entry, or None if its flags bar the way."""
+        entry_flags = self._columns.flags.get(entry)
+        if entry_flags is None:
+            return settings
+        return flags.after(settings, entry_flags)
+
+    # A path of entries
+
+    def lexical_form(self, path: Path) -> str:
+        forms = self._columns.forms
+        return "".join([forms[entry] for entry in path])
+
+    def coded_lexical_form(self, path: Path) -> str:
+        forms = self._columns.coded_forms
+        return "".join([forms[entry] for entry in path])
+
+    def word_gloss(self, path: Path) -> Gloss:
+        return self.notation.combine([self._parsed_gloss(entry) for entry in path])
+
+    def word_gloss_text(self, path: Path) -> str:
+        """The same as `word_gloss(path).text`, and quicker for a whole dictionary."""
+        glosses = self._normal_glosses
+        return self.notation.joiner.join([glosses[entry] for entry in path if glosses[entry]])
+
+    # Finding entries
+
+    @property
+    def entries(self) -> range:
+        return range(len(self._columns.forms))
+
+    def entries_of(self, lexicon: str) -> Iterator[int]:
+        return chain.from_iterable(self._columns.ranges.get(lexicon, ()))
+
+    @property
+    def flagged_entries(self) -> Collection[int]:
+        return self._columns.flags.keys()
+
+    @property
+    def entries_with_extras(self) -> Collection[int]:
+        """Those with templates, flags or fields."""
+        return self._columns.extras.keys()
+
+    def entries_with_gloss(self, text: str) -> list[int]:
+        """`text` is the whole gloss of an entry, as results show it."""
+        table = self._gloss_table
+        if text not in table.last:
+            return []
+        return [*table.earlier.get(text, ()), table.last[text]]
+
+    def entries_with_lemma(self, lemma: str) -> list[int]:
+        # A search for the text first spares taking every gloss apart.
+        candidates = [entry for entry, text in enumerate(self._columns.glosses) if lemma in text]
+        return [entry for entry in candidates if self._parse_gloss(entry).lemma == lemma]
+
+    def entries_without_lemma(self, lexicon: str) -> Sequence[int]:
+        """A lexicon's endings, links and null entries."""
+        return self._without_lemma[lexicon]
+
+    def first_entry_leading_to(self, continuation: str) -> int:
+        return self._columns.continuations.index(continuation)
+
+    def duplicates(self) -> Iterator[Duplicate]:
+        """The entries that repeat an earlier one of their lexicon, to the last flag and field."""
+        columns = self._columns
+        first: dict[object, int] = {}
+        rows = zip(columns.lexicons, columns.forms, columns.continuations, columns.glosses, strict=True)
+        for entry, row in enumerate(rows):
+            extras = columns.extras.get(entry, NO_EXTRAS)
+            # Most entries have no extras, and hashing the record would take most of the time.
+            key = row if extras is NO_EXTRAS or extras == NO_EXTRAS else (row, extras)
+            original = first.setdefault(key, entry)
+            if original != entry:
+                yield Duplicate(entry, original)
+
+    # Whole lexicons
+
+    def continuations_of(self, lexicon: str) -> Counter[str]:
+        """How many entries of a lexicon go on to each continuation, in the order of their first use."""
+        counts: Counter[str] = Counter()
+        for numbers in self._columns.ranges.get(lexicon, ()):
+            counts.update(self._columns.continuations[numbers.start : numbers.stop])
+        return counts
+
+    def used_continuations(self) -> set[str]:
+        """The names that some entry goes on to."""
+        return set(self._columns.continuations)
+
+    def codes_in(self, lexicons: Iterable[str]) -> set[str]:
+        """The coded symbols that the entries of these lexicons have."""
+        codes: set[str] = set()
+        for lexicon in lexicons:
+            for numbers in self._columns.ranges[lexicon]:
+                codes.update("".join(self._columns.coded_forms[numbers.start : numbers.stop]))
+        return codes
+
+    def adopt(self, lexicon: str, entry: Entry, coded_form: str) -> int:
+        """Number an entry that a built file has found. No class leads to it, and no search here finds it."""
+        return self._columns.append(lexicon, entry, coded_form)
+
+    def _parse_gloss(self, entry: int) -> Gloss:
+        return self.notation.parse(self._columns.glosses[entry])
+
+    def _find_entries_without_lemma(self, lexicon: str) -> list[int]:
+        glosses = self._columns.glosses
+        has_lemma = self.notation.has_lemma
+        return [entry for entry in self.entries_of(lexicon) if not has_lemma(glosses[entry])]
+
     @cached_property
-    def shared_lexicons(self) -> frozenset[str]:
-        """Large classes share one tree, so that a stem is indexed once however many prefixes lead to it."""
-        large = filter(self.is_large.__getitem__, {START, *self.continuations})
-        return frozenset(member for name in large for member in self.members[name]) - {END}
+    def _normal_glosses(self) -> list[str]:
+        glosses = self._columns.glosses
+        # One test of them all together shows that, as is usual, none has a space too many.
+        together = " ".join([text for text in glosses if text])
+        if self.notation.normal(together) == together:
+            return glosses
+        return [self.notation.normal(text) for text in glosses]
+
+    @cached_property
+    def _gloss_table(self) -> _GlossTable:
+        glosses = self._normal_glosses
+        table = _GlossTable(last=dict(zip(glosses, count())), earlier={})
+        for entry, text in enumerate(glosses):
+            if table.last[text] != entry:
+                table.earlier.setdefault(text, []).append(entry)
+        return table

@@ -1,173 +1,213 @@
-"""The mistakes that make a lexicon unusable. Lines are looked for only once a column shows one."""
+"""The mistakes that make a lexicon unusable.
+
+These checks run at every load, on up to millions of entries. So each first tests a whole column at once, and
+looks for the lines only if that shows a mistake.
+"""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
-from itertools import compress
-from operator import not_
+from typing import NamedTuple
 
 from workbench.lexicon import flags
-from workbench.lexicon.index import START, LexiconIndex
+from workbench.lexicon.classes import START
+from workbench.lexicon.columns import Columns
+from workbench.lexicon.gloss import HeadNotation
+from workbench.lexicon.index import LexiconIndex
 from workbench.model.description import Description, Setting
 from workbench.model.diagnostics import Diagnostic, Report
 from workbench.model.expressions import NULL_LOOK_ALIKES, Name
-from workbench.model.lexicon import END, HEAD, ContinuationClass, Start, Tags
+from workbench.model.lexicon import END, ContinuationClass, Flag, Lexicon, Start, Tags
 from workbench.model.near_names import did_you_mean
 from workbench.model.wording import counted, quoted
 from workbench.rules.symbols import Symbols
 
 _PLACES_SHOWN = 3
-_KINDS_SHOWN = 100
+_FAULTS_SHOWN = 100
+
+# The places of an entry's parts on its line.
+_FORM = 0
+_CONTINUATION = 1
+_GLOSS = 2
 
 
-def check_lexicon(description: Description, index: LexiconIndex, symbols: Symbols, report: Report) -> None:
+class _Culprit(NamedTuple):
+    """An entry with a faulty name or symbol. `note` ends the message, and tells of the entries not shown."""
+
+    entry: int
+    fault: str
+    note: str
+
+
+def checked_index(description: Description, symbols: Symbols, report: Report) -> LexiconIndex:
+    """The index of a description's entries. Its mistakes go to `report`."""
+    columns = Columns(description.all(Lexicon), symbols)
+    index = LexiconIndex(description, columns)
     _check_settings(description, index, report)
-    _check_declarations(description, index, report)
-    _check_references(description, index, report)
+    _check_declarations(index, report)
+    _check_references(description, index, columns, report)
     if symbols.known:
-        _check_symbols(index, symbols, report)
-    _check_tags(description, index, report)
-    _check_flags(index, report)
-    _check_null_loops(index, report)
+        _check_symbols(columns, symbols, report)
+    _check_tags(description, columns, report)
+    _check_flags(columns, report)
+    _check_null_loops(index, columns, report)
+    return index
 
 
 def _check_settings(description: Description, index: LexiconIndex, report: Report) -> None:
     first: dict[str, Setting | Start] = {}
     for statement in description.statements:
-        if isinstance(statement, Setting | Start):
-            key = statement.key if isinstance(statement, Setting) else "start"
-            if first.setdefault(key, statement) != statement:
-                remedy = "Keep one. The files of a folder make one description."
-                report.error(
-                    "duplicate-setting", f"'{key}' is given twice", statement.span, remedy, first[key].span
-                )
+        if not isinstance(statement, Setting | Start):
+            continue
+        key = statement.key if isinstance(statement, Setting) else "start"
+        if key not in first:
+            first[key] = statement
+        elif first[key] != statement:
+            remedy = "Keep one. The files of a folder make one description."
+            message = f"'{key}' is given twice"
+            report.error("duplicate-setting", message, statement.span, remedy, first[key].span)
     if index.blocks and "start" not in first:
         name = index.blocks[0].name
         remedy = f"Add a line: start {name.text}"
         report.missing(name.text, "no-start", "nothing says where words begin", name.span, remedy)
 
 
-def _check_declarations(description: Description, index: LexiconIndex, report: Report) -> None:
-    declared: dict[str, Name] = {}
+def _check_declarations(index: LexiconIndex, report: Report) -> None:
     lexicons = [block.name for block in index.blocks if not block.extends]
-    for name in lexicons + [each.name for each in description.all(ContinuationClass)]:
+    classes = [declaration.name for declaration in index.classes.declarations]
+    declared: dict[str, Name] = {}
+    for name in lexicons + classes:
         if name.text in (END, START):
             report.error("reserved-name", f"the name '{name.text}' is reserved", name.span, "Choose another.")
-        elif declared.setdefault(name.text, name) is not name:
+        elif name.text in declared:
             remedy = f"Rename one. To add entries to a lexicon, write: extend lexicon {name.text} {{"
-            other = declared[name.text].span
-            report.error("duplicate-name", f"'{name.text}' is declared twice", name.span, remedy, other)
-    known = {name.text for name in lexicons}
-    for name in (block.name for block in index.blocks if block.name.text not in known):
-        remedy = did_you_mean(name.text, sorted(known)) or "Remove extend."
-        report.missing(
-            name.text, "unknown-class", f"there is no lexicon '{name.text}' to extend", name.span, remedy
-        )
+            earlier = declared[name.text].span
+            report.error("duplicate-name", f"'{name.text}' is declared twice", name.span, remedy, earlier)
+        else:
+            declared[name.text] = name
+
+    extensible = {name.text for name in lexicons}
+    for block in index.blocks:
+        name = block.name
+        if name.text not in extensible:
+            remedy = did_you_mean(name.text, sorted(extensible)) or "Remove extend."
+            message = f"there is no lexicon '{name.text}' to extend"
+            report.missing(name.text, "unknown-class", message, name.span, remedy)
 
 
-def _check_references(description: Description, index: LexiconIndex, report: Report) -> None:
-    known = {END, *index.ranges, *index.classes} - {START}
+def _check_references(
+    description: Description, index: LexiconIndex, columns: Columns, report: Report
+) -> None:
+    known = {END, *index.classes.lexicon_names, *index.classes.class_names} - {START}
 
     def remedy(name: str) -> str:
         return did_you_mean(name, sorted(known)) or f"Declare it, or write {END} if the word ends here."
 
     for statement in description.statements:
-        for member in statement.members if isinstance(statement, Start | ContinuationClass) else ():
+        if not isinstance(statement, Start | ContinuationClass):
+            continue
+        for member in statement.members:
             if member.text not in known:
                 message = f"there is no lexicon or class {quoted(member.text)}"
                 report.missing(member.text, "unknown-class", message, member.span, remedy(member.text))
-    if unknown := set(index.continuations) - known:
-        for entry, name, more in _culprits(index.continuations, lambda name: {name} & unknown):
-            message = f"there is no lexicon or class {quoted(name)}{more}"
-            report.missing(name, "unknown-class", message, index.span_of(entry).word(1), remedy(name))
 
-
-def _check_symbols(index: LexiconIndex, symbols: Symbols, report: Report) -> None:
-    if symbols.known.issuperset("".join(index.coded)):
+    if known.issuperset(columns.continuations):
         return
-    for entry, stranger, more in _culprits(index.forms, lambda form: filter(None, [symbols.stranger(form)])):
-        message = symbols.complaint(index.forms[entry]) + more
-        remedy = "Add it to the alphabet, alone or as the left side of a pair."
-        remedy = "The empty form is written 0." if index.forms[entry] in NULL_LOOK_ALIKES else remedy
-        report.missing(
-            stranger, "unknown-symbol", message, index.span_of(entry).word(0).find(stranger), remedy
-        )
+    for entry, name, note in _culprits(columns.continuations, lambda name: {name} - known):
+        message = f"there is no lexicon or class {quoted(name)}{note}"
+        span = columns.span_of(entry).word(_CONTINUATION)
+        report.missing(name, "unknown-class", message, span, remedy(name))
 
 
-def _check_tags(description: Description, index: LexiconIndex, report: Report) -> None:
+def _check_symbols(columns: Columns, symbols: Symbols, report: Report) -> None:
+    if symbols.known.issuperset("".join(columns.coded_forms)):
+        return
+
+    def unknown_symbols(form: str) -> list[str]:
+        unknown = symbols.first_unknown(form)
+        return [unknown] if unknown else []
+
+    for entry, symbol, note in _culprits(columns.forms, unknown_symbols):
+        form = columns.forms[entry]
+        if form in NULL_LOOK_ALIKES:
+            remedy = "The empty form is written 0."
+        else:
+            remedy = "Add it to the alphabet, alone or as the left side of a pair."
+        span = columns.span_of(entry).word(_FORM).find(symbol)
+        report.missing(symbol, "unknown-symbol", symbols.complaint(form) + note, span, remedy)
+
+
+def _check_tags(description: Description, columns: Columns, report: Report) -> None:
     declared = {name.text for tags in description.all(Tags) for name in tags.names}
-
-    def undeclared(gloss: str) -> list[str]:
-        return sorted(set(" ".join(_without_lemmas(gloss)).split()) - declared)
-
-    if declared and undeclared("\n".join(_patterns(index.glosses))):
-        for entry, tag, more in _culprits(index.glosses, undeclared):
-            remedy = did_you_mean(tag, sorted(declared)) or "Add it to the tags."
-            span = index.span_of(entry).word(2).find(tag)
-            report.missing(tag, "unknown-tag", f"{quoted(tag)} is not a declared tag{more}", span, remedy)
-
-
-def _patterns(glosses: list[str]) -> set[str]:
-    """With one lemma for all, few glosses are distinct."""
-    return set(re.sub(r"\(\w+\)", "(_)", "\n".join(glosses)).split("\n"))
+    # What `tags` declares are the words of a gloss, whatever the notation.
+    notation = HeadNotation()
+    if not declared or notation.labels_in_all(columns.glosses) <= declared:
+        return
+    for entry, tag, note in _culprits(columns.glosses, lambda text: sorted(notation.labels(text) - declared)):
+        remedy = did_you_mean(tag, sorted(declared)) or "Add it to the tags."
+        span = columns.span_of(entry).word(_GLOSS).find(tag)
+        report.missing(tag, "unknown-tag", f"{quoted(tag)} is not a declared tag{note}", span, remedy)
 
 
-def _without_lemmas(gloss: str) -> list[str]:
-    parts = HEAD.split(gloss)
-    del parts[2::3]
-    return parts
-
-
-def _culprits(column: list[str], faults: Callable[[str], Iterable[str]]) -> Iterator[tuple[int, str, str]]:
+def _culprits(column: list[str], faults_in: Callable[[str], Iterable[str]]) -> Iterator[_Culprit]:
     """The first few entries with each fault. The last one shown comes with a note of how many remain."""
-    found: dict[str, list[int]] = {}
+    entries_by_fault: dict[str, list[int]] = {}
     for entry, value in enumerate(column):
-        for fault in faults(value):
-            found.setdefault(fault, []).append(entry)
-    for fault, entries in list(found.items())[:_KINDS_SHOWN]:
-        rest = len(entries) - _PLACES_SHOWN
-        for place, entry in enumerate(entries[:_PLACES_SHOWN], 1):
-            yield (
-                entry,
-                fault,
-                f", here and on {counted(rest, 'more line')}" * (rest > 0 and place == _PLACES_SHOWN),
-            )
+        for fault in faults_in(value):
+            entries_by_fault.setdefault(fault, []).append(entry)
+    for fault, entries in list(entries_by_fault.items())[:_FAULTS_SHOWN]:
+        shown = entries[:_PLACES_SHOWN]
+        remaining = len(entries) - len(shown)
+        for entry in shown:
+            note = ""
+            if remaining and entry == shown[-1]:
+                note = f", here and on {counted(remaining, 'more line')}"
+            yield _Culprit(entry, fault, note)
 
 
-def _check_flags(index: LexiconIndex, report: Report) -> None:
+def _check_flags(columns: Columns, report: Report) -> None:
     """A test of something that no entry sets has always the same outcome, so it is likely misspelt."""
-    first = {flag: entry for entry, own in reversed(index.flags.items()) for flag in own}
-    setters = [flag for flag in first if flag.operation in "PNU"]
-    settable = {name for flag in setters for name in (flag.feature, f"{flag.feature}.{flag.value}")}
-    for flag, entry in first.items():
+    first_use: dict[Flag, int] = {}
+    for entry, entry_flags in columns.flags.items():
+        for flag in entry_flags:
+            first_use.setdefault(flag, entry)
+    settable: set[str] = set()
+    for flag in first_use:
+        if flags.sets_feature(flag):
+            settable |= {flag.feature, f"{flag.feature}.{flag.value}"}
+    for flag, entry in first_use.items():
         name = f"{flag.feature}.{flag.value}".removesuffix(".")
         if name not in settable:
-            remedy = (
-                did_you_mean(name, sorted(settable))
-                or f"Set it on an earlier entry with @P.{flag.feature}.VALUE@."
-            )
-            report.warning(
-                "unset-flag", f"no entry sets {name}", index.span_of(entry).find(str(flag)), remedy
-            )
+            remedy = did_you_mean(name, sorted(settable))
+            if not remedy:
+                remedy = f"Set it on an earlier entry with @P.{flag.feature}.VALUE@."
+            span = columns.span_of(entry).find(str(flag))
+            report.warning("unset-flag", f"no entry sets {name}", span, remedy)
 
 
-def _check_null_loops(index: LexiconIndex, report: Report) -> None:
+def _check_null_loops(index: LexiconIndex, columns: Columns, report: Report) -> None:
     """A flag may stop a loop from repeating, so loops with such flags are left for the search to judge."""
+    # For each lexicon, the lexicons that its null entries lead to, each with the first entry that does.
     leads: dict[str, dict[str, int]] = {}
-    for entry in compress(range(len(index.forms)), map(not_, index.forms)):
-        if not flags.can_bar(index.flags.get(entry, ())):
-            for target in index.members[index.continuations[entry]]:
-                leads.setdefault(index.lexicon_of[entry], {}).setdefault(target, entry)
-    while True:
-        try:
-            TopologicalSorter(leads).prepare()
-        except CycleError as error:
-            loop = error.args[1][::-1]
-        else:
-            return
+    null_entries = [entry for entry, form in enumerate(columns.forms) if not form]
+    for entry in null_entries:
+        if not flags.can_bar(index.flags(entry)):
+            for target in index.classes.members(index.continuation(entry)):
+                leads.setdefault(index.lexicon_of(entry), {}).setdefault(target, entry)
+    while loop := _find_loop(leads):
+        # Taking one link away lets the next round find another loop.
         entry = leads[loop[0]].pop(loop[1])
         message = f"null entries lead round a loop that reads nothing: {' -> '.join(loop)}"
         remedy = "Give one of these entries a form, or another continuation class."
-        report.finding(Diagnostic("null-loop", message, index.span_of(entry).word(1), remedy))
+        report.finding(Diagnostic("null-loop", message, index.span_of(entry).word(_CONTINUATION), remedy))
+
+
+def _find_loop(leads: dict[str, dict[str, int]]) -> list[str]:
+    """The lexicons of some loop, with the first again at the end; or none."""
+    try:
+        TopologicalSorter(leads).prepare()
+    except CycleError as error:
+        # The sorter takes the values for predecessors, so it gives the loop backwards.
+        return list(reversed(error.args[1]))
+    return []

@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import groupby
 from threading import Lock
 
-from workbench.engine.analyser import Analyser
 from workbench.engine.compiled import Compiled, compile_description
+from workbench.engine.engine import Engine
 from workbench.lexicon.index import Path
 from workbench.loading.reading import no_collection, parse_cached
 from workbench.model.description import Description
@@ -35,7 +35,7 @@ class Unpacked:
         return self._compiled(self.grammar.affixes)
 
     @cached_property
-    def light(self) -> Analyser:
+    def light(self) -> Engine:
         """It recognizes and generates. It knows only the stems that words have led it to."""
         return _ThroughFile(self.grammar_only, self.file)
 
@@ -63,15 +63,15 @@ class Unpacked:
             return replace(compile_description(description, report, self.grammar.automata), warnings=())
 
 
-class _ThroughFile(Analyser):
+class _ThroughFile(Engine):
     def __init__(self, compiled: Compiled, file: BuiltFile) -> None:
         super().__init__(compiled)
         self._file = file
         self._numbers: dict[Stored, int] = {}
         self._lock = Lock()
 
-    def _found(self, word: str, derived: bool) -> Collection[Path]:
-        numbers, word = self._numbers, self._compiled.symbols.normal(word)
+    def segmentations(self, word: str, derived: bool) -> Collection[Path]:
+        numbers, word = self._numbers, self.compiled.symbols.normal(word)
         try:
             paths = self._file.paths(word, derived)
             return [tuple([numbers.get(each) or self._adopt(each) for each in path]) for path in paths]
@@ -83,6 +83,6 @@ class _ThroughFile(Analyser):
         with self._lock:
             if stored not in self._numbers:
                 entry = tables.entry(stored)
-                coded = self._compiled.symbols.encode(entry.form)
+                coded = self.compiled.symbols.encode(entry.form)
                 self._numbers[stored] = self._index.adopt(tables.kinds[stored[0]].lexicon, entry, coded)
             return self._numbers[stored]

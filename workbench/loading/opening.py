@@ -7,10 +7,11 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from workbench.engine.analyser import Analyser
+from workbench.engine.engine import Engine
 from workbench.loading.built import Unpacked
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate, shipped_languages
+from workbench.model.analyser import Analyser
 from workbench.model.diagnostics import Diagnostic
 from workbench.model.results import Analysis, Form
 from workbench.model.specs import Derive
@@ -29,7 +30,7 @@ class _Engines:
     def __init__(self, root: Path, file: BuiltFile | None = None) -> None:
         self.file = file or (BuiltFile(root) if is_built(root) else None)
         if self.file is None:
-            self.light = self.whole = Analyser(Loader().compiled(root))
+            self.light = self.whole = Engine(Loader().compiled(root))
 
     @cached_property
     def _unpacked(self) -> Unpacked:
@@ -42,7 +43,7 @@ class _Engines:
 
     @cached_property
     def whole(self) -> Analyser:
-        return Analyser(self._unpacked.whole)
+        return Engine(self._unpacked.whole)
 
 
 class Loaded(Analyser):

@@ -83,11 +83,10 @@ def hover(reading: Reading, file: Path, line: int, offset: int) -> str | None:
         if declared:
             return _fenced([each.span.line_text.strip() for each in declared])
     place, subject = names.entry_at(reading.own(file), line), reading.subject(file)
-    glosses = subject.compiled.lexicon.glosses if subject else []
     written = place[0].entries.glosses[place[1]] if place else None
-    if not subject or written is None or written not in glosses:
+    if not subject or written is None:
         return None
-    gloss = subject.compiled.glosses.of(glosses.index(written))
+    gloss = subject.compiled.lexicon.notation.parse(written)
     try:
         forms = subject.engine.paradigm(gloss.lemma) if gloss.lemma else []
         forms = [form for form in forms if not gloss.pos or f"{gloss.pos}(" in form.analysis.gloss]

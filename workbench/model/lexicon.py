@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -12,9 +11,6 @@ from workbench.model.source import Span, span_field
 
 END = "End"
 """The continuation class that ends the word."""
-
-HEAD = re.compile(r"(?<!\S)([^\s()]+)\((.+?)\)(?!\S)")
-"""The POS(lemma) part of a gloss."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from workbench import __version__
-from workbench.dictionary.statistics import Census
+from workbench.dictionary.statistics import Statistics
 from workbench.dsl.transcripts import write_transcript
 from workbench.model.diagnostics import Diagnostic, WorkbenchError
 from workbench.model.diagrams import Diagram, StateTable
@@ -47,7 +47,7 @@ class Findings:
     classes: Diagram | None
     grammar: str
     trees: Sequence[Diagram]
-    census: Census
+    census: Statistics
     outcomes: Sequence[Outcome]
     errors: Sequence[str]
     checks: Sequence[Diagnostic]

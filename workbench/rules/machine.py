@@ -11,73 +11,87 @@ from workbench.model.lazy import LazyDict
 from workbench.rules.compiler import Constraint
 from workbench.rules.pairs import EDGE, Pairs
 
+ACCEPT_ALL = 0
+"""The number of a state that belongs to no rule, accepts every pair and is final."""
+
 _MAX_KEPT_STATES = 100_000
 
 
-Move = tuple[str, int, int, str]
-"""A way on from a state: coded lexical symbol, pair, characters read, and those after the first."""
-
-
-class State:
-    """One state of every rule at once.
+class RuleState:
+    """One state of every rule at once. A machine makes each once, so they are compared by identity.
 
     `alive` is the set of pairs that no rule refuses here, and `after` may be asked only for those.
     """
 
     __slots__ = ("after", "alive", "final")
 
-    def __init__(self, alive: int, final: bool, step: Callable[[int], State]) -> None:
+    def __init__(self, alive: int, final: bool, step: Callable[[int], RuleState]) -> None:
         self.alive = alive
         self.final = final
         self.after = LazyDict(step)
 
 
 class Machine:
-    """The states of all the automata are numbered in one series, so that a step is one gather from a list."""
+    """The states of all the automata are numbered in one series, so that a step is one gather from a list.
+
+    By that number, `alive` has the pairs that a state does not refuse, and `finals` whether it is final.
+    `dead` lists the states that accept nothing. `starts` has each automaton's start, from `FIRST_SLOT` on.
+    """
+
+    # The slots before it hold ACCEPT_ALL. With two of them, itemgetter returns a tuple even with no rules.
+    FIRST_SLOT = 2
 
     def __init__(self, pairs: Pairs, constraints: Iterable[Constraint]) -> None:
         self.pairs = pairs
-        self._constraints = list(constraints)
-        # State 0 accepts everything. With two copies in each tuple, itemgetter always returns a tuple.
-        self.starts = [0, 0]
-        self._alive = [pairs.anything & ~EDGE]
+        self.starts = [ACCEPT_ALL] * self.FIRST_SLOT
+        self.alive = [pairs.anything & ~EDGE]
         self.finals = [True]
         self.dead: list[int] = []
+        self._constraints = list(constraints)
         for constraint in self._constraints:
-            self.starts.append(len(self._alive))
-            automaton, dead = constraint.automaton, constraint.automaton.dead
-            self.finals += automaton.finals
-            self.dead += [] if dead is None else [self.starts[-1] + dead]
-            self._alive += (
-                sum(
-                    members for members, target in zip(constraint.classes, row, strict=True) if target != dead
-                )
-                for row in automaton.rows
-            )
+            self._add(constraint)
         self._columns = LazyDict(self.column)
-        self._states = LazyDict(self._state)
+        self._states = LazyDict(self._make_state)
 
-    def start(self) -> State:
+    def start(self) -> RuleState:
+        """The state before a word. It is a new object whenever the machine has dropped its states to bound
+        its memory, which tells a caller to drop what it keeps by state."""
         if len(self._states) > _MAX_KEPT_STATES:
-            self._states = LazyDict(self._state)
+            self._states = LazyDict(self._make_state)
         return self._states[tuple(self.starts)]
 
-    def steps(self, state: State, mask: int) -> list[tuple[int, State]]:
+    def steps(self, state: RuleState, mask: int) -> list[tuple[int, RuleState]]:
         """The pairs of `mask` that the rules allow next, each with the state that it leads to."""
         return [(pair, state.after[pair]) for pair in bits(state.alive & mask)]
 
     def column(self, pair: int) -> list[int]:
-        """Where a pair leads from each state of each rule."""
-        column = [0]
-        for constraint, offset in zip(self._constraints, self.starts[2:], strict=True):
+        """Where a pair leads from each state of each automaton."""
+        column = [ACCEPT_ALL]
+        for constraint, start in zip(self._constraints, self.starts[self.FIRST_SLOT :], strict=True):
             label = next(label for label, members in enumerate(constraint.classes) if members >> pair & 1)
-            column += [offset + row[label] for row in constraint.automaton.rows]
+            column += [start + row[label] for row in constraint.automaton.rows]
         return column
 
-    def _state(self, parts: tuple[int, ...]) -> State:
+    def _add(self, constraint: Constraint) -> None:
+        automaton = constraint.automaton
+        dead = automaton.dead
+        start = len(self.alive)
+        self.starts.append(start)
+        self.finals += automaton.finals
+        if dead is not None:
+            self.dead.append(start + dead)
+        for row in automaton.rows:
+            alive = 0
+            for members, target in zip(constraint.classes, row, strict=True):
+                if target != dead:
+                    alive |= members
+            self.alive.append(alive)
+
+    def _make_state(self, parts: tuple[int, ...]) -> RuleState:
+        """`parts` has the number of a state for each slot."""
         gather = itemgetter(*parts)
-        return State(
-            reduce(and_, gather(self._alive)),
-            all(gather(self.finals)),
-            lambda pair: self._states[gather(self._columns[pair])],
-        )
+
+        def step(pair: int) -> RuleState:
+            return self._states[gather(self._columns[pair])]
+
+        return RuleState(reduce(and_, gather(self.alive)), all(gather(self.finals)), step)

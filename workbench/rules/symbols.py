@@ -1,4 +1,8 @@
-"""Splits lexical forms into symbols. A coded form has one character for each symbol, so it is a plain str."""
+"""Splits lexical forms into symbols.
+
+A *coded* form has one character for each symbol, so that it is a plain string that can be indexed and joined.
+A symbol of one character is its own code, and a longer one gets a character from a private-use plane.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +18,7 @@ from workbench.rules.pairs import Pairs
 MAX_INPUT = 1000
 
 _PRIVATE_USE = 0xF0000
+_GROUP_OR_CHARACTER = re.compile(r"\{[^{}]+\}|.", re.DOTALL)
 
 
 def nfc(text: str) -> str:
@@ -26,20 +31,21 @@ def check_length(text: str) -> None:
 
 
 class Symbols:
-    """Longest match decides, from left to right.
+    """Longest match decides, from left to right. `known` has the codes of all the lexical symbols.
 
     If a symbol can merge with the one before it, as a lone accent does, all matching is done on
-    decomposed text: otherwise NFC would hide that symbol inside a precomposed letter.
+    `decomposed` text: otherwise NFC would hide that symbol inside a precomposed letter.
     """
 
     def __init__(self, pairs: Pairs) -> None:
-        self.decomposed = any(_merges(symbol[0]) for symbol in pairs.symbols)
-        lexical = [self.normal(symbol) for symbol in pairs.by_lexical if symbol]
-        spare = (c for c in map(chr, count(_PRIVATE_USE)) if c not in pairs.symbols)
-        self._codes = {symbol: next(spare) for symbol in lexical if len(symbol) > 1}
-        self._symbols = {ord(code): symbol for symbol, code in self._codes.items()}
-        self._long = re.compile("|".join(map(re.escape, sorted(self._codes, key=len, reverse=True))))
-        self.known = frozenset(self._codes.get(symbol, symbol) for symbol in lexical)
+        self.decomposed = any(_merges_with_previous(symbol[0]) for symbol in pairs.symbols)
+        lexical_symbols = [self.normal(symbol) for symbol in pairs.by_lexical if symbol]
+        spare_codes = (code for code in map(chr, count(_PRIVATE_USE)) if code not in pairs.symbols)
+        self._codes = {symbol: next(spare_codes) for symbol in lexical_symbols if len(symbol) > 1}
+        self._long_symbols = {ord(code): symbol for symbol, code in self._codes.items()}
+        longest_first = sorted(self._codes, key=len, reverse=True)
+        self._long_symbol = re.compile("|".join(map(re.escape, longest_first)))
+        self.known = frozenset(self._codes.get(symbol, symbol) for symbol in lexical_symbols)
 
     def normal(self, text: str) -> str:
         """`text` in the normal form in which it is matched."""
@@ -47,34 +53,43 @@ class Symbols:
 
     def encode(self, form: str) -> str:
         form = self.normal(form)
-        return self._long.sub(lambda symbol: self._codes[symbol[0]], form) if self._codes else form
+        if not self._codes:
+            return form
+        return self._long_symbol.sub(lambda match: self._codes[match[0]], form)
 
     def encode_all(self, forms: Sequence[str]) -> Sequence[str]:
+        """The forms must be in NFC, as a description's are. One call for them all is much the quickest."""
         if not forms or not (self._codes or self.decomposed):
             return forms
         return self.encode("\n".join(forms)).split("\n")
 
-    def spell(self, coded: str) -> str:
+    def expand(self, coded: str) -> str:
         """The symbols in a row, in the normal form in which they are matched."""
-        return coded.translate(self._symbols) if self._symbols else coded
+        if not self._long_symbols:
+            return coded
+        return coded.translate(self._long_symbols)
 
     def decode(self, coded: str) -> str:
-        return nfc(self.spell(coded))
+        return nfc(self.expand(coded))
 
-    def stranger(self, form: str) -> str:
+    def first_unknown(self, form: str) -> str:
         """The first part of `form` that is no lexical symbol, or nothing. A {group} counts as one part."""
         coded = self.encode(form)
-        for at, code in enumerate(coded):
+        for position, code in enumerate(coded):
             if code not in self.known:
-                part = re.match(r"\{[^{}]+\}|.", coded[at:], re.DOTALL)
+                part = _GROUP_OR_CHARACTER.match(coded, position)
                 return self.decode(part[0] if part else code)
         return ""
 
     def complaint(self, form: str) -> str:
-        """Why the rules cannot read `form`, if they cannot."""
-        stranger = self.stranger(form)
-        return stranger and f"{quoted(stranger)} is not a lexical symbol of the alphabet"
+        """Why the rules cannot read `form`, or nothing if they can."""
+        unknown = self.first_unknown(form)
+        if not unknown:
+            return ""
+        return f"{quoted(unknown)} is not a lexical symbol of the alphabet"
 
 
-def _merges(character: str) -> bool:
-    return unicodedata.category(character)[0] == "M" or "\u1161" <= character <= "\u11c2"
+def _merges_with_previous(character: str) -> bool:
+    is_mark = unicodedata.category(character).startswith("M")
+    is_hangul_vowel_or_final = "\u1161" <= character <= "\u11c2"
+    return is_mark or is_hangul_vowel_or_final

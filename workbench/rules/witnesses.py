@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from workbench.automata.bitmasks import bits, mask_of
 from workbench.automata.dfa import Dfa
 from workbench.rules.environments import MARK_LABEL
-from workbench.rules.machine import Machine, State
+from workbench.rules.machine import Machine, RuleState
 from workbench.rules.pair_classes import PairAutomaton, PairClasses, labels_meeting, labels_of
 from workbench.rules.pairs import EDGE, Alignment, Pairs
 
@@ -47,7 +47,7 @@ def marked_words(
     labels = labels_of(classes)
     dead = places.dead
 
-    def moves(state: State, place: int) -> Iterator[tuple[State, int, Alignment]]:
+    def moves(state: RuleState, place: int) -> Iterator[tuple[RuleState, int, Alignment]]:
         """The next state of the machine and of `places`, with the pairs read on the way there."""
         row = places.rows[place]
         # Where the machine reads the centre, `places` reads the mark.
@@ -63,7 +63,7 @@ def marked_words(
                 yield state.after[pair], next_place, (pair,)
 
     start = machine.start()
-    queue: deque[tuple[State, int, Alignment]] = deque([(start, 0, ())])
+    queue: deque[tuple[RuleState, int, Alignment]] = deque([(start, 0, ())])
     seen = {(start, 0)}
     while queue:
         state, place, alignment = queue.popleft()
@@ -106,8 +106,8 @@ def differences(first: Machine, second: Machine, steps: int) -> Iterator[Alignme
     step_pairs = list(bits(steps))
     # A machine that has refused a pair is in the state None, and the other goes on alone.
     start = first.start(), second.start()
-    queue: deque[tuple[State | None, State | None, Alignment]] = deque([(*start, ())])
-    seen: set[tuple[State | None, State | None]] = {start}
+    queue: deque[tuple[RuleState | None, RuleState | None, Alignment]] = deque([(*start, ())])
+    seen: set[tuple[RuleState | None, RuleState | None]] = {start}
     while queue:
         first_state, second_state, alignment = queue.popleft()
         if _is_final(first_state) != _is_final(second_state):
@@ -121,11 +121,11 @@ def differences(first: Machine, second: Machine, steps: int) -> Iterator[Alignme
             raise GaveUpError
 
 
-def _is_final(state: State | None) -> bool:
+def _is_final(state: RuleState | None) -> bool:
     return state is not None and state.final
 
 
-def _after(state: State | None, pair: int) -> State | None:
+def _after(state: RuleState | None, pair: int) -> RuleState | None:
     if state is None or not state.alive >> pair & 1:
         return None
     return state.after[pair]

@@ -6,11 +6,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from workbench.engine.compiled import Compiled
-from workbench.lexicon.index import START
+from workbench.lexicon.classes import START
 from workbench.model.diagnostics import LimitError
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
-from workbench.rules.machine import Machine, State
+from workbench.rules.machine import Machine, RuleState
 from workbench.runtime.endings import joined_endings
 from workbench.runtime.graph import ACCEPT, DEAD, Graph
 from workbench.runtime.kinds import Kind
@@ -18,7 +18,7 @@ from workbench.runtime.trees import Trees
 
 MAX_NODES = 10_000_000
 
-_Step = tuple[int, tuple[int, ...], State]
+_Step = tuple[int, tuple[int, ...], RuleState]
 """A pair's label, those of any further characters of its surface side, and the state after it."""
 
 
@@ -35,11 +35,13 @@ class Composition:
         self._machine = Machine(compiled.rules.pairs, compiled.rules.constraints)
         self._trees = Trees()
         self._roots = LazyDict[frozenset[str], int](
-            lambda names: self._trees.add((index.coded[e], kind_of[e]) for e in index.entries_of(names))
+            lambda names: self._trees.add(
+                (index.coded_form(e), kind_of[e]) for name in names for e in index.entries_of(name)
+            )
         )
         endings = joined_endings(compiled, kinds, kind_of)
         self._endings = {name: self._trees.add(entries) for name, entries in endings.items()}
-        self._shared = index.shared_lexicons - index.derivational
+        self._shared = index.letter_trees.shared_lexicons - index.classes.derivational
         self._filters: dict[frozenset[str] | None, int] = {None: 0}
         symbols, pairs = compiled.symbols, compiled.rules.pairs
         spelt = {}
@@ -50,15 +52,15 @@ class Composition:
         numbers = {each: number for number, each in enumerate(self.pairs)}
         self._labels = {pair: tuple(map(numbers.__getitem__, row)) for pair, row in spelt.items()}
         self._by_code = {symbols.encode(symbol): mask for symbol, mask in pairs.by_lexical.items()}
-        self._steps = LazyDict[State, LazyDict[str, list[_Step]]](
+        self._steps = LazyDict[RuleState, LazyDict[str, list[_Step]]](
             lambda at: LazyDict(lambda code: self._step(at, code))
         )
-        self._pending: list[tuple[int, int, State, bool]] = []
-        self._inner = LazyDict[State, LazyDict[int, int]](
+        self._pending: list[tuple[int, int, RuleState, bool]] = []
+        self._inner = LazyDict[RuleState, LazyDict[int, int]](
             lambda at: LazyDict(lambda tree: self._node(tree, at, True))
         )
-        self._outer = LazyDict[tuple[int, State], int](lambda key: self._node(*key, False))
-        self._junctions = LazyDict[tuple[str, State], int](lambda key: self._junction(*key))
+        self._outer = LazyDict[tuple[int, RuleState], int](lambda key: self._node(*key, False))
+        self._junctions = LazyDict[tuple[str, RuleState], int](lambda key: self._junction(*key))
 
     @property
     def filters(self) -> list[frozenset[str] | None]:
@@ -87,28 +89,30 @@ class Composition:
                 )
         return graph
 
-    def _step(self, state: State, code: str) -> list[_Step]:
+    def _step(self, state: RuleState, code: str) -> list[_Step]:
         found = self._machine.steps(state, self._by_code.get(code, 0))
         return [(self._labels[pair][0], self._labels[pair][:0:-1], after) for pair, after in found]
 
-    def _node(self, tree: int, state: State, inserts: bool) -> int:
+    def _node(self, tree: int, state: RuleState, inserts: bool) -> int:
         node = self.graph.add()
         self._pending.append((node, tree, state, inserts))
         return node
 
-    def _junction(self, name: str, state: State) -> int:
+    def _junction(self, name: str, state: RuleState) -> int:
         """An insertion between two entries belongs to the first, so only the start may begin with one."""
         index = self._index
-        lexicons = frozenset(index.members[name]) - {END}
-        plain, wanted = lexicons - index.derivational, None
-        if index.is_large[name] and plain and plain != self._shared:
+        lexicons = frozenset(index.classes.members(name)) - {END}
+        plain, wanted = lexicons - index.classes.derivational, None
+        if index.classes.is_large(name) and plain and plain != self._shared:
             plain, wanted = self._shared, lexicons
-        trees = [self._roots[names] if names else None for names in (plain, lexicons & index.derivational)]
+        trees = [
+            self._roots[names] if names else None for names in (plain, lexicons & index.classes.derivational)
+        ]
         roots = [
             DEAD if tree is None else self._inner[state][tree] if name == START else self._outer[tree, state]
             for tree in (*trees, self._endings.get(name))
         ]
-        ends = ACCEPT if END in index.members[name] and state.final else DEAD
+        ends = ACCEPT if END in index.classes.members(name) and state.final else DEAD
         node = self.graph.add((self._filters.setdefault(wanted, len(self._filters)),), (*roots, ends))
         self.graph.junctions.add(node)
         return node

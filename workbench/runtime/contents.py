@@ -69,8 +69,11 @@ def _affixes(compiled: Compiled) -> Iterator[int]:
     """Of the stems, one for each lexicon shows that it has some."""
     index = compiled.lexicon
     with_stems = set()
-    for entry, lexicon in enumerate(index.lexicon_of if index.derivational and not index.tag_mark else ()):
-        is_stem = lexicon not in index.derivational and compiled.glosses.of(entry).pos
+    if not index.classes.derivational:
+        return
+    for entry in index.entries:
+        lexicon = index.lexicon_of(entry)
+        is_stem = not index.is_derivational(entry) and index.has_lemma(entry)
         if not is_stem or lexicon not in with_stems:
             yield entry
         if is_stem:

@@ -25,15 +25,15 @@ def joined_endings(
     """For the classes of stems that have few endings, all of those: each a coded form, and a kind that is
     added to `kinds`."""
     index = compiled.lexicon
-    plain = (kind for kind in kinds if kind.lexicon not in index.derivational)
+    plain = (kind for kind in kinds if kind.lexicon not in index.classes.derivational)
     ever_set = {flag.feature for kind in plain for flag in kind.extras.flags if flag.operation in "PNU"}
 
     def runs(name: str, length: int) -> Iterator[Path]:
-        for lexicon in index.members[name]:
+        for lexicon in index.classes.members(name):
             if lexicon == END:
                 yield ()
-            elif lexicon not in index.derivational:
-                for entry in index.entries_of([lexicon]):
+            elif lexicon not in index.classes.derivational:
+                for entry in index.entries_of(lexicon):
                     kind = kinds[kind_of[entry]]
                     if any(f.operation == "R" and f.feature not in ever_set for f in kind.extras.flags):
                         continue  # Only a derived word can take it.
@@ -53,10 +53,11 @@ def joined_endings(
             distinct.update(paths)
     numbers = {path: len(kinds) + rank for rank, path in enumerate(sorted(distinct))}
     kinds += [
-        _joined([kinds[kind_of[e]] for e in path], n, index.join, ever_set) for n, path in enumerate(numbers)
+        _joined([kinds[kind_of[e]] for e in path], n, index.notation.joiner, ever_set)
+        for n, path in enumerate(numbers)
     ]
     return {
-        name: [("".join(index.coded[entry] for entry in path), numbers[path]) for path in paths]
+        name: [("".join(index.coded_form(entry) for entry in path), numbers[path]) for path in paths]
         for name, paths in found.items()
     }
 

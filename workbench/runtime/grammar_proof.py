@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from workbench.engine.compiled import Compiled
 from workbench.lexicon import flags
-from workbench.lexicon.index import START, Path
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
@@ -21,27 +22,27 @@ def dictionary_is_grammatical(compiled: Compiled) -> bool:
 
     def samples(lexicon: str) -> list[int]:
         """One of each sort of entry that the grammar, the classes and the flags can tell apart."""
-        entries = index.entries_of([lexicon])
-        sorts = {(parser.kinds[e], index.continuations[e], index.flags.get(e)): e for e in entries}
+        entries = index.entries_of(lexicon)
+        sorts = {(parser.kinds[e], index.continuation(e), index.flags(e)): e for e in entries}
         return list(sorts.values())
 
     known = LazyDict(samples)
-    pending: list[tuple[Path, str, flags.Settings]] = [((), START, flags.UNSET)]
+    pending: list[tuple[Path, str, flags.FlagSettings]] = [((), START, flags.UNSET)]
     for _ in range(_MAX_ROWS):
         if not pending:
             return True
         path, continuation, settings = pending.pop()
         if len(path) > _MAX_LENGTH:
             break
-        for lexicon in index.members[continuation]:
+        for lexicon in index.classes.members(continuation):
             if lexicon == END:
                 try:
                     if not parser.admits_all_like(path):
                         return False
                 except LimitError:
                     return False
-            elif lexicon not in index.derivational:
+            elif lexicon not in index.classes.derivational:
                 for entry in known[lexicon]:
                     if (after := index.settings_after(settings, entry)) is not None:
-                        pending.append(((*path, entry), index.continuations[entry], after))
+                        pending.append(((*path, entry), index.continuation(entry), after))
     return False

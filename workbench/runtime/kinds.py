@@ -6,7 +6,8 @@ from os.path import commonprefix
 from typing import NamedTuple
 
 from workbench.engine.compiled import Compiled
-from workbench.model.lexicon import HEAD, NO_EXTRAS, Extras
+from workbench.lexicon.gloss import Gloss
+from workbench.model.lexicon import Extras
 
 
 class Kind(NamedTuple):
@@ -51,27 +52,26 @@ def kinds_of(compiled: Compiled) -> tuple[list[Kind], list[int]]:
     numbers: dict[tuple[object, ...], int] = {}
     found = []
     run, place, last = 0, -1, b""
-    for entry, gloss in enumerate(index.spaced_glosses()):
-        pos, before, lemma, after = _split(compiled, entry, gloss)
+    for entry in index.entries:
+        gloss = index.notation.parse(index.gloss_text(entry))
+        pos, before, lemma, after = _split(compiled, gloss)
         key = folded(lemma)
         run, place, last = run + (key < last), place + 1 if key == last else 0, key
-        symbols = compiled.symbols.spell(index.coded[entry])
+        symbols = compiled.symbols.expand(index.coded_form(entry))
         kind = (
-            *(index.lexicon_of[entry], index.continuations[entry], index.extras.get(entry, NO_EXTRAS)),
-            *(run, place, *_edit(symbols, index.forms[entry]), *_edit(symbols, lemma), pos, before, after),
+            *(index.lexicon_of(entry), index.continuation(entry), index.extras(entry)),
+            *(run, place, *_edit(symbols, index.form(entry)), *_edit(symbols, lemma), pos, before, after),
         )
         found.append(numbers.setdefault(kind, len(numbers)))
     return list(map(Kind._make, numbers)), found
 
 
-def _split(compiled: Compiled, entry: int, gloss: str) -> tuple[str, str, str, str]:
+def _split(compiled: Compiled, gloss: Gloss) -> tuple[str, str, str, str]:
     """The part of speech, and the gloss in three around its lemma."""
-    if tag_mark := compiled.lexicon.tag_mark:
-        lemma, mark, tags = gloss.partition(tag_mark)
-        return next(iter(compiled.glosses.of(entry).tags), ""), "", lemma, mark + tags
-    for head in reversed(list(HEAD.finditer(gloss))):
-        return head[1], gloss[: head.start(2)], head[2], gloss[head.end(2) :]
-    return "", gloss, "", ""
+    if compiled.lexicon.notation.tag_mark and gloss.lemma is None:
+        # The stem may have no tag, and the first that follows it is then the part of speech.
+        return next(iter(gloss.tags), ""), "", "", gloss.text
+    return gloss.pos or "", gloss.before_lemma, gloss.lemma or "", gloss.after_lemma
 
 
 def _edit(source: str, target: str) -> tuple[int, str]:

@@ -15,7 +15,7 @@ from workbench.runtime.tables import Tables
 
 StoredPath = tuple[Stored, ...]
 
-_Place = tuple[int, flags.Settings, str]
+_Place = tuple[int, flags.FlagSettings, str]
 """A junction, the flags, and the part of the word that is still to be read."""
 
 _Ways = tuple[list[tuple[int, int, str]], list[tuple[int, int, int]]]
@@ -91,7 +91,7 @@ class PythonReader:
             ),
         )
 
-    def _pass(self, here: JunctionRow, settings: flags.Settings, kind: int) -> flags.Settings | None:
+    def _pass(self, here: JunctionRow, settings: flags.FlagSettings, kind: int) -> flags.FlagSettings | None:
         tables = self._tables
         row = tables.kind_rows[kind]
         if here.filter and not tables.filters[(here.filter - 1) * tables.settings.lexicons + row.lexicon]:

@@ -6,7 +6,7 @@ import json
 from functools import cached_property
 from typing import NamedTuple
 
-from workbench.engine.input_spellings import Readings
+from workbench.engine.input_spellings import Variants
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
 from workbench.runtime.kinds import Kind, Stored, edited, folded
@@ -57,11 +57,11 @@ class Tables:
         return found
 
     @cached_property
-    def readings(self) -> Readings:
+    def readings(self) -> Variants:
         longer: dict[str, list[str]] = {}
         for typed, meant in self.container.table(Section.SPELLINGS):
             longer.setdefault(self.string(typed), []).append(self.string(meant))
-        return Readings(longer)
+        return Variants(longer)
 
     def node(self, at: int) -> Node:
         nodes, settings = self._nodes, self.settings

@@ -41,7 +41,13 @@ def build(compiled: Compiled, notice: Sequence[str] = ()) -> bytes:
     """`notice` is the comment lines of a flat file, which go with its words."""
     compiled.require_lexicon()
     kinds, kind_of = kinds_of(compiled)
-    entries = list(zip(kind_of, map(compiled.symbols.spell, compiled.lexicon.coded), strict=True))
+    entries = list(
+        zip(
+            kind_of,
+            map(compiled.symbols.expand, map(compiled.lexicon.coded_form, compiled.lexicon.entries)),
+            strict=True,
+        )
+    )
     if (longest := max((len(symbols) for _, symbols in entries), default=0)) > layout.MAX_ENTRY:
         raise LimitError(f"an entry has {longest:,} characters, and the limit is {layout.MAX_ENTRY:,}")
     sections = _graph_sections(compiled, kinds, kind_of)
@@ -57,21 +63,26 @@ def _graph_sections(compiled: Compiled, kinds: list[Kind], kind_of: Sequence[int
     graph, pairs = composition.run(), composition.pairs
     graph.reduce()
     bits = _outlook_bits(graph, pairs)
-    packing = Packing(graph, [bits[surface] for surface, _ in pairs], bool(index.derivational))
+    packing = Packing(graph, [bits[surface] for surface, _ in pairs], bool(index.classes.derivational))
     spellings = InputSpellings(compiled.description, compiled.symbols)
     typed = [
         row for row in _typed(spellings, pairs, bits) if compiled.symbols.normal(chr(row[0])) == chr(row[0])
     ]
-    longer = [(strings[a], strings[b]) for a, choices in spellings.readings.longest_first() for b in choices]
-    known = {chr(row[0]) for row in typed}.union(*(a for a, _ in spellings.readings.longest_first()))
+    longer = [(strings[a], strings[b]) for a, choices in spellings.variants.longest_first() for b in choices]
+    known = {chr(row[0]) for row in typed}.union(*(a for a, _ in spellings.variants.longest_first()))
     decompositions = _decompositions(known) if compiled.symbols.decomposed else {}
-    lexicons = list(index.ranges)
+    lexicons = list(index.classes.lexicon_names)
     flags = _Flags()
-    kind_rows = [_kind_row(kind, lexicons, index.derivational, flags, strings) for kind in kinds]
+    kind_rows = [_kind_row(kind, lexicons, index.classes.derivational, flags, strings) for kind in kinds]
     settings = Settings(
         *(_traits(compiled), packing.label_width, packing.exit_width, packing.far_width),
         *(sum(not surface for surface, _ in pairs), len(pairs), packing.dictionary_exits),
-        *(len(lexicons), len(flags.features), strings[index.join], strings[index.tag_mark]),
+        *(
+            len(lexicons),
+            len(flags.features),
+            strings[index.notation.joiner],
+            strings[index.notation.tag_mark],
+        ),
     )
     filters = [(int(name in each),) for each in composition.filters if each for name in lexicons]
     sections = {
@@ -102,7 +113,7 @@ def _text_sections(strings: _Strings) -> dict[Section, bytes]:
 def _traits(compiled: Compiled) -> Trait:
     traits = {
         Trait.DECOMPOSED: compiled.symbols.decomposed,
-        Trait.DERIVES: bool(compiled.lexicon.derivational),
+        Trait.DERIVES: bool(compiled.lexicon.classes.derivational),
         Trait.DERIVED_UNCHECKED: compiled.parser is not None,
         Trait.DICTIONARY_UNCHECKED: not dictionary_is_grammatical(compiled),
     }
@@ -129,7 +140,7 @@ def _typed(
         labels = list(group)
         ranges[surface] = labels[0], len(labels)
     cased = (each for each in map(chr, range(_LAST_LETTER)) if each.lower() != each)
-    for typed in sorted({*ranges, *spellings.declared, *cased} - {""}):
+    for typed in sorted({*ranges, *spellings.typed_characters, *cased} - {""}):
         for surface in sorted(spellings.characters(typed) & ranges.keys()):
             yield ord(typed), bits[surface], *ranges[surface]
 

@@ -148,7 +148,8 @@ def create_app(project: Project, port: int, outputs: Outputs | None = None) -> F
 
     # The lexicon's tree and the templates are built on first use, which should not be the first keystroke.
     if not project.now().error:
-        for form in project.now().subject.compiled.lexicon.forms[-1:]:
+        index = project.now().subject.compiled.lexicon
+        for form in map(index.form, index.entries[-1:]):
             page("word", Query(MultiDict({"word": form})))
             page("lexicon", Query(MultiDict({"form": form})))
     if outputs and outputs.commands:

@@ -34,7 +34,7 @@ def lexicon_view(_project: Project, snapshot: Snapshot, query: Query) -> dict[st
             {
                 **fields,
                 "lemma": catalogue.lemmas[number],
-                "lexicon": index.lexicon_of[number],
+                "lexicon": index.lexicon_of(number),
                 "span": entry.span,
                 "address": {**fields, "block": block, "row": row, "seen": _fingerprint(entry.span.source)},
             }

@@ -7,7 +7,6 @@ from itertools import chain, islice
 from threading import Lock
 from typing import Any
 
-from workbench.engine.analyses import Glosses
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.diagnostics import Diagnostic, LimitError, Report
 from workbench.model.explanations import Remark
@@ -56,10 +55,9 @@ class Parser:
     Forms and glosses enter as holes that are filled afterwards, unless a rule compares them.
     """
 
-    def __init__(self, grammar: WordGrammar, index: LexiconIndex, glosses: Glosses) -> None:
+    def __init__(self, grammar: WordGrammar, index: LexiconIndex) -> None:
         self._grammar = grammar
         self._index = index
-        self._glosses = glosses
         self._lock = Lock()
         self.kinds = LazyDict(self._kind)
         self._shared: dict[Kind, Kind] = {}
@@ -86,8 +84,7 @@ class Parser:
 
     def parses(self, path: Path) -> Iterator[Parse]:
         """One at a time, since there may be very many."""
-        forms, glosses = self._index.forms, self._index.glosses
-        texts = tuple([(forms[entry], glosses[entry]) for entry in path if forms[entry] or glosses[entry]])
+        texts = tuple([self._text(entry) for entry in self._seen(path)])
         for shape, features in self.outcome(path).builds():
             yield Parse(shape and Tree(shape, texts), _filled(features, texts))
 
@@ -112,7 +109,7 @@ class Parser:
             entries, row = self._seen(path), self._row(path, literal=True)
             if not self._grammar.productions or self._chart.words(row):
                 return None
-            forms = [self._index.forms[entry] or "0" for entry in entries]
+            forms = [self._index.form(entry) or "0" for entry in entries]
             if (failure := self._chart.failure(row)) is None:
                 categories = (
                     "/".join({atom_at(self._chart.structures[n], "cat") or "": 0 for n in each})
@@ -131,17 +128,22 @@ class Parser:
         grammar, index = self._grammar, self._index
         known = {*grammar.templates, *grammar.lexical_rules}
         for entry in {
-            (index.lexicon_of[n], each.features): n for n, each in reversed(index.extras.items())
+            (index.lexicon_of(n), index.extras(n).features): n
+            for n in reversed(list(index.entries_with_extras))
         }.values():
             span = index.span_of(entry).word(2)
-            for label in (label for label in index.extras[entry].features if label not in known):
+            for label in (label for label in index.extras(entry).features if label not in known):
                 remedy = did_you_mean(label, known) or "Declare it with template."
                 report.missing(
                     label, "unknown-template", f"there is no template '{label}'", span.find(label), remedy
                 )
             for warning in self._clash((entry,)):
                 report.finding(warning)
-        possible = {*index.ranges, *(category_of(each.rule.symbol.text) for each in grammar.productions), "?"}
+        possible = {
+            *index.classes.lexicon_names,
+            *(category_of(each.rule.symbol.text) for each in grammar.productions),
+            "?",
+        }
         possible.update(
             str(atom_at(each, "cat")) for choices in grammar.templates.values() for each in choices
         )
@@ -165,7 +167,7 @@ class Parser:
         This reads every entry, which loading has no time for. With no word rules, the morphemes of each
         of `paths` can clash with one another too.
         """
-        kinds = [self.kinds[entry] for entry in range(len(self._index.forms))]
+        kinds = [self.kinds[entry] for entry in range(len(self._index.entries))]
         rows = chain(zip(range(len(kinds))), () if self._grammar.productions else paths)
         firsts: dict[tuple[Kind, ...], Path] = {}
         for row in rows:
@@ -199,13 +201,13 @@ class Parser:
     def _kind(self, entry: int) -> Kind:
         index, grammar = self._index, self._grammar
         labels: list[str | None] = []
-        if index.join == " ":
-            gloss = self._glosses.of(entry)
-            following = index.continuations[entry]
-            labels = [gloss.pos, following if following in index.classes else None, *gloss.tags]
-        own = index.extras[entry].features if entry in index.extras else ()
-        kind = index.lexicon_of[entry], *(each for each in labels if each and each in grammar.templates), *own
-        kind = kind if index.forms[entry] or index.glosses[entry] else ("",)
+        if index.notation.joiner == " ":
+            gloss = index.gloss(entry)
+            following = index.continuation(entry)
+            labels = [gloss.pos, following if index.classes.is_class(following) else None, *gloss.tags]
+        own = index.extras(entry).features
+        kind = index.lexicon_of(entry), *(each for each in labels if each and each in grammar.templates), *own
+        kind = kind if index.form(entry) or index.gloss_text(entry) else ("",)
         return self._shared.setdefault(kind, kind)
 
     def _parse(self, path: Path, kinds: tuple[Kind, ...]) -> Outcome:
@@ -238,10 +240,10 @@ class Parser:
 
     def _seen(self, path: Path) -> list[int]:
         """A null entry with no gloss is no morpheme."""
-        return [entry for entry in path if self._index.forms[entry] or self._index.glosses[entry]]
+        return [entry for entry in path if self._index.is_morpheme(entry)]
 
     def _text(self, entry: int) -> tuple[str, str]:
-        return self._index.forms[entry], self._index.glosses[entry]
+        return self._index.form(entry), self._index.gloss_text(entry)
 
 
 def _filled(features: dict[str, Any], texts: tuple[tuple[str, str], ...]) -> dict[str, Any]:

@@ -35,7 +35,7 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
     with no_collection(), working("Building"):
         data = writer.build(compiled, notice)
     write_atomically(target, data)
-    note(f"Wrote {target}: {len(compiled.lexicon.forms):,} entries in {len(data):,} bytes.")
+    note(f"Wrote {target}: {len(compiled.lexicon.entries):,} entries in {len(data):,} bytes.")
     if not built.HAS_EXTENSION:
         note(
             "This installation has no C extension, so it reads built files "

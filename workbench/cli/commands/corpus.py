@@ -115,7 +115,7 @@ def annotate(description: str, text: str, derive: Derive, output: str, encoding:
     Example:
       workbench annotate tutorial novel.txt --format conllu
     """
-    from workbench.cli import interlinear as layouts
+    from workbench.present import interlinear as layouts
     from workbench.storage.streams import read_lines
     from workbench.storage.text import read_chunks
     from workbench.tools.corpus.annotation import sentences

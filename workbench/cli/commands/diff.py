@@ -65,7 +65,7 @@ def diff(
     """
     from tempfile import TemporaryDirectory
 
-    from workbench.engine.analyser import Analyser
+    from workbench.engine.engine import Engine
     from workbench.loading.revisions import load_version
     from workbench.tools.corpus.coverage import measure
     from workbench.tools.corpus.tokens import Tokeniser
@@ -81,7 +81,7 @@ def diff(
     with working("Comparing"):
         coverages = (
             [
-                measure(corpus, Tokeniser(Analyser(each), each.description, "fallback"))
+                measure(corpus, Tokeniser(Engine(each), each.description, "fallback"))
                 for each in (before, after)
             ]
             if corpus

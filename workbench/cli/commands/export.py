@@ -34,7 +34,7 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     Example:
       workbench export tutorial --to att -o tutorial.att
     """
-    from workbench.dictionary.transducer import network
+    from workbench.dictionary.transducer import transducer
     from workbench.formats import exports
     from workbench.model.grammar import WordRule
     from workbench.tools.export.full_forms import full_forms
@@ -44,7 +44,7 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     compiled.require_lexicon()
     if kind in ("att", "lexc"):
         with working("Building the transducer"):
-            graph = network(compiled, derived=derive == "always")
+            graph = transducer(compiled, derived=derive == "always")
             lines = list(exports.att_lines(graph) if kind == "att" else exports.lexc_lines(graph))
         if compiled.description.all(WordRule):
             note(

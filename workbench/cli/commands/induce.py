@@ -107,7 +107,9 @@ def induce(
     with working("Fitting the classes"):
         result = induction.induce(compiled, rows, renames, lexicon)
     text = (
-        "".join(_records(result)) if output == "json" else write(result.description(compiled.lexicon.ranges))
+        "".join(_records(result))
+        if output == "json"
+        else write(result.description(compiled.lexicon.classes.lexicon_names))
     )
     deliver(text, target)
     note("\n".join(_account(result, source.name)))

@@ -60,7 +60,7 @@ def report(
     Example:
       workbench report grammar --corpus novel.txt -o site
     """
-    from workbench.dictionary.statistics import census
+    from workbench.dictionary.statistics import statistics
     from workbench.dsl.writer import write
     from workbench.loading.loader import Loader
     from workbench.loading.locations import locate
@@ -101,7 +101,7 @@ def report(
                 )
             ),
             trees=list(islice(stated_trees(run.outcomes), _MAX_TREES)),
-            census=census(compiled),
+            census=statistics(compiled),
             outcomes=run.outcomes,
             errors=list(map(str, run.errors)),
             checks=check(compiled),

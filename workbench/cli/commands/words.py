@@ -102,18 +102,18 @@ def synthesize(
       workbench synthesize tutorial "V(teach) PAST STR"
     """
     from workbench.cli import dialogue
+    from workbench.lexicon.gloss import HeadNotation
     from workbench.model.diagnostics import LimitError
-    from workbench.model.lexicon import HEAD
     from workbench.present import answers
 
     opened = Opened(description)
 
     def surfaces(gloss: str) -> list[str]:
         found = opened.analyser.synthesize(gloss, derive=derive)
-        if not found and output == "text" and (head := HEAD.match(gloss)):
+        if not found and output == "text" and (head := HeadNotation().parse(gloss)).lemma:
             with suppress(LimitError):
-                own = (form.analysis for form in opened.analyser.paradigm(head[2]))
-                if known := dict.fromkeys(each.gloss for each in own if each.pos == head[1]):
+                own = (form.analysis for form in opened.analyser.paradigm(head.lemma))
+                if known := dict.fromkeys(each.gloss for each in own if each.pos == head.pos):
                     note(
                         f"{gloss}: the lexicon has "
                         + ", ".join(list(known)[:_GLOSSES_SHOWN])

@@ -7,11 +7,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from workbench.dictionary.sampling import Sampler
-from workbench.engine.analyser import Engine
 from workbench.engine.compiled import Compiled
-from workbench.lexicon.index import START, LexiconIndex, Path
+from workbench.engine.engine import Engine
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.reachability import Reachability
 from workbench.model.diagnostics import Diagnostic, LimitError, Report
-from workbench.model.lexicon import END, NO_EXTRAS
+from workbench.model.lexicon import END
 from workbench.rules.compiler import RuleSet
 from workbench.rules.pairs import Pairs
 from workbench.rules.resolution import ResolvedRules
@@ -37,7 +39,7 @@ def check(compiled: Compiled) -> tuple[Diagnostic, ...]:
 def findings(compiled: Compiled) -> Findings:
     """The description's warnings, and all that can be found besides, less what the author has allowed."""
     index, words = compiled.lexicon, _words(compiled)
-    coded = ["".join(index.coded[entry] for entry in path) for path in words.lost[:_MAX_LOST]]
+    coded = ["".join(index.coded_form(entry) for entry in path) for path in words.lost[:_MAX_LOST]]
     report = Report()
     report.extend(compiled.warnings)
     for found in (
@@ -79,7 +81,7 @@ def _words(compiled: Compiled) -> _Words:
     if forms is None or bare is None:
         sample = sampler.sample()
         spelt, lost = ([path for path in sample if bool(sample[path]) == has] for has in (True, False))
-        stems = sampler.mute_stems(set().union(*spelt)) if lost else set()
+        stems = sampler.unspellable_stems(set().union(*spelt)) if lost else set()
         mute = {entry: path for path in lost[::-1] for entry in path if entry in stems}
         return _Words(spelt, lost, mute, set(), bounded=True)
     spelt, possible = ([path for _, path in each] for each in (forms, bare))
@@ -87,7 +89,7 @@ def _words(compiled: Compiled) -> _Words:
     lost = [path for path in possible if path not in found]
     heard = set().union(*spelt) if lost else set()
     mute = {entry: path for path in lost[::-1] for entry in path if entry not in heard}
-    flagged = compiled.lexicon.flags.keys()
+    flagged = set(compiled.lexicon.flagged_entries)
     return _Words(spelt, lost, mute, flagged - set().union(*possible) if flagged else set(), bounded=False)
 
 
@@ -97,7 +99,7 @@ def _mute_entries(compiled: Compiled, words: _Words) -> Iterator[Diagnostic]:
     for count, (entry, path) in enumerate(sorted(mute.items())):
         if path[0] in mute and entry != path[0]:
             continue
-        lexical = "".join(index.forms[each] for each in path)
+        lexical = "".join(index.form(each) for each in path)
         try:
             attempts = explainer.form(lexical).attempts if count < _EXPLAINED else ()
         except LimitError:
@@ -110,13 +112,15 @@ def _mute_entries(compiled: Compiled, words: _Words) -> Iterator[Diagnostic]:
 
 def _barred_entries(index: LexiconIndex, barred: set[int]) -> Iterator[Diagnostic]:
     """Derivation is not listed, so an entry is spared if a derivational one uses the same feature."""
+    flagged = index.flagged_entries
     open_features = {
-        flag.feature for entry in index.entries_of(index.derivational) for flag in index.flags.get(entry, ())
+        flag.feature for entry in flagged if index.is_derivational(entry) for flag in index.flags(entry)
     }
-    settable = {flag.feature for own in index.flags.values() for flag in own if flag.operation in "PNU"}
+    settable = {flag.feature for entry in flagged for flag in index.flags(entry) if flag.operation in "PNU"}
+    reachable = Reachability(index).lexicons_after(START) if barred else frozenset()
     for entry in sorted(barred):
-        features = {flag.feature for flag in index.flags[entry]}
-        if index.lexicon_of[entry] in index.reachable[START] and features <= settable - open_features:
+        features = {flag.feature for flag in index.flags(entry)}
+        if index.lexicon_of(entry) in reachable and features <= settable - open_features:
             remedy = "@P sets a feature; @R only requires that an earlier entry has set it."
             span = index.span_of(entry).word(0)
             yield Diagnostic(
@@ -125,11 +129,7 @@ def _barred_entries(index: LexiconIndex, barred: set[int]) -> Iterator[Diagnosti
 
 
 def _unreachable(index: LexiconIndex) -> Iterator[Diagnostic]:
-    names, reached = [START], set[str]()
-    for name in names:
-        fresh = set(index.members[name]) - reached
-        reached |= fresh
-        names += {index.continuations[entry] for entry in index.entries_of(fresh)}
+    reached = Reachability(index, derived=True).lexicons_after(START)
     for block in index.blocks:
         if block.name.text not in reached and not block.extends:
             remedy = "Name it in start, in a class or as an entry's continuation; or remove it."
@@ -138,32 +138,17 @@ def _unreachable(index: LexiconIndex) -> Iterator[Diagnostic]:
 
 
 def _dead_ends(index: LexiconIndex) -> Iterator[Diagnostic]:
-    leads = {
-        name: {index.continuations[entry] for entry in index.entries_of([name])} for name in index.ranges
-    }
-    ending = {END}
-    while fresh := {
-        name
-        for name, classes in leads.items()
-        if name not in ending and any(not ending.isdisjoint(index.members[each]) for each in classes)
-    }:
-        ending |= fresh
-    stuck = {name for name in set(index.continuations) if ending.isdisjoint(index.members[name])}
+    reachability = Reachability(index, derived=True)
+    stuck = {name for name in index.used_continuations() if not reachability.can_end(name)}
     for name in sorted(stuck):
-        span = index.span_of(index.continuations.index(name)).word(1)
+        span = index.span_of(index.first_entry_leading_to(name)).word(1)
         remedy = f"Give it an entry that leads to {END}, or add {END} to the class."
         yield Diagnostic("dead-end", f"no word can end by way of '{name}'", span, remedy)
 
 
 def _duplicates(index: LexiconIndex) -> Iterator[Diagnostic]:
-    first: dict[object, int] = {}
-    columns = zip(index.lexicon_of, index.forms, index.continuations, index.glosses, strict=True)
-    for entry, row in enumerate(columns):
-        earlier = first.setdefault(
-            (row, index.extras[entry]) if index.extras.get(entry, NO_EXTRAS) != NO_EXTRAS else row, entry
+    for entry, original in index.duplicates():
+        span, other = index.entry(entry).span, index.entry(original).span
+        yield Diagnostic(
+            "duplicate-entry", "this entry is there twice", span, "Remove one.", "warning", other
         )
-        if earlier != entry:
-            span, other = index.span_of(entry).word(0), index.span_of(earlier).word(0)
-            yield Diagnostic(
-                "duplicate-entry", "this entry is there twice", span, "Remove one.", "warning", other
-            )

@@ -22,6 +22,7 @@ from workbench.rules.machine import Machine
 from workbench.rules.pair_classes import PairAutomaton, PairClasses, partition, refined
 from workbench.rules.pairs import EDGE, Alignment
 from workbench.rules.resolution import place_of_pair
+from workbench.rules.speller import Speller
 from workbench.rules.subrules import Subrule
 from workbench.rules.witnesses import GaveUpError, marked_words, overlap, representatives
 
@@ -222,7 +223,7 @@ class RuleChecks:
         return "".join(self._compiled.symbols.encode(self._pairs.sides[pair][0]) for pair in word)
 
     def _generator(self, constraints: Iterable[Constraint]) -> Callable[[str], list[str]]:
-        return Generator(Machine(self._pairs, constraints), self._compiled.symbols).surfaces
+        return Generator(Speller(Machine(self._pairs, constraints), self._compiled.symbols)).surfaces
 
 
 def _contexts(part: Subrule) -> Iterator[tuple[Context, Environment]]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from workbench.engine.analyser import Analyser
 from workbench.engine.input_spellings import small_letters
 from workbench.formats.running_text import APOSTROPHES, HYPHENS
+from workbench.model.analyser import Analyser
 from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError
 from workbench.model.results import Analysis

@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from workbench.lexicon.index import START, LexiconIndex, Path
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.diagrams import Arrow, Diagram, DiagramNode
 from workbench.model.lexicon import END
 from workbench.model.wording import counted
@@ -23,10 +24,11 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
     In a large graph the commonest ones are kept.
     """
     leads: dict[str, Counter[str]] = {
-        name: Counter(dict.fromkeys(members, 0)) for name, members in index.classes.items()
+        name: Counter(dict.fromkeys(index.classes.written_members(name), 0))
+        for name in (*index.classes.class_names, START)
     }
-    for name in index.ranges:
-        leads[name] = Counter(index.continuations[entry] for entry in index.entries_of([name]))
+    for name in index.classes.lexicon_names:
+        leads[name] = Counter(index.continuation(entry) for entry in index.entries_of(name))
     route = [START, *_route(index, path)][:-1] if path else []
     steps: dict[tuple[str, str], list[int]] = {}
     for step, link in enumerate(pairwise(route), 1):
@@ -36,7 +38,7 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
     crowded = len(leads) > MAX_DRAWN
     for name in names:
         for target, _ in leads.get(name, Counter()).most_common(
-            _MAX_FAN if crowded and name in index.ranges else None
+            _MAX_FAN if crowded and name in index.classes.lexicon_names else None
         ):
             if target not in shown and target != END and len(shown) < MAX_DRAWN:
                 shown[target] = None
@@ -56,21 +58,19 @@ def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
     hidden = len(leads.keys() - place.keys())
     notes = [f"Not drawn: {hidden:,} lexicons and classes that few entries use, or none."] * bool(hidden)
     notes.append("A word may end at a double border.")
-    notes += ["Lit: " + "".join(index.forms[entry] for entry in path)] * bool(path)
+    notes += ["Lit: " + "".join(index.form(entry) for entry in path)] * bool(path)
     nodes = tuple(_node(index, name, name in route, END in leads[name]) for name in names)
     return Diagram("Continuation classes", nodes, tuple(arrows), tuple(notes))
 
 
 def _node(index: LexiconIndex, name: str, lit: bool, ends: bool) -> DiagramNode:
-    if name not in index.ranges:
+    if name not in index.classes.lexicon_names:
         return DiagramNode(name or "start", "class", lit, ends)
-    size = sum(map(len, index.ranges[name]))
-    forms = dict.fromkeys(
-        index.forms[entry] or "0" for entry in index.entries_of([name] * (size <= _MAX_FAN))
-    )
+    size = index.classes.size(name)
+    forms = dict.fromkeys(map(index.shown_form, index.entries_of(name))) if size <= _MAX_FAN else {}
     summary = " ".join(forms) if 0 < len(forms) <= _FORMS_SHOWN else counted(size, "entry", "entries")
     return DiagramNode(
-        f"{name}\n{summary}", "derivational" if name in index.derivational else "lexicon", lit, ends
+        f"{name}\n{summary}", "derivational" if name in index.classes.derivational else "lexicon", lit, ends
     )
 
 
@@ -78,12 +78,16 @@ def _route(index: LexiconIndex, path: Path) -> Iterator[str]:
     """Every class and lexicon that a path goes through, after the start."""
     name = START
     for entry in (*path, None):
-        goal = END if entry is None else index.lexicon_of[entry]
+        goal = END if entry is None else index.lexicon_of(entry)
         passed = {name}
         while name != goal:
-            name = next(m for m in index.classes[name] if goal in index.members[m] and m not in passed)
+            name = next(
+                m
+                for m in index.classes.written_members(name)
+                if goal in index.classes.members(m) and m not in passed
+            )
             passed.add(name)
             yield name
         if entry is not None:
-            name = index.continuations[entry]
+            name = index.continuation(entry)
             yield name

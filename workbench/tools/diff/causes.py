@@ -7,9 +7,10 @@ from typing import Literal, NamedTuple
 
 from workbench.engine.alignment import Aligner
 from workbench.engine.compiled import Compiled
-from workbench.lexicon.index import START, Path
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import Path
 from workbench.model.lazy import LazyDict
-from workbench.model.lexicon import END, NO_EXTRAS
+from workbench.model.lexicon import END
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span
 from workbench.tools.diff.grammar_causes import GrammarCauses
@@ -39,17 +40,17 @@ class Causes:
         for entry in path:
             if cause := self._entry_causes[entry]:
                 return cause
-        names = [START, *(index.continuations[entry] for entry in path)]
-        for link in zip(names, [*(index.lexicon_of[entry] for entry in path), END], strict=True):
+        names = [START, *(index.continuation(entry) for entry in path)]
+        for link in zip(names, [*(index.lexicon_of(entry) for entry in path), END], strict=True):
             if cause := self._link_causes[link]:
                 return cause
-        coded = "".join(index.coded[entry] for entry in path)
+        coded = "".join(index.coded_form(entry) for entry in path)
         return self._grammar_cause(path) or self._only_changed_rule or self._rule_cause(surface, coded)
 
     @cached_property
     def _other_entries(self) -> dict[object, list[int]]:
         found: dict[object, list[int]] = {}
-        for entry in range(len(self._lacking.lexicon.forms)):
+        for entry in range(len(self._lacking.lexicon.entries)):
             found.setdefault(_signature(self._lacking, entry), []).append(entry)
         return found
 
@@ -58,7 +59,7 @@ class Causes:
 
     def _entry(self, entry: int) -> Cause:
         index = self._having.lexicon
-        name = " ".join(filter(None, [index.forms[entry] or "0", index.glosses[entry]]))
+        name = " ".join(filter(None, [index.form(entry) or "0", index.gloss_text(entry)]))
         return Cause("entry", name, index.span_of(entry))
 
     def _counterpart(self, entry: int) -> int:
@@ -88,21 +89,21 @@ class Causes:
         """The innermost class that leads to a lexicon here and not there."""
         name, lexicon = link
         here, there = self._having.lexicon, self._lacking.lexicon
-        if lexicon in there.derivational:
+        if lexicon in there.classes.derivational:
             return Cause("class", lexicon, next(b.name.span for b in here.blocks if b.name.text == lexicon))
-        if lexicon in there.members[name]:
+        if lexicon in there.classes.members(name):
             return None
         passed = {name}
         while inner := [
             member
-            for member in here.classes.get(name, ())
-            if member in there.classes.get(name, ())
+            for member in here.classes.written_members(name)
+            if member in there.classes.written_members(name)
             and member not in passed
-            and lexicon in here.members[member]
+            and lexicon in here.classes.members(member)
         ]:
             name = inner[0]
             passed.add(name)
-        declared = (each.name.span for each in here.declared_classes if each.name.text == name)
+        declared = (each.name.span for each in here.classes.declarations if each.name.text == name)
         return Cause("class", name or "start", next(declared, self._having.description.span))
 
     @cached_property
@@ -156,9 +157,14 @@ class Causes:
 
 def _signature(compiled: Compiled, entry: int) -> object:
     index = compiled.lexicon
-    columns = index.lexicon_of, index.forms, index.continuations, index.glosses
-    return *(column[entry] for column in columns), index.flags.get(entry)
+    return (
+        index.lexicon_of(entry),
+        index.form(entry),
+        index.continuation(entry),
+        index.gloss_text(entry),
+        index.flags(entry),
+    )
 
 
 def _labels(compiled: Compiled, entry: int) -> tuple[str, ...]:
-    return compiled.lexicon.extras.get(entry, NO_EXTRAS).features
+    return compiled.lexicon.extras(entry).features

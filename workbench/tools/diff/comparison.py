@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from workbench.dictionary.sampling import dictionary
-from workbench.engine.analyser import Analyser
 from workbench.engine.compiled import Compiled
+from workbench.engine.engine import Engine
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
 from workbench.tools.corpus.coverage import Coverage, Status
@@ -73,7 +73,7 @@ def compare(old: Compiled, new: Compiled) -> Diff:
     ):
         differing = sorted(own.keys() - others.keys())
         surfaces = {surface for surface, _ in others} if differing else set()
-        causes, analyser = Causes(having, lacking), Analyser(lacking)
+        causes, analyser = Causes(having, lacking), Engine(lacking)
         for surface, gloss in differing:
             # Two samples may have different words, so each difference is put to the test.
             glosses = _glosses(analyser, surface) if bounded else []
@@ -115,12 +115,11 @@ def shifts(old: Coverage, new: Coverage) -> list[Shift]:
 
 def _readings(compiled: Compiled) -> tuple[dict[Reading, Path], bool]:
     index = compiled.lexicon
-    join, gloss_of = index.join.join, index.spaced_glosses().__getitem__
     forms, bounded = dictionary(compiled)
-    return {(surface, join(filter(None, map(gloss_of, path)))): path for surface, path in forms}, bounded
+    return {(surface, index.word_gloss_text(path)): path for surface, path in forms}, bounded
 
 
-def _glosses(analyser: Analyser, surface: str) -> list[str]:
+def _glosses(analyser: Engine, surface: str) -> list[str]:
     try:
         return [analysis.gloss for analysis in analyser.recognize(surface, derive="never")]
     except LimitError:

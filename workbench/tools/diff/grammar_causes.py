@@ -57,7 +57,7 @@ class GrammarCauses:
         parts = self._own | {part: self._theirs.get(part, []) for part in undone}
         statements = tuple(statement for each in parts.values() for statement in each)
         grammar = compile_grammar(Description(statements), Report())
-        return Parser(grammar, self._lacking.lexicon, self._lacking.glosses) if grammar else None
+        return Parser(grammar, self._lacking.lexicon) if grammar else None
 
 
 def _parts(description: Description) -> _Parts:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from workbench.engine.compiled import Compiled
-from workbench.model.lexicon import END, HEAD, Lexicon
+from workbench.model.lexicon import END, Lexicon
 from workbench.rules.symbols import nfc
 
 
@@ -16,16 +16,14 @@ class Catalogue:
 
     def __init__(self, compiled: Compiled) -> None:
         self.index = index = compiled.lexicon
-        self.pos, self.lemmas = [""] * len(index.forms), [""] * len(index.forms)
-        for entry, heads in enumerate(map(HEAD.findall, index.glosses)):
-            if index.tag_mark:
-                gloss = compiled.glosses.of(entry)
-                if gloss.lemma:
-                    self.pos[entry], self.lemmas[entry] = "".join(gloss.tags[:1]), gloss.lemma
-            elif heads:
-                self.pos[entry], self.lemmas[entry] = heads[-1]
+        self.pos, self.lemmas = [""] * len(index.entries), [""] * len(index.entries)
+        for entry in index.entries:
+            gloss = index.notation.parse(index.gloss_text(entry))
+            if gloss.lemma:
+                self.pos[entry], self.lemmas[entry] = gloss.pos or "", gloss.lemma
+        self._continuations = list(map(index.continuation, index.entries))
         self.parts_of_speech = sorted(set(self.pos) - {""})
-        self.classes = sorted({END, *index.ranges, *index.classes} - {""})
+        self.classes = sorted({END, *index.classes.lexicon_names, *index.classes.class_names} - {""})
         pairs = compiled.rules.pairs
         silent = (s for s, mask in pairs.by_lexical.items() if s and not mask & pairs.by_surface.get(s, 0))
         self._marks = dict.fromkeys(ord(symbol) for symbol in silent if len(symbol) == 1)
@@ -33,7 +31,7 @@ class Catalogue:
     def search(self, form: str = "", lemma: str = "", continuation: str = "", pos: str = "") -> Sequence[int]:
         """Whole matches come first, then those at the start, then the rest; each in written order."""
         found: Sequence[int] = range(len(self.pos))
-        for wanted, column in ((continuation, self.index.continuations), (pos, self.pos)):
+        for wanted, column in ((continuation, self._continuations), (pos, self.pos)):
             if wanted := nfc(wanted):
                 found = [entry for entry in found if column[entry] == wanted]
         if lemma:
@@ -75,7 +73,7 @@ class Catalogue:
 
     @cached_property
     def _folded_forms(self) -> list[str]:
-        return list(map(str.casefold, self.index.forms))
+        return list(map(str.casefold, map(self.index.form, self.index.entries)))
 
     @cached_property
     def bare_forms(self) -> list[str]:

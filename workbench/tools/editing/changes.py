@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Sequence
-from copy import copy
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
 from workbench.dictionary.listing import MAX_FORMS, Lister
-from workbench.engine.analyser import Analyser
 from workbench.engine.compiled import Compiled
+from workbench.engine.engine import Engine
+from workbench.lexicon.reachability import Reachability
 from workbench.model.description import Comment, Statement
 from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.lexicon import Entries, Entry, Lexicon
@@ -61,9 +61,7 @@ class Change:
             raise WorkbenchError("fill in an entry first")
         index = self._old.lexicon
         same = (
-            e
-            for e in index.entries_of([block.name.text])
-            if any(index.forms[e] == new.form for new in entries)
+            e for e in index.entries_of(block.name.text) if any(index.form(e) == new.form for new in entries)
         )
         if row is None and (twin := next((e for e in same if index.entry(e) in entries), None)) is not None:
             raise WorkbenchError(f"the lexicon has this entry already, at {index.span_of(twin).place}")
@@ -134,20 +132,24 @@ def _through(compiled: Compiled, entries: range) -> tuple[set[Reading], bool]:
     if not entries:
         return set(), False
     whole = compiled.lexicon
-    own = whole.lexicon_of[entries[0]]
-    after = {name for entry in entries for name in whole.reachable[whole.continuations[entry]]}
+    own = whole.lexicon_of(entries[0])
+    reachability = Reachability(whole)
+    after = {name for entry in entries for name in reachability.lexicons_after(whole.continuation(entry))}
     before = {
         name
-        for name, continuation in set(zip(whole.lexicon_of, whole.continuations, strict=True))
-        if own in whole.reachable[continuation]
+        for name in whole.classes.lexicon_names
+        if any(own in reachability.lexicons_after(each) for each in whole.continuations_of(name))
     }
-    part = copy(whole)
-    part.ranges = {name: rows for name, rows in whole.ranges.items() if name in before | after}
-    part.ranges[own] = [entries]
-    lister = Lister(replace(compiled, lexicon=part))
+
+    def entries_of(lexicon: str) -> Iterable[int]:
+        if lexicon == own:
+            return entries
+        return whole.entries_of(lexicon) if lexicon in before or lexicon in after else ()
+
+    lister = Lister(compiled, entries_of)
     forms = list(islice(lister.forms(), MAX_FORMS))
     readings = {
-        (surface, compiled.glosses.analysis(path).gloss)
+        (surface, compiled.analyses.of(path).gloss)
         for surface, path in forms
         if any(entry in entries for entry in path)
     }
@@ -156,7 +158,7 @@ def _through(compiled: Compiled, entries: range) -> tuple[set[Reading], bool]:
 
 def _absent(readings: set[Reading], compiled: Compiled) -> list[Reading]:
     """Less those that `compiled` has from other entries."""
-    analyser = Analyser(compiled)
+    analyser = Engine(compiled)
 
     def has(surface: str, gloss: str) -> bool:
         try:

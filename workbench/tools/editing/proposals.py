@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 from workbench.dictionary.listing import Lister
 from workbench.engine.compiled import Compiled
+from workbench.lexicon.gloss import HeadNotation
 from workbench.model.diagnostics import WorkbenchError
-from workbench.model.lexicon import HEAD, Entry
+from workbench.model.lexicon import Entry
 from workbench.rules.symbols import nfc
 from workbench.tools.editing.catalogue import Catalogue
 from workbench.tools.induce.class_templates import Template, Templates
@@ -49,16 +50,16 @@ class Proposer:
         is_stem = {
             entry: lemma.casefold().startswith(form)
             for entry, (pos, lemma, form) in enumerate(columns)
-            if pos and index.lexicon_of[entry] not in index.derivational
+            if pos and index.lexicon_of(entry) not in index.classes.derivational
         }
         irregular = {(catalogue.pos[e], catalogue.lemmas[e]) for e, stem in is_stem.items() if not stem}
         self._stems_of: defaultdict[_Kind, Counter[tuple[str, str]]] = defaultdict(Counter)
         self._irregular_stems: Counter[_Kind] = Counter()
         self._listed: Counter[_Kind] = Counter()
         for entry, stem in is_stem.items():
-            kind = index.continuations[entry], catalogue.pos[entry]
+            kind = index.continuation(entry), catalogue.pos[entry]
             if stem:
-                self._stems_of[kind][index.lexicon_of[entry], index.glosses[entry].rpartition(")")[2]] += 1
+                self._stems_of[kind][index.lexicon_of(entry), index.gloss_text(entry).rpartition(")")[2]] += 1
                 self._irregular_stems[kind] += (kind[1], catalogue.lemmas[entry]) in irregular
             else:
                 self._listed[kind] += 1
@@ -66,9 +67,9 @@ class Proposer:
     def propose(self, typed: Sequence[str], pos: str = "") -> list[Proposal]:
         """The first form is the lemma. Best is the class that gives most of them, then the commonest."""
         typed = list(dict.fromkeys(map(nfc, typed)))
-        if not HEAD.fullmatch(f"X({typed[0]})"):
+        if not HeadNotation().can_hold(typed[0]):
             raise WorkbenchError(f"'{typed[0]}' cannot be a lemma")
-        if self._compiled.lexicon.tag_mark:
+        if self._compiled.lexicon.notation.tag_mark:
             raise WorkbenchError("classes are proposed only where glosses have the shape POS(lemma)")
         found = [
             proposal for template in self._templates.all for proposal in self._proposals(template, typed, pos)
@@ -109,6 +110,6 @@ class Proposer:
 
     def _forms(self, stem: str, template: Template) -> tuple[str, ...]:
         lister = self._lister
-        frontier = lister.advance(lister.start, self._compiled.symbols.encode(stem))
+        frontier = lister.spell(self._compiled.symbols.encode(stem))
         forms = (text + rest for state, text in frontier for rest, _ in lister.endings(template.name, state))
         return tuple(dict.fromkeys(map(nfc, forms)))

@@ -11,7 +11,7 @@ from pathlib import Path, PureWindowsPath
 from textwrap import shorten
 
 from workbench.dsl.writer import write
-from workbench.engine.analyser import Analyser
+from workbench.engine.engine import Engine
 from workbench.formats.scanning import Imported
 from workbench.loading.loader import Loader
 from workbench.loading.locations import exists, files_in
@@ -83,7 +83,7 @@ class Target:
             raise WorkbenchError(f"'{folder}' is in the way; name a folder that has no description yet")
         self._folder = folder
         self._texts: dict[str, str] = {}
-        self._analyser: Analyser | None = None
+        self._analyser: Engine | None = None
 
     def check(self, imported: Imported, report: Report) -> None:
         report.raise_errors()
@@ -136,7 +136,7 @@ class Target:
         loader, root = Loader(), self._folder.resolve()
         for name, text in self._texts.items():
             loader.substitute(root / name, text)
-        self._analyser = Analyser(loader.compiled_from(root, [root / name for name in sorted(self._texts)]))
+        self._analyser = Engine(loader.compiled_from(root, [root / name for name in sorted(self._texts)]))
 
 
 def _first_lines(description: Description) -> list[int]:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 
-from workbench.engine.analyses import Glosses
 from workbench.engine.compiled import Compiled
-from workbench.lexicon.index import START, LexiconIndex, Path
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.expressions import NULL
-from workbench.model.lexicon import END, HEAD
+from workbench.model.lexicon import END
 
 Tags = frozenset[str]
 
@@ -35,17 +35,17 @@ class Templates:
 
     def __init__(self, compiled: Compiled) -> None:
         self._index = index = compiled.lexicon
-        self._glosses = Glosses(index)
         pairs = compiled.rules.pairs
         silent = [
             s for s, mask in pairs.by_lexical.items() if s != NULL and not mask & pairs.by_surface.get(s, 0)
         ]
         self._silence = dict.fromkeys(ord(compiled.symbols.encode(symbol)) for symbol in silent)
-        heads = {entry: head[1] for entry, gloss in enumerate(index.glosses) if (head := HEAD.search(gloss))}
-        self._with_heads = {index.lexicon_of[entry] for entry in heads} - index.derivational
-        stems = {entry: pos for entry, pos in heads.items() if index.lexicon_of[entry] in self._with_heads}
-        uses = {(index.continuations[entry], pos) for entry, pos in stems.items()}
-        homes = Counter((pos, index.lexicon_of[entry]) for entry, pos in stems.items())
+        glosses = map(index.notation.parse, map(index.gloss_text, index.entries))
+        heads = {entry: gloss.pos for entry, gloss in enumerate(glosses) if gloss.pos}
+        self._with_heads = {index.lexicon_of(entry) for entry in heads} - index.classes.derivational
+        stems = {entry: pos for entry, pos in heads.items() if index.lexicon_of(entry) in self._with_heads}
+        uses = {(index.continuation(entry), pos) for entry, pos in stems.items()}
+        homes = Counter((pos, index.lexicon_of(entry)) for entry, pos in stems.items())
         self.homes = dict(reversed([home for home, _ in homes.most_common()]))
         self.all: list[Template] = []
         affixes: set[int] = set()
@@ -57,38 +57,40 @@ class Templates:
                 )
                 parts = {pos for used, pos in uses if used == name} | {name.partition("_")[0]}
                 self.all.append(Template(name, endings, frozenset(parts)))
-        in_endings = "".join(index.coded[entry] for entry in affixes)
+        in_endings = "".join(index.coded_form(entry) for entry in affixes)
         deletable = (symbol for symbol in silent if (symbol, NULL) in pairs.sides.values())
         self.marks = [symbol for symbol in deletable if compiled.symbols.encode(symbol) not in in_endings]
 
     def tags(self, path: Path) -> Tags:
-        return frozenset(tag for entry in path for tag in self._glosses.of(entry).tags)
+        return frozenset(tag for entry in path for tag in self._index.gloss(entry).tags)
 
     def _letters(self, path: Path) -> str:
-        return "".join(self._index.coded[entry] for entry in path).translate(self._silence)
+        return "".join(self._index.coded_form(entry) for entry in path).translate(self._silence)
 
     def _paths(self, name: str, entered: frozenset[str]) -> list[Path] | None:
         """None for a class that loops, leads on to other stems or has too many endings."""
         index = self._index
         paths: list[Path] = []
-        for lexicon in index.members[name]:
+        for lexicon in index.classes.members(name):
             if lexicon in entered or lexicon in self._with_heads or len(paths) > _MAX_ENDINGS:
                 return None
             if lexicon == END:
                 paths.append(())
-            elif lexicon not in index.derivational:
-                following = {index.continuations[entry] for entry in index.entries_of([lexicon])}
+            elif lexicon not in index.classes.derivational:
+                following = {index.continuation(entry) for entry in index.entries_of(lexicon)}
                 rests = {each: self._paths(each, entered | {lexicon}) for each in following}
                 if None in rests.values():
                     return None
-                entries = index.entries_of([lexicon])
+                entries = index.entries_of(lexicon)
                 paths += (
-                    (entry, *rest) for entry in entries for rest in rests[index.continuations[entry]] or ()
+                    (entry, *rest) for entry in entries for rest in rests[index.continuation(entry)] or ()
                 )
         return paths
 
 
 def _open_to_stems(index: LexiconIndex, used: set[str]) -> list[str]:
-    inner = {*index.continuations, *(member for members in index.classes.values() for member in members)}
-    lexicons = [name for name in index.ranges if name in used or name not in inner]
-    return [name for name in (*index.classes, *lexicons, END) if name != START]
+    inner = index.used_continuations()
+    for name in (*index.classes.class_names, START):
+        inner.update(index.classes.written_members(name))
+    lexicons = [name for name in index.classes.lexicon_names if name in used or name not in inner]
+    return [name for name in (*index.classes.class_names, *lexicons, END) if name != START]

@@ -10,7 +10,7 @@ from workbench.dictionary.listing import Lister
 from workbench.engine.compiled import Compiled
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
-from workbench.rules.machine import State
+from workbench.rules.machine import RuleState
 from workbench.rules.symbols import nfc
 from workbench.tools.induce.class_templates import Tags, Template, Templates
 
@@ -92,7 +92,7 @@ class Fitter:
         for marked in (False, True):
             for stem, ending, own in plain:
                 for form in self._marked(stem) if marked else [stem]:
-                    frontier = self._lister.advance(self._lister.start, self._symbols.encode(form))
+                    frontier = self._lister.spell(self._symbols.encode(form))
                     # Lemmas that inflect alike differ only before this cut, so they share one choice.
                     cut = len(commonprefix([shared, *(text for _, text in frontier)]))
                     choice = self._choices[
@@ -121,7 +121,7 @@ class Fitter:
             str,
             str,
             Tags,
-            tuple[tuple[State, str], ...],
+            tuple[tuple[RuleState, str], ...],
             frozenset[Cell],
             frozenset[Cell] | None,
             Cell | None,
@@ -163,7 +163,7 @@ class Fitter:
             and not any(tags & own for _, tags in template.endings)
         ]
 
-    def _spell(self, key: tuple[Template, State]) -> list[Cell]:
+    def _spell(self, key: tuple[Template, RuleState]) -> list[Cell]:
         template, state = key
         return [
             (text, self._templates.tags(path)) for text, path in self._lister.endings(template.name, state)

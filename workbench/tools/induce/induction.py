@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from workbench.engine.compiled import Compiled
 from workbench.formats.wordlists import ListedForm
-from workbench.lexicon.index import START
+from workbench.lexicon.classes import START
 from workbench.model.description import Description
 from workbench.model.expressions import Name
 from workbench.model.lexicon import END, Entries, Entry, Lexicon
@@ -74,9 +74,10 @@ def induce(
     groups, slots = _grouped(rows, renames, declared | in_use)
     fitter = Fitter(compiled, templates, slots)
     result = Induction(lemmas=len(groups), forms=sum(map(len, groups.values())))
-    present = set(zip(index.forms, index.continuations, index.glosses, strict=True))
+    present = {(index.form(n), index.continuation(n), index.gloss_text(n)) for n in index.entries}
     first = next(
-        (name for name in index.members[START] if name not in (END, *index.derivational)), _NEW_LEXICON
+        (name for name in index.classes.members(START) if name not in (END, *index.classes.derivational)),
+        _NEW_LEXICON,
     )
     for (lemma, pos), cells in sorted(groups.items(), key=lambda item: (item[0][0].casefold(), item[0])):
         for fit, regular in _fits(lemma, pos, cells, fitter, compiled, result):

@@ -137,7 +137,7 @@ def _real_forms(subject: Subject, mutant: Subject, dictionary: set[tuple[str, Pa
     first.
     """
     changed = dictionary.symmetric_difference(sampling.dictionary(mutant.compiled)[0])
-    forms = {"".join(subject.compiled.lexicon.forms[entry] for entry in path) for _, path in changed}
+    forms = {"".join(subject.compiled.lexicon.form(entry) for entry in path) for _, path in changed}
     return sorted(forms, key=lambda form: (not form.islower(), abs(len(form) - 7), form))[:_WITNESSES]
 
 

@@ -65,11 +65,9 @@ def _reasons(case: Case, verdict: Verdict) -> Iterator[str]:
 def _lexical_forms(test: Transcript, derive: Derive, subject: Subject) -> list[str]:
     if test.prompt == "generator":
         return [test.input]
-    forms = subject.compiled.lexicon.forms
+    index = subject.compiled.lexicon
     return list(
-        dict.fromkeys(
-            "".join(forms[e] for e in path) for path in subject.engine.gloss_paths(test.input, derive)
-        )
+        dict.fromkeys(index.lexical_form(path) for path in subject.engine.gloss_paths(test.input, derive))
     )
 
 

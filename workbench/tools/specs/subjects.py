@@ -6,8 +6,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from workbench.engine.analyser import Engine
 from workbench.engine.compiled import Compiled
+from workbench.engine.engine import Engine
 from workbench.engine.rule_examples import Examples
 
 if TYPE_CHECKING:

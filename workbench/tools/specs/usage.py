@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from workbench.dsl.writing.rules import write_context
-from workbench.lexicon.index import START, Path
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
 from workbench.model.diagrams import Diagram
-from workbench.model.lexicon import END, HEAD
+from workbench.model.lexicon import END
 from workbench.model.rules import Clause, Example
 from workbench.model.source import Span
 from workbench.model.specs import DERIVED, Transcript
@@ -53,7 +54,7 @@ def usage(subject: Subject, cases: Iterable[Case]) -> list[Part]:
             for path, word in _evidence(subject, case):
                 keys.update(
                     path,
-                    (names[entry] for entry in path for names in (index.continuations, index.lexicon_of)),
+                    (name_of(entry) for entry in path for name_of in (index.continuation, index.lexicon_of)),
                 )
                 keys.update(
                     key
@@ -91,22 +92,24 @@ def _parts(subject: Subject) -> Iterator[tuple[object, Part]]:
                 for context in contexts:
                     name = f"{rule.name}: {lead}{write_context(context)}"
                     yield ("context", id(context)), Part("context", name, context.span, number)
-    named = set(index.continuations) - {END}
-    declared = [each.name for each in index.declared_classes] + [
+    named = index.used_continuations() - {END}
+    declared = [each.name for each in index.classes.declarations] + [
         b.name for b in index.blocks if not b.extends
     ]
     yield from ((name.text, Part("class", name.text, name.span)) for name in declared if name.text in named)
-    first = set(index.members[START])
-    for lexicon in index.ranges:
-        stems = lexicon in first or index.is_large[lexicon]
-        entries = [] if stems and lexicon not in index.derivational else list(index.entries_of([lexicon]))
+    first = set(index.classes.members(START))
+    for lexicon in index.classes.lexicon_names:
+        stems = lexicon in first or index.classes.is_large(lexicon)
+        entries = (
+            [] if stems and lexicon not in index.classes.derivational else list(index.entries_of(lexicon))
+        )
         for entry in entries:
             if (
-                lexicon in index.derivational
-                or not HEAD.search(index.glosses[entry])
+                lexicon in index.classes.derivational
+                or not (index.has_lemma(entry) and not index.notation.tag_mark)
                 or len(entries) < _PER_CASE
             ):
-                name = f"{lexicon}: {index.forms[entry] or 0} {index.glosses[entry]}".strip()
+                name = f"{lexicon}: {index.form(entry) or 0} {index.gloss_text(entry)}".strip()
                 yield entry, Part("affix", name, index.span_of(entry).word(0))
 
 
@@ -123,7 +126,7 @@ def _evidence(subject: Subject, case: Case) -> Iterator[tuple[Path, Alignment]]:
     else:
         recognizing = test.prompt == "recognizer"
         for path in (engine.paths if recognizing else engine.gloss_paths)(test.input, case.spec.derive):
-            coded = "".join(index.coded[entry] for entry in path)
+            coded = "".join(index.coded_form(entry) for entry in path)
             surfaces = [test.input] if recognizing else engine.generate(symbols.decode(coded))
             forms += ((path, coded, surface) for surface in surfaces)
         if recognizing and not forms:

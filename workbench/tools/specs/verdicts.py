@@ -10,7 +10,7 @@ from itertools import islice
 from os.path import commonprefix
 
 from workbench.dsl.parses import is_tree, parse_lines, read_features, subsumes
-from workbench.engine.analyser import Analyser
+from workbench.model.analyser import Analyser
 from workbench.model.diagnostics import LimitError
 from workbench.model.results import MAX_PARSES, Analysis, Parse
 from workbench.model.specs import DERIVED, NONE, Derive, Detail, Transcript

@@ -8,8 +8,8 @@ from dataclasses import replace
 from itertools import islice
 
 from workbench.engine.alignment import Aligner
-from workbench.engine.analyser import Engine
 from workbench.engine.compiled import Compiled
+from workbench.engine.engine import Engine
 from workbench.engine.input_spellings import InputSpellings
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
@@ -41,7 +41,7 @@ class Explainer:
         self._symbols = compiled.symbols
         self._pairs = compiled.rules.pairs
         self._index = compiled.lexicon
-        self._glosses = compiled.glosses
+        self._analyses = compiled.analyses
         self._parser = compiled.parser
         self._lexicon = Lexicon(compiled, tick)
         self._spellings = InputSpellings(compiled.description, compiled.symbols)
@@ -51,7 +51,7 @@ class Explainer:
         """A word alone is taken for a lexical form if only that can be spelt, or there is no lexicon."""
         if word is None or lexical is not None:
             return self.form(lexical or "") if word is None else self.pair(word, lexical or "")
-        if not self._index.blocks or (self._stranger(word) and not self._symbols.stranger(word)):
+        if not self._index.blocks or (self._stranger(word) and not self._symbols.first_unknown(word)):
             return self.form(word)
         return self.word(word, derive)
 
@@ -66,7 +66,7 @@ class Explainer:
         remarks = []
         if derive == "never" and self._analyser.paths(word, "always"):
             remarks.append(Remark("derive", "it is a derived word, and derivation is turned off"))
-        modes = [False, True][: 1 + (derive != "never" and bool(self._index.derivational))]
+        modes = [False, True][: 1 + (derive != "never" and bool(self._index.classes.derivational))]
         attempts_found = self._nearest(word, False)
         if modes[-1] and not any(_cost(attempt) == 1 for attempt in attempts_found):
             attempts_found = _best(attempts_found + self._nearest(word, True))
@@ -110,7 +110,7 @@ class Explainer:
         """The first character that keeps every reading of `word` from being a surface form."""
         strangers = [
             next((c for c in reading if self._letters.isdisjoint(self._spellings.characters(c))), "")
-            for reading in self._spellings.readings(self._symbols.normal(word))
+            for reading in self._spellings.variants(self._symbols.normal(word))
         ]
         return strangers[-1] if all(strangers) else ""
 
@@ -133,11 +133,11 @@ class Explainer:
         return replace(attempt, notes=tuple(self._instead(attempt, path)))
 
     def _shown(self, path: Path, coded: str, pairs: Alignment, faults: Iterable[Remark]) -> Attempt:
-        analysis = self._glosses.analysis(path)
+        analysis = self._analyses.of(path)
         return Attempt(
             self._symbols.decode(coded),
             analysis.gloss,
-            tuple((self._index.lexicon_of[entry], self._index.entry(entry)) for entry in path),
+            tuple((self._index.lexicon_of(entry), self._index.entry(entry)) for entry in path),
             tuple(self._pairs.sides[pair] for pair in pairs),
             tuple(faults),
             derived=analysis.derived,
@@ -169,7 +169,7 @@ class Explainer:
             paths.update(lexicon.by_pairs[derived].paths(word, breaking=True))
 
         def promise(path: Path) -> tuple[bool, int, int, int, Path]:
-            forms = [self._index.forms[entry] for entry in path]
+            forms = [self._index.form(entry) for entry in path]
             letters = sum(map(str.isalpha, "".join(forms)))
             return (
                 not lexicon.is_plausible(path),
@@ -201,7 +201,7 @@ class Explainer:
     def _instead(self, attempt: Attempt, path: Path) -> Iterator[Remark]:
         """Where a class lacks an ending, the lexicon may list the form that takes its place."""
         if any(fault.kind == "class" for fault in attempt.faults):
-            stem, *endings = map(self._glosses.of, path)
+            stem, *endings = map(self._index.gloss, path)
             # The stem's own tags may be the very ones that the ending replaces: mouse is SG.
             bare = " ".join([f"{stem.pos}({stem.lemma})", *(ending.text for ending in endings)])
             for gloss in dict.fromkeys([attempt.gloss, bare]):
@@ -226,16 +226,16 @@ class Explainer:
 
     def _stuck(self, path: Path, rest: str, text: str) -> Remark:
         index = self._index
-        if not any(index.forms[entry] for entry in path):
+        if not any(index.form(entry) for entry in path):
             return Remark("stem", f"no stem in the lexicon fits the start of {text}")
-        last, read = path[-1], "".join(index.forms[entry] for entry in path)
+        last, read = path[-1], "".join(index.form(entry) for entry in path)
         furthest = (
-            f"the furthest that the lexicon gets is {read}, and nothing in {index.continuations[last]} fits"
+            f"the furthest that the lexicon gets is {read}, and nothing in {index.continuation(last)} fits"
         )
         return Remark("stem", f"no stem fits: {furthest} {nfc(rest) or 'the end'}", index.span_of(last))
 
     def _coded(self, path: Path) -> str:
-        return "".join(self._index.coded[entry] for entry in path)
+        return "".join(self._index.coded_form(entry) for entry in path)
 
     def _surfaces(self, coded: str) -> list[str] | None:
         try:

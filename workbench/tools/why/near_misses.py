@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
-from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import zip_longest
 
 from workbench.engine.compiled import Compiled
 from workbench.engine.input_spellings import InputSpellings
-from workbench.engine.recognizer import Place, Recognizer
+from workbench.engine.loops import describe_entry_loop
+from workbench.engine.recognizer import Recognizer, WordPlace
 from workbench.engine.search import MAX_STEPS, Search
 from workbench.lexicon import flags
-from workbench.lexicon.index import START, Continuation, Path
+from workbench.lexicon.classes import START
+from workbench.lexicon.index import Path
+from workbench.lexicon.letter_trees import ClassTree
+from workbench.lexicon.reachability import Reachability
 from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Remark
@@ -21,9 +24,10 @@ from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.machine import Machine
 from workbench.rules.pairs import Pairs
+from workbench.rules.speller import Speller
 from workbench.tools.why.relaxed_rules import AllButOneRule, few_changes
 
-_Node = tuple[Place, bool]
+_Node = tuple[WordPlace, bool]
 """A place, and whether the path may still go where its class does not lead."""
 
 _AFFIXES = " affixes"
@@ -53,21 +57,24 @@ class LooseSearch:
         self._steps = 0
         self._tick = tick
         self._spellings = spellings
-        self._index = index = copy(compiled.lexicon)
-        index.flags = {}
-        strict = index.everything if derived else index.dictionary
+        self._index = index = compiled.lexicon
+        strict = index.letter_trees.by_class(derived=derived)
         # With a tree, however empty, every class is a place at which the recognizer stops.
-        self._classes = LazyDict[str, Continuation](
-            lambda name: replace(strict[name], tree=strict[name].tree or {})
+        self._classes = LazyDict[str, ClassTree](
+            lambda name: replace(strict[name], root=strict[name].root or {})
         )
-        self._recognizer = Recognizer(machine, index, compiled.symbols, spellings, self._classes)
-        stems = {*index.members[START], *(() if derived else index.derivational)}
-        self._affixes = index.continuation_to(
-            name for name in index.ranges if name not in stems and not index.is_large[name]
+        self._recognizer = Recognizer(
+            Speller(machine, compiled.symbols), index, spellings, self._classes, obey_flags=False
+        )
+        stems = {*index.classes.members(START), *(() if derived else index.classes.derivational)}
+        self._affixes = index.letter_trees.of_lexicons(
+            name
+            for name in index.classes.lexicon_names
+            if name not in stems and not index.classes.is_large(name)
         )
 
     def paths(self, word: str, *, breaking: bool) -> Collection[Path]:
-        search: Search[_Node, Path] = Search(self._edges, self._index.endless)
+        search: Search[_Node, Path] = Search(self._edges, partial(describe_entry_loop, self._index))
         self._steps = 0
         try:
             return {path for start in self._starts(word) for path in search.paths((start, breaking))}
@@ -76,7 +83,7 @@ class LooseSearch:
 
     def furthest(self, word: str) -> tuple[Path, str]:
         """The path that reads the most of `word`, and what is left."""
-        reached: dict[Place, Path] = dict.fromkeys(self._starts(word), ())
+        reached: dict[WordPlace, Path] = dict.fromkeys(self._starts(word), ())
         places = list(reached)
         for place in places:
             for label, target in (
@@ -90,11 +97,12 @@ class LooseSearch:
 
     def _is_affix(self, entry: int) -> bool:
         index = self._index
-        return index.lexicon_of[entry] in index.derivational and any(map(str.isalpha, index.forms[entry]))
+        return index.lexicon_of(entry) in index.classes.derivational and any(
+            map(str.isalpha, index.form(entry))
+        )
 
-    def _starts(self, word: str) -> list[Place]:
-        readings = self._spellings.readings(self._symbols.normal(word))
-        return [(self._classes[START], self._machine.start(), flags.UNSET, each) for each in readings]
+    def _starts(self, word: str) -> list[WordPlace]:
+        return self._recognizer.starts(word)
 
     def _edges(self, node: _Node) -> list[tuple[Path, _Node | None]]:
         self._steps += 1
@@ -111,8 +119,8 @@ class LooseSearch:
             if not (target and target[3] == rest and self._is_affix(label[0]))
         ]
         if breaking and here is not self._classes[START]:
-            for label, target in self._recognizer.edges((self._affixes, state, settings, rest)):
-                if target and self._index.forms[label[0]] and target[3] != rest:
+            for label, target in self._recognizer.edges(WordPlace(self._affixes, state, settings, rest)):
+                if target and self._index.form(label[0]) and target[3] != rest:
                     edges.append((label, (target, False)))
             if not rest and state.final:
                 edges.append(((), None))
@@ -149,7 +157,7 @@ class Lexicon:
         index = self._index
         alike: dict[Path, list[Path]] = {}
         for path in sorted(paths, key=lambda path: (len(path), path)):
-            alike.setdefault(tuple(e for e in path if index.forms[e] or index.glosses[e]), []).append(path)
+            alike.setdefault(tuple(e for e in path if index.form(e) or index.gloss_text(e)), []).append(path)
         return [
             path
             for group in alike.values()
@@ -159,23 +167,26 @@ class Lexicon:
     def _breaks(self, path: Path) -> Iterator[bool]:
         """For each entry, whether its class does not lead to what follows."""
         index = self._index
-        lexicons = [*(index.lexicon_of[entry] for entry in path[1:]), END]
-        return (b not in index.members[index.continuations[a]] for a, b in zip(path, lexicons, strict=False))
+        lexicons = [*(index.lexicon_of(entry) for entry in path[1:]), END]
+        return (
+            b not in index.classes.members(index.continuation(a))
+            for a, b in zip(path, lexicons, strict=False)
+        )
 
     def faults(self, path: Path) -> Iterator[Remark]:
         index = self._index
         for entry, following, broken in zip_longest(path, path[1:], self._breaks(path)):
-            name = index.continuations[entry]
+            name = index.continuation(entry)
             if broken:
                 # The fault is told of the last entry that can be seen.
-                seen = next((e for e in path[path.index(entry) :: -1] if index.forms[e]), entry)
+                seen = next((e for e in path[path.index(entry) :: -1] if index.form(e)), entry)
                 own = "its class" if seen == entry else "it goes on to"
-                lack = "needs an ending" if following is None else f"has no {index.forms[following]}"
+                lack = "needs an ending" if following is None else f"has no {index.form(following)}"
                 link = f"{own} {name}" + ("" if seen == entry else ", which")
-                text = f"{index.forms[seen]} is there, but {link} {lack}"
+                text = f"{index.form(seen)} is there, but {link} {lack}"
                 yield Remark(
                     "class",
-                    text if name != END else f"{index.forms[seen]} is there, but takes no ending",
+                    text if name != END else f"{index.form(seen)} is there, but takes no ending",
                     index.span_of(entry),
                 )
         yield from self._flag_faults(path)
@@ -183,19 +194,18 @@ class Lexicon:
     def is_plausible(self, path: Path) -> bool:
         """Whether other stems of the same part of speech take the affixes of `path`."""
         index = self._index
-        pos = index.glosses[path[0]].partition("(")[0] if path else ""
-        return all(index.lexicon_of[entry] in self._follows.get(pos, ()) for entry in path[1:])
+        pos = (index.gloss(path[0]).pos or "") if path else ""
+        return all(index.lexicon_of(entry) in self._follows.get(pos, ()) for entry in path[1:])
 
     @cached_property
     def _follows(self) -> dict[str, set[str]]:
         index = self._index
         follows: dict[str, set[str]] = {}
-        for pos, name in {
-            (g.partition("(")[0], c)
-            for g, c in zip(index.glosses, index.continuations, strict=True)
-            if "(" in g
-        }:
-            follows.setdefault(pos, set()).update(index.reachable[name])
+        reachability = Reachability(index)
+        glosses = map(index.notation.parse, map(index.gloss_text, index.entries))
+        for pos, name in {(g.pos, index.continuation(entry)) for entry, g in enumerate(glosses)}:
+            if pos is not None:
+                follows.setdefault(pos, set()).update(reachability.lexicons_after(name))
         return follows
 
     def _flag_faults(self, path: Path) -> Iterator[Remark]:
@@ -203,13 +213,13 @@ class Lexicon:
         settings = flags.UNSET
         setters: dict[str, str] = {}
         for entry in path:
-            for flag in index.flags.get(entry, ()):
+            for flag in index.flags(entry):
                 after = flags.after(settings, (flag,))
                 if after is None:
                     cause = setters.get(flag.feature, f"nothing has set {flag.feature}")
-                    text = f"{index.forms[entry] or 'the null entry'} has the flag {flag}, but {cause}"
+                    text = f"{index.form(entry) or 'the null entry'} has the flag {flag}, but {cause}"
                     yield Remark("flag", text, index.span_of(entry))
                     return
                 if flag.operation not in "RD":
-                    setters[flag.feature] = f"{index.forms[entry] or 'a null entry'} has {flag}"
+                    setters[flag.feature] = f"{index.form(entry) or 'a null entry'} has {flag}"
                 settings = after

@@ -9,7 +9,7 @@ from workbench.automata.bitmasks import bits
 from workbench.automata.dfa import Dfa
 from workbench.model.expressions import NULL
 from workbench.rules.compiler import Constraint
-from workbench.rules.machine import Machine, State
+from workbench.rules.machine import Machine, RuleState
 from workbench.rules.pairs import EDGE, Pairs
 
 _MAX_CHANGES = 4
@@ -39,22 +39,22 @@ class AllButOneRule(Machine):
         self._first = len(self.starts) - len(constraints)
         self._rules_of = dict(enumerate((frozenset(each.rules) for each in constraints), self._first))
 
-    def _state(self, parts: tuple[int, ...]) -> State:
+    def _make_state(self, parts: tuple[int, ...]) -> RuleState:
         if not all(parts[self._first :]):
-            return super()._state(parts)
+            return super()._make_state(parts)
         # For each pair that is refused, and for the end of the word, the rules whose lifting would be enough.
         culprits: dict[int | None, frozenset[int]] = {}
         for slot, rules in self._rules_of.items():
-            refused = bits(self._alive[0] & ~self._alive[parts[slot]])
+            refused = bits(self.alive[0] & ~self.alive[parts[slot]])
             for pair in (*refused, *[None] * (not self.finals[parts[slot]])):
                 culprits[pair] = culprits.get(pair, rules) & rules
         hopeless = sum(1 << pair for pair, rules in culprits.items() if pair and not rules)
 
-        def step(pair: int) -> State:
+        def step(pair: int) -> RuleState:
             after = list(itemgetter(*parts)(self._columns[pair]))
             for slot, rules in self._rules_of.items() if pair in culprits else ():
                 if rules & culprits[pair]:
                     after[slot] = 0
             return self._states[tuple(after)]
 
-        return State(self._alive[0] & ~hopeless, bool(culprits.get(None, True)), step)
+        return RuleState(self.alive[0] & ~hopeless, bool(culprits.get(None, True)), step)

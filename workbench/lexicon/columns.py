@@ -1,0 +1,67 @@
+"""How the entries of a description are stored. Other packages ask the index instead."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag, Lexicon
+from workbench.model.source import Span
+from workbench.rules.symbols import Symbols
+
+
+class Columns:
+    """A list for each part of an entry, indexed by the entry's number. Numbers follow the written order.
+
+    A million entries thus cost no million objects, and a whole column can be checked by one call into C.
+    Few entries have extras or flags, so those two are dictionaries.
+    """
+
+    def __init__(self, blocks: Sequence[Lexicon], symbols: Symbols) -> None:
+        self.blocks = blocks
+        self.lexicons: list[str] = []
+        self.forms: list[str] = []
+        self.continuations: list[str] = []
+        self.glosses: list[str] = []
+        self.extras: dict[int, Extras] = {}
+        self.flags: dict[int, tuple[Flag, ...]] = {}
+        # A lexicon has a range of numbers for its own block, and one for each block that extends it.
+        self.ranges: dict[str, list[range]] = {}
+        self._block_starts: list[int] = []
+        for block in blocks:
+            self._add_block(block)
+        self.coded_forms = list(symbols.encode_all(self.forms))
+
+    def append(self, lexicon: str, entry: Entry, coded_form: str) -> int:
+        """Number an entry that belongs to no block, and so to no range."""
+        number = len(self.forms)
+        self.lexicons.append(lexicon)
+        self.forms.append(entry.form)
+        self.coded_forms.append(coded_form)
+        self.continuations.append(entry.continuation)
+        self.glosses.append(entry.gloss)
+        if entry.extras != NO_EXTRAS:
+            self._set_extras(number, entry.extras)
+        return number
+
+    def span_of(self, entry: int) -> Span:
+        block = bisect_right(self._block_starts, entry) - 1
+        return self.blocks[block].entries.span_of(entry - self._block_starts[block])
+
+    def _add_block(self, block: Lexicon) -> None:
+        name = block.name.text
+        entries = block.entries
+        start = len(self.forms)
+        self._block_starts.append(start)
+        self.ranges.setdefault(name, []).append(range(start, start + len(entries)))
+        self.lexicons += [name] * len(entries)
+        self.forms += entries.forms
+        self.continuations += entries.continuations
+        self.glosses += entries.glosses
+        for row, extras in entries.extras:
+            self._set_extras(start + row, extras)
+
+    def _set_extras(self, entry: int, extras: Extras) -> None:
+        self.extras[entry] = extras
+        if extras.flags:
+            self.flags[entry] = extras.flags

@@ -1,0 +1,237 @@
+"""Takes glosses apart and builds them. No other module knows what a gloss looks like.
+
+A description writes all its glosses in one notation:
+
+    N(cat) PL                   HeadNotation, the default
+    cat<n><pl> or cat+N+Pl      MarkNotation, chosen by `split glosses at`
+
+Both give the same record, a Gloss, and both allow tags before the lemma: `PL N(mtu)`, `<pl>mtu<n>`.
+"""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from workbench.model.description import GLOSS_JOIN, TAG_MARK, Description
+
+_HEAD = re.compile(r"(?<!\S)(?P<pos>[^\s()]+)\((?P<lemma>.+?)\)(?!\S)")
+_SIMPLE_LEMMA = re.compile(r"\(\w+\)")
+_CLOSERS = {"<": ">", "[": "]"}
+
+
+class Gloss(NamedTuple):
+    """The gloss of one entry, or of a whole word.
+
+    An ending's gloss has tags only, and its `lemma` and `pos` are None. `tags` leaves out the part of speech.
+    The first `tags_before` of them stand before the lemma, which starts at `lemma_start` in the text.
+    """
+
+    text: str
+    lemma: str | None = None
+    pos: str | None = None
+    tags: tuple[str, ...] = ()
+    tags_before: int = 0
+    lemma_start: int = 0
+
+    @property
+    def before_lemma(self) -> str:
+        """The text up to the lemma, or all of it if there is no lemma."""
+        if self.lemma is None:
+            return self.text
+        return self.text[: self.lemma_start]
+
+    @property
+    def after_lemma(self) -> str:
+        if self.lemma is None:
+            return ""
+        return self.text[self.lemma_start + len(self.lemma) :]
+
+    def is_same_word(self, other: Gloss) -> bool:
+        """Whether the two have one lemma and one part of speech."""
+        return self.lemma == other.lemma and self.pos == other.pos
+
+
+class Notation(ABC):
+    """`joiner` stands between the glosses of a word's entries. `tag_mark` is empty in the head notation."""
+
+    def __init__(self, joiner: str, tag_mark: str) -> None:
+        self.joiner = joiner
+        self.tag_mark = tag_mark
+
+    def normal(self, text: str) -> str:
+        """A gloss as results show it: where glosses join with a space, runs of spaces do not count."""
+        if self.joiner == " ":
+            return " ".join(text.split())
+        return text
+
+    def join(self, texts: Iterable[str]) -> str:
+        """The text of a word's gloss, from those of its entries. An empty gloss takes no joiner."""
+        return self.joiner.join([text for text in texts if text])
+
+    @abstractmethod
+    def parse(self, text: str) -> Gloss:
+        """Take apart the gloss of an entry, or one that a user has typed."""
+
+    @abstractmethod
+    def has_lemma(self, text: str) -> bool:
+        """Whether `parse` would find a lemma. It is quicker, for going through a whole lexicon."""
+
+    @abstractmethod
+    def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
+        """The text of a stem's gloss."""
+
+    @abstractmethod
+    def combine(self, glosses: Sequence[Gloss]) -> Gloss:
+        """The gloss of a word, from those of its entries. It does not keep the place of the lemma."""
+
+    def can_hold(self, lemma: str, pos: str = "X") -> bool:
+        """Whether a gloss built of this lemma and part of speech would read back as them."""
+        gloss = self.parse(self.build(lemma, pos))
+        return gloss.lemma == lemma and gloss.pos == pos and not gloss.tags and not gloss.tags_before
+
+
+class HeadNotation(Notation):
+    """`N(cat) PL`. The part `POS(lemma)` is a head, and the other words are tags.
+
+    A derived word has several heads, as in `V(teach) N(er) PL`. The last one counts, with the tags after it.
+    """
+
+    def __init__(self, joiner: str = " ") -> None:
+        super().__init__(joiner, "")
+
+    def parse(self, text: str) -> Gloss:
+        text = self.normal(text)
+        if "(" not in text:
+            return Gloss(text, tags=tuple(text.split()))
+        heads = list(_HEAD.finditer(text))
+        if not heads:
+            return Gloss(text, tags=tuple(text.split()))
+        head = heads[-1]
+        before = text[: head.start()].split() if len(heads) == 1 else []
+        after = text[head.end() :].split()
+        return Gloss(text, head["lemma"], head["pos"], (*before, *after), len(before), head.start("lemma"))
+
+    def has_lemma(self, text: str) -> bool:
+        return "(" in text and _HEAD.search(text) is not None
+
+    def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
+        return " ".join([f"{pos}({lemma})", *tags])
+
+    def combine(self, glosses: Sequence[Gloss]) -> Gloss:
+        texts = []
+        lemma = None
+        pos = None
+        tags: tuple[str, ...] = ()
+        for gloss in glosses:
+            if gloss.text:
+                texts.append(gloss.text)
+            if gloss.pos is not None:
+                if pos is not None:
+                    # The tags so far belong to the word that this one is derived from.
+                    tags = ()
+                lemma = gloss.lemma
+                pos = gloss.pos
+            tags += gloss.tags
+        return Gloss(self.joiner.join(texts), lemma, pos, tags)
+
+    def heads(self, text: str) -> list[Gloss]:
+        """Every head in a gloss, each as a gloss of its own."""
+        return [self.parse(head[0]) for head in _HEAD.finditer(text)]
+
+    def labels(self, text: str) -> set[str]:
+        """The parts of speech and the tags of a gloss, those of all its heads."""
+        return set(_HEAD.sub(r" \g<pos> ", text).split())
+
+    def labels_in_all(self, texts: Sequence[str]) -> set[str]:
+        """The labels of many glosses. With one lemma put in for all, few glosses are distinct."""
+        patterns = set(_SIMPLE_LEMMA.sub("(_)", "\n".join(texts)).split("\n"))
+        return self.labels("\n".join(patterns))
+
+
+class MarkNotation(Notation):
+    """`cat<n><pl>` or `cat+N+Pl`: a mark starts each tag, and the first tag after the lemma is the part of
+    speech. A word's lemma is the first that its entries have.
+
+    A tag before the lemma must be told from the lemma by something: by its closing bracket, as in
+    `<pl>mtu<n>`, or by being the whole gloss of a prefix, as `+Pl` or `Pl+`.
+    """
+
+    def __init__(self, joiner: str, tag_mark: str) -> None:
+        super().__init__(joiner, tag_mark)
+        self._closer = _CLOSERS.get(tag_mark, "")
+
+    def parse(self, text: str) -> Gloss:
+        text = self.normal(text)
+        first, *pieces = text.split(self.tag_mark)
+        if first and pieces == [""] and not self._closer:
+            return Gloss(text, tags=(first,))
+        lemma = first or None
+        lemma_start = 0
+        tags_before = 0
+        tags = []
+        position = len(first)
+        for piece in pieces:
+            position += len(self.tag_mark) + len(piece)
+            if not self._closer:
+                tags.append(piece)
+                continue
+            tag, _, rest = piece.partition(self._closer)
+            tags.append(tag)
+            # What starts with a sign, as in <n>+e<cop>, is joined to the word and is not its lemma.
+            if lemma is None and rest[:1].isalnum():
+                lemma = rest
+                lemma_start = position - len(rest)
+                tags_before = len(tags)
+        if lemma is None or tags_before == len(tags):
+            return Gloss(text, lemma, None, tuple(tags), tags_before, lemma_start)
+        pos = tags.pop(tags_before)
+        return Gloss(text, lemma, pos, tuple(tags), tags_before, lemma_start)
+
+    def has_lemma(self, text: str) -> bool:
+        if not text:
+            return False
+        if not text.startswith(self.tag_mark) and not text.endswith(self.tag_mark):
+            return not text.isspace() or self.joiner != " "
+        return self.parse(text).lemma is not None
+
+    def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
+        return lemma + "".join(f"{self.tag_mark}{tag}{self._closer}" for tag in (pos, *tags))
+
+    def combine(self, glosses: Sequence[Gloss]) -> Gloss:
+        texts: list[str] = []
+        tags: list[str] = []
+        tags_before = 0
+        lemma_start = None
+        for gloss in glosses:
+            if not gloss.text:
+                continue
+            if lemma_start is None and gloss.lemma is not None:
+                lemma_start = sum(len(text) + len(self.joiner) for text in texts) + gloss.lemma_start
+                tags_before = len(tags) + gloss.tags_before
+            texts.append(gloss.text)
+            tags += written_tags(gloss)
+        text = self.joiner.join(texts)
+        lemma = None
+        if lemma_start is not None:
+            # A lemma may be spread over several entries. It goes on as far as the next tag.
+            lemma = text[lemma_start:].partition(self.tag_mark)[0]
+        pos = tags.pop(tags_before) if tags_before < len(tags) else None
+        return Gloss(text, lemma, pos, tuple(tags), tags_before)
+
+
+def written_tags(gloss: Gloss) -> tuple[str, ...]:
+    """The tags of a gloss with its part of speech among them, where that is written."""
+    if gloss.pos is None:
+        return gloss.tags
+    return (*gloss.tags[: gloss.tags_before], gloss.pos, *gloss.tags[gloss.tags_before :])
+
+
+def notation_of(description: Description) -> Notation:
+    joiner = description.setting(GLOSS_JOIN, " ")
+    tag_mark = description.setting(TAG_MARK)
+    if tag_mark:
+        return MarkNotation(joiner, tag_mark)
+    return HeadNotation(joiner)
