@@ -1,0 +1,7 @@
+ALTERNATION Number NUMBER
+LEXICON INITIAL
+fox Number "fox+N"
+LEXICON NUMBER
+0 # ""
++s # "+PL"
+END

@@ -1,0 +1,3 @@
+Tests:
+  Plural:
+    fox+N+Pl: foxes
