@@ -28,7 +28,7 @@ def reasons(case: Case, verdict: Verdict) -> list[str]:
                 break
     except LimitError:
         pass
-    if not any(found) and (loose := case.subject.explainer.spelling.unrestricted()):
+    if not any(found) and (loose := case.subject.explainer.rule_remarks.unrestricted()):
         return [loose.text]
     return list(filter(None, found))
 
@@ -103,7 +103,7 @@ def _stopped(explanation: Explanation) -> str:
 
 def _allowed(attempt: Attempt, subject: Subject) -> str:
     """Why the rules let a wrong form through; or, if they had no say, the entries that make it."""
-    misses = subject.explainer.spelling.near_misses(subject.compiled.rules.pairs.numbers(attempt.pairs))
+    misses = subject.explainer.rule_remarks.near_misses(subject.compiled.rules.pairs.numbers(attempt.pairs))
     notes = list(dict.fromkeys((*attempt.notes, *misses)))[:_NOTES]
     entries = [f"{entry.form or 0} ({entry.span.place})" for _, entry in attempt.entries]
     origin = [f"made of {', '.join(entries)}"] if entries else []

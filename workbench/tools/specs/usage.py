@@ -46,7 +46,7 @@ def usage(subject: Subject, cases: Iterable[Case]) -> list[Part]:
     A class is used if some result passes through it. Classes that no entry names are not counted.
     """
     parts = dict(_parts(subject))
-    judge, index = subject.explainer.spelling.judge, subject.compiled.lexicon
+    judge, index = subject.explainer.rule_remarks.matcher, subject.compiled.lexicon
     tables = subject.compiled.rules.resolved.tables
     for case in cases:
         keys: set[object] = set()

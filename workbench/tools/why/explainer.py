@@ -19,7 +19,7 @@ from workbench.model.wording import quoted
 from workbench.rules.pairs import Alignment
 from workbench.rules.symbols import check_length, nfc
 from workbench.tools.why.near_misses import Lexicon
-from workbench.tools.why.rule_remarks import Spelling
+from workbench.tools.why.rule_remarks import RuleRemarks
 
 MAX_ATTEMPTS = 4
 
@@ -35,7 +35,7 @@ class Explainer:
     def __init__(self, compiled: Compiled, analyser: Engine, tick: Callable[[], object] = tuple) -> None:
         """`tick` is called often during a long search, which it may end by raising an error."""
         self._tick = tick
-        self.spelling = Spelling(compiled)
+        self.rule_remarks = RuleRemarks(compiled)
         self.aligner = Aligner(compiled)
         self._analyser = analyser
         self._symbols = compiled.symbols
@@ -122,13 +122,13 @@ class Explainer:
         accepted = self.aligner.accepted(coded, word)
         pairs = next(self.aligner.nearest(coded, word), None) if accepted is None else accepted
         if pairs is None:
-            faults.append(self.spelling.infeasible(coded, nfc(word), self._surfaces(coded) or []))
+            faults.append(self.rule_remarks.infeasible(coded, nfc(word), self._surfaces(coded) or []))
         elif accepted is None:
-            faults += self.spelling.faults(pairs, self._surfaces(coded))
+            faults += self.rule_remarks.faults(pairs, self._surfaces(coded))
         attempt = self._shown(path, coded, pairs or (), faults)
         if not faults and pairs is not None:
-            notes = self.spelling.notes(pairs)
-            blocked = [miss for miss in self.spelling.near_misses(pairs) if miss.kind == "blocked"]
+            notes = self.rule_remarks.notes(pairs)
+            blocked = [miss for miss in self.rule_remarks.near_misses(pairs) if miss.kind == "blocked"]
             return replace(attempt, notes=(*notes, *blocked))
         return replace(attempt, notes=tuple(self._instead(attempt, path)))
 
@@ -148,7 +148,7 @@ class Explainer:
         """The ways to spell a form that has no surface form, each stopped by other rules."""
         found: dict[frozenset[str], Attempt] = {}
         for pairs in islice(self.aligner.nearest(coded, None), _CANDIDATES):
-            faults = self.spelling.faults(pairs, None)
+            faults = self.rule_remarks.faults(pairs, None)
             names = frozenset(name for fault in faults for name in fault.rules)
             if not found or len(faults) <= len(next(iter(found.values())).faults):
                 found.setdefault(names, self._shown((), coded, pairs, faults))

@@ -18,9 +18,9 @@ from workbench.rules.subrules import Subrule
 from workbench.rules.violations import ContextMatch, ContextMatcher, Violation
 
 
-class Spelling:
+class RuleRemarks:
     def __init__(self, compiled: Compiled) -> None:
-        self.judge = ContextMatcher(compiled.rules)
+        self.matcher = ContextMatcher(compiled.rules)
         self._symbols = compiled.symbols
         self._resolved = compiled.rules.resolved
         self._pairs = compiled.rules.pairs
@@ -28,7 +28,7 @@ class Spelling:
 
     def faults(self, word: Alignment, surfaces: list[str] | None) -> list[Remark]:
         """`surfaces` are the forms that the rules do give, if that is worth saying."""
-        objections = self.judge.violations(word)
+        objections = self.matcher.violations(word)
         faults = list(dict.fromkeys(self._fault(objection, word) for objection in objections))
         if faults and surfaces:
             last = faults[-1]
@@ -64,7 +64,7 @@ class Spelling:
 
         The most telling come first.
         """
-        matches = list(self.judge.matches(word))
+        matches = list(self.matcher.matches(word))
         ranked = [note for at in range(len(word)) for note in self._notes_at(at, word, matches)]
         return list(dict.fromkeys(remark for _, remark in sorted(ranked, key=lambda note: note[0])))
 
@@ -74,12 +74,12 @@ class Spelling:
         """
         found = []
         for part in self._resolved.subrules:
-            for at, before, after in self.judge.places(part, word) if not part.whole else ():
+            for at, before, after in self.matcher.places(part, word) if not part.whole else ():
                 if (
                     at == len(word)
                     or part.pairs >> word[at] & 1
                     or (at and (part.pairs & self._pairs.insertions) >> word[at - 1] & 1)
-                    or self.judge.holds(part.environment, before, after)
+                    or self.matcher.holds(part.environment, before, after)
                 ):
                     continue
                 missed = (
@@ -115,7 +115,7 @@ class Spelling:
         if demand.half == "=>":
             parts = [p for p in self._resolved.subrules if p.rule in rules and p.pairs >> word[at] & 1]
             text = f"{self._named(rules)} (=>) does not allow {self._pairs.show(word[at])} {where}"
-            excepted = [m for m in self.judge.matches(word, parts) if m.at == at and m.excepted]
+            excepted = [m for m in self.matcher.matches(word, parts) if m.at == at and m.excepted]
             if excepted:
                 exception = excepted[0].context
                 text += f": the exception {write_context(exception)} holds"
@@ -130,7 +130,7 @@ class Spelling:
                 "rule" if near else "stray", text, contexts[0].span if contexts else span, at, names
             )
         own = (p for p in self._resolved.subrules if p.rule in rules and p.environment in demand.environments)
-        match = next((m for m in self.judge.matches(word, own) if m.at == at and not m.excepted), None)
+        match = next((m for m in self.matcher.matches(word, own) if m.at == at and not m.excepted), None)
         span, context = (match.context.span, f", in {write_context(match.context)}") if match else (span, "")
         if demand.half == "/<=":
             text = f"(/<=) forbids {self._pairs.show(word[at])} {where}"
@@ -206,7 +206,7 @@ class Spelling:
             if NULL in self._pairs.sides[pair]:
                 for part in parts:
                     blind = part.environment._replace(hidden=part.environment.hidden | 1 << pair)
-                    if self.judge.holds(blind, before, after):
+                    if self.matcher.holds(blind, before, after):
                         return f": its context would match but for {self._pairs.show(pair)}"
         return ""
 
@@ -214,9 +214,9 @@ class Spelling:
         """The context of which one side matches the most pairs: their number, and a sentence."""
         found = []
         for context, sides in zip(part.clause.contexts, part.environment.contexts, strict=True):
-            left, right = self.judge.sides(sides, part.environment.hidden, before, after)
+            left, right = self.matcher.sides(sides, part.environment.hidden, before, after)
             if left != right and sides[right] != EMPTY_STRING:
-                length = self.judge.match_length(
+                length = self.matcher.match_length(
                     sides[right], part.environment.hidden, before if left else after, left=left
                 )
                 found.append(
