@@ -18,7 +18,7 @@ from workbench.model.source import Source
 from workbench.storage import model_json
 from workbench.storage.text import normalised
 from workbench.tools.specs.cases import cases_in
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 ROOT = Path(__file__).parents[2]
 ROUNDS = int(os.environ.get("WORKBENCH_FUZZ_ROUNDS", "60"))
@@ -59,7 +59,7 @@ def outcome(text):
     report = Report()
     report.extend(parsed.diagnostics)
     try:
-        subject = Subject(Path(source.path), compile_description(parsed.description, report, {}))
+        subject = DescriptionUnderTest(Path(source.path), compile_description(parsed.description, report, {}))
         for case in cases_in(parsed.description, subject):
             case.run()
     except DescriptionError as error:

@@ -12,9 +12,9 @@ from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, Wo
 from workbench.model.source import Span
 from workbench.storage.text import normalised, read_tlm
 from workbench.tools.specs.cases import Outcome, cases_in
-from workbench.tools.specs.runner import run_for
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.runner import run_specs_of
 from workbench.tools.specs.suite import Suite
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 _FAILED = "failed"
 
@@ -24,7 +24,7 @@ class _Finder(Suite):
 
     root: Path | None = None
 
-    def subject(self, root: Path) -> Subject:
+    def subject(self, root: Path) -> DescriptionUnderTest:
         self.root = root
         return super().subject(root)
 
@@ -57,7 +57,7 @@ class Reading:
             self._roots[file] = root
         return self._roots[file]
 
-    def subject(self, file: Path) -> Subject | None:
+    def subject(self, file: Path) -> DescriptionUnderTest | None:
         with suppress(WorkbenchError):
             return self._suite.subject(root) if (root := self.root(file)) else None
         return None
@@ -90,7 +90,7 @@ class Reading:
                 continue
             if root not in roots:
                 roots.add(root)
-                run = run_for(root, (), self.loader)[1]
+                run = run_specs_of(root, (), self.loader)[1]
                 found += subject.compiled.warnings
                 found += (each for error in run.errors for each in self._of(error, file))
                 outcomes += run.outcomes

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from xml.etree import ElementTree
 
-from workbench.tools.specs.runner import Run
+from workbench.tools.specs.runner import SpecRun
 
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
-def junit_xml(run: Run) -> str:
+def junit_xml(run: SpecRun) -> str:
     statuses = [outcome.status for outcome in run.outcomes]
     counts = {
         "tests": len(statuses) + len(run.errors),

@@ -11,8 +11,8 @@ from workbench.dsl.transcripts import write_transcript
 from workbench.model.source import shown_path
 from workbench.present.json_records import json_line, place_record
 from workbench.tools.specs.cases import Outcome
-from workbench.tools.specs.runner import Run
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.runner import SpecRun
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 if TYPE_CHECKING:
     from workbench.tools.specs.mutation import Trial
@@ -46,7 +46,7 @@ class Printer:
         elif outcome.status == "failed" or verbose:
             click.echo(outcome_text(outcome))
 
-    def summary(self, run: Run) -> None:
+    def summary(self, run: SpecRun) -> None:
         if not run.outcomes:
             return
         statuses = Counter(outcome.status for outcome in run.outcomes)
@@ -57,7 +57,7 @@ class Printer:
         counts = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
         self._text(f"{styled} ({counts})" + "; some files could not be run" * bool(run.errors))
 
-    def usage(self, subject: Subject, parts: list[Part]) -> None:
+    def usage(self, subject: DescriptionUnderTest, parts: list[Part]) -> None:
         counts = []
         for kind, plural in _PLURALS.items():
             own = [part for part in parts if part.kind == kind]
@@ -75,7 +75,7 @@ class Printer:
             elif not part.cases:
                 click.echo(f"  unused {part.kind:<8}{part.span.place}: {part.name}")
 
-    def trials(self, subject: Subject, trials: list[Trial]) -> None:
+    def trials(self, subject: DescriptionUnderTest, trials: list[Trial]) -> None:
         results = Counter(trial.result for trial in trials)
         counts = ", ".join(f"{count} {result}" for result, count in results.most_common())
         self._text(f"\nChanges tried on the rules of {shown_path(subject.root)}: {counts or 'none'}.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from workbench.model.explanations import Explanation
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.why.explainer import Explainer
 
 
@@ -14,7 +14,7 @@ class _GivenUpError(Exception):
 
 
 class ImpatientExplainer:
-    def __init__(self, subject: Subject) -> None:
+    def __init__(self, subject: DescriptionUnderTest) -> None:
         self._give_up: Callable[[], bool] = bool
         self._explainer = Explainer(subject.compiled, subject.engine, self._tick)
 

@@ -8,7 +8,7 @@ from workbench.loading.loader import Loader
 from workbench.loading.locations import locate, shipped_languages
 from workbench.tools.specs.mutation import mutations, trials
 from workbench.tools.specs.reasons import reasons
-from workbench.tools.specs.runner import run_for
+from workbench.tools.specs.runner import run_specs_of
 from workbench.tools.specs.usage import usage
 
 SPECS = Path(__file__).parents[3] / "specs"
@@ -35,7 +35,7 @@ recognizer>>axes ax+s N(ax) PL
 
 
 def shipped(language):
-    subject, run = run_for(locate(language), [str(SPECS / language)], Loader())
+    subject, run = run_specs_of(locate(language), [str(SPECS / language)], Loader())
     assert {outcome.status for outcome in run.outcomes} <= {"passed", "known"}
     return subject, [outcome.case for outcome in run.outcomes if outcome.status == "passed"]
 
@@ -55,7 +55,7 @@ def test_the_first_explanation_names_the_broken_rule(language):
     for mutation in mutations(subject.compiled.rules.resolved):
         mutant = mutation.applied(subject)
         for case in (case.against(mutant) for case in cases if case.kind != "example"):
-            if (verdict := case.verdict()).lines:
+            if (verdict := case.verdict()).faults:
                 first = [*reasons(case, verdict), ""][0].split("\n")[0]
                 culprit = "no rule restricts" if mutation.change == "drop the rule" else f'"{mutation.rule}"'
                 named.append((culprit in first, mutation.rule, mutation.change, case.name, first))

@@ -94,9 +94,10 @@ def diff(
         else "\n".join(_lines(result, coverages, moved, top))
     )
     if folder:
-        from workbench.present.site import write_diff
+        from workbench.present.diff_page import diff_pages
+        from workbench.tools.report.publishing import publish
 
-        note(write_diff(folder, old, new, result, coverages, moved))
+        note(publish(folder, diff_pages(old, new, result, coverages, moved)))
     if fail_on_loss and (
         any(group.lost for group in result.groups) or any(shift.new == "unknown" for shift in moved)
     ):

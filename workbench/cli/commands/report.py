@@ -67,19 +67,20 @@ def report(
     from workbench.model.description import Description
     from workbench.model.diagnostics import WorkbenchError
     from workbench.model.grammar import Template, WordRule
-    from workbench.present.site import Findings, claim, write_report
+    from workbench.present.site import Findings, report_pages
     from workbench.tools.check.findings import check
     from workbench.tools.corpus.coverage import measure
     from workbench.tools.corpus.tokens import Tokeniser
     from workbench.tools.diagrams.class_diagram import class_diagram
     from workbench.tools.diagrams.rule_diagrams import RuleAutomaton
+    from workbench.tools.report.publishing import publish, refuse_foreign_pages
     from workbench.tools.specs.mutation import trials
-    from workbench.tools.specs.runner import run_for
+    from workbench.tools.specs.runner import run_specs_of
     from workbench.tools.specs.usage import stated_trees, usage
 
-    claim(folder)
+    refuse_foreign_pages(folder)
     with working("Running the specs"):
-        subject, run = run_for(locate(description), specs, Loader(encoding))
+        subject, run = run_specs_of(locate(description), specs, Loader(encoding))
     for warning in subject.compiled.warnings:
         note(warning)
     for error in run.errors:
@@ -113,7 +114,7 @@ def report(
             else None,
         )
     with working("Drawing the pages"):
-        entrance = write_report(folder, findings)
+        entrance = publish(folder, report_pages(findings))
     click.echo(entrance)
     if run.errors:
         raise WorkbenchError("some spec files could not be run; the report names them")

@@ -16,7 +16,7 @@ from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.loading.loader import Loader
-    from workbench.tools.specs.runner import Run
+    from workbench.tools.specs.runner import SpecRun
 
 _POLL_SECONDS = 0.05
 
@@ -129,7 +129,7 @@ def _test(options: _Options, loader: Loader) -> int:
     return UNUSABLE if result.errors else FAILED if failed else 0
 
 
-def _update(result: Run, options: _Options) -> Run:
+def _update(result: SpecRun, options: _Options) -> SpecRun:
     """Returns the run as it stands afterwards. Stopping at a question records nothing."""
     from workbench.loading.loader import Loader
     from workbench.model.diagnostics import WorkbenchError
@@ -172,7 +172,7 @@ def _watch(options: _Options) -> None:
     """Files are polled: there are few, and it works alike on every system and network drive."""
     from workbench.loading.loader import Loader
     from workbench.model.diagnostics import WorkbenchError
-    from workbench.tools.specs.runner import files_under
+    from workbench.tools.specs.discovery import files_under
 
     def present() -> object:
         try:

@@ -9,15 +9,15 @@ from functools import cached_property
 from pathlib import Path
 
 from workbench.loading.loader import Loader
-from workbench.loading.locations import exists, files_in, shipped_languages
+from workbench.loading.locations import exists, shipped_languages
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import shown_path
 from workbench.runtime.layout import is_built
 from workbench.storage.atomic import write_together
 from workbench.tools.editing.catalogue import Catalogue
-from workbench.tools.specs.runner import Run, run_for
-from workbench.tools.specs.subjects import Subject
-from workbench.tools.specs.suite import tlm_files
+from workbench.tools.specs.discovery import files_near, tlm_files
+from workbench.tools.specs.runner import SpecRun, run_specs_of
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 
 class Snapshot:
@@ -36,28 +36,27 @@ class Snapshot:
             self.error = error
 
     @cached_property
-    def subject(self) -> Subject:
+    def subject(self) -> DescriptionUnderTest:
         if self.error:
             raise self.error.with_traceback(None)
-        return Subject(self.root, self.loader.compiled(self.root))
+        return DescriptionUnderTest(self.root, self.loader.compiled(self.root))
 
     @cached_property
     def catalogue(self) -> Catalogue:
         return Catalogue(self.subject.compiled)
 
     @cached_property
-    def run(self) -> Run:
-        return run_for(self.subject.root, list(map(str, self._specs)), self.loader)[1]
+    def run(self) -> SpecRun:
+        return run_specs_of(self.subject.root, list(map(str, self._specs)), self.loader)[1]
 
     def is_stale(self) -> bool:
         return self.loader.is_stale() or self._listing() != self._spec_files
 
     def _listing(self) -> list[Path]:
         """The loader watches only what it has read, and would miss a new spec file."""
-        folder = folder_of(self.root)
         if self._specs:
             return [file for path in self._specs for file in (*filter(exists, [path]), *tlm_files(path))]
-        return [*tlm_files(Path("specs")), *files_in(Path()), *tlm_files(folder / "specs"), *files_in(folder)]
+        return files_near(self.root)
 
 
 class Project:

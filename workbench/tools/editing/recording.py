@@ -16,8 +16,8 @@ from workbench.storage.atomic import write_atomically
 from workbench.tools.editing import lines
 from workbench.tools.editing.project import Project, folder_of
 from workbench.tools.specs.cases import cases_in
-from workbench.tools.specs.subjects import Subject
 from workbench.tools.specs.suite import Suite
+from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import transcript_verdict
 
 
@@ -47,23 +47,23 @@ def record(project: Project, prompt: Prompt, text: str, version: str) -> Path:
     return file
 
 
-def _transcript(subject: Subject, prompt: Prompt, text: str) -> list[str]:
+def _transcript(subject: DescriptionUnderTest, prompt: Prompt, text: str) -> list[str]:
     if not text:
         raise WorkbenchError("type a word first")
     verdict = transcript_verdict(Transcript(prompt, text), "fallback", subject)
-    if verdict.record is None:
-        raise WorkbenchError(verdict.lines[0])
-    results = (line if line == NONE else result_line(line, text) for line in verdict.record)
+    if verdict.new_lines is None:
+        raise WorkbenchError(verdict.faults[0])
+    results = (line if line == NONE else result_line(line, text) for line in verdict.new_lines)
     written = [prompt_line(prompt, text), *results]
     parsed = parse(Source("transcript", "\n".join(written)))
     match parsed.description.statements:
         case [Transcript() as back] if back.input == text and not parsed.diagnostics:
-            if not transcript_verdict(back, "fallback", subject).lines:
+            if not transcript_verdict(back, "fallback", subject).faults:
                 return written
     raise WorkbenchError("this result would not read back as a passing transcript, and was not recorded")
 
 
-def _spec_file(file: Path, subject: Subject, prompt: Prompt, first_line: str) -> Source:
+def _spec_file(file: Path, subject: DescriptionUnderTest, prompt: Prompt, first_line: str) -> Source:
     """What a transcript already expects is its author's decision, and is never written over."""
     loader = Loader()
     parsed = loader.parsed(file)

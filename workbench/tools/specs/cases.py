@@ -11,7 +11,7 @@ from workbench.model.description import Description
 from workbench.model.rules import Example, Rule
 from workbench.model.source import Span
 from workbench.model.specs import Spec, Transcript
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import Verdict, transcript_verdict
 
 Status = Literal["passed", "failed", "known"]
@@ -23,7 +23,7 @@ class Case:
     example.
     """
 
-    subject: Subject
+    subject: DescriptionUnderTest
     test: Transcript | Example
     spec: Spec
     rule: int = 0
@@ -47,7 +47,7 @@ class Case:
     def name(self) -> str:
         return f"{self.spec.title}: {self.lines[0]}" if self.spec.title else self.lines[0]
 
-    def against(self, subject: Subject) -> Case:
+    def against(self, subject: DescriptionUnderTest) -> Case:
         return replace(self, subject=subject)
 
     def verdict(self) -> Verdict:
@@ -60,16 +60,16 @@ class Case:
     def run(self) -> Outcome:
         verdict = self.verdict()
         if self.spec.known_to_fail:
-            if verdict.lines:
-                return Outcome(self, "known", verdict, verdict.lines)
+            if verdict.faults:
+                return Outcome(self, "known", verdict, verdict.faults)
             siblings = (
                 transcript_verdict(each, self.spec.derive, self.subject) for each in self.spec.transcripts
             )
-            if self.test is self.spec.transcripts[0] and not any(each.lines for each in siblings):
+            if self.test is self.spec.transcripts[0] and not any(each.faults for each in siblings):
                 return Outcome(
                     self, "failed", verdict, ["this spec passes now; take away its mark: known to fail"]
                 )
-        if not verdict.lines:
+        if not verdict.faults:
             return Outcome(self, "passed", verdict, [])
         from workbench.tools.specs.reasons import reasons
 
@@ -77,7 +77,7 @@ class Case:
             self,
             "failed",
             verdict,
-            verdict.lines
+            verdict.faults
             + [
                 f"{'' if at else 'why:':<12}{part}"
                 for each in reasons(self, verdict)
@@ -96,7 +96,7 @@ class Outcome:
     lines: list[str]
 
 
-def cases_in(file: Description, subject: Subject) -> Iterator[Case]:
+def cases_in(file: Description, subject: DescriptionUnderTest) -> Iterator[Case]:
     for statement in file.statements:
         if isinstance(statement, Rule):
             number = next(n for n, rule in enumerate(subject.compiled.rules.rules) if rule is statement)
@@ -106,8 +106,8 @@ def cases_in(file: Description, subject: Subject) -> Iterator[Case]:
             yield from (Case(subject, each, spec) for each in spec.transcripts)
 
 
-def by_subject(outcomes: Iterable[Outcome]) -> dict[Subject, list[Outcome]]:
-    groups: dict[Subject, list[Outcome]] = {}
+def by_subject(outcomes: Iterable[Outcome]) -> dict[DescriptionUnderTest, list[Outcome]]:
+    groups: dict[DescriptionUnderTest, list[Outcome]] = {}
     for outcome in outcomes:
         groups.setdefault(outcome.case.subject, []).append(outcome)
     return groups

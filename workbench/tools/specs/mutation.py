@@ -22,7 +22,7 @@ from workbench.rules.resolution import ResolvedRules
 from workbench.rules.subrules import Subrule
 from workbench.rules.witnesses import GaveUpError, differences, representatives
 from workbench.tools.specs.cases import Case
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 _WITNESSES = 200
 
@@ -36,9 +36,9 @@ class Mutation:
     span: Span
     resolved: ResolvedRules
 
-    def applied(self, subject: Subject) -> Subject:
+    def applied(self, subject: DescriptionUnderTest) -> DescriptionUnderTest:
         rules = compile_rules(self.resolved, Report(), subject.compiled.rules.built)
-        return Subject(subject.root, replace(subject.compiled, rules=rules))
+        return DescriptionUnderTest(subject.root, replace(subject.compiled, rules=rules))
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,7 +95,7 @@ def _changed(resolved: ResolvedRules, old: Clause, new: Clause, dropped: tuple[i
     return replace(resolved, subrules=tuple(change(p) if p.clause is old else p for p in resolved.subrules))
 
 
-def trials(subject: Subject, cases: Iterable[Case]) -> Iterator[Trial]:
+def trials(subject: DescriptionUnderTest, cases: Iterable[Case]) -> Iterator[Trial]:
     """`cases` must pass as things stand."""
     # Examples come last: they are the slowest, and a transcript is the better witness.
     ordered = sorted(cases, key=lambda case: case.kind == "example")
@@ -106,7 +106,7 @@ def trials(subject: Subject, cases: Iterable[Case]) -> Iterator[Trial]:
 
     for mutation in mutations(subject.compiled.rules.resolved):
         mutant = mutation.applied(subject)
-        if witness := next((case for case in ordered if case.against(mutant).verdict().lines), None):
+        if witness := next((case for case in ordered if case.against(mutant).verdict().faults), None):
             yield Trial(mutation, "noticed", witness)
             continue
         try:
@@ -120,7 +120,7 @@ def trials(subject: Subject, cases: Iterable[Case]) -> Iterator[Trial]:
         yield Trial(mutation, "missed" if transcript else "harmless", transcript=transcript)
 
 
-def _made_up_forms(subject: Subject, mutant: Subject) -> Iterator[str]:
+def _made_up_forms(subject: DescriptionUnderTest, mutant: DescriptionUnderTest) -> Iterator[str]:
     pairs = subject.compiled.rules.pairs
     both = subject.compiled.rules.constraints, mutant.compiled.rules.constraints
     steps = representatives(
@@ -132,7 +132,9 @@ def _made_up_forms(subject: Subject, mutant: Subject) -> Iterator[str]:
         yield "".join(pairs.sides[pair][0] for pair in word)
 
 
-def _real_forms(subject: Subject, mutant: Subject, dictionary: set[tuple[str, Path]]) -> list[str]:
+def _real_forms(
+    subject: DescriptionUnderTest, mutant: DescriptionUnderTest, dictionary: set[tuple[str, Path]]
+) -> list[str]:
     """The lexical forms of the dictionary that the mutant spells differently: words of middling length
     first.
     """
@@ -141,7 +143,9 @@ def _real_forms(subject: Subject, mutant: Subject, dictionary: set[tuple[str, Pa
     return sorted(forms, key=lambda form: (not form.islower(), abs(len(form) - 7), form))[:_WITNESSES]
 
 
-def _telling(subject: Subject, mutant: Subject, forms: Iterable[str]) -> Transcript | None:
+def _telling(
+    subject: DescriptionUnderTest, mutant: DescriptionUnderTest, forms: Iterable[str]
+) -> Transcript | None:
     """A transcript of what the rules do now with the first form that the mutant treats otherwise."""
     for form in filter(None, forms):
         with suppress(LimitError):

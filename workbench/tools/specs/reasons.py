@@ -9,7 +9,7 @@ from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Attempt, Explanation, Remark
 from workbench.model.rules import Example
 from workbench.model.specs import DERIVED, Derive, Transcript
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import Verdict
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ def _reasons(case: Case, verdict: Verdict) -> Iterator[str]:
             yield _stopped(min(options, key=lambda each: not each.attempts or not each.attempts[0].pairs))
 
 
-def _lexical_forms(test: Transcript, derive: Derive, subject: Subject) -> list[str]:
+def _lexical_forms(test: Transcript, derive: Derive, subject: DescriptionUnderTest) -> list[str]:
     if test.prompt == "generator":
         return [test.input]
     index = subject.compiled.lexicon
@@ -71,7 +71,7 @@ def _lexical_forms(test: Transcript, derive: Derive, subject: Subject) -> list[s
     )
 
 
-def _not_recognized(word: str, line: str, derive: Derive, subject: Subject) -> str:
+def _not_recognized(word: str, line: str, derive: Derive, subject: DescriptionUnderTest) -> str:
     explainer = subject.explainer
     lexical, _, gloss = line.removesuffix(DERIVED).strip().partition(" ")
     explanation = explainer.pair(word, lexical) if lexical else Explanation(word)
@@ -101,7 +101,7 @@ def _stopped(explanation: Explanation) -> str:
     return f"{attempt.lexical}: " + "\n".join(map(_placed, (*attempt.faults[:3], *attempt.notes)))
 
 
-def _allowed(attempt: Attempt, subject: Subject) -> str:
+def _allowed(attempt: Attempt, subject: DescriptionUnderTest) -> str:
     """Why the rules let a wrong form through; or, if they had no say, the entries that make it."""
     misses = subject.explainer.rule_remarks.near_misses(subject.compiled.rules.pairs.numbers(attempt.pairs))
     notes = list(dict.fromkeys((*attempt.notes, *misses)))[:_NOTES]

@@ -8,36 +8,22 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from workbench.loading.loader import Loader
-from workbench.loading.locations import files_in, locate
 from workbench.model.diagnostics import Diagnostic, Report, WorkbenchError
 from workbench.tools.specs.cases import Case, Outcome, cases_in
-from workbench.tools.specs.subjects import Subject
-from workbench.tools.specs.suite import Suite, tlm_files
+from workbench.tools.specs.discovery import files_near, files_under, paths_or_default
+from workbench.tools.specs.suite import Suite
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 
 @dataclass
-class Run:
+class SpecRun:
     searched: Sequence[str]
     outcomes: list[Outcome] = field(default_factory=list)
     errors: list[WorkbenchError] = field(default_factory=list)
     warnings: list[Diagnostic] = field(default_factory=list)
 
 
-def files_under(paths: Sequence[str]) -> dict[Path, bool]:
-    """The files to run, each with whether it was asked for by name."""
-    named: dict[Path, bool] = {}
-    for path in map(_located, _searched(paths)):
-        named.update(
-            dict.fromkeys(map(Path.resolve, tlm_files(path)), False) if path.is_dir() else {path: True}
-        )
-    return named | {file.resolve(): False for file in files_in(Path()) if not paths}
-
-
-def _searched(paths: Sequence[str]) -> Sequence[str]:
-    return paths or ["specs" if Path("specs").is_dir() else "."]
-
-
-def passing_cases(subject: Subject, outcomes: Iterable[Outcome], loader: Loader) -> list[Case]:
+def passing_cases(subject: DescriptionUnderTest, outcomes: Iterable[Outcome], loader: Loader) -> list[Case]:
     """Those that were run, and those in the description's own files, which guard it whether run or not."""
     cases = {(o.case.span.source.path, o.case.span.line, o.case.name): o for o in outcomes}
     for file in loader.files(subject.root, Report()):
@@ -47,13 +33,12 @@ def passing_cases(subject: Subject, outcomes: Iterable[Outcome], loader: Loader)
     return [outcome.case for outcome in cases.values() if outcome.status == "passed"]
 
 
-def run_for(root: Path, paths: Sequence[str], loader: Loader) -> tuple[Subject, Run]:
+def run_specs_of(root: Path, paths: Sequence[str], loader: Loader) -> tuple[DescriptionUnderTest, SpecRun]:
     """The description's own cases, and those of the spec files that use it: under `paths`, or nearby."""
     suite = Suite(loader)
     subject = suite.subject(root)
-    folder = root if root.is_dir() else root.parent
-    nearby = [*tlm_files(Path("specs")), *files_in(Path()), *tlm_files(folder / "specs"), *files_in(folder)]
-    result = Run(paths)
+    nearby = files_near(root)
+    result = SpecRun(paths)
     for file in loader.files(root, Report()):
         result.outcomes += (case.run() for case in cases_in(loader.parsed(file).description, subject))
     for file in files_under(paths) if paths else dict.fromkeys(map(Path.resolve, nearby)):
@@ -65,9 +50,9 @@ def run_for(root: Path, paths: Sequence[str], loader: Loader) -> tuple[Subject, 
     return subject, result
 
 
-def run(paths: Sequence[str], loader: Loader, keyword: str = "") -> Run:
+def run(paths: Sequence[str], loader: Loader, keyword: str = "") -> SpecRun:
     suite = Suite(loader)
-    result = Run(_searched(paths))
+    result = SpecRun(paths_or_default(paths))
     keyword = unicodedata.normalize("NFC", keyword)
     named = files_under(paths)
     errors: dict[str, WorkbenchError] = {}
@@ -83,8 +68,3 @@ def run(paths: Sequence[str], loader: Loader, keyword: str = "") -> Run:
             errors.setdefault(str(error), error)
     result.errors, result.warnings = list(errors.values()), list(suite.warnings)
     return result
-
-
-def _located(name: str) -> Path:
-    """Here a folder comes before a shipped language of the same name: it may hold that language's specs."""
-    return locate(Path(name) if Path(name).is_dir() else name)

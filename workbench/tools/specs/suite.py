@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterator
 from pathlib import Path
 
 from workbench.loading.loader import Loader
-from workbench.loading.locations import beside, exists, files_in, shipped_languages, suggestion
+from workbench.loading.locations import beside, exists, shipped_languages, suggestion
 from workbench.model.description import LANGUAGE, Comment, Description
 from workbench.model.diagnostics import Diagnostic, Report, WorkbenchError
 from workbench.model.lexicon import Start
@@ -15,16 +13,9 @@ from workbench.model.near_names import did_you_mean
 from workbench.model.rules import Alphabet, Rule
 from workbench.model.specs import Spec, Transcript, Use
 from workbench.tools.specs.cases import Case, cases_in
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 _FOLDERS_UP = 3
-
-
-def tlm_files(path: Path) -> Iterator[Path]:
-    """The files under a folder, less those in hidden folders and virtual environments."""
-    for folder, subfolders, names in os.walk(path):
-        subfolders[:] = [] if "pyvenv.cfg" in names else sorted(n for n in subfolders if n[0] != ".")
-        yield from files_in(Path(folder))
 
 
 class Suite:
@@ -32,7 +23,7 @@ class Suite:
 
     def __init__(self, loader: Loader) -> None:
         self._loader = loader
-        self._subjects: dict[Path, Subject] = {}
+        self._subjects: dict[Path, DescriptionUnderTest] = {}
         self.warnings: dict[Diagnostic, None] = {}
 
     def cases(self, file: Path, *, named: bool) -> list[Case]:
@@ -49,9 +40,9 @@ class Suite:
         self.warnings.update(dict.fromkeys((*parsed.diagnostics, *subject.compiled.warnings)))
         return list(cases_in(parsed.description, subject))
 
-    def subject(self, root: Path) -> Subject:
+    def subject(self, root: Path) -> DescriptionUnderTest:
         if root not in self._subjects:
-            self._subjects[root] = Subject(root, self._loader.compiled(root))
+            self._subjects[root] = DescriptionUnderTest(root, self._loader.compiled(root))
         return self._subjects[root]
 
     def is_about(self, file: Path, root: Path) -> bool:

@@ -17,7 +17,7 @@ from workbench.tools.specs.cases import Outcome
 def can_update(outcome: Outcome) -> bool:
     """A `not` line is a decision, never a record, so a transcript that breaks one is left to its author."""
     verdict = outcome.verdict
-    return outcome.status == "failed" and verdict.record is not None and bool(verdict.lines)
+    return outcome.status == "failed" and verdict.new_lines is not None and bool(verdict.faults)
 
 
 def update(outcomes: Iterable[Outcome], encoding: str | None = None) -> None:
@@ -27,7 +27,7 @@ def update(outcomes: Iterable[Outcome], encoding: str | None = None) -> None:
         assert isinstance(test, Transcript)
         _rewrite(
             test,
-            outcome.verdict.record or [],
+            outcome.verdict.new_lines or [],
             outcome.verdict.missing,
             edits.setdefault(test.span.source, {}),
         )

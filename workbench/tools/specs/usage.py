@@ -19,7 +19,7 @@ from workbench.model.specs import DERIVED, Transcript
 from workbench.rules.pairs import Alignment
 from workbench.tools.diagrams.tree_diagram import tree_diagram
 from workbench.tools.specs.cases import Case, Outcome
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 Kind = Literal["rule", "context", "class", "affix"]
 
@@ -40,7 +40,7 @@ class Part:
     cases: list[Case] = field(default_factory=list)
 
 
-def usage(subject: Subject, cases: Iterable[Case]) -> list[Part]:
+def usage(subject: DescriptionUnderTest, cases: Iterable[Case]) -> list[Part]:
     """A context is used where it holds at its centre's lexical symbol: in a result, or in a rejected form.
 
     A class is used if some result passes through it. Classes that no entry names are not counted.
@@ -83,7 +83,7 @@ def stated_trees(outcomes: Iterable[Outcome]) -> Iterator[Diagram]:
                     yield tree_diagram(case.test.input, next(each.parses()))
 
 
-def _parts(subject: Subject) -> Iterator[tuple[object, Part]]:
+def _parts(subject: DescriptionUnderTest) -> Iterator[tuple[object, Part]]:
     index = subject.compiled.lexicon
     for number, rule in enumerate(subject.compiled.rules.rules):
         yield ("rule", number), Part("rule", rule.name, rule.span, number)
@@ -113,7 +113,7 @@ def _parts(subject: Subject) -> Iterator[tuple[object, Part]]:
                 yield entry, Part("affix", name, index.span_of(entry).word(0))
 
 
-def _evidence(subject: Subject, case: Case) -> Iterator[tuple[Path, Alignment]]:
+def _evidence(subject: DescriptionUnderTest, case: Case) -> Iterator[tuple[Path, Alignment]]:
     """The paths and rows of pairs that a case is about."""
     test, engine, aligner = case.test, subject.engine, subject.explainer.aligner
     symbols, index = subject.compiled.symbols, subject.compiled.lexicon

@@ -15,7 +15,7 @@ from workbench.model.diagnostics import LimitError
 from workbench.model.results import MAX_PARSES, Analysis, Parse
 from workbench.model.specs import DERIVED, NONE, Derive, Detail, Transcript
 from workbench.model.wording import character_name
-from workbench.tools.specs.subjects import Subject
+from workbench.tools.specs.tested import DescriptionUnderTest
 
 _MAX_LINES = 30
 
@@ -28,10 +28,10 @@ class Verdict:
     make the transcript pass in place of the missing ones, or None if no lines could.
     """
 
-    lines: list[str]
+    faults: list[str]
     missing: list[str] = field(default_factory=list)
     surplus: list[str] = field(default_factory=list)
-    record: list[str] | None = None
+    new_lines: list[str] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +49,7 @@ class _Result:
         return self.spellings[0].replace(f"{lexical} ", f"{lexical}  ", 1) if lexical else self.spellings[0]
 
 
-def transcript_verdict(transcript: Transcript, derive: Derive, subject: Subject) -> Verdict:
+def transcript_verdict(transcript: Transcript, derive: Derive, subject: DescriptionUnderTest) -> Verdict:
     # Else a mistyped lexical form would pass for one that the rules reject.
     if transcript.prompt == "generator" and (
         complaint := subject.compiled.symbols.complaint(transcript.input)
@@ -83,10 +83,10 @@ def _bare(transcript: Transcript, derive: Derive, analyser: Analyser) -> Verdict
     if transcript.prompt == "synthesizer" and gloss and not results:
         forms = [_Result((form,)) for form in analyser.synthesize(gloss, derive=derive)]
         if forms:
-            return Verdict(_compare(Transcript("synthesizer", gloss, (last,)), forms).lines)
+            return Verdict(_compare(Transcript("synthesizer", gloss, (last,)), forms).faults)
     record = [result.printed for result in results] or [NONE]
     advice = "nothing is expected here; write the right results under the prompt, or run with --update"
-    return Verdict([advice, *_labelled("now gives", record)], record=record)
+    return Verdict([advice, *_labelled("now gives", record)], new_lines=record)
 
 
 def _compare(transcript: Transcript, results: list[_Result]) -> Verdict:

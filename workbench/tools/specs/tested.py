@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from workbench.tools.why.explainer import Explainer
 
 
-class Subject:
+class DescriptionUnderTest:
     def __init__(self, root: Path, compiled: Compiled) -> None:
         self.root = root
         self.compiled = compiled

@@ -1,0 +1,1 @@
+"""Gathers what a report shows, and puts its pages in a folder."""
