@@ -11,6 +11,7 @@ from workbench.dsl.reader import Parsed
 from workbench.engine.compiled import Compiled, compile_description
 from workbench.loading.locations import SUFFIX, beside, exists, files_in, suggestion
 from workbench.loading.reading import no_collection, parse_cached
+from workbench.loading.watching import Watcher
 from workbench.model.description import Description, Include, Statement
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.source import Source, Span, shown_path
@@ -31,7 +32,7 @@ class Loader:
         self._encoding = encoding
         self._parsed: dict[Path, Parsed] = {}
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
-        self._stamps: dict[Path, object] = {}
+        self.watcher = Watcher()
         self._texts: dict[tuple[str, str], Parsed] = {}
         self._earlier_texts: dict[tuple[str, str], Parsed] = {}
 
@@ -43,12 +44,12 @@ class Loader:
 
     def is_stale(self) -> bool:
         """Whether any file or folder that was read has changed since."""
-        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+        return self.watcher.has_changed()
 
     def exists(self, path: Path) -> bool:
         """If it does not, its coming makes this loader stale."""
         if not exists(path):
-            self._stamps[path] = None
+            self.watcher.watch_missing(path)
         return exists(path)
 
     def parsed(self, path: Path) -> Parsed:
@@ -109,12 +110,12 @@ class Loader:
         """A file itself; or the files in a folder, less those that have a `use` line and so are specs."""
         if not path.is_dir():
             return [path.resolve()]
-        self._stamps.setdefault(path, _stamp(path))
+        self.watcher.watch(path)
         files = [file.resolve() for file in files_in(path)]
         return [file for file in files if not self.parsed(file).description.all(Use)]
 
     def _parse(self, path: Path) -> Parsed:
-        self._stamps[path] = _stamp(path)
+        self.watcher.watch(path)
         if is_built(path):
             raise WorkbenchError(f"'{shown_path(path)}' is a built file, and this needs its {SUFFIX} source")
         notices: list[Diagnostic] = []
@@ -136,7 +137,7 @@ class Loader:
             from workbench.loading.built import Unpacked
             from workbench.runtime.built import BuiltFile
 
-            self._stamps[root] = _stamp(root)
+            self.watcher.watch(root)
             return Unpacked(BuiltFile(root)).whole
         report = Report()
         files = self.files(root, report)
@@ -184,10 +185,3 @@ def _refuse_flat(path: Path, source: Source) -> None:
         raise WorkbenchError(
             f"'{shown_path(path)}' is a flat file; make a .tlx file of it with workbench build"
         )
-
-
-def _stamp(path: Path) -> object:
-    try:
-        return files_in(path) if path.is_dir() else (path.stat().st_mtime_ns, path.stat().st_size)
-    except (OSError, ValueError):
-        return None

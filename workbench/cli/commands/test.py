@@ -169,7 +169,6 @@ def _update(result: SpecRun, options: _Options) -> SpecRun:
 
 
 def _watch(options: _Options) -> None:
-    """Files are polled: there are few, and it works alike on every system and network drive."""
     from workbench.loading.loader import Loader
     from workbench.model.diagnostics import WorkbenchError
     from workbench.tools.specs.discovery import files_under
@@ -184,16 +183,14 @@ def _watch(options: _Options) -> None:
     loader = Loader(options.encoding)
     try:
         while True:
-            loader, files = loader.renewed(), present()
+            loader = loader.renewed()
+            loader.watcher.watch_listing(present)
             try:
                 _test(options, loader)
             except WorkbenchError as error:
                 complain(error)
             note("Watching for changes. Ctrl-C ends.")
-            while not loader.is_stale() and present() == files:
-                time.sleep(_POLL_SECONDS)
-            # An editor may save in several steps.
-            time.sleep(_POLL_SECONDS)
+            loader.watcher.wait_for_change()
             note(time.strftime("\n--- %H:%M:%S ---"))
     except KeyboardInterrupt:
         note("")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from pathlib import Path
 
 from workbench.formats import flat
+from workbench.loading.watching import poll_forever
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.runtime.layout import has_magic
 from workbench.tools.editing.project import Snapshot
@@ -38,9 +38,7 @@ class Outputs:
 
     def follow(self, now: Callable[[], Snapshot]) -> None:
         """Never returns."""
-        while True:
-            self.update(now())
-            time.sleep(_POLL_SECONDS)
+        poll_forever(lambda: self.update(now()), _POLL_SECONDS)
 
     def update(self, snapshot: Snapshot) -> None:
         """While the description has errors, the files stay as they were."""

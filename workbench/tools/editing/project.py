@@ -29,7 +29,7 @@ class Snapshot:
         self.loader = loader
         self.error: WorkbenchError | None = None
         self._specs = specs
-        self._spec_files = self._listing()
+        loader.watcher.watch_listing(self._listing)
         try:
             self.loader.compiled(root)
         except WorkbenchError as error:
@@ -50,7 +50,7 @@ class Snapshot:
         return run_specs_of(self.subject.root, list(map(str, self._specs)), self.loader)[1]
 
     def is_stale(self) -> bool:
-        return self.loader.is_stale() or self._listing() != self._spec_files
+        return self.loader.is_stale()
 
     def _listing(self) -> list[Path]:
         """The loader watches only what it has read, and would miss a new spec file."""
