@@ -4,7 +4,7 @@ import unicodedata
 import pytest
 
 import workbench
-from workbench.cli.common import Opened
+from workbench.loading.opened import OpenedDescription
 
 
 def test_a_folder_is_one_description_less_its_specs(write):
@@ -58,7 +58,7 @@ def test_a_file_from_another_system(load, codec):
 
 def test_an_opened_description_follows_its_files(write):
     write("g/a.tlm", "alphabet { a }")
-    opened = Opened("g")
+    opened = OpenedDescription("g", warn=print)
     assert not opened.refresh()
     write("g/b.tlm", "oops")
     for _ in range(2):

@@ -11,10 +11,11 @@ from contextlib import contextmanager, suppress
 
 import click
 
-from workbench.cli.common import UNUSABLE, Opened, complain, note, piped_chunks
+from workbench.cli.common import UNUSABLE, complain, note, piped_chunks
 from workbench.dsl import tokens
 from workbench.dsl.transcripts import prompt_line, result_line
 from workbench.formats import sheets
+from workbench.loading.opened import OpenedDescription
 from workbench.model.diagnostics import LimitError, WorkbenchError
 from workbench.model.specs import NONE
 from workbench.present.answers import Layout, R
@@ -31,7 +32,7 @@ _Bulk = Callable[[str], list[bytes | str]]
 
 def run(
     layout: Layout[R],
-    opened: Opened,
+    opened: OpenedDescription,
     ask: Callable[[str], Sequence[R]],
     inputs: Sequence[str],
     output: str,
@@ -124,7 +125,7 @@ def _piped(encoding: str | None) -> Iterator[str]:
         yield block
 
 
-def _prompted(prompt: str, opened: Opened) -> Iterator[Iterable[str]]:
+def _prompted(prompt: str, opened: OpenedDescription) -> Iterator[Iterable[str]]:
     note("Type one input to a line. Ctrl-D or Ctrl-C ends.")
     with _history(prompt):
         while True:

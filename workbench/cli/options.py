@@ -15,6 +15,23 @@ def _file_or_dash(_context: click.Context, _option: click.Parameter, value: str 
     return None if value in (None, "-") else Path(value)
 
 
+format_option = click.option(
+    "--format",
+    "output",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    help="How to print the results.",
+)
+encoding_option = click.option(
+    "--encoding", metavar="NAME", help="The encoding of the input, where it is not UTF-8 or UTF-16."
+)
+derive_option = click.option(
+    "--derive",
+    type=click.Choice(["never", "fallback", "always"]),
+    default="fallback",
+    show_default=True,
+    help="When to try word formation. With fallback, only where the dictionary has no answer.",
+)
 output_option = click.option(
     "-o",
     "--output",

@@ -6,9 +6,12 @@ from pathlib import Path
 
 import click
 
-from workbench.cli.common import Opened, deliver, encoding_option, note, refuse_to_overwrite
-from workbench.cli.options import force_option, output_option
+from workbench.cli.common import note
+from workbench.cli.descriptions import open_description
+from workbench.cli.options import encoding_option, force_option, output_option
+from workbench.cli.output import deliver
 from workbench.cli.progress import working
+from workbench.storage.output_files import refuse_to_overwrite
 
 
 @click.command(epilog="Example: workbench build tutorial -o tutorial.tlx")
@@ -54,6 +57,6 @@ def dump(description: str, target: Path | None, force: bool) -> None:
     from workbench.tools.export.full_forms import full_forms
 
     refuse_to_overwrite(target, force=force)
-    opened = Opened(description)
+    opened = open_description(description)
     notice = Unpacked(opened.file).grammar.notice if opened.file else ()
     deliver("".join(f"{line}\n" for line in flat_lines(full_forms(opened.compiled), notice)), target)

@@ -9,15 +9,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import (
-    FAILED,
-    Opened,
-    derive_option,
-    encoding_option,
-    format_option,
-    note,
-    piped_chunks,
-)
+from workbench.cli.common import FAILED, note, piped_chunks
+from workbench.cli.descriptions import open_description
+from workbench.cli.options import derive_option, encoding_option, format_option
 from workbench.cli.progress import working
 from workbench.present.json_records import json_line
 
@@ -135,7 +129,7 @@ def annotate(description: str, text: str, derive: Derive, output: str, encoding:
 def _tokeniser(description: str, derive: Derive) -> Tokeniser:
     from workbench.tools.corpus.tokens import Tokeniser
 
-    opened = Opened(description)
+    opened = open_description(description)
     return Tokeniser(opened.analyser, opened.grammar.description, derive)
 
 

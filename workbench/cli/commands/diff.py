@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from workbench.cli.commands.corpus import corpus_option, kind_option, read_corpus
-from workbench.cli.common import FAILED, encoding_option, format_option, note
+from workbench.cli.common import FAILED, note
+from workbench.cli.options import encoding_option, format_option
 from workbench.cli.progress import working
 from workbench.present.json_records import json_line, place_record
 

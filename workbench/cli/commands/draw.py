@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import Opened, refuse_to_overwrite
+from workbench.cli.descriptions import open_description
 from workbench.cli.options import force_option
 from workbench.cli.progress import working
+from workbench.loading.opened import OpenedDescription
+from workbench.storage.output_files import refuse_to_overwrite
 
 if TYPE_CHECKING:
     from workbench.lexicon.index import Path as EntryPath
@@ -72,7 +74,7 @@ def draw(
     from workbench.tools.diagrams.class_diagram import class_diagram
     from workbench.tools.diagrams.rule_diagrams import RuleAutomaton
 
-    opened = Opened(description)
+    opened = open_description(description)
     rules = opened.compiled.rules
     pairs, path = _trace(opened, word, None if tree else lexical)
     numbers = (
@@ -122,7 +124,7 @@ def _is_untouched(file: Path, kind: str) -> bool:
     return data == _signed(data.rstrip().rpartition(b"\n")[0], kind)
 
 
-def _tree(opened: Opened, word: str, lexical: str | None) -> Diagram:
+def _tree(opened: OpenedDescription, word: str, lexical: str | None) -> Diagram:
     from workbench.model.diagnostics import WorkbenchError
     from workbench.tools.diagrams.tree_diagram import tree_diagram
 
@@ -134,7 +136,7 @@ def _tree(opened: Opened, word: str, lexical: str | None) -> Diagram:
     )
 
 
-def _rule_number(opened: Opened, name: str) -> int:
+def _rule_number(opened: OpenedDescription, name: str) -> int:
     from workbench.model.diagnostics import WorkbenchError
     from workbench.model.near_names import did_you_mean
 
@@ -149,7 +151,9 @@ def _rule_number(opened: Opened, name: str) -> int:
     )
 
 
-def _trace(opened: Opened, word: str | None, lexical: str | None) -> tuple[Alignment | None, EntryPath]:
+def _trace(
+    opened: OpenedDescription, word: str | None, lexical: str | None
+) -> tuple[Alignment | None, EntryPath]:
     from workbench.model.diagnostics import WorkbenchError
     from workbench.tools.why.explainer import Explainer
 

@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import FAILED, Opened, derive_option, format_option
+from workbench.cli.common import FAILED
+from workbench.cli.descriptions import open_description
+from workbench.cli.options import derive_option, format_option
 from workbench.cli.progress import working
 from workbench.present.json_records import json_line, place_record
 
@@ -37,7 +39,7 @@ def why(
     from workbench.present.explanations import explanation_lines, explanation_record
     from workbench.tools.why.explainer import Explainer
 
-    opened = Opened(description)
+    opened = open_description(description)
     explainer = Explainer(opened.compiled, opened.engine)
     explanation = explainer.anything(None, word) if generate else explainer.anything(word, lexical, derive)
     if output == "json":

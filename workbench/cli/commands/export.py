@@ -6,9 +6,12 @@ from pathlib import Path
 
 import click
 
-from workbench.cli.common import Opened, deliver, note, refuse_to_overwrite
+from workbench.cli.common import note
+from workbench.cli.descriptions import open_description
 from workbench.cli.options import force_option, output_option
+from workbench.cli.output import deliver
 from workbench.cli.progress import working
+from workbench.storage.output_files import refuse_to_overwrite
 
 
 @click.command()
@@ -40,7 +43,7 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     from workbench.tools.export.full_forms import full_forms
 
     refuse_to_overwrite(target, force=force)
-    compiled = Opened(description).compiled
+    compiled = open_description(description).compiled
     compiled.require_lexicon()
     if kind in ("att", "lexc"):
         with working("Building the transducer"):

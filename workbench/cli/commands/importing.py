@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import encoding_option, note
+from workbench.cli.common import note
+from workbench.cli.options import encoding_option
 from workbench.cli.progress import working
 
 if TYPE_CHECKING:

@@ -11,18 +11,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import (
-    UNUSABLE,
-    Opened,
-    deliver,
-    encoding_option,
-    format_option,
-    note,
-    piped_chunks,
-    refuse_to_overwrite,
-)
-from workbench.cli.options import force_option, output_option
+from workbench.cli.common import UNUSABLE, note, piped_chunks
+from workbench.cli.descriptions import open_description
+from workbench.cli.options import encoding_option, force_option, format_option, output_option
+from workbench.cli.output import deliver
 from workbench.cli.progress import working
+from workbench.storage.output_files import refuse_to_overwrite
 
 if TYPE_CHECKING:
     from workbench.formats.wordlists import WordListFormat
@@ -95,7 +89,7 @@ def induce(
             raise WorkbenchError(
                 f"'{target}' holds more than entries, so it is not replaced; name another file"
             )
-    compiled = Opened(description, without=target).compiled
+    compiled = open_description(description, without=target).compiled
     report = Report()
     source = _source(wordlist, encoding)
     rows = read_wordlist(source, report, kind)

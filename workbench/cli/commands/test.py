@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from workbench.cli.common import FAILED, UNUSABLE, complain, deliver, encoding_option, format_option, note
+from workbench.cli.common import FAILED, UNUSABLE, complain, note
+from workbench.cli.options import encoding_option, format_option
+from workbench.cli.output import deliver
 from workbench.cli.progress import working
 
 if TYPE_CHECKING:
     from workbench.loading.loader import Loader
     from workbench.tools.specs.runner import SpecRun
-
-_POLL_SECONDS = 0.05
 
 
 @dataclass(frozen=True)

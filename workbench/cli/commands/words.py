@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.common import Opened, derive_option, encoding_option, format_option, note
+from workbench.cli.common import note
+from workbench.cli.descriptions import open_description
+from workbench.cli.options import derive_option, encoding_option, format_option
 
 if TYPE_CHECKING:
     from workbench.model.results import Analysis
@@ -39,7 +41,7 @@ def recognize(
     from workbench.dsl.transcripts import RESERVED_STARTS
     from workbench.present import answers
 
-    opened = Opened(description)
+    opened = open_description(description)
     if tree and not opened.grammar.parser:
         note("This description has no word grammar, so there are no trees.")
     file = opened.file if output == "text" and not tree else None
@@ -75,7 +77,7 @@ def generate(description: str, forms: tuple[str, ...], output: str, encoding: st
     from workbench.cli import dialogue
     from workbench.present import answers
 
-    opened = Opened(description)
+    opened = open_description(description)
 
     def surfaces(form: str) -> list[str]:
         found = opened.analyser.generate(form)
@@ -106,7 +108,7 @@ def synthesize(
     from workbench.model.diagnostics import LimitError
     from workbench.present import answers
 
-    opened = Opened(description)
+    opened = open_description(description)
 
     def surfaces(gloss: str) -> list[str]:
         found = opened.analyser.synthesize(gloss, derive=derive)
@@ -139,7 +141,7 @@ def paradigm(description: str, lemmas: tuple[str, ...], output: str, encoding: s
     from workbench.cli import dialogue
     from workbench.present import answers
 
-    opened = Opened(description)
+    opened = open_description(description)
     dialogue.run(
         answers.PARADIGM, opened, lambda lemma: opened.analyser.paradigm(lemma), lemmas, output, encoding
     )
