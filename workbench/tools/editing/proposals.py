@@ -13,7 +13,7 @@ from workbench.model.diagnostics import WorkbenchError
 from workbench.model.lexicon import Entry
 from workbench.rules.symbols import nfc
 from workbench.tools.editing.catalogue import Catalogue
-from workbench.tools.induce.class_templates import Template, Templates
+from workbench.tools.induce.stem_classes import StemClass, StemClasses
 
 MAX_PROPOSALS = 5
 
@@ -42,7 +42,7 @@ class Proposal:
 class Proposer:
     def __init__(self, compiled: Compiled, catalogue: Catalogue) -> None:
         self._compiled = compiled
-        self._templates = Templates(compiled)
+        self._templates = StemClasses(compiled)
         self._lister = Lister(compiled)
         index = compiled.lexicon
         # An entry is a stem if its lemma starts with its form, and is otherwise a listed form.
@@ -81,7 +81,7 @@ class Proposer:
         best = (each for each in found if len(each.missed) == fewest)
         return sorted(best, key=lambda each: (-each.peers, len(each.forms)))[:MAX_PROPOSALS]
 
-    def _proposals(self, template: Template, typed: list[str], wanted: str) -> Iterator[Proposal]:
+    def _proposals(self, template: StemClass, typed: list[str], wanted: str) -> Iterator[Proposal]:
         lemma = typed[0]
         homes = self._templates.homes
         parts = sorted(p for p in template.parts_of_speech if p in homes and wanted in ("", p))
@@ -99,7 +99,7 @@ class Proposer:
             peers = self._irregular_stems[template.name, pos] if missed else uses.total()
             yield Proposal(entry, lexicon, spelt[stem], missed, listed, peers)
 
-    def _stems(self, lemma: str, template: Template) -> Iterator[str]:
+    def _stems(self, lemma: str, template: StemClass) -> Iterator[str]:
         """The lemma less any ending of the class; and after all those, each with a mark in it."""
         endings = sorted({"", *(letters for letters, _ in template.endings)}, key=len)
         plain = [lemma.removesuffix(end) for end in endings if lemma.endswith(end) and end != lemma]
@@ -108,7 +108,7 @@ class Proposer:
             for at in range(len(stem), max(-1, len(stem) - _MARK_PLACES), -1):
                 yield from (stem[:at] + mark + stem[at:] for mark in self._templates.marks)
 
-    def _forms(self, stem: str, template: Template) -> tuple[str, ...]:
+    def _forms(self, stem: str, template: StemClass) -> tuple[str, ...]:
         lister = self._lister
         frontier = lister.spell(self._compiled.symbols.encode(stem))
         forms = (text + rest for state, text in frontier for rest, _ in lister.endings(template.name, state))

@@ -12,7 +12,7 @@ from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.machine import RuleState
 from workbench.rules.symbols import nfc
-from workbench.tools.induce.class_templates import Tags, Template, Templates
+from workbench.tools.induce.stem_classes import StemClass, StemClasses, Tags
 
 Cell = tuple[str, Tags]
 """A surface form with its tags."""
@@ -31,7 +31,7 @@ class Fit(NamedTuple):
 
 class _Choice(NamedTuple):
     rank: tuple[int, bool, int]
-    template: Template
+    template: StemClass
     covers: frozenset[Cell]
 
 
@@ -41,13 +41,13 @@ class Fitter:
     not rule out the classes that have them.
     """
 
-    def __init__(self, compiled: Compiled, templates: Templates, slots: Mapping[str, set[Tags]]) -> None:
+    def __init__(self, compiled: Compiled, templates: StemClasses, slots: Mapping[str, set[Tags]]) -> None:
         self._symbols = compiled.symbols
         self._lister = Lister(compiled)
         self._templates = templates
         self._slots = slots
         self._inflectional = {tag for each in templates.all for _, tags in each.endings for tag in tags}
-        self._by_ending: dict[str, list[Template]] = {}
+        self._by_ending: dict[str, list[StemClass]] = {}
         for template in templates.all:
             for letters in dict.fromkeys(["", *(letters for letters, _ in template.endings)]):
                 self._by_ending.setdefault(letters, []).append(template)
@@ -152,7 +152,7 @@ class Fitter:
                     best = _Choice(rank, template, covers)
         return best
 
-    def _relevant_templates(self, key: tuple[str, Tags, frozenset[Tags]]) -> list[Template]:
+    def _relevant_templates(self, key: tuple[str, Tags, frozenset[Tags]]) -> list[StemClass]:
         """A class that fills none of the wanted slots need not be spelt out: a conjugation, for a noun.
         One that gives a tag of the entry's own would put it in the gloss twice."""
         ending, own, wanted = key
@@ -163,7 +163,7 @@ class Fitter:
             and not any(tags & own for _, tags in template.endings)
         ]
 
-    def _spell(self, key: tuple[Template, RuleState]) -> list[Cell]:
+    def _spell(self, key: tuple[StemClass, RuleState]) -> list[Cell]:
         template, state = key
         return [
             (text, self._templates.tags(path)) for text, path in self._lister.endings(template.name, state)

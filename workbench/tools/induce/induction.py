@@ -15,8 +15,8 @@ from workbench.model.description import Description
 from workbench.model.expressions import Name
 from workbench.model.lexicon import END, Entries, Entry, Lexicon
 from workbench.model.lexicon import Tags as DeclaredTags
-from workbench.tools.induce.class_templates import Tags, Templates
 from workbench.tools.induce.fitting import Cell, Fit, Fitter
+from workbench.tools.induce.stem_classes import StemClasses, Tags
 
 _NEW_LEXICON = "Induced"
 
@@ -68,7 +68,7 @@ def induce(
 ) -> Induction:
     """`renames` maps a tag of the list, or POS:TAG, to the description's tags. Case needs no renaming."""
     index = compiled.lexicon
-    templates = Templates(compiled)
+    templates = StemClasses(compiled)
     declared = {name.text for tags in compiled.description.all(DeclaredTags) for name in tags.names}
     in_use = {*templates.homes, *(tag for each in templates.all for _, tags in each.endings for tag in tags)}
     groups, slots = _grouped(rows, renames, declared | in_use)

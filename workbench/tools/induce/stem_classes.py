@@ -17,7 +17,7 @@ _MAX_ENDINGS = 20_000
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Template:
+class StemClass:
     """A class. `endings` are its lexical endings, less silent symbols, each with its tags."""
 
     name: str
@@ -25,7 +25,7 @@ class Template:
     parts_of_speech: frozenset[str]
 
 
-class Templates:
+class StemClasses:
     """The classes that stems use or that nothing uses yet, if their endings can be listed.
 
     `marks` are the lexical symbols that never stand for themselves, may stand for nothing and occur in no
@@ -47,7 +47,7 @@ class Templates:
         uses = {(index.continuation(entry), pos) for entry, pos in stems.items()}
         homes = Counter((pos, index.lexicon_of(entry)) for entry, pos in stems.items())
         self.homes = dict(reversed([home for home, _ in homes.most_common()]))
-        self.all: list[Template] = []
+        self.all: list[StemClass] = []
         affixes: set[int] = set()
         for name in _open_to_stems(index, {name for name, _ in uses}):
             if (paths := self._paths(name, frozenset())) and len(paths) <= _MAX_ENDINGS:
@@ -56,7 +56,7 @@ class Templates:
                     (compiled.symbols.decode(self._letters(path)), self.tags(path)) for path in paths
                 )
                 parts = {pos for used, pos in uses if used == name} | {name.partition("_")[0]}
-                self.all.append(Template(name, endings, frozenset(parts)))
+                self.all.append(StemClass(name, endings, frozenset(parts)))
         in_endings = "".join(index.coded_form(entry) for entry in affixes)
         deletable = (symbol for symbol in silent if (symbol, NULL) in pairs.sides.values())
         self.marks = [symbol for symbol in deletable if compiled.symbols.encode(symbol) not in in_endings]
