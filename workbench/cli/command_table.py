@@ -35,9 +35,9 @@ _COMMANDS = {
     "draw": _Command("draw", "draw", "Draw a rule's automaton, or the continuation classes."),
     "report": _Command("report", "report", "Write a site that opens from disk."),
     "coverage": _Command(
-        "corpus", "coverage", "Measure how much of a corpus is known, and list what is not."
+        "coverage", "coverage", "Measure how much of a corpus is known, and list what is not."
     ),
-    "annotate": _Command("corpus", "annotate", "Print a text with the analyses of each token."),
+    "annotate": _Command("annotate", "annotate", "Print a text with the analyses of each token."),
     "diff": _Command(
         "diff", "diff", "Show the words gained, lost and changed between two versions, and what caused it."
     ),

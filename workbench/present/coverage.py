@@ -4,56 +4,96 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 from workbench.present.answers import aligned
 from workbench.present.numbers import percent, percentage
-from workbench.tools.corpus.coverage import STATUSES, Coverage, Status, known
+from workbench.tools.corpus.coverage import STATUSES, Coverage, Status, WordType, WrongLemma, known
 
 
-def coverage_lines(coverage: Coverage, top: int) -> Iterator[str]:
-    tokens, types = coverage.tokens, coverage.types
-    rows = [
-        ("Known", known(tokens)[0], known(types)[0]),
-        *((f"  {s}", tokens[s], types[s]) for s in STATUSES[:2]),
+def coverage_text(coverage: Coverage, top: int) -> str:
+    """At most `top` unknown words are listed, and as many wrong lemmas."""
+    lines = [*_table(coverage.tokens, coverage.types), *_remarks(coverage)]
+    unknown = coverage.commonest("unknown")[:top]
+    if unknown:
+        lines.append("\nThe commonest unknown words:")
+        lines += aligned([_unknown_row(word) for word in unknown])
+    wrong_lemmas = coverage.wrong_lemmas[:top]
+    if wrong_lemmas:
+        lines.append("\nThe commonest wrong lemmas, open classes first:")
+        lines += aligned([_wrong_lemma_row(wrong) for wrong in wrong_lemmas])
+    return "\n".join(lines)
+
+
+def _table(tokens: Counter[Status], types: Counter[Status]) -> list[str]:
+    def row(label: str, *statuses: Status) -> str:
+        return f"{label:<12}{_count_and_share(tokens, statuses)}{_count_and_share(types, statuses)}"
+
+    return [
+        f"{'':<12}{'tokens':>21}{'types':>21}",
+        row("Known", "dictionary", "derived"),
+        row("  dictionary", "dictionary"),
+        row("  derived", "derived"),
+        row("Unknown", "unknown"),
+        f"{'All':<12}{tokens.total():>12,}{types.total():>21,}",
     ]
-    rows.append(("Unknown", tokens["unknown"], types["unknown"]))
-    yield f"{'':<12}{'tokens':>21}{'types':>21}"
-    for label, *counts in rows:
-        yield f"{label:<12}" + "".join(
-            f"{n:>12,}{percent(n, whole.total()):>9}"
-            for n, whole in zip(counts, (tokens, types), strict=True)
-        )
-    yield f"{'All':<12}{tokens.total():>12,}{types.total():>21,}"
-    several = percent(coverage.ambiguity.total() - coverage.ambiguity[1], coverage.ambiguity.total())
-    yield f"\nA known token has {coverage.analyses_per_token:.2f} analyses; {several} have more than one."
+
+
+def _count_and_share(counts: Counter[Status], statuses: tuple[Status, ...]) -> str:
+    count = sum(counts[status] for status in statuses)
+    return f"{count:>12,}{percent(count, counts.total()):>9}"
+
+
+def _remarks(coverage: Coverage) -> Iterator[str]:
+    known_tokens = coverage.ambiguity.total()
+    ambiguous = percent(known_tokens - coverage.ambiguity[1], known_tokens)
+    yield f"\nA known token has {coverage.analyses_per_token:.2f} analyses; {ambiguous} have more than one."
     if coverage.skipped:
         yield f"Not counted: {coverage.skipped:,} with digits."
     if coverage.lemmas:
-        shares = [percent(*coverage.lemma_recall(open_classes=only)) for only in (False, True)]
+        overall = percent(*coverage.lemma_recall(open_classes=False))
+        in_open_classes = percent(*coverage.lemma_recall(open_classes=True))
         yield (
-            f"The right lemma is among the analyses of {shares[0]} of tokens, "
-            f"and of {shares[1]} in the open classes."
-        )
-    if unknown := coverage.commonest("unknown")[:top]:
-        yield "\nThe commonest unknown words:"
-        yield from aligned(
-            [
-                (f"{w.count:>8,}", w.word, f"{w.before}[{w.word}]{w.after}" * bool(w.before or w.after))
-                for w in unknown
-            ]
-        )
-    if wrong := coverage.wrong_lemmas[:top]:
-        yield "\nThe commonest wrong lemmas, open classes first:"
-        yield from aligned(
-            [
-                (f"{w.tokens:>8,}", w.form, f"{w.pos} {w.gold}", f"but given {', '.join(w.given)}")
-                for w in wrong
-            ]
+            f"The right lemma is among the analyses of {overall} of tokens, "
+            f"and of {in_open_classes} in the open classes."
         )
 
 
-def counts_record(counts: Counter[Status]) -> dict[str, Any]:
+def _unknown_row(word: WordType) -> list[str]:
+    example = ""
+    if word.before or word.after:
+        example = f"{word.before}[{word.word}]{word.after}"
+    return [f"{word.count:>8,}", word.word, example]
+
+
+def _wrong_lemma_row(wrong: WrongLemma) -> list[str]:
+    return [
+        f"{wrong.tokens:>8,}",
+        wrong.form,
+        f"{wrong.pos} {wrong.gold}",
+        f"but given {', '.join(wrong.given)}",
+    ]
+
+
+def coverage_record(coverage: Coverage) -> dict[str, object]:
+    record = {
+        **tokens_and_types_record(coverage),
+        "skipped": coverage.skipped,
+        "analyses_per_token": round(coverage.analyses_per_token, 3),
+        "ambiguity": {str(analyses): tokens for analyses, tokens in sorted(coverage.ambiguity.items())},
+        "unknown": [_unknown_record(word) for word in coverage.commonest("unknown")],
+    }
+    if coverage.lemmas:
+        record["lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=False))
+        record["open_lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=True))
+        record["wrong_lemmas"] = [_wrong_lemma_record(wrong) for wrong in coverage.wrong_lemmas]
+    return record
+
+
+def tokens_and_types_record(coverage: Coverage) -> dict[str, object]:
+    return {"tokens": _counts_record(coverage.tokens), "types": _counts_record(coverage.types)}
+
+
+def _counts_record(counts: Counter[Status]) -> dict[str, object]:
     return {
         "total": counts.total(),
         **{status: counts[status] for status in STATUSES},
@@ -61,23 +101,15 @@ def counts_record(counts: Counter[Status]) -> dict[str, Any]:
     }
 
 
-def coverage_record(coverage: Coverage) -> dict[str, Any]:
-    record = {
-        "tokens": counts_record(coverage.tokens),
-        "types": counts_record(coverage.types),
-        "skipped": coverage.skipped,
-        "analyses_per_token": round(coverage.analyses_per_token, 3),
-        "ambiguity": {str(size): count for size, count in sorted(coverage.ambiguity.items())},
-        "unknown": [
-            {"word": w.word, "count": w.count, "example": w.before + w.word + w.after}
-            for w in coverage.commonest("unknown")
-        ],
+def _unknown_record(word: WordType) -> dict[str, object]:
+    return {"word": word.word, "count": word.count, "example": word.before + word.word + word.after}
+
+
+def _wrong_lemma_record(wrong: WrongLemma) -> dict[str, object]:
+    return {
+        "word": wrong.form,
+        "count": wrong.tokens,
+        "pos": wrong.pos,
+        "gold": wrong.gold,
+        "given": wrong.given,
     }
-    if coverage.lemmas:
-        record["lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=False))
-        record["open_lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=True))
-        record["wrong_lemmas"] = [
-            {"word": w.form, "count": w.tokens, "pos": w.pos, "gold": w.gold, "given": w.given}
-            for w in coverage.wrong_lemmas
-        ]
-    return record

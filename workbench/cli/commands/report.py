@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from workbench.cli.commands.corpus import corpus_option, kind_option, read_corpus
 from workbench.cli.common import complain, note
+from workbench.cli.corpora import corpus_option, kind_option, read_corpus
 from workbench.cli.options import derive_option, encoding_option
 from workbench.cli.progress import working
 

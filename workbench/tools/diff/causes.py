@@ -15,11 +15,13 @@ from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span
 from workbench.tools.diff.grammar_causes import GrammarCauses
 
+CauseKind = Literal["entry", "class", "rule", "alphabet", "template", "word rule"]
+
 
 class Cause(NamedTuple):
     """`span` is in the version that has the form, or for a rule, in either."""
 
-    kind: Literal["entry", "class", "rule", "alphabet", "template", "word rule"]
+    kind: CauseKind
     name: str
     span: Span
 

@@ -1,7 +1,12 @@
-"""What changed between two versions of a description: over the whole dictionary, and over a corpus."""
+"""What changed between two versions of a description, over the whole dictionary.
+
+There are two stages. The first finds the analyses that one version has and the other lacks. The second gives
+each its cause, and gathers them by cause and by word.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -10,20 +15,28 @@ from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
-from workbench.tools.corpus.coverage import Coverage, Status
-from workbench.tools.diff.causes import Cause, Causes
+from workbench.tools.diff.causes import Cause, CauseKind, Causes
 
-Reading = tuple[str, str]
-"""A surface form and its gloss."""
+Change = Literal["gained", "lost", "changed"]
+"""A word is `changed` if both versions have it, with different analyses."""
+
+CHANGES: tuple[Change, ...] = ("gained", "lost", "changed")
+
+GlossedForm = tuple[str, str]
+"""A surface form and its gloss. A dictionary has millions, so it is a plain pair."""
 
 
 @dataclass
-class Group:
-    """The changes that have one cause. Its `span` is in the new version where the cause is there."""
+class CauseGroup:
+    """The analyses that were lost and gained for one cause."""
 
     cause: Cause
-    lost: list[Reading] = field(default_factory=list)
-    gained: list[Reading] = field(default_factory=list)
+    lost: list[GlossedForm] = field(default_factory=list)
+    gained: list[GlossedForm] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return len(self.lost) + len(self.gained)
 
     @property
     def forms_lost(self) -> list[str]:
@@ -36,91 +49,136 @@ class Group:
 
 @dataclass
 class WordChange:
+    """A surface form, the glosses that it has lost and gained, and the names of the causes."""
+
     word: str
-    change: Literal["gained", "lost", "changed"]
+    change: Change
     lost: list[str] = field(default_factory=list)
     gained: list[str] = field(default_factory=list)
     causes: list[str] = field(default_factory=list)
 
 
-class Shift(NamedTuple):
-    word: str
-    tokens: int
-    old: Status
-    new: Status
+class Diff(NamedTuple):
+    """The same changes twice: by cause, the largest group first, and by word, in sorted order.
 
+    With `bounded`, a dictionary is endless or too large, and only a sample of it was compared.
+    """
 
-@dataclass(frozen=True)
-class Diff:
-    """With `bounded`, a dictionary is endless or too large, and only a sample of it was compared."""
-
-    groups: list[Group]
+    groups: list[CauseGroup]
     words: list[WordChange]
     bounded: bool
 
-    def having(self, change: str) -> list[WordChange]:
+    def having(self, change: Change) -> list[WordChange]:
         return [word for word in self.words if word.change == change]
+
+    @property
+    def has_loss(self) -> bool:
+        return any(group.lost for group in self.groups)
+
+
+class _Listing(NamedTuple):
+    """One version's dictionary, with a path for each analysis. With `bounded` it is a sample."""
+
+    compiled: Compiled
+    paths: dict[GlossedForm, Path]
+    bounded: bool
+
+
+class _Difference(NamedTuple):
+    """An analysis that only one version has. With `word_in_both`, the other has the word in another sense."""
+
+    surface: str
+    gloss: str
+    cause: Cause
+    word_in_both: bool
 
 
 def compare(old: Compiled, new: Compiled) -> Diff:
-    (before, cut_before), (after, cut_after) = _readings(old), _readings(new)
-    bounded = cut_before or cut_after
-    groups: dict[tuple[str, str], Group] = {}
-    words: dict[str, WordChange] = {}
-    for gained, own, others, having, lacking in (
-        (False, before, after, old, new),
-        (True, after, before, new, old),
-    ):
-        differing = sorted(own.keys() - others.keys())
-        surfaces = {surface for surface, _ in others} if differing else set()
-        causes, analyser = Causes(having, lacking), Engine(lacking)
-        for surface, gloss in differing:
+    before = _listing(old)
+    after = _listing(new)
+    changes = _Changes()
+    for difference in _differences(having=before, lacking=after):
+        changes.add_lost(difference)
+    for difference in _differences(having=after, lacking=before):
+        changes.add_gained(difference)
+    return Diff(changes.by_cause(), changes.by_word(), bounded=before.bounded or after.bounded)
+
+
+def _listing(compiled: Compiled) -> _Listing:
+    gloss_of = compiled.lexicon.word_gloss_text
+    forms, bounded = dictionary(compiled)
+    paths = {(surface, gloss_of(path)): path for surface, path in forms}
+    return _Listing(compiled, paths, bounded)
+
+
+def _differences(*, having: _Listing, lacking: _Listing) -> Iterator[_Difference]:
+    missing = sorted(having.paths.keys() - lacking.paths.keys())
+    if not missing:
+        return
+    listed_words = {surface for surface, _ in lacking.paths}
+    causes = Causes(having.compiled, lacking.compiled)
+    engine = Engine(lacking.compiled)
+    for surface, gloss in missing:
+        word_in_both = surface in listed_words
+        if having.bounded or lacking.bounded:
             # Two samples may have different words, so each difference is put to the test.
-            glosses = _glosses(analyser, surface) if bounded else []
+            glosses = _dictionary_glosses(engine, surface)
             if gloss in glosses:
                 continue
-            cause = causes.of(surface, own[surface, gloss])
-            group = groups.setdefault(cause[:2], Group(cause))
-            group.cause = cause if gained and cause.kind != "rule" else group.cause
-            word = words.setdefault(surface, WordChange(surface, "gained" if gained else "lost"))
-            word.change = "changed" if glosses or surface in surfaces else word.change
-            word.causes += [cause.name] * (cause.name not in word.causes)
-            (group.gained if gained else group.lost).append((surface, gloss))
-            (word.gained if gained else word.lost).append(gloss)
-    ordered = sorted(
-        groups.values(), key=lambda group: (-len(group.lost) - len(group.gained), group.cause[:2])
-    )
-    return Diff(ordered, [words[word] for word in sorted(words)], bounded)
+            if glosses:
+                word_in_both = True
+        cause = causes.of(surface, having.paths[surface, gloss])
+        yield _Difference(surface, gloss, cause, word_in_both)
 
 
-def shifts(old: Coverage, new: Coverage) -> list[Shift]:
-    """The words of a corpus whose status changed, commonest first."""
-    found = []
-    for key in old.words.keys() | new.words.keys():
-        one, other = old.words.get(key), new.words.get(key)
-        # A word that one version splits is there in its parts, which are known.
-        if one and other and one.status != other.status:
-            found.append(Shift(other.word, other.count, one.status, other.status))
-        elif (only := one or other) and not (one and other) and only.status == "unknown":
-            found.append(
-                Shift(
-                    only.word,
-                    only.count,
-                    "unknown" if one else "dictionary",
-                    "dictionary" if one else "unknown",
-                )
-            )
-    return sorted(found, key=lambda shift: (-shift.tokens, shift.word))
-
-
-def _readings(compiled: Compiled) -> tuple[dict[Reading, Path], bool]:
-    index = compiled.lexicon
-    forms, bounded = dictionary(compiled)
-    return {(surface, index.word_gloss_text(path)): path for surface, path in forms}, bounded
-
-
-def _glosses(analyser: Engine, surface: str) -> list[str]:
+def _dictionary_glosses(engine: Engine, surface: str) -> list[str]:
     try:
-        return [analysis.gloss for analysis in analyser.recognize(surface, derive="never")]
+        return [analysis.gloss for analysis in engine.recognize(surface, derive="never")]
     except LimitError:
         return []
+
+
+class _Changes:
+    """Gathers differences by cause and by word. All the losses must be added before the gains."""
+
+    def __init__(self) -> None:
+        self._groups: dict[tuple[CauseKind, str], CauseGroup] = {}
+        self._words: dict[str, WordChange] = {}
+
+    def add_lost(self, difference: _Difference) -> None:
+        self._group(difference.cause).lost.append((difference.surface, difference.gloss))
+        self._word(difference, "lost").lost.append(difference.gloss)
+
+    def add_gained(self, difference: _Difference) -> None:
+        group = self._group(difference.cause)
+        # A place in the new version is the more useful. A gain has one, unless a rule is its cause: that may
+        # be the old version's rule, which refused the word.
+        if difference.cause.kind != "rule":
+            group.cause = difference.cause
+        group.gained.append((difference.surface, difference.gloss))
+        self._word(difference, "gained").gained.append(difference.gloss)
+
+    def by_cause(self) -> list[CauseGroup]:
+        return sorted(
+            self._groups.values(), key=lambda group: (-group.size, group.cause.kind, group.cause.name)
+        )
+
+    def by_word(self) -> list[WordChange]:
+        return [self._words[surface] for surface in sorted(self._words)]
+
+    def _group(self, cause: Cause) -> CauseGroup:
+        key = (cause.kind, cause.name)
+        if key not in self._groups:
+            self._groups[key] = CauseGroup(cause)
+        return self._groups[key]
+
+    def _word(self, difference: _Difference, change: Change) -> WordChange:
+        """The record of the word, with the difference's cause noted in it."""
+        if difference.surface not in self._words:
+            self._words[difference.surface] = WordChange(difference.surface, change)
+        word = self._words[difference.surface]
+        if difference.word_in_both:
+            word.change = "changed"
+        if difference.cause.name not in word.causes:
+            word.causes.append(difference.cause.name)
+        return word
