@@ -6,42 +6,52 @@ from hypothesis import strategies as st
 
 from workbench.automata import dfa, nfa
 
-WORDS = [word for size in range(7) for word in product(range(2), repeat=size)]
+WIDTH = 2
+WORDS = [word for length in range(7) for word in product(range(WIDTH), repeat=length)]
 
 
 @st.composite
-def automata(draw):
+def raw_automata(draw):
+    """Automata that may have states that are alike, or that cannot be reached."""
     size = draw(st.integers(1, 5))
-    rows = draw(st.lists(st.tuples(*[st.integers(0, size - 1)] * 2), min_size=size, max_size=size))
+    states = st.integers(0, size - 1)
+    rows = draw(st.lists(st.tuples(states, states), min_size=size, max_size=size))
     finals = draw(st.lists(st.booleans(), min_size=size, max_size=size))
     return dfa.Dfa(tuple(rows), tuple(finals))
 
 
-def minimal(automaton):
-    return dfa.explore(0, automaton.rows.__getitem__, automaton.finals.__getitem__)
+def minimal(automaton, start=0):
+    return dfa.explore(start, lambda state: automaton.rows[state], lambda state: automaton.finals[state])
 
 
-@given(automata())
+automata = raw_automata().map(minimal)
+
+
+def cuts(word):
+    return [(word[:at], word[at:]) for at in range(len(word) + 1)]
+
+
+@given(raw_automata())
 def test_minimising_keeps_the_language_and_leaves_no_two_states_alike(automaton):
     small = minimal(automaton)
     assert [small.accepts(word) for word in WORDS] == [automaton.accepts(word) for word in WORDS]
-    futures = {
-        dfa.explore(s, small.rows.__getitem__, small.finals.__getitem__) for s in range(len(small.rows))
-    }
-    assert len(futures) == len(small.rows)
+    languages = {minimal(small, start=state) for state in range(len(small.rows))}
+    assert len(languages) == len(small.rows)
 
 
-@given(automata().map(minimal), automata().map(minimal))
-def test_equal_languages_are_equal_automata(a, b):
-    assert dfa.union(a, b) == dfa.complement(dfa.intersection(dfa.complement(b), dfa.complement(a)))
-    assert nfa.star(nfa.star(a)) == nfa.star(a)
+@given(automata, automata)
+def test_equal_languages_are_equal_automata(left, right):
+    neither = dfa.intersection(dfa.complement(right), dfa.complement(left))
+    assert dfa.union(left, right) == dfa.complement(neither)
+    assert nfa.star(nfa.star(left)) == nfa.star(left)
 
 
-@given(automata().map(minimal), automata().map(minimal))
-def test_concatenation(a, b):
-    joined = nfa.concatenation(a, b)
+@given(automata, automata)
+def test_concatenation(left, right):
+    joined = nfa.concatenation(left, right)
     for word in WORDS:
-        assert joined.accepts(word) == any(a.accepts(word[:n]) and b.accepts(word[n:]) for n in range(7))
+        expected = any(left.accepts(front) and right.accepts(back) for front, back in cuts(word))
+        assert joined.accepts(word) == expected
 
 
 def test_a_construction_without_end_is_stopped():

@@ -11,9 +11,19 @@ LEXICAL_FORMS = ["".join(form) for size in range(1, 5) for form in product("abc"
 
 
 def surfaces_by_definition(grammar, form):
-    alignments = product(*([pair for pair in PAIRS if pair[0] == symbol] for symbol in form))
+    alignments = product(*([pair for pair in PAIRS if pair.lexical == symbol] for symbol in form))
     allowed = (word for word in alignments if brute_force.accepts(grammar, PAIRS, word))
-    return sorted({"".join(surface for _, surface in word).replace("0", "") for word in allowed})
+    return sorted({"".join(pair.surface for pair in word).replace("0", "") for word in allowed})
+
+
+def machine_accepts(machine, alignment):
+    state = machine.start()
+    for pair in alignment:
+        steps = dict(machine.steps(state, 1 << pair))
+        if pair not in steps:
+            return False
+        state = steps[pair]
+    return state.final
 
 
 @settings(max_examples=120)
@@ -32,18 +42,18 @@ def test_alignments_with_insertions_follow_the_definition(grammar):
     pairs = [*PAIRS, INSERTION]
     rules = compiled(random_rules.as_tlm(grammar, pairs)).rules
     machine = Machine(rules.pairs, rules.constraints)
-    for word in (word for size in range(4) for word in product(range(len(pairs)), repeat=size)):
-        state = machine.start()
-        for index in word:
-            state = state and dict(machine.steps(state, 2 << index)).get(index + 1)
-        spelt = tuple(pairs[index] for index in word)
-        assert bool(state and state.final) == brute_force.accepts(grammar, pairs, spelt), spelt
+    numbers = {pair: number for number, pair in enumerate(pairs, 1)}
+    for length in range(4):
+        for word in product(pairs, repeat=length):
+            alignment = [numbers[pair] for pair in word]
+            assert machine_accepts(machine, alignment) == brute_force.accepts(grammar, pairs, word), word
 
 
 @settings(max_examples=80)
 @given(random_rules.rules())
 def test_recognizing_is_the_inverse_of_generating(grammar):
-    stems, endings = LEXICAL_FORMS[:12], ["0", "a", "bc", "ca"]
+    stems = LEXICAL_FORMS[:12]
+    endings = ["0", "a", "bc", "ca"]
     language = analyser(
         random_rules.as_tlm(grammar)
         + "start Stems\nlexicon Stems {\n"
@@ -54,5 +64,6 @@ def test_recognizing_is_the_inverse_of_generating(grammar):
     )
     forms = {stem + ending.strip("0") for stem in stems for ending in endings}
     generated = {(form, surface) for form in forms for surface in language.generate(form)}
-    recognized = {(a.lexical, word) for word in ["", *LEXICAL_FORMS] for a in language.recognize(word)}
+    words = ["", *LEXICAL_FORMS]
+    recognized = {(analysis.lexical, word) for word in words for analysis in language.recognize(word)}
     assert recognized == generated

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import random_rules
 from support.compiling import analyser
-from support.random_rules import INSERTION, PAIRS, Rule
+from support.random_rules import INSERTION, PAIRS, Context, Rule
 
 pytestmark = pytest.mark.skipif(not shutil.which("hfst-twolc"), reason="needs hfst-twolc")
 
@@ -20,6 +20,7 @@ def run(*command, stdin=b""):
 
 @pytest.fixture(scope="module")
 def hfst(tmp_path_factory):
+    """A function that gives the (lexical, surface) forms that HFST makes of FORMS with some rules."""
     folder = tmp_path_factory.mktemp("hfst")
     run("hfst-strings2fst", "-j", "-o", folder / "forms", stdin="\n".join(FORMS).encode())
 
@@ -27,6 +28,7 @@ def hfst(tmp_path_factory):
         run("hfst-twolc", "-q", *options, "-o", folder / "rules", stdin=twolc.encode())
         composed = run("hfst-compose-intersect", "-1", folder / "forms", "-2", folder / "rules")
         lines = run("hfst-fst2strings", "-c", "1", stdin=composed).decode().split()
+        # A line is lexical:surface, or one form alone if the two are the same.
         return {(line.split(":")[0], line.split(":")[-1]) for line in lines}
 
     return generate
@@ -44,13 +46,14 @@ def test_random_rules(hfst, grammar):
 
 
 # Each side must take a lexical symbol: HFST also inserts outside the word's edges, and we do not.
-lexical = st.sampled_from(["a", "b", "c", "a:", "b:", "S:", "a:0"])
+lexical_terms = st.sampled_from(["a", "b", "c", "a:", "b:", "S:", "a:0"])
 
 
 @settings(max_examples=40)
-@given(lexical, lexical, st.sampled_from(["=>", "<=>"]), random_rules.rules())
+@given(lexical_terms, lexical_terms, st.sampled_from(["=>", "<=>"]), random_rules.rules())
 def test_random_rules_with_an_insertion(hfst, left, right, operator, others):
-    grammar, pairs = [Rule("0:c", operator, [(left, right)], []), *others], [*PAIRS, INSERTION]
+    grammar = [Rule("0:c", operator, [Context(left, right)], exceptions=[]), *others]
+    pairs = [*PAIRS, INSERTION]
     assert ours(random_rules.as_tlm(grammar, pairs)) == hfst(random_rules.as_twolc(grammar, pairs))
 
 

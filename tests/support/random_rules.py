@@ -1,79 +1,133 @@
-"""Random rules as plain tuples, and their text. Nothing here comes from the package under test."""
+"""Random rules as plain data, and their text. Nothing here comes from the package under test.
+
+An expression is the text of one term, or an Operation. A side of a context that is empty is None.
+"""
 
 from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-PAIRS = [("a", "a"), ("b", "b"), ("c", "c"), ("a", "b"), ("a", "0"), ("b", "c")]
-INSERTION = ("0", "c")
-SETS = {"S": ["a", "b"]}
 
-TERMS = ["a", "b", "c", "a:b", "a:0", "b:c", "a:", "b:", ":b", ":c", ":0", "S", "S:", ":S", "?", "#"]
-CENTRES = ["a:b", "a:0", "b:c", "a:a", "a:b | b:c", "S:c", ":b"]
+class Pair(NamedTuple):
+    """A feasible pair, with "0" for the null symbol."""
+
+    lexical: str
+    surface: str
+
+
+class Operation(NamedTuple):
+    """An operator with one operand or two. " " is concatenation, and "()" makes its operand optional."""
+
+    operator: str
+    first: object
+    second: object = None
+
+
+class Context(NamedTuple):
+    left: object
+    right: object
 
 
 class Rule(NamedTuple):
+    """`centre` is the text of a term, or of several joined by " | "."""
+
     centre: str
     operator: str
     contexts: list
     exceptions: list
 
 
+PAIRS = [Pair("a", "a"), Pair("b", "b"), Pair("c", "c"), Pair("a", "b"), Pair("a", "0"), Pair("b", "c")]
+INSERTION = Pair("0", "c")
+SETS = {"S": ["a", "b"]}
+
+TERMS = ["a", "b", "c", "a:b", "a:0", "b:c", "a:", "b:", ":b", ":c", ":0", "S", "S:", ":S", "?", "#"]
+CENTRES = ["a:b", "a:0", "b:c", "a:a", "a:b | b:c", "S:c", ":b"]
+
+_PREFIX_OPERATORS = ("\\", "~", "$", "$.")
+
 _terms = st.sampled_from(TERMS)
 
 
-def _grow(inner):
+def _binary(operators, operands):
+    return st.builds(Operation, st.sampled_from(operators), operands, operands)
+
+
+def _unary(operators, operands):
+    return st.builds(Operation, st.sampled_from(operators), operands, st.none())
+
+
+def _operations(operands):
+    # Concatenation and | are listed more than once, since real rules have the most of them.
     return st.one_of(
-        st.tuples(st.just(" "), inner, inner),
-        st.tuples(st.sampled_from([" ", "|", "|", "&", "-", "/"]), inner, inner),
-        st.tuples(st.sampled_from(["*", "+", "()", "\\", "~", "$", "^2", "^1,2"]), inner),
-        # How often the empty string occurs is anyone's guess, so $. gets none that matches it.
-        st.tuples(st.just("$."), _terms | st.tuples(st.just(" "), _terms, _terms)),
+        _binary([" "], operands),
+        _binary([" ", "|", "|", "&", "-", "/"], operands),
+        _unary(["*", "+", "()", "\\", "~", "$", "^2", "^1,2"], operands),
+        # How often the empty string occurs is anyone's guess, so $. gets no operand that matches it.
+        _unary(["$."], _terms | _binary([" "], _terms)),
     )
 
 
-expressions = st.recursive(_terms, _grow, max_leaves=4)
-_contexts = st.tuples(st.none() | expressions, st.none() | expressions)
+_sides = st.none() | st.recursive(_terms, _operations, max_leaves=4)
+_contexts = st.builds(Context, _sides, _sides)
 
 
 def rules(centres=CENTRES):
+    """A strategy for grammars of one to three rules."""
     rule = st.builds(
         Rule,
-        st.sampled_from(centres),
-        st.sampled_from(["=>", "<=", "<=>", "/<="]),
-        st.lists(_contexts, min_size=1, max_size=2),
-        st.lists(_contexts, max_size=1),
+        centre=st.sampled_from(centres),
+        operator=st.sampled_from(["=>", "<=", "<=>", "/<="]),
+        contexts=st.lists(_contexts, min_size=1, max_size=2),
+        exceptions=st.lists(_contexts, max_size=1),
     )
     return st.lists(rule, min_size=1, max_size=3)
 
 
-def text(expression, edge="#"):
-    if expression is None:
-        return ""
-    if isinstance(expression, str):
-        return edge if expression == "#" else expression
-    operator, *operands = expression
-    parts = [f"[ {text(operand, edge)} ]" for operand in operands]
-    if len(parts) == 2:
-        return f" {operator} ".join(parts)
-    if operator == "()":
-        return f"( {parts[0]} )"
-    return operator + parts[0] if operator[0] in "\\~$" else parts[0] + operator
+def as_tlm(grammar, pairs=PAIRS):
+    """The rules as a description in our own language."""
+    blocks = [f'rule "r{number}" {{\n{_body(rule, edge="#")}}}\n' for number, rule in enumerate(grammar)]
+    return f"alphabet {{ {_alphabet(pairs)} }}\nset S = a b\n" + "".join(blocks)
+
+
+def as_twolc(grammar, pairs=PAIRS):
+    """The rules as a file for hfst-twolc."""
+    blocks = [f'"r{number}"\n{_body(rule, edge=".#.")}' for number, rule in enumerate(grammar)]
+    return f"Alphabet {_alphabet(pairs)} ;\nSets\nS = a b ;\nRules\n" + "".join(blocks)
+
+
+def _alphabet(pairs):
+    return " ".join(f"{pair.lexical}:{pair.surface}" for pair in pairs)
 
 
 def _body(rule, edge):
     def lines(contexts):
-        return "".join(f"  [ {text(left, edge)} ] _ [ {text(right, edge)} ] ;\n" for left, right in contexts)
+        return "".join(
+            f"  {_bracketed(left, edge)} _ {_bracketed(right, edge)} ;\n" for left, right in contexts
+        )
 
-    exceptions = "except\n" + lines(rule.exceptions) if rule.exceptions else ""
-    return f"{rule.centre} {rule.operator}\n{lines(rule.contexts)}{exceptions}"
+    text = f"{rule.centre} {rule.operator}\n{lines(rule.contexts)}"
+    if rule.exceptions:
+        text += f"except\n{lines(rule.exceptions)}"
+    return text
 
 
-def as_tlm(grammar, pairs=PAIRS):
-    blocks = [f'rule "r{number}" {{\n{_body(rule, "#")}}}\n' for number, rule in enumerate(grammar)]
-    return f"alphabet {{ {' '.join(map(':'.join, pairs))} }}\nset S = a b\n" + "".join(blocks)
+def _bracketed(expression, edge):
+    """An expression in brackets, so that nothing depends on the precedence of operators."""
+    return f"[ {_written(expression, edge)} ]"
 
 
-def as_twolc(grammar, pairs=PAIRS):
-    blocks = [f'"r{number}"\n{_body(rule, ".#.")}' for number, rule in enumerate(grammar)]
-    return f"Alphabet {' '.join(map(':'.join, pairs))} ;\nSets\nS = a b ;\nRules\n" + "".join(blocks)
+def _written(expression, edge):
+    if expression is None:
+        return ""
+    if isinstance(expression, str):
+        return edge if expression == "#" else expression
+    operator = expression.operator
+    first = _bracketed(expression.first, edge)
+    if expression.second is not None:
+        return f"{first} {operator} {_bracketed(expression.second, edge)}"
+    if operator == "()":
+        return f"( {first} )"
+    if operator in _PREFIX_OPERATORS:
+        return operator + first
+    return first + operator

@@ -23,6 +23,7 @@ template onN = <takes> = N
 
 
 def changed(*replacements):
+    """KINDNESS with each (old, new) replacement made once."""
     text = KINDNESS
     for old, new in replacements:
         assert old in text
