@@ -4,7 +4,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from workbench.wordgrammar.features import EMPTY, ClashError, Default, Node, freeze, nested, thaw, unify
+from workbench.wordgrammar.features import (
+    EMPTY,
+    ClashError,
+    Default,
+    FeatureNode,
+    as_dictionaries,
+    freeze,
+    thaw,
+    unify,
+)
 
 paths = st.lists(st.sampled_from("fg"), min_size=1, max_size=3)
 
@@ -15,7 +24,7 @@ def build(facts):
     for path, value in facts:
         root = thaw(features)
         with suppress(ClashError):
-            root.at(path).merge(root.at(value) if isinstance(value, list) else Node(value))
+            root.at(path).merge(root.at(value) if isinstance(value, list) else FeatureNode(value))
             features = freeze(root)
     return features
 
@@ -24,12 +33,16 @@ def structures(atoms):
     return st.lists(st.tuples(paths, st.sampled_from(atoms) | paths), max_size=4).map(build)
 
 
-firm, soft = structures(["x", "y"]), structures(["x", "y", Default("x"), Default("y")])
+firm = structures(["x", "y"])
+soft = structures(["x", "y", Default("x"), Default("y")])
 
 
-def unified(*parts):
+def unified(first, second):
+    """Unification with None for a clash, which clashes with anything in its turn."""
+    if first is None or second is None:
+        return None
     try:
-        return None if None in parts else unify(*parts)
+        return unify(first, second)
     except ClashError:
         return None
 
@@ -53,29 +66,32 @@ def test_without_defaults_it_is_associative_and_keeps_what_it_was_given(a, b, c)
 
 
 @given(soft, soft)
-def test_the_inputs_are_unchanged(a, b):
-    before = repr((nested(a), nested(b)))
+def test_a_thawed_structure_is_a_copy_that_later_unification_does_not_touch(a, b):
+    thawed = thaw(a)
     unified(a, b)
-    assert (repr((nested(a), nested(b))), freeze(thaw(a))) == (before, a)
+    assert freeze(thawed) == freeze(thaw(a)) == a
 
 
 def test_a_shared_value_is_set_through_either_path():
-    assert nested(unify(build([("f", ["g"])]), build([("fg", "x")]))) == {"f": {"g": "x"}, "g": {"g": "x"}}
+    assert as_dictionaries(unify(build([("f", ["g"])]), build([("fg", "x")]))) == {
+        "f": {"g": "x"},
+        "g": {"g": "x"},
+    }
 
 
 @pytest.mark.parametrize(
-    ("one", "other", "result"),
+    ("first", "second", "result"),
     [
         (Default("x"), "y", {"f": "y"}),
         (Default("x"), Default("x"), {"f": "x"}),
         (Default("x"), Default("y"), {}),
     ],
 )
-def test_defaults(one, other, result):
-    assert nested(unify(build([("f", one)]), build([("f", other)]))) == result
+def test_defaults(first, second, result):
+    assert as_dictionaries(unify(build([("f", first)]), build([("f", second)]))) == result
 
 
 def test_a_clash_gives_its_path_and_both_values():
     with pytest.raises(ClashError) as caught:
         unify(build([("fg", "x")]), build([("fg", "y")]))
-    assert (caught.value.path, caught.value.one, caught.value.other) == (("f", "g"), "x", "y")
+    assert (caught.value.path, caught.value.first, caught.value.second) == (("f", "g"), "x", "y")

@@ -42,12 +42,10 @@ def test_every_bracketing_is_found():
 def test_a_tree_can_be_walked():
     [parse] = parses("word W -> S B\nword S -> A C", "acb")
     stem, ending = parse.tree.children
-    assert (str(stem), stem.children[1].gloss, ending.form, ending.children) == (
-        "(S (A a) (C c))",
-        "one",
-        "b",
-        (),
-    )
+    assert str(stem) == "(S (A a) (C c))"
+    assert stem.children[1].gloss == "one"
+    assert ending.form == "b"
+    assert ending.children == ()
 
 
 def test_cycles_end():
@@ -82,7 +80,7 @@ def test_glosses_are_passed_along_and_can_be_compared():
     assert [len(language.recognize(word)) for word in ("cc", "cd", "dd")] == [1, 0, 1]
 
 
-def test_a_lexical_rule_adds_a_reading():
+def test_a_lexical_rule_adds_its_output_beside_its_input():
     grammar = """
         extend lexicon A { dd End "dd" [noun verbing] }
         template noun = [pos: N  sense: s  count: +]
@@ -90,8 +88,7 @@ def test_a_lexical_rule_adds_a_reading():
         word W -> A
           <W> = [is: <A pos>  sense: <A sense>  count: <A count>]
     """
-    found = [parse.features for parse in parses(grammar, "dd")]
-    assert found == [
+    assert [parse.features for parse in parses(grammar, "dd")] == [
         {"cat": "W", "count": "+", "is": "N", "sense": "s"},
         {"cat": "W", "is": "V", "sense": "s"},
     ]
@@ -99,12 +96,11 @@ def test_a_lexical_rule_adds_a_reading():
 
 def test_templates_alone_turn_tags_into_features():
     language = analyser(LEXICON + "template A = [pos: N  number: !SG]\ntemplate B = [number: PL]")
-    [singular], [plural] = language.recognize("a"), language.recognize("ab")
-    assert (singular.features["number"], plural.features, plural.tree) == (
-        "SG",
-        {"number": "PL", "pos": "N"},
-        None,
-    )
+    [singular] = language.recognize("a")
+    [plural] = language.recognize("ab")
+    assert singular.features["number"] == "SG"
+    assert plural.features == {"number": "PL", "pos": "N"}
+    assert plural.tree is None
 
 
 def test_homonyms_with_one_gloss_keep_all_their_parses():
@@ -113,12 +109,15 @@ def test_homonyms_with_one_gloss_keep_all_their_parses():
 
 def test_synthesis_obeys_the_grammar():
     language = analyser(LEXICON + "word W -> A B")
-    assert (language.synthesize("A B"), language.synthesize("B A")) == (["ab"], [])
+    assert language.synthesize("A B") == ["ab"]
+    assert language.synthesize("B A") == []
 
 
 def test_a_result_keeps_its_parses_in_another_process():
     [analysis] = analyser(LEXICON + "word W -> A B").recognize("ab")
-    assert pickle.loads(pickle.dumps(analysis)).tree == analysis.tree
+    copy = pickle.loads(pickle.dumps(analysis))
+    assert copy.tree == analysis.tree
+    assert str(copy.tree) == "(W (A a) (B b))"
 
 
 def test_the_printed_tree_is_a_test_and_a_wrong_one_fails(cli, write):

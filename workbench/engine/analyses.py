@@ -61,7 +61,7 @@ class Analyses:
         parses = None
         if self._parser is not None:
             # The word grammar may settle a part of speech that the gloss leaves open.
-            pos = self._parser.outcome(path).pos or pos
+            pos = self._parser.shared_parses(path).pos or pos
             parses = partial(self._parser.parses, path)
         return Analysis(nfc(lexical), gloss.text, lemma, root, pos, gloss.tags, derived, fields, parses)
 

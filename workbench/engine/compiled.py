@@ -17,6 +17,7 @@ from workbench.rules.machine import Machine
 from workbench.rules.resolution import resolve_rules
 from workbench.rules.speller import Speller
 from workbench.rules.symbols import Symbols
+from workbench.wordgrammar.checks import check_against_lexicon
 from workbench.wordgrammar.compiling import compile_grammar
 from workbench.wordgrammar.parser import Parser
 
@@ -58,7 +59,7 @@ def compile_description(description: Description, report: Report, earlier: Mappi
     parser = None
     if grammar is not None:
         parser = Parser(grammar, lexicon)
-        parser.check(report)
+        check_against_lexicon(parser, report)
     report.raise_errors()
     analyses = Analyses(lexicon, parser)
     return Compiled(description, rules, symbols, lexicon, parser, analyses, report.diagnostics)

@@ -23,7 +23,7 @@ def dictionary_is_grammatical(compiled: Compiled) -> bool:
     def samples(lexicon: str) -> list[int]:
         """One of each sort of entry that the grammar, the classes and the flags can tell apart."""
         entries = index.entries_of(lexicon)
-        sorts = {(parser.kinds[e], index.continuation(e), index.flags(e)): e for e in entries}
+        sorts = {(parser.labels[e], index.continuation(e), index.flags(e)): e for e in entries}
         return list(sorts.values())
 
     known = LazyDict(samples)

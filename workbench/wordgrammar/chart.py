@@ -1,210 +1,217 @@
 """A bottom-up chart parser whose cells are kept between words.
 
-What spans some morphemes depends only on their readings, and a lexicon has few distinct readings. So
-structures are numbered, and both cells and unifications are looked up by number.
+What spans some morphemes depends only on their feature structures, and a lexicon has few distinct ones.
+So a cell is known by the structures that it spans, and not by a position in one word. Structures are
+numbered, and both cells and unifications are looked up by number.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from workbench.model.diagnostics import LimitError
 from workbench.model.grammar import ANY_CATEGORY
-from workbench.model.results import Shape
-from workbench.wordgrammar.compiling import Production, WordGrammar, category_of
-from workbench.wordgrammar.features import ClashError, Features, atom_at, part, unify
+from workbench.wordgrammar.features import ClashError, Features, atom_at, substructure, unify
+from workbench.wordgrammar.forest import Constituent, Derivation
+from workbench.wordgrammar.grammar import Production, WordGrammar, category_of
 
 MAX_MORPHEMES = 40
 MAX_STEPS = 30_000
 
-_MAX_IN_CELL = 300
-_MAX_SIZE = 1000
+_STEPS_PER_UNIFICATION = 5
 
-Row = tuple[tuple[int, ...], ...]
-"""Morphemes, each as the numbers of its readings."""
+# Unification grammars can build new structures over the same morphemes without end. Passing either of
+# these limits is taken as a sign of that.
+_MAX_CONSTITUENTS_IN_CELL = 300
+_MAX_NODES_IN_STRUCTURE = 1000
 
-
-@dataclass(slots=True, eq=False)
-class Constituent:
-    """All the ways to one feature structure over some morphemes. A morpheme's own way has no production."""
-
-    category: str
-    features: int
-    ways: list[tuple[Production | None, tuple[Constituent, ...]]] = field(default_factory=list)
+MorphemeRow = tuple[tuple[int, ...], ...]
+"""Morphemes in a row, each as the numbers of the structures that it may have."""
 
 
-class Failure(NamedTuple):
+class _Attempt(NamedTuple):
+    """A production whose first `children` have been found: an active edge, unless that is all of them.
+
+    `features` is the number of the production's structure, with those of the children unified in.
+    """
+
     production: Production
-    clash: ClashError
+    features: int
+    children: tuple[Constituent, ...]
 
 
-@dataclass(slots=True)
 class _Cell:
-    """`begun` has the productions whose first children span the cell, with what is known so far."""
+    """What spans a row of morphemes: `constituents` by their structure, and `attempts` that need more."""
 
-    done: dict[int, Constituent] = field(default_factory=dict)
-    begun: list[tuple[Production, int, tuple[Constituent, ...]]] = field(default_factory=list)
-    diagnosed: bool = False
-    failure: Failure | None = None
+    __slots__ = ("attempts", "constituents")
+
+    def __init__(self) -> None:
+        self.constituents: dict[int, Constituent] = {}
+        self.attempts: list[_Attempt] = []
 
 
 class Chart:
+    """The cells and unifications of all the rows parsed so far. It is not safe for two threads at once.
+
+    Attributes:
+        structures: The feature structures that it has met, by number.
+        steps: The work done since the caller last set this to 0. Passing MAX_STEPS raises LimitError.
+    """
+
     def __init__(self, grammar: WordGrammar) -> None:
+        self.grammar = grammar
         self.structures: list[Features] = []
         self.steps = 0
-        self._grammar = grammar
         self._numbers: dict[Features, int] = {}
-        self._cells: dict[Row, _Cell] = {}
+        self._cells: dict[MorphemeRow, _Cell] = {}
+        # The results of `unify_child` and `_head_structure`, by their arguments.
         self._unified: dict[tuple[int, str, int], int | ClashError] = {}
-        self._results: dict[tuple[int, str], int] = {}
-        self._wanted = {s: category_of(s) for each in grammar.productions for s in each.children}
+        self._head_structures: dict[tuple[int, str], int] = {}
+        self._categories = {
+            symbol: category_of(symbol)
+            for production in grammar.productions
+            for symbol in production.children
+        }
 
     def __len__(self) -> int:
+        """How many results it keeps, as a measure of its memory."""
         return len(self._cells) + len(self._unified)
 
     def number(self, features: Features) -> int:
-        if features not in self._numbers:
-            if len(features) > _MAX_SIZE:
-                raise _endless()
+        """The number of a structure, which is given one if it is new."""
+        number = self._numbers.get(features)
+        if number is None:
+            if len(features) > _MAX_NODES_IN_STRUCTURE:
+                raise _endless_growth()
             self.structures.append(features)
-            self._numbers[features] = len(self.structures) - 1
-        return self._numbers[features]
+            number = self._numbers[features] = len(self.structures) - 1
+        return number
 
-    def words(self, row: Row) -> list[Constituent]:
+    def category(self, features: int) -> str:
+        """The category of a numbered structure, or "" if it has none."""
+        return atom_at(self.structures[features], "cat") or ""
+
+    def words(self, row: MorphemeRow) -> list[Constituent]:
+        """The constituents of the start category that span the whole row."""
         if len(row) > MAX_MORPHEMES:
             raise LimitError(f"a segmentation has more than the limit of {MAX_MORPHEMES} morphemes")
-        return [each for each in self._cell(row).done.values() if each.category == self._grammar.start]
+        start = self.grammar.start
+        return [constituent for constituent in self.constituents(row) if constituent.category == start]
 
-    def failure(self, row: Row) -> tuple[int, int, Failure] | None:
-        """The clash over the longest stretch of morphemes that is nothing, and where that stretch lies."""
-        for size in range(len(row), 0, -1):
-            for start in range(len(row) - size + 1):
-                stretch = row[start : start + size]
-                if (size == len(row) or not self._cell(stretch).done) and (found := self._failure(stretch)):
-                    return start, start + size, found
-        return None
+    def constituents(self, row: MorphemeRow) -> Collection[Constituent]:
+        """The constituents of any category that span the whole row."""
+        return self._cell(row).constituents.values()
 
-    def _failure(self, row: Row) -> Failure | None:
-        """A production whose categories fit the whole row, but whose equations do not hold."""
-        cell = self._cell(row)
-        if not cell.diagnosed:
-            made = {each.category for each in cell.done.values()}
-            productions = sorted(
-                self._grammar.productions, key=lambda each: category_of(each.rule.symbol.text) in made
-            )
-            failures = (Failure(each, clash) for each in productions if (clash := self._clash(each, row)))
-            cell.failure, cell.diagnosed = next(failures, None), True
-        return cell.failure
+    def fits(self, symbol: str, child: Constituent) -> bool:
+        """Whether a constituent has the category that a symbol of a right side asks for."""
+        return self._categories[symbol] in (child.category, ANY_CATEGORY)
 
-    def _clash(self, production: Production, row: Row) -> ClashError | None:
-        """A clash is carried on past its child, to see whether the categories of the others fit."""
-        reached: dict[tuple[int, int | ClashError], None] = {(0, self.number(production.features)): None}
-        for symbol in production.children:
-            reached = {
-                (end, self._unify(known, symbol, child) if isinstance(known, int) else known): None
-                for start, known in reached
-                for end in range(start, len(row) + 1)
-                for child in self._cell(row[start:end]).done.values()
-                if self._wanted[symbol] in (child.category, ANY_CATEGORY)
-            }
-        outcomes = [known for end, known in reached if end == len(row)]
-        clashes = [each for each in outcomes if isinstance(each, ClashError)]
-        return clashes[0] if clashes and len(clashes) == len(outcomes) else None
+    def unify_child(self, features: int, symbol: str, child: Constituent) -> int | ClashError:
+        """A production's structure with a child's unified in under `symbol`, or else the clash."""
+        self.steps += _STEPS_PER_UNIFICATION
+        try:
+            return self.number(unify(self.structures[features], self.structures[child.features], [symbol]))
+        except ClashError as clash:
+            # The clash is kept, and its traceback would keep all the thawed nodes with it.
+            return clash.with_traceback(None)
+        except RecursionError:
+            raise _endless_growth() from None
 
-    def _cell(self, row: Row) -> _Cell:
-        if (cell := self._cells.get(row)) is not None:
-            return cell
-        cell = _Cell()
-        empty = self._cell(()) if row else cell
-        agenda: list[tuple[Production, int, tuple[Constituent, ...]] | Constituent] = []
-        if not row:
-            agenda += ((each, self.number(each.features), ()) for each in self._grammar.productions)
-        for reading in row[0] if len(row) == 1 else ():
-            agenda += self._add(cell, reading, None, ())
-        for cut in range(1, len(row)):
-            if begun := self._cell(row[:cut]).begun:
-                agenda += self._advanced(begun, list(self._cell(row[cut:]).done.values()))
-        # What is complete here may begin a production, and what is begun may go on with nothing.
-        taken: list[Constituent] = []
-        for item in agenda:
-            if isinstance(item, Constituent):
-                taken.append(item)
-                agenda += self._advanced(empty.begun, [item])
-            elif len(item[2]) == len(item[0].children):
-                agenda += self._add(cell, self._result(item[1], item[0].rule.symbol.text), item[0], item[2])
-            else:
-                cell.begun.append(item)
-                agenda += self._advanced([item], list(empty.done.values()) if row else taken)
-        self._cells[row] = cell
+    def _cell(self, row: MorphemeRow) -> _Cell:
+        cell = self._cells.get(row)
+        if cell is None:
+            # It is kept only when it is whole, so that a LimitError leaves the chart sound.
+            cell = self._cells[row] = self._new_cell(row)
         return cell
 
-    def _add(
-        self, cell: _Cell, features: int, production: Production | None, children: tuple[Constituent, ...]
-    ) -> list[Constituent]:
-        """Note one way to a structure. The structure is returned if it is new in this cell."""
-        fresh = features not in cell.done
-        if fresh:
-            if len(cell.done) == _MAX_IN_CELL:
-                raise _endless()
-            cell.done[features] = Constituent(atom_at(self.structures[features], "cat") or "", features)
-        cell.done[features].ways.append((production, children))
-        return [cell.done[features]] * fresh
+    def _new_cell(self, row: MorphemeRow) -> _Cell:
+        """Fill a cell from the cells of the shorter rows within it.
 
-    def _advanced(
-        self,
-        begun: list[tuple[Production, int, tuple[Constituent, ...]]],
-        done: list[Constituent],
-    ) -> list[tuple[Production, int, tuple[Constituent, ...]]]:
+        The cell of the empty row has a part of its own. Its attempts are the ways to start a production,
+        and its constituents are those that span no morpheme.
+        """
+        cell = _Cell()
+        agenda: list[_Attempt | Constituent] = []
+        if not row:
+            for production in self.grammar.productions:
+                agenda.append(_Attempt(production, self.number(production.features), ()))
+            self._work_through(agenda, cell, empty=cell)
+            return cell
+        empty = self._cell(())
+        if len(row) == 1:
+            for features in row[0]:
+                self._add(cell, features, Derivation(None, ()), agenda)
+        for cut in range(1, len(row)):
+            attempts = self._cell(row[:cut]).attempts
+            if attempts:
+                agenda += self._extended(attempts, self._cell(row[cut:]).constituents.values())
+        self._work_through(agenda, cell, empty)
+        return cell
+
+    def _work_through(self, agenda: list[_Attempt | Constituent], cell: _Cell, empty: _Cell) -> None:
+        """Add to a cell all that follows from the agenda, which grows as it is read.
+
+        A constituent may be the first child of a production, and an attempt may go on with a constituent
+        that spans nothing. Neither takes another morpheme, so both results belong to this same cell.
+        """
+        # While the empty cell is being filled, an attempt is given only the constituents that have had
+        # their turn. The later ones will find the attempt themselves, so each couple meets just once.
+        had_their_turn: list[Constituent] = []
+        empty_constituents = had_their_turn if cell is empty else empty.constituents.values()
+        for item in agenda:
+            if isinstance(item, Constituent):
+                had_their_turn.append(item)
+                agenda += self._extended(empty.attempts, [item])
+            elif len(item.children) == len(item.production.children):
+                features = self._head_structure(item.features, item.production.head)
+                self._add(cell, features, Derivation(item.production, item.children), agenda)
+            else:
+                cell.attempts.append(item)
+                agenda += self._extended([item], empty_constituents)
+
+    def _add(
+        self, cell: _Cell, features: int, derivation: Derivation, agenda: list[_Attempt | Constituent]
+    ) -> None:
+        """Note one way to a structure. Only a structure that is new in the cell goes on the agenda."""
+        constituent = cell.constituents.get(features)
+        if constituent is None:
+            if len(cell.constituents) == _MAX_CONSTITUENTS_IN_CELL:
+                raise _endless_growth()
+            constituent = cell.constituents[features] = Constituent(self.category(features), features)
+            agenda.append(constituent)
+        constituent.derivations.append(derivation)
+
+    def _extended(self, attempts: Iterable[_Attempt], candidates: Collection[Constituent]) -> list[_Attempt]:
+        """Each attempt, with each candidate that can be its next child."""
         self.steps += 1
         if self.steps > MAX_STEPS:
             raise LimitError(f"the word grammar took more than the limit of {MAX_STEPS:,} steps")
-        found = []
-        for production, known, children in begun if done else ():
+        if not candidates:
+            return []
+        extended = []
+        for production, features, children in attempts:
             symbol = production.children[len(children)]
-            wanted = self._wanted[symbol]
-            for child in done:
-                if wanted == child.category or wanted == ANY_CATEGORY:
-                    after = self._unified.get((known, symbol, child.features))
-                    if after is None:
-                        after = self._unified[known, symbol, child.features] = self._unify(
-                            known, symbol, child
-                        )
-                    if isinstance(after, int):
-                        found.append((production, after, (*children, child)))
-        return found
+            category = self._categories[symbol]
+            for child in candidates:
+                # This is `fits`, written out because it is the parser's innermost test.
+                if category != child.category and category != ANY_CATEGORY:
+                    continue
+                key = features, symbol, child.features
+                result = self._unified.get(key)
+                if result is None:
+                    result = self._unified[key] = self.unify_child(features, symbol, child)
+                if isinstance(result, int):
+                    extended.append(_Attempt(production, result, (*children, child)))
+        return extended
 
-    def _unify(self, known: int, symbol: str, child: Constituent) -> int | ClashError:
-        self.steps += 5
-        try:
-            return self.number(unify(self.structures[known], self.structures[child.features], [symbol]))
-        except ClashError as clash:
-            return clash.with_traceback(None)
-        except RecursionError:
-            raise _endless() from None
-
-    def _result(self, known: int, symbol: str) -> int:
-        if (known, symbol) not in self._results:
-            self._results[known, symbol] = self.number(part(self.structures[known], [symbol]))
-        return self._results[known, symbol]
+    def _head_structure(self, features: int, head: str) -> int:
+        """What a finished production's structure says of its left side."""
+        key = features, head
+        if key not in self._head_structures:
+            self._head_structures[key] = self.number(substructure(self.structures[features], [head]))
+        return self._head_structures[key]
 
 
-def shapes(constituent: Constituent, above: frozenset[object] = frozenset()) -> Iterator[Shape]:
-    """Its trees, one at a time. A cycle is cut where a rule would give the same constituent inside itself."""
-    for production, children in constituent.ways:
-        if production is None:
-            yield Shape.of(constituent.category, None)
-        elif (step := (id(production.rule), constituent)) not in above:
-            yield from (Shape.of(constituent.category, row) for row in _rows(children, above | {step}))
-
-
-def _rows(children: tuple[Constituent, ...], above: frozenset[object]) -> Iterator[tuple[Shape, ...]]:
-    if not children:
-        yield ()
-    for first in shapes(children[0], above) if children else ():
-        yield from ((first, *rest) for rest in _rows(children[1:], above))
-
-
-def _endless() -> LimitError:
+def _endless_growth() -> LimitError:
     return LimitError("word rules build ever larger feature structures over the same morphemes")

@@ -1,11 +1,9 @@
-"""Turns templates and word rules into feature structures, one for each choice that they leave open."""
+"""Compiles the templates and word rules of a description into a WordGrammar, and reports their mistakes."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import product
+from collections.abc import Iterator
+from itertools import chain, product
 from math import prod
 
 from workbench.model import expressions as ex
@@ -24,229 +22,137 @@ from workbench.model.grammar import (
     WordRule,
 )
 from workbench.model.near_names import did_you_mean
-from workbench.model.source import NOWHERE, Span
-from workbench.wordgrammar.features import ClashError, Default, Features, Node, freeze
-
-MAX_CHOICES = 2000
-_MAX_NESTING = 50
-
-_Steps = tuple[str, ...]
-_Facts = tuple[tuple[_Steps, Atom | _Steps], ...]
-"""Paths, each with its value or a path that shares it."""
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Production:
-    """One expansion of a word rule. `features` has the structure of each symbol under the symbol's name."""
-
-    rule: WordRule
-    children: tuple[str, ...]
-    features: Features
-
-
-@dataclass(frozen=True, slots=True)
-class WordGrammar:
-    """`reads_text` tells whether anything mentions the features `lex` or `gloss`."""
-
-    templates: dict[str, tuple[Features, ...]]
-    lexical_rules: dict[str, tuple[Features, ...]]
-    productions: tuple[Production, ...]
-    start: str
-    reads_text: bool
-
-
-def category_of(symbol: str) -> str:
-    return re.sub(r"(?<=.)_\d+$", "", symbol)
+from workbench.wordgrammar.equations import (
+    MAX_CHOICES,
+    TOO_MANY_CHOICES,
+    EquationExpander,
+    Fact,
+    Facts,
+    structures_of,
+)
+from workbench.wordgrammar.grammar import Alternatives, Production, WordGrammar, category_of
 
 
 def compile_grammar(description: Description, report: Report) -> WordGrammar | None:
-    rules, templates = description.all(WordRule), description.all(Template)
+    """The description's word grammar, or None if it has neither word rules nor templates."""
+    rules = description.all(WordRule)
+    templates = description.all(Template)
     if not rules and not templates:
         return None
-    reader = _Reader(templates, report)
-    built = {each.name.text: reader.structures(reader.facts(each.name, ()), each.name) for each in templates}
-    productions = tuple(production for rule in rules for production in reader.productions(rule))
-    made = {category_of(rule.symbol.text) for rule in rules}
-    start = category_of(rules[0].symbol.text) if rules else ""
-    for setting in (each for each in description.all(Setting) if each.key == WORD_START):
-        start = setting.value
-        if start not in made:
-            remedy = did_you_mean(start, made) or "Name the left side of a word rule."
-            report.error("unknown-category", f"no word rule makes a {start}", setting.span, remedy)
-    lexical = {each.name.text for each in templates if each.lexical}
+    expander = EquationExpander(templates, report)
+    for template in templates:
+        if template.lexical:
+            _check_path_starts(template.body, ["in", "out"], report)
+
+    lexical_names = {template.name.text for template in templates if template.lexical}
+    plain_templates: dict[str, Alternatives] = {}
+    lexical_rules: dict[str, Alternatives] = {}
+    for template in templates:
+        name = template.name
+        structures = structures_of(expander.choices(name), name.span, report)
+        if name.text in lexical_names:
+            lexical_rules[name.text] = structures
+        else:
+            plain_templates[name.text] = structures
+
+    productions: list[Production] = []
+    for rule in rules:
+        productions += _productions(rule, expander, report)
     return WordGrammar(
-        {name: found for name, found in built.items() if name not in lexical},
-        {name: found for name, found in built.items() if name in lexical},
-        productions,
-        start,
-        reader.reads_text,
+        templates=plain_templates,
+        lexical_rules=lexical_rules,
+        productions=tuple(productions),
+        start=_start_category(description, rules, report),
+        reads_text=expander.reads_text,
     )
 
 
-class _Reader:
-    def __init__(self, templates: list[Template], report: Report) -> None:
-        self.reads_text = False
-        self._report = report
-        self._templates: dict[str, Template] = {}
-        self._within: list[str] = []
-        self._known: dict[tuple[str, _Steps], list[_Facts]] = {}
-        for each in templates:
-            if (first := self._templates.setdefault(each.name.text, each)) is not each:
-                message = f"the template '{each.name.text}' is declared twice"
-                report.error("duplicate-name", message, each.name.span, "Rename one.", first.name.span)
-            if each.lexical:
-                self._check_roots(each.body, ["in", "out"])
+def _start_category(description: Description, rules: list[WordRule], report: Report) -> str:
+    """The category of a whole word: as `parse as` states it, or else the left side of the first rule."""
+    categories = {category_of(rule.symbol.text) for rule in rules}
+    start = category_of(rules[0].symbol.text) if rules else ""
+    for setting in description.all(Setting):
+        if setting.key != WORD_START:
+            continue
+        start = setting.value
+        if start not in categories:
+            remedy = did_you_mean(start, categories) or "Name the left side of a word rule."
+            report.error("unknown-category", f"no word rule makes a {start}", setting.span, remedy)
+    return start
 
-    def productions(self, rule: WordRule) -> Iterator[Production]:
-        if _count(rule.expansion) > MAX_CHOICES:
-            message = f"this leaves more than the limit of {MAX_CHOICES:,} choices open"
-            self._report.error(
-                "limit", message, rule.symbol.span, "Give some of its parts a rule of their own."
-            )
-            return
-        expansions = list(dict.fromkeys(_expansions(rule.expansion)))
-        head = rule.symbol.text
-        self._check_roots(rule.body, [head, *(symbol for each in expansions for symbol in each)])
-        choices = self.facts(rule.body, ())
-        for children in expansions:
-            symbols = head, *children
-            if twice := next((each for each in symbols if symbols.count(each) > 1), None):
-                remedy = f"Tell them apart as {twice}_1 and {twice}_2."
-                self._report.error(
-                    "word-rule", f"{twice} stands twice in this rule", rule.symbol.span, remedy
-                )
+
+def _productions(rule: WordRule, expander: EquationExpander, report: Report) -> Iterator[Production]:
+    """One production for each right side that the rule allows, with each choice of its equations."""
+    head, span = rule.symbol.text, rule.symbol.span
+    if _count_right_sides(rule.expansion) > MAX_CHOICES:
+        report.error("limit", TOO_MANY_CHOICES, span, "Give some of its parts a rule of their own.")
+        return
+    right_sides = list(dict.fromkeys(_right_sides(rule.expansion)))
+    _check_path_starts(rule.body, [head, *chain.from_iterable(right_sides)], report)
+    choices = expander.choices(rule.body)
+    for children in right_sides:
+        symbols = (head, *children)
+        for symbol in symbols:
+            if symbols.count(symbol) > 1:
+                remedy = f"Tell them apart as {symbol}_1 and {symbol}_2."
+                report.error("word-rule", f"{symbol} stands twice in this rule", span, remedy)
                 return
-            categories = tuple(
-                ((s, "cat"), Atom(category_of(s))) for s in symbols if category_of(s) != ANY_CATEGORY
-            )
-            for features in self.structures([categories + each for each in choices], rule.symbol):
-                yield Production(rule, children, features)
-
-    def structures(self, choices: list[_Facts], name: ex.Name) -> tuple[Features, ...]:
-        found, clash = [], None
-        for facts in choices:
-            root = Node()
-            try:
-                for path, value in facts:
-                    atom = isinstance(value, Atom) and (Default(value.text) if value.default else value.text)
-                    root.at(path).merge(
-                        root.at(value) if isinstance(value, tuple) else Node(atom or ""), path
-                    )
-                found.append(freeze(root))
-            except ClashError as error:
-                clash = error
-        if clash and not found:
-            message = f"this can never hold: <{' '.join(clash.path)}> is both {clash.one} and {clash.other}"
-            self._report.error(
-                "feature-clash", message, name.span, "Remove one value, or make it a !default."
-            )
-        return tuple(dict.fromkeys(found))
-
-    def facts(self, item: Item | Value, at: _Steps, root: _Steps = ()) -> list[_Facts]:
-        """The ways to satisfy `item` at the path `at`. Paths that are values start from `root`."""
-        match item:
-            case Atom():
-                return [((at, item),)]
-            case FeaturePath(steps):
-                self.reads_text |= not {"lex", "gloss"}.isdisjoint(steps)
-                return [((at, root + steps),)]
-            case Equation(path, value):
-                self.reads_text |= not {"lex", "gloss"}.isdisjoint(path.steps)
-                return self.facts(value, at + path.steps, root)
-            case Choice(options):
-                return [each for option in options for each in self.facts(option, at, root)]
-            case Structure(items):
-                found: list[_Facts] = [()]
-                for each in items:
-                    found = [
-                        tuple(dict.fromkeys(a + b)) for a, b in product(found, self.facts(each, at, root))
-                    ]
-                    if len(found) > MAX_CHOICES:
-                        message = f"this leaves more than the limit of {MAX_CHOICES:,} choices open"
-                        self._report.error(
-                            "limit", message, _place(each), "Leave a feature out, not list its values."
-                        )
-                        return [()]
-                return found
-            case ex.Name():
-                return self._template(item, at)
-
-    def _template(self, name: ex.Name, at: _Steps) -> list[_Facts]:
-        if name.text not in self._templates:
-            remedy = (
-                did_you_mean(name.text, self._templates)
-                or "Declare it with template, or write feature: value."
-            )
-            self._report.missing(
-                name.text, "unknown-template", f"there is no template '{name.text}'", name.span, remedy
-            )
-        elif name.text in self._within:
-            self._report.error(
-                "circular-name", f"the template '{name.text}' uses itself", name.span, "Remove it here."
-            )
-        elif len(self._within) == _MAX_NESTING:
-            message = f"templates are nested more than {_MAX_NESTING} deep"
-            self._report.error("limit", message, name.span, "State these features directly.")
-        else:
-            if (name.text, at) not in self._known:
-                self._within.append(name.text)
-                found = self.facts(self._templates[name.text].body, at, at)
-                self._within.pop()
-                self._known[name.text, at] = list(dict.fromkeys(tuple(dict.fromkeys(each)) for each in found))
-            return self._known[name.text, at]
-        return [()]
-
-    def _check_roots(self, item: Item | Value, symbols: list[str], *, top: bool = True) -> None:
-        """Each whole path must start with one of `symbols`."""
-        parts: Iterable[Item | Value] = ()
-        match item:
-            case FeaturePath(steps) if steps[0] not in symbols:
-                remedy = (
-                    did_you_mean(steps[0], symbols)
-                    or f"Start it with one of: {' '.join(dict.fromkeys(symbols))}"
-                )
-                self._report.error(
-                    "word-rule", f"'{steps[0]}' is not a symbol of this rule", item.span, remedy
-                )
-            case Equation(path, value):
-                if top:
-                    self._check_roots(path, symbols)
-                self._check_roots(value, symbols, top=False)
-            case Structure(parts) | Choice(parts):
-                for each in parts:
-                    self._check_roots(each, symbols, top=top)
+        categories = _category_facts(symbols)
+        for features in structures_of([categories + facts for facts in choices], span, report):
+            yield Production(rule, children, features)
 
 
-def _place(item: Item | Value) -> Span:
+def _category_facts(symbols: tuple[str, ...]) -> Facts:
+    """What a rule says just by naming its symbols: Stem_1 brings <Stem_1 cat> = Stem."""
+    facts = []
+    for symbol in symbols:
+        category = category_of(symbol)
+        if category != ANY_CATEGORY:
+            facts.append(Fact((symbol, "cat"), Atom(category)))
+    return tuple(facts)
+
+
+def _check_path_starts(item: Item | Value, symbols: list[str], report: Report, *, top: bool = True) -> None:
+    """Report each whole path that does not start with one of `symbols`.
+
+    A path that is a value is always whole. One on the left of an equation is so only at the `top`: within
+    a value it goes on from the path that has the value.
+    """
     match item:
-        case Equation(path):
-            return path.span
-        case ex.Name() | FeaturePath():
-            return item.span
-        case Structure((first, *_)) | Choice((first, *_)):
-            return _place(first)
-    return NOWHERE
+        case FeaturePath((first, *_)) if first not in symbols:
+            suggestion = did_you_mean(first, symbols)
+            remedy = suggestion or f"Start it with one of: {' '.join(dict.fromkeys(symbols))}"
+            report.error("word-rule", f"'{first}' is not a symbol of this rule", item.span, remedy)
+        case Equation(path, value):
+            if top:
+                _check_path_starts(path, symbols, report)
+            _check_path_starts(value, symbols, report, top=False)
+        case Structure(parts) | Choice(parts):
+            for part in parts:
+                _check_path_starts(part, symbols, report, top=top)
 
 
-def _count(expression: ex.Expression) -> int:
-    match expression:
+def _right_sides(expansion: ex.Expression) -> list[tuple[str, ...]]:
+    """The rows of symbols that an expansion allows: `A (B | C)` gives A B, A C and A."""
+    match expansion:
+        case ex.Name(symbol):
+            return [(symbol,)]
         case ex.Sequence(items):
-            return prod(map(_count, items))
-        case ex.Infix(_, operands):
-            return sum(map(_count, operands))
-        case ex.Repeat(operand):
-            return _count(operand) + 1
+            return [tuple(chain.from_iterable(parts)) for parts in product(*map(_right_sides, items))]
+        case ex.Infix(_, options):
+            return [symbols for option in options for symbols in _right_sides(option)]
+        case ex.Repeat(optional):
+            return [*_right_sides(optional), ()]
+    raise AssertionError(expansion)
+
+
+def _count_right_sides(expansion: ex.Expression) -> int:
+    """How many rows `_right_sides` would list, which may be far too many to list."""
+    match expansion:
+        case ex.Sequence(items):
+            return prod(map(_count_right_sides, items))
+        case ex.Infix(_, options):
+            return sum(map(_count_right_sides, options))
+        case ex.Repeat(optional):
+            return _count_right_sides(optional) + 1
     return 1
-
-
-def _expansions(expression: ex.Expression) -> list[_Steps]:
-    match expression:
-        case ex.Name(text):
-            return [(text,)]
-        case ex.Sequence(items):
-            return [sum(parts, ()) for parts in product(*map(_expansions, items))]
-        case ex.Infix(_, operands):
-            return [each for operand in operands for each in _expansions(operand)]
-        case ex.Repeat(operand):
-            return [*_expansions(operand), ()]
-    raise AssertionError(expression)

@@ -3,256 +3,155 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain
 from threading import Lock
-from typing import Any
 
 from workbench.lexicon.index import LexiconIndex, Path
-from workbench.model.diagnostics import Diagnostic, LimitError, Report
+from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Remark
-from workbench.model.lazy import LazyDict
-from workbench.model.near_names import did_you_mean
-from workbench.model.results import MAX_PARSES, Parse, Shape, Tree
-from workbench.wordgrammar import terminals
-from workbench.wordgrammar.chart import Chart, Constituent, Row, shapes
-from workbench.wordgrammar.compiling import WordGrammar, category_of
-from workbench.wordgrammar.features import EMPTY, HOLE, Features, HoleError, atom_at, nested
+from workbench.model.results import Parse
+from workbench.wordgrammar.chart import Chart, MorphemeRow
+from workbench.wordgrammar.failures import FailureFinder, no_rule_remark, rule_failure_remark
+from workbench.wordgrammar.features import EMPTY, HoleError
+from workbench.wordgrammar.grammar import WordGrammar
+from workbench.wordgrammar.labels import EntryLabels, Labels
+from workbench.wordgrammar.morphemes import MorphemeText, apply_labels, morpheme_structures
+from workbench.wordgrammar.shared_parses import SharedParses, WordStructure, holes
 
 MAX_SEGMENTATIONS = 10_000
 
-_MAX_KEPT = 300_000
-
-Kind = tuple[str, ...]
-"""All that the grammar can see of an entry, but for its form and gloss: its lexicon, then its labels."""
-
-_Build = tuple[Shape | None, dict[str, Any]]
-
-
-class Outcome:
-    """What the grammar makes of a row of kinds. It is shared by all the words that have that row."""
-
-    __slots__ = ("_first", "pos", "words")
-
-    def __init__(self, words: list[tuple[Features, Constituent | None]]) -> None:
-        self.words = words
-        self.pos = atom_at(words[0][0], "pos") if words else None
-        self._first: list[_Build] | None = None
-
-    def builds(self) -> Iterable[_Build]:
-        if self._first is None:
-            self._first = list(islice(self._all(), MAX_PARSES))
-        return self._first if len(self._first) < MAX_PARSES else self._all()
-
-    def _all(self) -> Iterator[_Build]:
-        for features, constituent in self.words:
-            values = nested(features)
-            yield from ((shape, values) for shape in (shapes(constituent) if constituent else [None]))
+_MAX_KEPT_RESULTS = 300_000
+"""Past this many, all that is kept between words is dropped, so that a long run has bounded memory."""
 
 
 class Parser:
-    """Entries are parsed by their kind, so a word costs one look-up once its like has been seen.
+    """Parses a path by the labels of its entries, so a word costs one look-up once its like has been seen.
 
-    Forms and glosses enter as holes that are filled afterwards, unless a rule compares them.
+    Forms and glosses enter as holes that are filled afterwards. Only if a rule compares one is the word
+    parsed with its own text, and then nothing is shared.
+
+    Threads may share a parser: a look-up takes no lock, and the chart is filled under one.
     """
 
     def __init__(self, grammar: WordGrammar, index: LexiconIndex) -> None:
-        self._grammar = grammar
-        self._index = index
+        self.grammar = grammar
+        self.index = index
+        self.labels = EntryLabels(grammar, index)
         self._lock = Lock()
-        self.kinds = LazyDict(self._kind)
-        self._shared: dict[Kind, Kind] = {}
-        self._reset()
+        self._start_afresh()
 
     def admitted(self, paths: Collection[Path]) -> list[Path]:
-        """Those of one word's segmentations that have a parse."""
+        """Those of one word's segmentations that have a parse. They share one limit on steps."""
         if len(paths) > MAX_SEGMENTATIONS:
             raise LimitError(f"there are more than the limit of {MAX_SEGMENTATIONS:,} segmentations to parse")
         self._chart.steps = 0
-        return [path for path in paths if self.outcome(path).words]
+        return [path for path in paths if self.shared_parses(path).structures]
 
     def admits_all_like(self, path: Path) -> bool:
         """Whether a path has a parse that does not depend on the forms and glosses of its entries."""
-        return bool(self.admitted([path])) and tuple(map(self.kinds.__getitem__, path)) in self._outcomes
+        if not self.admitted([path]):
+            return False
+        return tuple([self.labels[entry] for entry in path]) in self._shared_parses
 
-    def outcome(self, path: Path) -> Outcome:
-        kinds = tuple(map(self.kinds.__getitem__, path))
-        outcome = self._outcomes.get(kinds)
-        if outcome is None:
+    def shared_parses(self, path: Path) -> SharedParses:
+        """What the grammar makes of a path. Paths that it cannot tell apart get the same object."""
+        # Every word comes through here, and `map` keeps the loop in C.
+        labels = tuple(map(self.labels.__getitem__, path))
+        shared = self._shared_parses.get(labels)
+        if shared is None:
             with self._lock:
-                outcome = self._parse(path, kinds)
-        return outcome
+                shared = self._parse(path, labels)
+        return shared
 
     def parses(self, path: Path) -> Iterator[Parse]:
-        """One at a time, since there may be very many."""
-        texts = tuple([self._text(entry) for entry in self._seen(path)])
-        for shape, features in self.outcome(path).builds():
-            yield Parse(shape and Tree(shape, texts), _filled(features, texts))
+        """A path's parses, one at a time, since there may be very many."""
+        index = self.index
+        texts = [(index.form(entry), index.gloss_text(entry)) for entry in path if index.is_morpheme(entry)]
+        return self.shared_parses(path).parses_of(tuple(texts))
 
     def distinct_parses(self, paths: Iterable[Path]) -> Iterator[Parse]:
+        """The parses of several paths, without repeats."""
         seen = set()
-        for parse in (parse for path in paths for parse in self.parses(path)):
-            if (key := (parse.tree, repr(parse.features))) not in seen:
-                seen.add(key)
-                yield parse
+        for path in paths:
+            for parse in self.parses(path):
+                key = parse.tree, repr(parse.features)
+                if key not in seen:
+                    seen.add(key)
+                    yield parse
 
     def reach(self, path: Path) -> int:
-        """How many morphemes the grammar takes in before it fails."""
+        """How many morphemes the grammar takes in before it fails: the more, the nearer to a word."""
         with self._lock:
             self._chart.steps = 0
-            failure = self._chart.failure(self._row(path, literal=True))
-        return failure[1] - failure[0] if failure else 0
+            failure = self._failures.longest(self._row(path, with_holes=False))
+        return 0 if failure is None else failure.end - failure.start
 
     def fault(self, path: Path) -> Remark | None:
-        """Why a path has no parse."""
+        """Why a path has no parse, or None if it has one."""
         with self._lock:
             self._chart.steps = 0
-            entries, row = self._seen(path), self._row(path, literal=True)
-            if not self._grammar.productions or self._chart.words(row):
+            row = self._row(path, with_holes=False)
+            if not self.grammar.productions or self._chart.words(row):
                 return None
-            forms = [self._index.form(entry) or "0" for entry in entries]
-            if (failure := self._chart.failure(row)) is None:
-                categories = (
-                    "/".join({atom_at(self._chart.structures[n], "cat") or "": 0 for n in each})
-                    for each in row
-                )
-                return Remark(
-                    "grammar", f"no word rules make a {self._grammar.start} of {' '.join(categories)}"
-                )
-        start, end, (production, clash) = failure
-        rule = f"{production.rule.symbol.text} -> {' '.join(production.children)}"
-        text = f"the word rule {rule} fails on {' '.join(forms[start:end])}: "
-        text += f"<{' '.join(clash.path)}> cannot be both {clash.one} and {clash.other}"
-        return Remark("grammar", text, production.rule.symbol.span)
+            failure = self._failures.longest(row)
+            if failure is None:
+                return no_rule_remark(self._chart, row)
+        return rule_failure_remark(failure, [self.index.shown_form(entry) for entry in self._morphemes(path)])
 
-    def check(self, report: Report) -> None:
-        grammar, index = self._grammar, self._index
-        known = {*grammar.templates, *grammar.lexical_rules}
-        for entry in {
-            (index.lexicon_of(n), index.extras(n).features): n
-            for n in reversed(list(index.entries_with_extras))
-        }.values():
-            span = index.span_of(entry).word(2)
-            for label in (label for label in index.extras(entry).features if label not in known):
-                remedy = did_you_mean(label, known) or "Declare it with template."
-                report.missing(
-                    label, "unknown-template", f"there is no template '{label}'", span.find(label), remedy
-                )
-            for warning in self._clash((entry,)):
-                report.finding(warning)
-        possible = {
-            *index.classes.lexicon_names,
-            *(category_of(each.rule.symbol.text) for each in grammar.productions),
-            "?",
-        }
-        possible.update(
-            str(atom_at(each, "cat")) for choices in grammar.templates.values() for each in choices
-        )
-        possible.update(
-            str(nested(each).get("out", {}).get("cat"))
-            for own in grammar.lexical_rules.values()
-            for each in own
-        )
-        for production in grammar.productions:
-            for symbol in (each for each in production.children if category_of(each) not in possible):
-                remedy = (
-                    did_you_mean(category_of(symbol), possible)
-                    or "Name a lexicon so, or set <cat> in a template."
-                )
-                span = production.rule.symbol.span.find(symbol)
-                report.warning("unknown-category", f"nothing is a {category_of(symbol)}", span, remedy)
+    def _start_afresh(self) -> None:
+        """Drop all that is kept between words. It must go together, since it holds the chart's numbers."""
+        self._chart = Chart(self.grammar)
+        self._failures = FailureFinder(self._chart)
+        self._shared_parses: dict[tuple[Labels, ...], SharedParses] = {}
+        self._numbered_structures: dict[tuple[Labels, MorphemeText | None], tuple[int, ...]] = {}
 
-    def clashes(self, paths: Iterable[Path]) -> Iterator[Diagnostic]:
-        """The templates that are ignored, each told of at the first entry of its kind.
+    def _parse(self, path: Path, labels: tuple[Labels, ...]) -> SharedParses:
+        if labels in self._shared_parses:
+            # Another thread has parsed these while this one waited for the lock.
+            return self._shared_parses[labels]
+        if len(self._chart) + len(self._shared_parses) > _MAX_KEPT_RESULTS:
+            self._start_afresh()
+        if not self.grammar.productions:
+            shared = self._apply_templates(labels)
+        else:
+            try:
+                shared = self._parse_row(self._row(path, with_holes=True))
+            except HoleError:
+                return self._parse_row(self._row(path, with_holes=False))
+        self._shared_parses[labels] = shared
+        return shared
 
-        This reads every entry, which loading has no time for. With no word rules, the morphemes of each
-        of `paths` can clash with one another too.
-        """
-        kinds = [self.kinds[entry] for entry in range(len(self._index.entries))]
-        rows = chain(zip(range(len(kinds))), () if self._grammar.productions else paths)
-        firsts: dict[tuple[Kind, ...], Path] = {}
-        for row in rows:
-            firsts.setdefault(tuple([kinds[entry] for entry in row]), row)
-        told = set()
-        for warning in (each for row in firsts.values() for each in self._clash(row)):
-            if warning not in told:
-                told.add(warning)
-                yield warning
+    def _apply_templates(self, labels: tuple[Labels, ...]) -> SharedParses:
+        """With no word rules, any path is a word, which has the features of all its morphemes together."""
+        labelled = apply_labels(self.grammar, (EMPTY,), chain.from_iterable(labels))
+        return SharedParses([WordStructure(features, None) for features in labelled.structures])
 
-    def _clash(self, path: Path) -> Iterator[Diagnostic]:
-        found: terminals.Readings = (EMPTY,)
-        for entry in path:
-            found, clash = terminals.labelled(self._grammar, found, self.kinds[entry])
-            if clash:
-                label, error = clash
-                message = (
-                    f"<{' '.join(error.path)}> is {error.one} already, so "
-                    f"'{label}' and what follows are ignored"
-                )
-                line = self._index.span_of(entry)
-                remedy = "Remove it, or make the other a !default."
-                yield Diagnostic("feature-clash", message, line.word(1).find(label), remedy, "warning")
-                return
+    def _parse_row(self, row: MorphemeRow) -> SharedParses:
+        structures = self._chart.structures
+        words = self._chart.words(row)
+        return SharedParses([WordStructure(structures[word.features], word) for word in words])
 
-    def _reset(self) -> None:
-        self._chart = Chart(self._grammar)
-        self._outcomes: dict[tuple[Kind, ...], Outcome] = {}
-        self._readings: dict[tuple[Kind, tuple[str, str] | None], tuple[int, ...]] = {}
-
-    def _kind(self, entry: int) -> Kind:
-        index, grammar = self._index, self._grammar
-        labels: list[str | None] = []
-        if index.notation.joiner == " ":
-            gloss = index.gloss(entry)
-            following = index.continuation(entry)
-            labels = [gloss.pos, following if index.classes.is_class(following) else None, *gloss.tags]
-        own = index.extras(entry).features
-        kind = index.lexicon_of(entry), *(each for each in labels if each and each in grammar.templates), *own
-        kind = kind if index.form(entry) or index.gloss_text(entry) else ("",)
-        return self._shared.setdefault(kind, kind)
-
-    def _parse(self, path: Path, kinds: tuple[Kind, ...]) -> Outcome:
-        if len(self._chart) + len(self._outcomes) > _MAX_KEPT:
-            self._reset()
-        if not self._grammar.productions:
-            found, _ = terminals.labelled(
-                self._grammar, (EMPTY,), [label for kind in kinds for label in kind]
-            )
-            return self._outcomes.setdefault(kinds, Outcome([(each, None) for each in found]))
-        try:
-            return self._outcomes.setdefault(kinds, self._charted(self._row(path, literal=False)))
-        except HoleError:
-            return self._charted(self._row(path, literal=True))
-
-    def _charted(self, row: Row) -> Outcome:
-        return Outcome([(self._chart.structures[each.features], each) for each in self._chart.words(row)])
-
-    def _row(self, path: Path, *, literal: bool) -> Row:
+    def _row(self, path: Path, *, with_holes: bool) -> MorphemeRow:
+        """A path as the chart reads it."""
         row = []
-        for place, entry in enumerate(self._seen(path)):
-            kind, text = self.kinds[entry], None
-            if self._grammar.reads_text:
-                text = self._text(entry) if literal else (f"{HOLE}{place} 0", f"{HOLE}{place} 1")
-            if (kind, text) not in self._readings:
-                found = terminals.readings(self._grammar, kind[0], kind, text)
-                self._readings[kind, text] = tuple(map(self._chart.number, found))
-            row.append(self._readings[kind, text])
+        for place, entry in enumerate(self._morphemes(path)):
+            if not self.grammar.reads_text:
+                text = None
+            elif with_holes:
+                text = holes(place)
+            else:
+                text = MorphemeText(self.index.form(entry), self.index.gloss_text(entry))
+            row.append(self._structure_numbers(self.labels[entry], text))
         return tuple(row)
 
-    def _seen(self, path: Path) -> list[int]:
-        """A null entry with no gloss is no morpheme."""
-        return [entry for entry in path if self._index.is_morpheme(entry)]
+    def _structure_numbers(self, labels: Labels, text: MorphemeText | None) -> tuple[int, ...]:
+        """The chart's numbers for the structures of one morpheme."""
+        numbers = self._numbered_structures.get((labels, text))
+        if numbers is None:
+            lexicon = labels[0]
+            structures = morpheme_structures(self.grammar, lexicon, labels, text)
+            numbers = self._numbered_structures[labels, text] = tuple(map(self._chart.number, structures))
+        return numbers
 
-    def _text(self, entry: int) -> tuple[str, str]:
-        return self._index.form(entry), self._index.gloss_text(entry)
-
-
-def _filled(features: dict[str, Any], texts: tuple[tuple[str, str], ...]) -> dict[str, Any]:
-    """A copy, with each hole filled."""
-    filled = features.copy()
-    for feature, value in features.items():
-        if not isinstance(value, str):
-            filled[feature] = _filled(value, texts)
-        elif value[:1] == HOLE:
-            place, side = map(int, value[1:].split())
-            filled[feature] = texts[place][side]
-    return filled
+    def _morphemes(self, path: Path) -> list[int]:
+        return [entry for entry in path if self.index.is_morpheme(entry)]

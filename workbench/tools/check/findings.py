@@ -20,6 +20,7 @@ from workbench.rules.resolution import ResolvedRules
 from workbench.tools.check.grammar_checks import lone_features
 from workbench.tools.check.rule_checks import RuleChecks
 from workbench.tools.why.explainer import Explainer
+from workbench.wordgrammar.checks import template_clashes
 
 _MAX_LOST = 5000
 _EXPLAINED = 50
@@ -50,7 +51,7 @@ def findings(compiled: Compiled) -> Findings:
         _barred_entries(index, words.barred),
         _mute_entries(compiled, words),
         lone_features(compiled.description),
-        compiled.parser.clashes(words.spelt) if compiled.parser else (),
+        template_clashes(compiled.parser, words.spelt) if compiled.parser else (),
     ):
         for diagnostic in found:
             report.finding(diagnostic)

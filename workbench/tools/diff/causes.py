@@ -81,7 +81,7 @@ class Causes:
             if _labels(self._having, entry) != _labels(self._lacking, other):
                 return self._entry(entry)
         # Words that both grammars take alike have one cause.
-        key = own and own.outcome(path), parser.outcome(there)
+        key = own and own.shared_parses(path), parser.shared_parses(there)
         if key not in self._grammar_causes:
             found = self._grammars.of(there)
             self._grammar_causes[key] = found and Cause(*found[0], found[1])

@@ -13,7 +13,8 @@ from workbench.model.diagnostics import LimitError, Report
 from workbench.model.grammar import Template, WordRule
 from workbench.model.lazy import LazyDict
 from workbench.model.source import Span
-from workbench.wordgrammar.compiling import category_of, compile_grammar
+from workbench.wordgrammar.compiling import compile_grammar
+from workbench.wordgrammar.grammar import category_of
 from workbench.wordgrammar.parser import Parser
 
 
