@@ -3,6 +3,7 @@
 For a long run: WORKBENCH_FUZZ_ROUNDS=50000 pytest tests/dsl/test_fuzzing.py
 """
 
+import json
 import os
 import random
 import re
@@ -10,7 +11,8 @@ from collections import Counter
 from pathlib import Path
 
 from workbench import DescriptionError
-from workbench.dsl.reader import parse, parse_in_parts
+from workbench.dsl.reader import parse
+from workbench.dsl.reading.files import read_file, read_in_one_piece
 from workbench.dsl.tokens import KEYWORDS, RULE_KEYWORDS
 from workbench.engine.compiled import compile_description
 from workbench.model.diagnostics import Report, WorkbenchError
@@ -32,30 +34,44 @@ PIECES = [
 ]
 
 
-def seeds():
+def sound_texts():
+    """The tutorial, and the examples of each page of the manual."""
     tutorial = "\n".join(path.read_text("utf-8") for path in sorted(ROOT.glob("languages/tutorial/*.tlm")))
     yield tutorial
     for page in ("README.md", "docs/rules.md", "docs/lexicons.md", "docs/grammar.md", "docs/specs.md"):
         blocks = re.findall(r"^```tlm\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
-        text = "\n".join(blocks)
-        yield re.sub(r"(?m)^use .*", lambda _: tutorial, text)
+        # Nothing is loaded here, so the tutorial itself takes the place of a line that uses it.
+        yield re.sub(r"(?m)^use .*", lambda _: tutorial, "\n".join(blocks))
 
 
 def mutated(text, chance):
     for _ in range(chance.choice([1, 1, 1, 2, 3, 8])):
-        parts = re.findall(chance.choice([r"(?s).", r"\w+|\W", r"\S+|\s+", r".*\n?"]), text) or [""]
-        at = chance.randrange(len(parts))
-        other, piece = chance.choice(parts), chance.choice(PIECES)
-        own = parts[at]
-        parts[at] = chance.choice(["", other, piece, own + other, own + piece, f"{own} {piece} ", own * 2])
-        text = "".join(parts[: at + 1] if chance.random() < 0.03 else parts)
+        text = mutated_once(text, chance)
     return text
 
 
+def mutated_once(text, chance):
+    """The text with one character, token, word or line changed, and once in a while cut off there."""
+    unit = chance.choice([r"(?s).", r"\w+|\W", r"\S+|\s+", r".*\n?"])
+    parts = re.findall(unit, text) or [""]
+    index = chance.randrange(len(parts))
+    part = parts[index]
+    copied = chance.choice(parts)
+    piece = chance.choice(PIECES)
+    parts[index] = chance.choice(
+        ["", copied, piece, part + copied, part + piece, f"{part} {piece} ", part * 2]
+    )
+    if chance.random() < 0.03:
+        del parts[index + 1 :]
+    return "".join(parts)
+
+
 def outcome(text):
+    """Read, compile and test the text, and tell whether it was "compiled" or "refused"."""
     source = Source("fuzzed.tlm", normalised(text))
     parsed = parse(source)
-    assert model_json.from_json(model_json.to_json(parsed.description), source) == parsed.description
+    cached = json.dumps(model_json.to_json(parsed.description))
+    assert model_json.from_json(json.loads(cached), source) == parsed.description
     report = Report()
     report.extend(parsed.diagnostics)
     try:
@@ -63,31 +79,41 @@ def outcome(text):
         for case in cases_in(parsed.description, subject):
             case.run()
     except DescriptionError as error:
-        for each in error.diagnostics:
-            assert each.span.source is source
-            assert each.span.line <= len(source.lines)
-            assert f"[{each.code}]" in str(each)
+        for diagnostic in error.diagnostics:
+            assert diagnostic.span.source is source
+            assert diagnostic.span.line <= len(source.lines)
+            assert f"[{diagnostic.code}]" in str(diagnostic)
         return "refused"
     except WorkbenchError:
         return "refused"
     return "compiled"
 
 
+def with_spans(statements):
+    """The statements in a form whose equality does not ignore their spans."""
+    return model_json.to_json(tuple(statements))
+
+
 def test_a_file_read_a_rule_at_a_time_is_the_same_as_read_whole():
     """Spans and all, also when an edit has moved the rules that are remembered."""
-    texts = [(ROOT / "languages/tutorial/rules.tlm").read_text("utf-8"), *seeds()]
+    texts = [(ROOT / "languages/tutorial/rules.tlm").read_text("utf-8"), *sound_texts()]
     sound = 0
     for seed in range(ROUNDS):
         source = Source("edited.tlm", normalised(mutated(texts[seed % len(texts)], random.Random(seed))))
-        whole, parsed = parse_in_parts(source, ()), parse(source)
-        assert parsed == whole, seed
-        assert model_json.to_json(parsed.description) == model_json.to_json(whole.description), seed
-        sound += not parsed.diagnostics
+        whole = read_in_one_piece(source)
+        in_parts = read_file(source)
+        assert in_parts.statements == whole.statements, seed
+        assert with_spans(in_parts.statements) == with_spans(whole.statements), seed
+        assert in_parts.report.diagnostics == whole.report.diagnostics, seed
+        assert in_parts.unread == whole.unread, seed
+        if not whole.report.diagnostics:
+            sound += 1
     assert ROUNDS // 10 < sound < ROUNDS
 
 
 def test_only_our_own_messages_come_out():
-    texts, outcomes = list(seeds()), Counter()
+    texts = list(sound_texts())
+    outcomes = Counter()
     for seed in range(ROUNDS):
         text = mutated(texts[seed % len(texts)], random.Random(seed))
         try:

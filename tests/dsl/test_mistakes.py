@@ -59,7 +59,7 @@ CASES = [
     ("alphabet { ‸a: }", "open-pair", "both sides"),
     ("class X = End ‸End", "syntax", "Put a |"),
     ("‸conflicts <= maybe", "syntax", "conflicts <= resolve"),
-    (rule("a:b -‸> c _").replace("-‸>", "‸->"), "syntax", "The operators are"),
+    (rule("a:b ‸-> c _"), "syntax", "The operators are"),
     (rule("a:b => ‸c a"), "syntax", "no _"),
     (rule("a:b => c _ a ‸_"), "syntax", "second _"),
     (rule("a:b => ‸[c | a _"), "syntax", "not closed"),
@@ -111,12 +111,13 @@ CASES = [
 ]
 
 
-@pytest.mark.parametrize(("text", "code", "advice"), CASES, ids=[case[0][-40:] for case in CASES])
+@pytest.mark.parametrize(("text", "code", "advice"), CASES, ids=[text[-40:] for text, _, _ in CASES])
 def test_a_mistake(mistakes, text, code, advice):
-    before = (HEAD + text).split("‸")[0]
+    before, _ = (HEAD + text).split("‸")
+    lines_before = before.split("\n")
     [mistake] = mistakes(HEAD + text.replace("‸", ""))
-    place = before.count("\n") + 1, len(before.rsplit("\n")[-1]) + 1
-    assert (mistake.code, (mistake.span.line, mistake.span.column)) == (code, place)
+    assert mistake.code == code
+    assert (mistake.span.line, mistake.span.column) == (len(lines_before), len(lines_before[-1]) + 1)
     assert advice in str(mistake)
     assert mistake.remedy
 
@@ -138,8 +139,10 @@ def test_the_caret_allows_for_combining_and_wide_characters(mistakes):
 
 
 def test_one_run_reports_mistakes_of_every_stage(mistakes):
-    found = mistakes(HEAD + "oops\n" + rule("a:b => [c _\n  Vowle _") + "\n" + entry('a Nuon "x"\n  ç End'))
-    assert [(m.span.line, m.code) for m in found] == [
+    reported = mistakes(
+        HEAD + "oops\n" + rule("a:b => [c _\n  Vowle _") + "\n" + entry('a Nuon "x"\n  ç End')
+    )
+    assert [(mistake.span.line, mistake.code) for mistake in reported] == [
         (3, "syntax"),
         (5, "syntax"),
         (6, "unknown-name"),
@@ -149,9 +152,9 @@ def test_one_run_reports_mistakes_of_every_stage(mistakes):
 
 
 def test_a_mistake_on_thousands_of_lines_is_shown_on_a_few(mistakes):
-    found = mistakes(HEAD + entry("a Nuon\n" * 5000))
-    assert len(found) == 3
-    assert "4,997 more lines" in found[-1].message
+    reported = mistakes(HEAD + entry("a Nuon\n" * 5000))
+    assert len(reported) == 3
+    assert "4,997 more lines" in reported[-1].message
 
 
 def test_damaged_text_gives_only_our_own_diagnostics():
@@ -171,11 +174,13 @@ def test_damaged_text_gives_only_our_own_diagnostics():
     for _ in range(100):
         damaged = text
         for _ in range(chance.randint(1, 6)):
-            at = chance.randrange(len(damaged))
-            damaged = damaged[:at] + chance.choice(scraps) + damaged[at + chance.choice([0, 1, 1, 30]) :]
+            start = chance.randrange(len(damaged))
+            scrap = chance.choice(scraps)
+            end = start + chance.choice([0, 1, 1, 30])
+            damaged = damaged[:start] + scrap + damaged[end:]
         try:
             compiled(damaged)
         except DescriptionError as error:
             refused += 1
-            assert all(found.span.line and found.remedy for found in error.diagnostics), error
+            assert all(mistake.span.line and mistake.remedy for mistake in error.diagnostics), error
     assert refused > 50

@@ -1,3 +1,5 @@
+"""What the notation means, where it could be taken in more than one way."""
+
 import re
 import subprocess
 import sys
@@ -17,7 +19,7 @@ def statements(text):
 
 
 @pytest.mark.parametrize(
-    ("one", "other"),
+    ("text", "equivalent"),
     [
         ("define X = a+ b", "define X = [a]+ b"),
         ("define X = a + b", 'define X = a "+" b'),
@@ -40,8 +42,8 @@ def statements(text):
         ('lexicon L { a End "x" }', "lexicon L { // note\n\n  a\u00a0End “x” // note\n}"),
     ],
 )
-def test_two_ways_to_say_the_same(one, other):
-    assert statements(one) == statements(other)
+def test_two_ways_to_say_the_same(text, equivalent):
+    assert statements(text) == statements(equivalent)
 
 
 def test_an_entry_with_everything():
@@ -57,7 +59,7 @@ def test_an_entry_with_everything():
 
 def test_entries_may_be_keywords_and_know_their_lines():
     [lexicon] = statements('lexicon L {\n  rule N "N(rule)"\n\n  // x\n  set N\n  0 N\n  "0" N\n  105 N\n}')
-    assert [(e.form, e.span.line) for e in lexicon.entries] == [
+    assert [(entry.form, entry.span.line) for entry in lexicon.entries] == [
         ("rule", 2),
         ("set", 5),
         ("", 6),

@@ -1,21 +1,61 @@
 """Writing any model and reading it back gives the same model."""
 
+import json
+import re
 import unicodedata
+from importlib.resources import files
+from typing import get_args
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from workbench.dsl.reader import parse
+from workbench.dsl.reading.statements import READERS
 from workbench.dsl.writer import write
 from workbench.loading.locations import shipped_languages
-from workbench.model import description as d
-from workbench.model import expressions as ex
-from workbench.model import grammar as g
-from workbench.model import lexicon as lx
-from workbench.model import rules as r
-from workbench.model import specs as sp
+from workbench.model.description import (
+    GLOSS_JOIN,
+    LANGUAGE,
+    LEFT_CONFLICTS,
+    Comment,
+    Description,
+    Include,
+    Setting,
+    Statement,
+)
+from workbench.model.expressions import NULL, Edge, Infix, Name, Pair, Prefix, Repeat, Sequence
+from workbench.model.grammar import Atom, Choice, Equation, FeaturePath, Structure, Template, WordRule
+from workbench.model.lexicon import (
+    NO_EXTRAS,
+    ContinuationClass,
+    Entries,
+    Entry,
+    Extras,
+    Flag,
+    Lexicon,
+    Spelling,
+    Spellings,
+    Start,
+    Tags,
+)
+from workbench.model.rules import (
+    Alphabet,
+    Clause,
+    Context,
+    Definition,
+    Example,
+    Ignore,
+    Rule,
+    SymbolSet,
+    Table,
+    TableRow,
+    Variable,
+    Where,
+)
 from workbench.model.source import Source
+from workbench.model.specs import Spec, Transcript, Use
+from workbench.storage import model_json
 
 AWKWARD = [
     *"ab0+-:#?_|&~\\$^*/;=<>()[]{}@.,'\"“” é",
@@ -38,33 +78,33 @@ def tuples(items, least=0, most=3):
     return st.lists(items, min_size=least, max_size=most).map(tuple)
 
 
-names = st.builds(ex.Name, texts)
-symbols = names | st.just(ex.Name(ex.NULL))
-pairs = st.builds(ex.Pair, st.none() | symbols, st.none() | symbols)
-terms = symbols | pairs | st.just(ex.Edge())
+names = st.builds(Name, texts)
+symbols = names | st.just(Name(NULL))
+pairs = st.builds(Pair, st.none() | symbols, st.none() | symbols)
+terms = symbols | pairs | st.just(Edge())
 expressions = st.recursive(
-    terms | st.just(ex.Sequence()),
+    terms | st.just(Sequence()),
     lambda inner: st.one_of(
-        st.builds(ex.Sequence, tuples(inner, 2)),
-        st.builds(ex.Infix, st.sampled_from("|&-/"), tuples(inner, 2)),
-        st.builds(ex.Prefix, st.sampled_from(["~", "\\", "$", "$."]), inner),
+        st.builds(Sequence, tuples(inner, 2)),
+        st.builds(Infix, st.sampled_from("|&-/"), tuples(inner, 2)),
+        st.builds(Prefix, st.sampled_from(["~", "\\", "$", "$."]), inner),
         st.builds(
-            lambda x, n: ex.Repeat(x, *n),
+            lambda operand, bounds: Repeat(operand, *bounds),
             inner,
             st.sampled_from([(0, 1), (0, None), (1, None), (2, 2), (1, 3)]),
         ),
     ),
     max_leaves=5,
 )
-contexts = st.builds(r.Context, expressions, expressions)
+contexts = st.builds(Context, expressions, expressions)
 wheres = st.builds(
-    r.Where,
-    tuples(st.builds(r.Variable, names, tuples(symbols, 1)), 1),
+    Where,
+    tuples(st.builds(Variable, names, tuples(symbols, 1)), 1),
     st.sampled_from(["freely", "matched", "mixed"]),
 )
 operators = st.sampled_from(["=>", "<=", "<=>", "/<="])
 clauses = st.builds(
-    r.Clause,
+    Clause,
     expressions,
     operators,
     tuples(contexts, 1, 2),
@@ -73,95 +113,119 @@ clauses = st.builds(
     st.booleans(),
 )
 tables = st.builds(
-    r.Table,
+    Table,
     tuples(terms, 2, 2),
-    tuples(st.builds(r.TableRow, st.booleans(), tuples(st.integers(0, 2), 2, 2)), 2, 2),
+    tuples(st.builds(TableRow, st.booleans(), tuples(st.integers(0, 2), 2, 2)), 2, 2),
 )
-flags = st.sampled_from([lx.Flag("U", "Case", "Gen"), lx.Flag("C", "Case"), lx.Flag("R", "Neg")])
-extras = st.builds(lx.Extras, tuples(plain), tuples(flags), tuples(st.tuples(plain, texts)))
-entries = st.builds(lx.Entry, texts | st.just(""), plain, texts | st.just(""), st.just(lx.NO_EXTRAS) | extras)
+flags = st.sampled_from([Flag("U", "Case", "Gen"), Flag("C", "Case"), Flag("R", "Neg")])
+extras = st.builds(Extras, tuples(plain), tuples(flags), tuples(st.tuples(plain, texts)))
+entries = st.builds(Entry, texts | st.just(""), plain, texts | st.just(""), st.just(NO_EXTRAS) | extras)
 prompts = st.sampled_from(["recognizer", "generator", "synthesizer"])
 transcripts = st.builds(
-    sp.Transcript, prompts, lines, tuples(lines), tuples(lines), st.just(False), st.booleans()
+    Transcript, prompts, lines, tuples(lines), tuples(lines), st.just(False), st.booleans()
 )
-transcripts |= st.builds(sp.Transcript, prompts, lines, none=st.just(True))
+transcripts |= st.builds(Transcript, prompts, lines, none=st.just(True))
 
-paths = st.builds(g.FeaturePath, tuples(texts, 1, 2))
+paths = st.builds(FeaturePath, tuples(texts, 1, 2))
 values = st.deferred(
     lambda: (
-        st.builds(g.Atom, texts, st.booleans())
-        | paths
-        | structures
-        | st.builds(g.Choice, tuples(values, 1, 2))
+        st.builds(Atom, texts, st.booleans()) | paths | structures | st.builds(Choice, tuples(values, 1, 2))
     )
 )
-equations = st.builds(g.Equation, paths, values)
-structures = st.deferred(lambda: st.builds(g.Structure, tuples(equations | names | choices, 1, 2)))
-choices = st.builds(g.Choice, tuples(structures, 1, 2))
+equations = st.builds(Equation, paths, values)
+structures = st.deferred(lambda: st.builds(Structure, tuples(equations | names | choices, 1, 2)))
+choices = st.builds(Choice, tuples(structures, 1, 2))
 expansions = st.recursive(
     names,
     lambda inner: st.one_of(
-        st.builds(ex.Sequence, tuples(inner, 2)),
-        st.builds(ex.Infix, st.just("|"), tuples(inner, 2)),
-        st.builds(ex.Repeat, inner, st.just(0), st.just(1)),
+        st.builds(Sequence, tuples(inner, 2)),
+        st.builds(Infix, st.just("|"), tuples(inner, 2)),
+        st.builds(Repeat, inner, st.just(0), st.just(1)),
     ),
     max_leaves=4,
 )
 
-STATEMENTS = {
-    "grammar": st.builds(g.Template, names, structures, st.booleans())
-    | st.builds(g.WordRule, names, expansions, st.builds(g.Structure, tuples(equations | choices, 0, 2))),
-    "settings": st.one_of(
-        st.builds(d.Setting, st.sampled_from([d.LANGUAGE, d.GLOSS_JOIN]), texts),
-        st.just(d.Setting(d.LEFT_CONFLICTS, "resolve")),
-        st.builds(d.Include, texts),
-        st.builds(sp.Use, texts, st.just(True)),
-        st.builds(lx.Spellings, st.booleans(), tuples(st.builds(lx.Spelling, texts, tuples(texts, 1)))),
-        st.builds(d.Comment, tuples(lines, 1)),
-    ),
-    "symbols": st.one_of(
-        st.builds(r.Alphabet, tuples(symbols | pairs)),
-        st.builds(r.Ignore, tuples(symbols | pairs, 1)),
-        st.builds(r.SymbolSet, names, tuples(symbols)),
-        st.builds(r.Definition, names, expressions),
-    ),
-    "rules": st.builds(
-        r.Rule,
-        texts,
-        tuples(clauses | tables, 1, 2),
-        tuples(st.builds(r.Example, st.booleans(), texts, texts)),
-    ),
-    "lexicons": st.one_of(
-        st.builds(lx.Lexicon, names, tuples(entries).map(lx.Entries.of), st.booleans(), st.booleans()),
-        st.builds(lx.ContinuationClass, names, tuples(names, 1)),
-        st.builds(lx.Start, tuples(names, 1)),
-        st.builds(lx.Tags, tuples(names, 1)),
-    ),
-    "specs": transcripts
-    | st.builds(sp.Spec, texts, tuples(transcripts), st.sampled_from(["never", "fallback"]), st.booleans()),
+# How to make each type of statement, by family.
+FAMILIES = {
+    "word grammar": {
+        Template: st.builds(Template, names, structures, st.booleans()),
+        WordRule: st.builds(
+            WordRule, names, expansions, st.builds(Structure, tuples(equations | choices, 0, 2))
+        ),
+    },
+    "settings": {
+        Setting: st.builds(Setting, st.sampled_from([LANGUAGE, GLOSS_JOIN]), texts)
+        | st.just(Setting(LEFT_CONFLICTS, "resolve")),
+        Include: st.builds(Include, texts),
+        Use: st.builds(Use, texts, is_path=st.just(True)),
+        Spellings: st.builds(Spellings, st.booleans(), tuples(st.builds(Spelling, texts, tuples(texts, 1)))),
+        Comment: st.builds(Comment, tuples(lines, 1)),
+    },
+    "symbols": {
+        Alphabet: st.builds(Alphabet, tuples(symbols | pairs)),
+        Ignore: st.builds(Ignore, tuples(symbols | pairs, 1)),
+        SymbolSet: st.builds(SymbolSet, names, tuples(symbols)),
+        Definition: st.builds(Definition, names, expressions),
+    },
+    "rules": {
+        Rule: st.builds(
+            Rule,
+            texts,
+            tuples(clauses | tables, 1, 2),
+            tuples(st.builds(Example, st.booleans(), texts, texts)),
+        ),
+    },
+    "lexicons": {
+        Lexicon: st.builds(Lexicon, names, tuples(entries).map(Entries.of), st.booleans(), st.booleans()),
+        ContinuationClass: st.builds(ContinuationClass, names, tuples(names, 1)),
+        Start: st.builds(Start, tuples(names, 1)),
+        Tags: st.builds(Tags, tuples(names, 1)),
+    },
+    "specs": {
+        Transcript: transcripts,
+        Spec: st.builds(
+            Spec, texts, tuples(transcripts), st.sampled_from(["never", "fallback"]), st.booleans()
+        ),
+    },
 }
+STATEMENTS = {family: st.one_of(*makers.values()) for family, makers in FAMILIES.items()}
 
 
 def reread(description):
+    """Write the description and read it back. What is read must come through the cache unchanged too."""
     text = write(description)
     assert text == unicodedata.normalize("NFC", text)
-    parsed = parse(Source("written.tlm", text))
+    source = Source("written.tlm", text)
+    parsed = parse(source)
     assert not parsed.diagnostics, "\n".join(map(str, parsed.diagnostics))
+    cached = json.dumps(model_json.to_json(parsed.description))
+    assert model_json.from_json(json.loads(cached), source) == parsed.description
     return parsed.description
 
 
-@pytest.mark.parametrize("kind", STATEMENTS)
+def test_every_type_of_statement_is_tried():
+    tried = {statement_type for makers in FAMILIES.values() for statement_type in makers}
+    assert tried == set(get_args(Statement))
+
+
+def test_every_statement_of_the_grammar_has_a_reader():
+    grammar = files("workbench.dsl").joinpath("tlm.tx").read_text("utf-8")
+    [choices] = re.findall(r"^Statement:([^;]*);", grammar, re.MULTILINE)
+    assert set(re.findall(r"\w+", choices)) == set(READERS)
+
+
+@pytest.mark.parametrize("family", STATEMENTS)
 @settings(max_examples=200)
 @given(data=st.data())
-def test_one_statement(kind, data):
-    description = d.Description((data.draw(STATEMENTS[kind]),))
+def test_one_statement(family, data):
+    description = Description((data.draw(STATEMENTS[family]),))
     assert reread(description) == description
 
 
 @settings(max_examples=200)
 @given(tuples(st.one_of(*STATEMENTS.values()), 2, 3))
 def test_statements_do_not_run_into_each_other(statements):
-    assert reread(d.Description(statements)) == d.Description(statements)
+    assert reread(Description(statements)) == Description(statements)
 
 
 @pytest.mark.parametrize(

@@ -1,60 +1,88 @@
-"""Trees and features as the prompt prints them and as transcripts state them."""
+"""Trees and features, as the prompt prints them and as transcripts state them."""
 
 from __future__ import annotations
 
 import re
+from collections import deque
 from collections.abc import Mapping
 from typing import Any
 
 from workbench.dsl import tokens
 from workbench.model.results import Parse
 
-_TOKEN = re.compile(rf"{tokens.STRING}|[\[\]:]|[^\s\[\]:]+")
+_PUNCTUATION = ("[", "]", ":")
+_TOKEN = rf"{tokens.STRING}|[\[\]:]|[^\s\[\]:]+"
+_BARE_WORD = r'(?:(?!//)[^\s\[\]:"“])+'
 
 
 def is_tree(line: str) -> bool:
+    """Whether the line has the look of `(Category …)`."""
     return re.fullmatch(r"\([^\s()]+ .*\)", line) is not None
 
 
 def is_features(line: str) -> bool:
+    """Whether the line starts as `[feature: …` does. `read_features` tells if the rest is sound."""
     return re.match(r"\[\s*[^\s\[\]:]+\s*:", line) is not None
 
 
 def parse_lines(parse: Parse) -> list[str]:
-    return [str(parse.tree)] * bool(parse.tree) + [write_features(parse.features)] * bool(parse.features)
+    """A line for the parse's tree and one for its features, each only if it has any."""
+    lines = []
+    if parse.tree is not None:
+        lines.append(str(parse.tree))
+    if parse.features:
+        lines.append(write_features(parse.features))
+    return lines
 
 
 def write_features(features: Mapping[str, Any]) -> str:
-    def written(value: Any) -> str:
-        if isinstance(value, str):
-            return value if re.fullmatch(r'(?:(?!//)[^\s\[\]:"“])+', value) else tokens.quote(value)
-        return "[" + " ".join(f"{written(feature)}: {written(each)}" for feature, each in value.items()) + "]"
+    """Nested dictionaries of strings on one line, such as `[pos: N head: [case: GEN]]`."""
+    items = []
+    for feature, value in features.items():
+        written = _word(value) if isinstance(value, str) else write_features(value)
+        items.append(f"{_word(feature)}: {written}")
+    return f"[{' '.join(items)}]"
 
-    return written(features)
+
+def _word(text: str) -> str:
+    return text if re.fullmatch(_BARE_WORD, text) else tokens.quote(text)
 
 
 def read_features(line: str) -> dict[str, Any] | None:
-    """None if the line is not `[feature: value …]`, where a value is a word or such a list."""
-    words = _TOKEN.findall(line)[::-1]
-    top: dict[str, Any] = {}
-    open_lists = [top] if words.pop() == "[" else []
-    while open_lists and words:
-        feature = words.pop()
+    """The inverse of `write_features`, or None if the line is not in that notation."""
+    words: deque[str] = deque(re.findall(_TOKEN, line))
+    if not words or words.popleft() != "[":
+        return None
+    features: dict[str, Any] = {}
+    # A stack in place of recursion, since nothing limits how deep a line's brackets go.
+    open_structures = [features]
+    while open_structures and words:
+        feature = words.popleft()
         if feature == "]":
-            open_lists.pop()
-        elif feature in "[:" or len(words) < 2 or words.pop() != ":" or (value := words.pop()) in "]:":
+            open_structures.pop()
+            continue
+        if feature in _PUNCTUATION or len(words) < 2:
             return None
-        elif value == "[":
-            open_lists.append(open_lists[-1].setdefault(tokens.unquote(feature), {}))
-            if not isinstance(open_lists[-1], dict):
+        colon = words.popleft()
+        value = words.popleft()
+        if colon != ":" or value in ("]", ":"):
+            return None
+        structure = open_structures[-1]
+        if value == "[":
+            # A feature that is stated twice has the features of both structures.
+            inner = structure.setdefault(tokens.unquote(feature), {})
+            if not isinstance(inner, dict):
                 return None
+            open_structures.append(inner)
         else:
-            open_lists[-1][tokens.unquote(feature)] = tokens.unquote(value)
-    return None if open_lists or words else top
+            structure[tokens.unquote(feature)] = tokens.unquote(value)
+    if open_structures or words:
+        return None
+    return features
 
 
-def subsumes(stated: Any, actual: Any) -> bool:
+def subsumes(stated: object, actual: object) -> bool:
     """Whether `actual` has every feature that is `stated`, with that value."""
     if isinstance(stated, dict) and isinstance(actual, Mapping):
         return all(subsumes(value, actual.get(feature)) for feature, value in stated.items())
-    return bool(stated == actual)
+    return stated == actual
