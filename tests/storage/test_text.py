@@ -1,3 +1,5 @@
+"""Text is read as people save it, from a file or a stream, and what is not text is refused."""
+
 import pytest
 
 from workbench import WorkbenchError
@@ -8,10 +10,14 @@ from workbench.storage.text import read_source, read_tlm
 TEXT = "café\nœuf\nfin"
 
 
-def lines(data, size, encoding=None):
+def streamed(data, size, encoding=None):
+    """The lines that `data` gives when it arrives `size` bytes at a time, and the warnings."""
+    chunks = [data[start : start + size] for start in range(0, len(data), size)]
+    lines = []
     warnings = []
-    chunks = [data[at : at + size] for at in range(0, len(data), size)]
-    return [line for batch in read_lines(chunks, "in", warnings.append, encoding) for line in batch], warnings
+    for batch in read_lines(chunks, "in", warnings.append, encoding):
+        lines += batch
+    return lines, warnings
 
 
 @pytest.mark.parametrize("size", [1, 3, 1000])
@@ -20,9 +26,13 @@ def lines(data, size, encoding=None):
     "codec", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
 )
 def test_text_as_people_save_it(codec, end, size):
-    found, warnings = lines(TEXT.replace("\n", end).encode(codec), size)
-    assert found == TEXT.split("\n")
-    assert len(warnings) == (codec == "cp1252")
+    lines, warnings = streamed(TEXT.replace("\n", end).encode(codec), size)
+    assert lines == TEXT.split("\n")
+    if codec == "cp1252":
+        [warning] = warnings
+        assert "read as Windows-1252" in warning.message
+    else:
+        assert warnings == []
 
 
 @pytest.mark.parametrize(
@@ -36,25 +46,25 @@ def test_text_as_people_save_it(codec, end, size):
     ],
 )
 def test_marks_and_named_encodings(data, encoding, wanted):
-    assert lines(data, 1000, encoding) == (wanted, [])
+    assert streamed(data, 1000, encoding) == (wanted, [])
 
 
 @pytest.mark.parametrize("size", [1, 1000])
 def test_windows_text_that_is_partly_utf8_by_chance(size):
-    found, _ = lines("thé\n«\u00a0café\u00a0»\nCAFÉ’S\n".encode("cp1252"), size)
-    assert found == ["thé", "« café »", "CAFÉ’S"]
+    lines, _ = streamed("thé\n«\u00a0café\u00a0»\nCAFÉ’S\n".encode("cp1252"), size)
+    assert lines == ["thé", "« café »", "CAFÉ’S"]
 
 
 @pytest.mark.parametrize("size", [1, 1000])
 def test_a_stream_joined_from_two_encodings(size):
-    found, [warning] = lines("é\n".encode() + b"caf\xe9\n" + "où\n".encode(), size)
-    assert (found, str(warning.span)) == (["é", "café", "où"], "in:2:4")
+    lines, [warning] = streamed("é\n".encode() + b"caf\xe9\n" + "où\n".encode(), size)
+    assert (lines, str(warning.span)) == (["é", "café", "où"], "in:2:4")
 
 
 def test_a_bad_byte_spoils_only_its_line():
-    found, warnings = lines(b"a\n" + ("é".encode() + b"\xff\n") * 7 + b"b\0\nc", 1000)
-    assert found == ["a", *["é\ufffd"] * 7, "b\ufffd", "c"]
-    assert [str(each.span) for each in warnings] == [*(f"in:{line}:2" for line in range(2, 7)), "in"]
+    lines, warnings = streamed(b"a\n" + ("é".encode() + b"\xff\n") * 7 + b"b\0\nc", 1000)
+    assert lines == ["a", *["é\ufffd"] * 7, "b\ufffd", "c"]
+    assert [str(warning.span) for warning in warnings] == [*(f"in:{line}:2" for line in range(2, 7)), "in"]
     assert "8 lines" in warnings[-1].message
 
 

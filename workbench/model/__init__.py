@@ -1,1 +1,9 @@
-"""Plain typed records. Equality ignores spans: two records are equal when they say the same thing."""
+"""Plain typed records, which every other package shares.
+
+What a file says: `description` lists the statements, whose records are in `rules`, `expressions`, `lexicon`,
+`grammar` and `specs`. Their equality ignores spans: two are equal when they say the same thing.
+
+What the workbench answers: `results`, `explanations` and `diagrams`.
+
+What it says of bad input: `diagnostics`, with places from `source` and words from `wording` and `near_names`.
+"""

@@ -11,12 +11,25 @@ from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span, span_field
 from workbench.model.specs import Spec, Transcript, Use
 
+# The key of a setting is the words with which its statement begins.
+
 LANGUAGE = "language"
+"""The language's name."""
+
 GLOSS_JOIN = "join glosses"
+"""The text that stands between the glosses of a word's entries."""
+
 TAG_MARK = "split glosses"
+"""The character that starts each tag in a gloss such as cat+N+Pl."""
+
 WORD_START = "parse as"
+"""The category that the word grammar must find for a whole word."""
+
 RIGHT_CONFLICTS = "conflicts =>"
+"""What to do when several rules restrict one centre: "merge" or "separate"."""
+
 LEFT_CONFLICTS = "conflicts <="
+"""What to do when rules demand different pairs in one place: "keep" or "resolve"."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +43,8 @@ class Setting:
 
 @dataclass(frozen=True, slots=True)
 class Include:
+    """Another file of the description, by its path from this file's folder."""
+
     path: str
     span: Span = span_field()
 
@@ -48,8 +63,9 @@ Statement = (
     | (WordRule | Template)
     | (Use | Spec | Transcript)
 )
+"""Whatever can stand at the top level of a file. The docstring of `workbench.dsl` tells how to add one."""
 
-S = TypeVar("S", bound=Statement)
+StatementT = TypeVar("StatementT", bound=Statement)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,8 +75,13 @@ class Description:
     statements: tuple[Statement, ...]
     span: Span = span_field()
 
-    def all(self, kind: type[S]) -> list[S]:
-        return [statement for statement in self.statements if isinstance(statement, kind)]
+    def all(self, statement_type: type[StatementT]) -> list[StatementT]:
+        """The statements of one type, in order."""
+        return [statement for statement in self.statements if isinstance(statement, statement_type)]
 
     def setting(self, key: str, default: str = "") -> str:
-        return next((setting.value for setting in self.all(Setting) if setting.key == key), default)
+        """The value of the first setting with this key, or `default` if there is none."""
+        for setting in self.all(Setting):
+            if setting.key == key:
+                return setting.value
+        return default

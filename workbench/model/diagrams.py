@@ -1,4 +1,4 @@
-"""A graph, ready to be drawn."""
+"""Graphs and tables, ready to be drawn."""
 
 from __future__ import annotations
 
@@ -10,9 +10,10 @@ from workbench.model.rules import TableRow
 
 @dataclass(frozen=True, slots=True)
 class DiagramNode:
-    """`lit` nodes are on the path of a word. A "more" node stands for what was left out.
+    """A state, a lexicon or a class. A node of the kind "more" stands for what was left out.
 
-    A word may end at a "final" state, and at a class or lexicon that `ends`.
+    A `lit` node is on the path of a word. A word may end at a "final" state, and at a class or lexicon that
+    `ends`.
     """
 
     label: str
@@ -23,7 +24,11 @@ class DiagramNode:
 
 @dataclass(frozen=True, slots=True)
 class Arrow:
-    """`steps` are the places in a word at which it takes this arrow. A `faint` one is a state's default."""
+    """An arrow between two nodes, which are given by their places in `Diagram.nodes`.
+
+    `label` has its lines of text. `steps` are the places in a word at which it takes this arrow. A `faint`
+    arrow is a state's default.
+    """
 
     source: int
     target: int
@@ -34,7 +39,10 @@ class Arrow:
 
 @dataclass(frozen=True, slots=True)
 class Diagram:
-    """Node 0 is the start. `notes` say what the picture leaves out, and what became of the word."""
+    """Nodes and the arrows between them. Node 0 is the start, or the root if the diagram `is_tree`.
+
+    `notes` say what the picture leaves out, and what became of the word.
+    """
 
     title: str
     nodes: tuple[DiagramNode, ...]
@@ -45,7 +53,7 @@ class Diagram:
 
 @dataclass(frozen=True, slots=True)
 class StateTable:
-    """Each row is whether the state is final, and its targets. States count from 1, and 0 rejects."""
+    """An automaton as a table: `heads` name the pairs of each column, and there is a row for each state."""
 
     heads: tuple[str, ...]
     rows: tuple[TableRow, ...]

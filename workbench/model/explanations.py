@@ -22,14 +22,18 @@ RemarkKind = Literal[
     "choice",
     "blocked",
 ]
-"""A "stray" change is near none of its contexts. A "blocked" one misses its context by one silent pair."""
+"""What a remark is about.
+
+A "stray" change is near none of its contexts, and a "blocked" one misses its context by one silent pair.
+"""
 
 
 @dataclass(frozen=True, slots=True)
 class Remark:
-    """One sentence.
+    """One sentence of an explanation.
 
-    `at` is the place in the row of pairs that it is about, and `rules` those that it names.
+    `span` is the place in the description that it is about, and `at` the place in the attempt's alignment.
+    `rules` are the rules that it names.
     """
 
     kind: RemarkKind
@@ -41,7 +45,12 @@ class Remark:
 
 @dataclass(frozen=True, slots=True)
 class Attempt:
-    """A lexical form lined up with a word. With no `faults` it is a result; `notes` tell what allowed it."""
+    """A lexical form lined up with a word. With no `faults` it is a result, and `notes` tell what allowed it.
+
+    `entries` has each entry of the path, after the name of its lexicon, and `path` has their numbers in the
+    lexicon's index. `pairs` is the alignment, each pair a lexical and a surface symbol. A `derived` attempt
+    goes through a derivational lexicon.
+    """
 
     lexical: str
     gloss: str
@@ -55,9 +64,9 @@ class Attempt:
 
 @dataclass(frozen=True, slots=True)
 class Explanation:
-    """The results if there are any, or else the nearest attempts, best first.
+    """The account of one input. `remarks` concern the whole of it.
 
-    `remarks` concern the whole input.
+    `attempts` are its results if there are any, or else the nearest misses, best first.
     """
 
     input: str
@@ -66,4 +75,5 @@ class Explanation:
 
     @property
     def succeeds(self) -> bool:
+        """Whether the attempts are results, and not near misses."""
         return any(not attempt.faults for attempt in self.attempts)

@@ -11,6 +11,7 @@ NULL = ""
 """The null symbol, written 0. The digit is the symbol "0"."""
 
 NULL_LOOK_ALIKES = ("∅", "Ø", "ε", "O")
+"""What authors write when they mean the null symbol."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +24,7 @@ class Name:
 
 @dataclass(frozen=True, slots=True)
 class Pair:
-    """lexical:surface. A side that is None is open."""
+    """A lexical and a surface side, written with a colon between them. A side that is None is open."""
 
     lexical: Name | None
     surface: Name | None
@@ -32,17 +33,21 @@ class Pair:
 
 @dataclass(frozen=True, slots=True)
 class Edge:
+    """The edge of the word, written #."""
+
     span: Span = span_field()
 
 
 @dataclass(frozen=True, slots=True)
 class Sequence:
+    """Expressions one after another. With no items it is the empty string."""
+
     items: tuple[Expression, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Infix:
-    """Two or more operands, grouped from the left."""
+    """Union, intersection, difference or ignoring (/) of two or more operands, grouped from the left."""
 
     operator: Literal["|", "&", "-", "/"]
     operands: tuple[Expression, ...]
@@ -50,13 +55,15 @@ class Infix:
 
 @dataclass(frozen=True, slots=True)
 class Prefix:
+    """The complement (~), any other pair (\\), or what contains the operand ($) or does so just once ($.)."""
+
     operator: Literal["~", "\\", "$", "$."]
     operand: Expression
 
 
 @dataclass(frozen=True, slots=True)
 class Repeat:
-    """From `least` to `most` times; None is no upper bound."""
+    """The operand from `least` to `most` times. A `most` of None is no upper bound."""
 
     operand: Expression
     least: int

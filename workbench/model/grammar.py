@@ -8,11 +8,12 @@ from workbench.model.expressions import Expression, Name
 from workbench.model.source import Span, span_field
 
 ANY_CATEGORY = "?"
+"""In a word rule, what stands for any category."""
 
 
 @dataclass(frozen=True, slots=True)
 class Atom:
-    """A `default` gives way to any other value."""
+    """A simple value, such as PL. A `default`, written with !, gives way to any other value."""
 
     text: str
     default: bool = False
@@ -20,6 +21,8 @@ class Atom:
 
 @dataclass(frozen=True, slots=True)
 class FeaturePath:
+    """The features that lead into a structure, outermost first: `<head case>`."""
+
     steps: tuple[str, ...]
     span: Span = span_field()
 
@@ -34,23 +37,32 @@ class Equation:
 
 @dataclass(frozen=True, slots=True)
 class Structure:
-    """Things that all hold. A name is that of a template."""
+    """Items that all hold, written in square brackets."""
 
     items: tuple[Item, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Choice:
+    """Options of which one holds, written `{ this | that }`."""
+
     options: tuple[Value, ...]
 
 
 Value = Atom | FeaturePath | Structure | Choice
+"""What can stand on the right of an equation."""
+
 Item = Equation | Name | Structure | Choice
+"""What can stand in a structure. A name is that of a template."""
 
 
 @dataclass(frozen=True, slots=True)
 class Template:
-    """With `lexical`, it is a lexical rule: its paths start with `in` or `out`, and it adds a reading."""
+    """A named structure, which entries and other structures may use.
+
+    With `lexical`, it is a lexical rule: its paths start with `in` or `out`, and it gives an entry a further
+    set of features.
+    """
 
     name: Name
     body: Structure
@@ -59,7 +71,10 @@ class Template:
 
 @dataclass(frozen=True, slots=True)
 class WordRule:
-    """The `expansion` is made of names, sequences, choices and optional parts. Stem_1 is a Stem."""
+    """The category `symbol` may consist of the `expansion`, if the equations of the `body` hold.
+
+    The expansion is made of names, sequences, choices and optional parts. Stem_1 is a Stem.
+    """
 
     symbol: Name
     expansion: Expression

@@ -22,12 +22,14 @@ class Flag:
     value: str = ""
 
     def __str__(self) -> str:
-        return f"@{self.operation}.{self.feature}{'.' if self.value else ''}{self.value}@"
+        if self.value:
+            return f"@{self.operation}.{self.feature}.{self.value}@"
+        return f"@{self.operation}.{self.feature}@"
 
 
 @dataclass(frozen=True, slots=True)
 class Extras:
-    """What may follow an entry's gloss."""
+    """What may follow an entry's gloss: the names of templates, flag diacritics, and name=value fields."""
 
     features: tuple[str, ...] = ()
     flags: tuple[Flag, ...] = ()
@@ -39,7 +41,7 @@ NO_EXTRAS = Extras()
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """One line of a lexicon. A null entry has an empty form."""
+    """One line of a lexicon: a lexical form, its continuation class and a gloss. A null entry has no form."""
 
     form: str
     continuation: str
@@ -64,9 +66,10 @@ class EntryComment(NamedTuple):
 class Entries:
     """Entries held as columns, so that a million of them cost no million objects.
 
-    `extras` pairs a row with its extras, for the few rows that have any. `span` is where the first
-    line of the lexicon's body starts, and `lines` counts on from there. `comments` are for the writer
-    only: each has its row, whether it follows that row on its line, and its text.
+    An entry's *row* is its place in the columns. `extras` pairs a row with its extras, for the few rows that
+    have any. `span` is where the first line of the lexicon's body starts, and `lines` has for each row how
+    many lines below that it stands; entries that were not read from a text have no `lines`. `comments` are
+    for the writer only: importers give them, and the reader does not.
     """
 
     forms: tuple[str, ...] = ()
@@ -79,12 +82,13 @@ class Entries:
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> Entries:
+        """These entries as columns, without their spans."""
         rows = list(entries)
         return cls(
-            tuple(entry.form for entry in rows),
-            tuple(entry.continuation for entry in rows),
-            tuple(entry.gloss for entry in rows),
-            tuple((row, entry.extras) for row, entry in enumerate(rows) if entry.extras != NO_EXTRAS),
+            forms=tuple(entry.form for entry in rows),
+            continuations=tuple(entry.continuation for entry in rows),
+            glosses=tuple(entry.gloss for entry in rows),
+            extras=tuple((row, entry.extras) for row, entry in enumerate(rows) if entry.extras != NO_EXTRAS),
         )
 
     def __len__(self) -> int:
@@ -92,18 +96,23 @@ class Entries:
 
     def __iter__(self) -> Iterator[Entry]:
         extras = dict(self.extras)
-        for row, columns in enumerate(zip(self.forms, self.continuations, self.glosses, strict=True)):
-            yield Entry(*columns, extras.get(row, NO_EXTRAS), self.span_of(row))
+        rows = zip(self.forms, self.continuations, self.glosses, strict=True)
+        for row, (form, continuation, gloss) in enumerate(rows):
+            yield Entry(form, continuation, gloss, extras.get(row, NO_EXTRAS), self.span_of(row))
 
     def span_of(self, row: int) -> Span:
-        if not self.lines or not self.lines[row]:
+        """Where the entry of this row is written. On the body's first line, that is after the brace."""
+        if not self.lines or self.lines[row] == 0:
             return self.span
         return Span(self.span.source, self.span.line + self.lines[row])
 
 
 @dataclass(frozen=True, slots=True)
 class Lexicon:
-    """A block of entries. With `extends`, it adds them to a lexicon declared elsewhere."""
+    """A named block of entries. With `extends`, it adds them to a lexicon declared elsewhere.
+
+    A word that takes an entry from a `derivational` lexicon is derived, and not in the dictionary.
+    """
 
     name: Name
     entries: Entries
@@ -113,6 +122,8 @@ class Lexicon:
 
 @dataclass(frozen=True, slots=True)
 class ContinuationClass:
+    """A name for the lexicons and classes, any one of which may follow an entry."""
+
     name: Name
     members: tuple[Name, ...]
 
@@ -143,5 +154,7 @@ class Spelling:
 
 @dataclass(frozen=True, slots=True)
 class Spellings:
+    """Other ways to spell the input. With `capitals`, a capital may stand for its small letter."""
+
     capitals: bool = False
     spellings: tuple[Spelling, ...] = ()

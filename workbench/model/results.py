@@ -1,4 +1,4 @@
-"""What the engine answers."""
+"""What the engine answers: analyses, their parses, and the forms of a paradigm."""
 
 from __future__ import annotations
 
@@ -7,18 +7,22 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import accumulate, islice
+from itertools import islice
 from typing import Any, NamedTuple
 
 MAX_PARSES = 100
 """How many parses of one analysis are printed, or sent to another process."""
 
-
-_UNSAFE = re.compile(r'[\s()"]|^0$')
+# A form that matches would be misread in a bracketed tree, where a bare 0 is the null.
+_NEEDS_QUOTES = re.compile(r'[\s()"]|^0$')
 
 
 class Shape(NamedTuple):
-    """A tree less its morphemes, which all the words of one build share. A leaf has `children` None."""
+    """A tree less its morphemes, which all the words with the same structure share.
+
+    A leaf has `children` None. `size` is the number of leaves, and `template` the tree in brackets, with %s
+    for each leaf's form.
+    """
 
     category: str
     children: tuple[Shape, ...] | None
@@ -27,9 +31,12 @@ class Shape(NamedTuple):
 
     @classmethod
     def of(cls, category: str, children: tuple[Shape, ...] | None) -> Shape:
-        parts = ["%s"] if children is None else [child.template for child in children]
-        size = 1 if children is None else sum(child.size for child in children)
-        return cls(category, children, size, f"({' '.join([category.replace('%', '%%'), *parts])})")
+        """The shape of a constituent with these children, or of a morpheme if they are None."""
+        label = category.replace("%", "%%")
+        if children is None:
+            return cls(category, children, size=1, template=f"({label} %s)")
+        parts = " ".join([label, *(child.template for child in children)])
+        return cls(category, children, size=sum(child.size for child in children), template=f"({parts})")
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -37,7 +44,7 @@ class Tree:
     """A constituent. A morpheme has a `form` and a `gloss`, and no children. As text it is in brackets."""
 
     _shape: Shape
-    _morphemes: tuple[tuple[str, str], ...]
+    _morphemes: tuple[tuple[str, str], ...]  # The form and the gloss of each leaf, from left to right.
 
     @property
     def category(self) -> str:
@@ -45,30 +52,47 @@ class Tree:
 
     @property
     def children(self) -> tuple[Tree, ...]:
-        shapes = self._shape.children or ()
-        starts = accumulate((shape.size for shape in shapes), initial=0)
-        return tuple(
-            Tree(s, self._morphemes[at : at + s.size]) for s, at in zip(shapes, starts, strict=False)
-        )
+        if self._shape.children is None:
+            return ()
+        children = []
+        start = 0
+        for shape in self._shape.children:
+            children.append(Tree(shape, self._morphemes[start : start + shape.size]))
+            start += shape.size
+        return tuple(children)
 
     @property
     def form(self) -> str | None:
-        return self._morphemes[0][0] if self._shape.children is None else None
+        """The lexical form of a morpheme, or None for a larger constituent."""
+        if self._shape.children is not None:
+            return None
+        [(form, _)] = self._morphemes
+        return form
 
     @property
     def gloss(self) -> str | None:
-        return self._morphemes[0][1] if self._shape.children is None else None
+        """The gloss of a morpheme, or None for a larger constituent."""
+        if self._shape.children is not None:
+            return None
+        [(_, gloss)] = self._morphemes
+        return gloss
 
     def __repr__(self) -> str:
-        forms = [
-            json.dumps(f, ensure_ascii=False) if _UNSAFE.search(f) else f or "0" for f, _ in self._morphemes
-        ]
+        forms = []
+        for form, _ in self._morphemes:
+            if _NEEDS_QUOTES.search(form):
+                forms.append(json.dumps(form, ensure_ascii=False))
+            else:
+                forms.append(form or "0")
         return self._shape.template % tuple(forms)
 
 
 @dataclass(frozen=True, slots=True)
 class Parse:
-    """`features` are nested dictionaries of strings. With templates but no word rules, there is no tree."""
+    """What the word grammar makes of an analysis. `features` are nested dictionaries of strings.
+
+    With templates but no word rules, there is no `tree`.
+    """
 
     tree: Tree | None
     features: dict[str, Any]
@@ -76,7 +100,7 @@ class Parse:
 
 @dataclass(frozen=True, slots=True)
 class Analysis:
-    """One reading of a word.
+    """One result of recognizing a word: a lexical form and its gloss.
 
     `pos`, `lemma` and `tags` come from a gloss of the shape ``POS(lemma) TAG TAG``; without such a
     head, `pos`, `lemma` and `root` are None. For a derived word `lemma` is its own citation form and
@@ -95,27 +119,43 @@ class Analysis:
 
     def parses(self) -> Iterator[Parse]:
         """What the word grammar makes of it, one parse at a time. With no word grammar there are none."""
-        return self._parses() if self._parses else iter(())
+        if self._parses is None:
+            return iter(())
+        return self._parses()
 
     @property
     def features(self) -> dict[str, Any] | None:
-        """Those of the first parse."""
-        return next((parse.features for parse in self.parses()), None)
+        """The features of the first parse, or None if there is no parse."""
+        first = next(self.parses(), None)
+        return None if first is None else first.features
 
     @property
     def tree(self) -> Tree | None:
-        """That of the first parse."""
-        return next((parse.tree for parse in self.parses()), None)
+        """The tree of the first parse, or None if there is no parse or it has no tree."""
+        first = next(self.parses(), None)
+        return None if first is None else first.tree
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """The parses are worked out now, since the engine does not travel with a result."""
-        own = self.lexical, self.gloss, self.lemma, self.root, self.pos, self.tags, self.derived, self.fields
-        return Analysis, (*own, self._parses and partial(iter, tuple(islice(self.parses(), MAX_PARSES))))
+        """For a pickle the parses are worked out at once, since the engine does not travel with a result."""
+        parses = None
+        if self._parses is not None:
+            parses = partial(iter, tuple(islice(self.parses(), MAX_PARSES)))
+        return Analysis, (
+            self.lexical,
+            self.gloss,
+            self.lemma,
+            self.root,
+            self.pos,
+            self.tags,
+            self.derived,
+            self.fields,
+            parses,
+        )
 
 
 @dataclass(frozen=True, slots=True)
 class Form:
-    """One cell of a paradigm."""
+    """One cell of a paradigm: a surface form, and the analysis that it spells."""
 
     surface: str
     analysis: Analysis

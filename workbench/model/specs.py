@@ -9,14 +9,18 @@ from workbench.model.source import Span, span_field
 
 Prompt = Literal["recognizer", "generator", "synthesizer"]
 Derive = Literal["never", "fallback", "always"]
+"""When derivational lexicons are used. "fallback" is only for an input that has no results without them."""
 
 NONE = "*** NONE ***"
+"""What stands in place of results where there are none."""
+
 DERIVED = "[derived]"
+"""What marks the result of a derivation."""
 
 
 @dataclass(frozen=True, slots=True)
 class ResultLine:
-    """Where an expected result, or *** NONE ***, is written."""
+    """An expected result, or *** NONE ***, with the place where it is written."""
 
     text: str
     span: Span
@@ -24,7 +28,7 @@ class ResultLine:
 
 @dataclass(frozen=True, slots=True)
 class Detail:
-    """A tree or some features, as written under the expected result of this number."""
+    """A tree or some features, as written under the expected result whose index is `result`."""
 
     result: int
     text: str
@@ -32,9 +36,11 @@ class Detail:
 
 @dataclass(frozen=True, slots=True)
 class Transcript:
-    """A prompt, its input and the result lines, each with single spaces.
+    """A prompt, its input, and what is said of its results, each with single spaces.
 
-    `none` is the line *** NONE ***, and `open` the line of three dots. `lines` are for rewriting it.
+    The `expected` results must be given and the `forbidden` ones, written after `not`, must not. `none` is
+    the line *** NONE ***. `open` is the line of three dots, which allows further results. `lines` are for
+    rewriting the transcript in its file.
     """
 
     prompt: Prompt
@@ -50,6 +56,8 @@ class Transcript:
 
 @dataclass(frozen=True, slots=True)
 class Spec:
+    """Transcripts under a title. One that is `known_to_fail` records something that does not work yet."""
+
     title: str
     transcripts: tuple[Transcript, ...]
     derive: Derive = "fallback"
