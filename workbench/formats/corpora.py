@@ -1,4 +1,4 @@
-"""Texts, word lists, frequency lists and CoNLL-U, read a batch of lines at a time."""
+"""Counts the words of texts, word lists, frequency lists and CoNLL-U, a batch of lines at a time."""
 
 from __future__ import annotations
 
@@ -8,10 +8,16 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
-from typing import Literal
+from typing import Literal, NamedTuple, NoReturn
 
 from workbench.formats import sheets
-from workbench.formats.frequency_lists import Layout, counted_layout, most, named_layout
+from workbench.formats.frequency_lists import (
+    ListLayout,
+    frequency_list_layout,
+    guess_layout,
+    mostly,
+    word_list_layout,
+)
 from workbench.formats.running_text import without_addresses, word_pattern
 from workbench.model.diagnostics import DescriptionError, Diagnostic
 from workbench.model.source import Source, Span
@@ -20,156 +26,201 @@ from workbench.model.wording import counted
 CorpusFormat = Literal["text", "words", "frequencies", "conllu"]
 Warn = Callable[[Diagnostic], object]
 
-_CONLLU = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}")
+_CONLLU_COLUMNS = 10
+_CONLLU_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){9}")
+_CONLLU_NOT_WORDS = ("PUNCT", "SYM")
+_CONLLU_NOT_GIVEN = "_"
 _TOTAL = re.compile(r"(?:grand )?total:?|sum:?", re.IGNORECASE)
-_NOT_WORDS = ("PUNCT", "SYM")
-_CONTEXT = 40
-_SAMPLE = 200
-_FAULTS_SHOWN = 5
+_CONTEXT_WIDTH = 40
+_SAMPLE_LINES = 200
+_BAD_ROWS_SHOWN = 5
+
+
+class Surroundings(NamedTuple):
+    """The text on either side of a word, where it was first met."""
+
+    before: str
+    after: str
+
+
+class GoldToken(NamedTuple):
+    """A form with the lemma and the part of speech that a treebank gives it."""
+
+    form: str
+    lemma: str
+    pos: str
 
 
 @dataclass
 class Corpus:
-    """Counts, so its size follows the number of types. `runs` are yet to be tokenised, and `words` are not.
+    """The counts of one or more files, so that its size follows the number of types and not of tokens.
 
-    `gold` counts each form with the lemma and part of speech that a treebank gives it.
+    `runs` come from running text and are yet to be tokenised; `words` come from lists and treebanks, and
+    are tokens as they stand. `examples` has every run, and every word of a treebank.
     """
 
     runs: Counter[str] = field(default_factory=Counter)
     words: Counter[str] = field(default_factory=Counter)
-    gold: Counter[tuple[str, str, str]] = field(default_factory=Counter)
-    examples: dict[str, tuple[str, str]] = field(default_factory=dict)
+    gold: Counter[GoldToken] = field(default_factory=Counter)
+    examples: dict[str, Surroundings] = field(default_factory=dict)
 
     def read(
         self, batches: Iterator[list[str]], name: str, warn: Warn, kind: CorpusFormat | None = None
     ) -> None:
-        """A row that cannot be read is left out, with a warning. If most are such, that is an error."""
-        lines: Iterator[str] = (unicodedata.normalize("NFC", line) for batch in batches for line in batch)
-        first = list(islice(lines, _SAMPLE))
-        rows = [line for line in first if not _is_aside(line)]
-        lines, faults = chain(first, lines), _Faults(name, warn)
-        if kind == "conllu" or (not kind and most([_CONLLU.match(row) for row in rows])):
-            self._conllu(lines, faults)
-        elif kind != "text" and (layout := _layout(rows, kind)):
-            self._list(lines, layout, faults)
+        """Add one file, whose format is told from its first lines unless `kind` names it.
+
+        A row that cannot be read is left out, with a warning. If most are such, that is an error.
+        """
+        unread = (unicodedata.normalize("NFC", line) for batch in batches for line in batch)
+        first_lines = list(islice(unread, _SAMPLE_LINES))
+        sample = [line for line in first_lines if _is_row(line)]
+        lines = chain(first_lines, unread)
+        log = _RowLog(name, warn)
+        if kind == "conllu" or (kind is None and _looks_like_conllu(sample)):
+            self._read_conllu(lines, log)
+        elif layout := _list_layout(sample, kind):
+            self._read_list(lines, layout, log)
         else:
-            self._text(lines)
-        faults.close()
+            self._read_text(lines)
+        log.close()
 
-    def _text(self, lines: Iterable[str]) -> None:
+    def _read_text(self, lines: Iterable[str]) -> None:
         pattern = word_pattern()
-        for line in lines:
-            line = without_addresses(line)
-            known = len(self.runs)
+        for line in map(without_addresses, lines):
+            types_before = len(self.runs)
             self.runs.update(pattern.findall(line))
-            for match in pattern.finditer(line) if len(self.runs) > known else ():
-                if match[0] not in self.examples:
-                    self.examples[match[0]] = _around(line, *match.span())
+            # Match objects are costly, so only a line that has a new run is searched for their places.
+            if len(self.runs) > types_before:
+                for match in pattern.finditer(line):
+                    if match[0] not in self.examples:
+                        self.examples[match[0]] = _surroundings(line, *match.span())
 
-    def _list(self, lines: Iterable[str], layout: Layout, faults: _Faults) -> None:
-        rows = ((number, line) for number, line in enumerate(lines, 1) if not _is_aside(line))
-        for number, line in list(islice(rows, layout.skipped))[-1:]:
-            if not layout.named:
-                remedy = f"If it is a word, give {'it a count' if layout.counts else '--from words'}."
-                faults.warn(faults.at(number, line, "this is taken for a heading, and left out", remedy))
+    def _read_list(self, lines: Iterable[str], layout: ListLayout, log: _RowLog) -> None:
+        rows = ((number, line) for number, line in enumerate(lines, 1) if _is_row(line))
+        has_counts = bool(layout.count_columns)
+        heading = list(islice(rows, layout.heading_rows))
+        if heading and not layout.named:
+            number, line = heading[-1]
+            remedy = f"If it is a word, give {'it a count' if has_counts else '--from words'}."
+            log.warn(number, line, "this is taken for a heading, and left out", remedy)
         total = 0
         for number, line in rows:
-            if len(layout.counts) > 1:
+            if len(layout.count_columns) > 1:
                 remedy = "Name the columns in a first row, with the names word and count among them."
-                found = faults.at(number, line, "more than one column could be the count", remedy)
-                raise DescriptionError([replace(found, severity="error")])
-            word, count = layout.row(line) or ("", 0.0)
+                log.refuse(number, line, "more than one column could be the count", remedy)
+            word, count = layout.word_and_count(line) or ("", 0.0)
             if not word or not count.is_integer():
-                faults.add(
-                    number, line, "a word and its count, a whole number" if layout.counts else "a word"
+                log.add_bad_row(
+                    number, line, "a word and its count, a whole number" if has_counts else "a word"
                 )
-            elif not (layout.counts and count == total and _TOTAL.fullmatch(word)):
-                self.words[word] += int(count)
-                total += int(count)
-                faults.sound += 1
+                continue
+            if has_counts and count == total and _TOTAL.fullmatch(word):
+                # A spreadsheet's sum of the rows above.
+                continue
+            self.words[word] += int(count)
+            total += int(count)
+            log.good_rows += 1
 
-    def _conllu(self, lines: Iterable[str], faults: _Faults) -> None:
+    def _read_conllu(self, lines: Iterable[str], log: _RowLog) -> None:
         sentence: list[str] = []
-        fresh: list[int] = []
+        new_words: list[int] = []
+        # The empty line that is added ends the last sentence.
         for number, line in enumerate(chain(lines, [""]), 1):
             cells = line.split("\t")
             if not line.strip():
-                for at in fresh:
-                    front = " ".join([*sentence[:at], ""])
-                    self.examples[sentence[at]] = _around(
-                        " ".join(sentence), len(front), len(front + sentence[at])
-                    )
-                sentence, fresh = [], []
-            elif line[0] != "#" and len(cells) < 10:
-                faults.add(number, line, "ten columns of CoNLL-U")
+                self._add_examples(sentence, new_words)
+                sentence = []
+                new_words = []
+            elif line[0] != "#" and len(cells) < _CONLLU_COLUMNS:
+                log.add_bad_row(number, line, "ten columns of CoNLL-U")
             elif cells[0].strip().isdigit():
-                faults.sound += 1
+                # The other rows are comments, multiword tokens (1-2) and empty nodes (1.1).
+                log.good_rows += 1
                 _, form, lemma, pos = cells[:4]
-                if pos not in _NOT_WORDS:
-                    fresh += [len(sentence)] * (form not in self.words)
+                if pos not in _CONLLU_NOT_WORDS:
+                    if form not in self.words:
+                        new_words.append(len(sentence))
                     self.words[form] += 1
-                    self.gold[form, lemma, pos] += lemma != "_"
+                    if lemma != _CONLLU_NOT_GIVEN:
+                        self.gold[GoldToken(form, lemma, pos)] += 1
                 sentence.append(form)
 
+    def _add_examples(self, sentence: list[str], positions: list[int]) -> None:
+        """Keep a sentence as the example of the words at these positions in it."""
+        text = " ".join(sentence)
+        for position in positions:
+            word = sentence[position]
+            # Each earlier word has a space after it.
+            start = sum(map(len, sentence[:position])) + position
+            self.examples[word] = _surroundings(text, start, start + len(word))
 
-class _Faults:
-    """The rows of one file that could not be read, and a count of the `sound` ones."""
+
+class _RowLog:
+    """Counts the rows of one file that could and could not be read, and tells the user of the latter."""
 
     def __init__(self, name: str, warn: Warn) -> None:
-        self.warn = warn
-        self.sound = 0
+        self.good_rows = 0
         self._name = name
-        self._first: list[Diagnostic] = []
-        self._count = 0
+        self._warn = warn
+        self._bad_rows = 0
+        self._held_back: list[Diagnostic] = []
 
-    def at(self, number: int, line: str, message: str, remedy: str) -> Diagnostic:
-        span = Span(Source(self._name, "\n" * (number - 1) + line), number, 1, len(line))
-        return Diagnostic("bad-row", message, span, remedy, "warning")
+    def warn(self, number: int, line: str, message: str, remedy: str) -> None:
+        self._warn(Diagnostic("bad-row", message, self._span(number, line), remedy, "warning"))
 
-    def add(self, number: int, line: str, wanted: str) -> None:
-        self._count += 1
-        if self._count <= _FAULTS_SHOWN:
+    def refuse(self, number: int, line: str, message: str, remedy: str) -> NoReturn:
+        raise DescriptionError([Diagnostic("bad-row", message, self._span(number, line), remedy)])
+
+    def add_bad_row(self, number: int, line: str, wanted: str) -> None:
+        """Whether the row is an error or only worth a warning is not known until the file's end."""
+        self._bad_rows += 1
+        if self._bad_rows <= _BAD_ROWS_SHOWN:
             remedy = "Mend it, or name the format with --from."
-            self._first.append(self.at(number, line, f"expected {wanted}", remedy))
+            self._held_back.append(
+                Diagnostic("bad-row", f"expected {wanted}", self._span(number, line), remedy)
+            )
 
     def close(self) -> None:
-        if self._count > self.sound:
-            raise DescriptionError(replace(each, severity="error") for each in self._first)
-        for each in self._first:
-            self.warn(each)
-        if self._count:
-            message = f"{counted(self._count, 'row')} left out of the figures"
-            self.warn(Diagnostic("bad-row", message, Span(Source(self._name, "")), severity="warning"))
+        if self._bad_rows > self.good_rows:
+            raise DescriptionError(self._held_back)
+        for diagnostic in self._held_back:
+            self._warn(replace(diagnostic, severity="warning"))
+        if self._bad_rows:
+            message = f"{counted(self._bad_rows, 'row')} left out of the figures"
+            self._warn(Diagnostic("bad-row", message, Span(Source(self._name, "")), severity="warning"))
+
+    def _span(self, number: int, line: str) -> Span:
+        # The file's text is not kept, so empty lines stand in for those above this one.
+        return Span(Source(self._name, "\n" * (number - 1) + line), number, 1, len(line))
 
 
-def _is_aside(line: str) -> bool:
-    return sheets.is_blank(line) or line.startswith("#")
+def _is_row(line: str) -> bool:
+    return not sheets.is_blank(line) and not line.startswith("#")
 
 
-def _layout(rows: list[str], kind: str | None) -> Layout | None:
-    """None for running text."""
-    named = named_layout(rows)
+def _looks_like_conllu(sample: list[str]) -> bool:
+    return mostly([_CONLLU_ROW.match(row) is not None for row in sample])
+
+
+def _list_layout(sample: list[str], kind: CorpusFormat | None) -> ListLayout | None:
+    """The layout of a file that is a list, or None for any other."""
     if kind == "words":
-        return (named or Layout(_gap_of_words(rows)))._replace(counts=())
-    if layout := named if named and (named.counts or not kind) else counted_layout(rows):
-        return layout
-    if kind:
-        return Layout(sheets.delimiter_of(rows, 2), 0, (1,))
-    heading = sheets.heading(rows, lambda roles: roles[0] == "form" and not any(roles[1:]))
-    alone = [word_pattern().fullmatch(row.strip(' \t,;"')) for row in rows]
-    # Below a word, a column's name is just another word.
-    if heading and alone[heading[0]] and not any(alone[: heading[0]]) and most(alone[heading[0] + 1 :]):
-        return Layout(_gap_of_words(rows), skipped=heading[0] + 1)
-    return Layout(_gap_of_words(rows)) if len(rows) > 1 and all(alone) else None
+        return word_list_layout(sample)
+    if kind == "frequencies":
+        return frequency_list_layout(sample)
+    if kind is None:
+        return guess_layout(sample)
+    return None
 
 
-def _gap_of_words(rows: list[str]) -> str:
-    """A spreadsheet with an empty second column ends each row with its divider."""
-    return sheets.delimiter_of(rows, 2) or "\t"
-
-
-def _around(line: str, start: int, end: int) -> tuple[str, str]:
-    """The text on either side of a word, cut at a space."""
-    before, after = line[max(0, start - _CONTEXT) : start], line[end : end + _CONTEXT]
-    before = "… " + before.partition(" ")[2] if start > _CONTEXT else before
-    return before.lstrip(), after.rpartition(" ")[0] + " …" if len(line) > end + _CONTEXT else after.rstrip()
+def _surroundings(line: str, start: int, end: int) -> Surroundings:
+    """The text on either side of a stretch of a line. A side that is too long is cut at a space."""
+    if start > _CONTEXT_WIDTH:
+        before = "… " + line[start - _CONTEXT_WIDTH : start].partition(" ")[2]
+    else:
+        before = line[:start].lstrip()
+    if len(line) - end > _CONTEXT_WIDTH:
+        after = line[end : end + _CONTEXT_WIDTH].rpartition(" ")[0] + " …"
+    else:
+        after = line[end:].rstrip()
+    return Surroundings(before, after)

@@ -1,97 +1,174 @@
-"""The layout of a list of words, with or without their counts."""
+"""Works out, from its first rows, the layout of a list of words with or without their counts."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from workbench.formats import sheets
+from workbench.formats.running_text import word_pattern
 
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:([,. \u202f'’])\d{3})(?:\1\d{3}){0,3}")
+_WITH_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:([,. \u202f'’])\d{3})(?:\1\d{3}){0,3}")
 _NUMBER = re.compile(r"\d{1,15}(?:[.,]\d{1,15})?(?:[eE][-+]?\d\d?)?")
+# Anything longer than these is a note or a sentence.
+_MAX_WORDS_IN_A_CELL = 4
+_MAX_WORDS_IN_A_SPACED_ROW = 3
+# Fewer rows than this may count 1, 2 by chance.
+_MIN_NUMBERED_ROWS = 3
+
+_Table = list[list[str]]
 
 
-class Layout(NamedTuple):
-    """The first `skipped` rows are a title or names: surely so if the layout is `named`.
+class ListLayout(NamedTuple):
+    """Where the words and the counts of a list are.
 
-    With no `gap`, spaces divide a word from its count.
-    `counts` are the columns that may be the count: none in a plain list, several if it is unclear.
+    With no `delimiter`, spaces divide a word from its count. `count_columns` are those that may be the
+    count: none in a plain list, and several if it is unclear. The first `heading_rows` rows are a title or
+    column names: surely so if the layout is `named`, and otherwise by a guess.
     """
 
-    gap: str
-    word: int = 0
-    counts: tuple[int, ...] = ()
-    skipped: int = 0
+    delimiter: str | None
+    word_column: int = 0
+    count_columns: tuple[int, ...] = ()
+    heading_rows: int = 0
     named: bool = False
 
-    def row(self, line: str) -> tuple[str, float] | None:
-        """A word and its count, or None if the line lacks either."""
-        found = sheets.cells(line, self.gap) if self.gap else _split(line, count_first=self.word == 1)
-        if len(found) <= max((self.word, *self.counts)) or not found[self.word]:
+    def word_and_count(self, line: str) -> tuple[str, float] | None:
+        """What a row holds, or None if it lacks either. In a plain list the count is 1."""
+        if self.delimiter:
+            cells = sheets.cells(line, self.delimiter)
+        elif self.word_column == 0:
+            cells = line.strip().rsplit(maxsplit=1)
+        else:
+            cells = line.strip().split(maxsplit=1)
+        if len(cells) <= max((self.word_column, *self.count_columns)) or not cells[self.word_column]:
             return None
-        number = _number(found[self.counts[0]]) if self.counts else 1.0
-        return None if number is None else (found[self.word], number)
+        count = _number(cells[self.count_columns[0]]) if self.count_columns else 1.0
+        if count is None:
+            return None
+        return cells[self.word_column], count
 
 
-def named_layout(rows: Sequence[str]) -> Layout | None:
+def word_list_layout(rows: Sequence[str]) -> ListLayout:
+    """The layout of rows that the user says are a list of words. Any counts in it are ignored."""
+    layout = _named_layout(rows) or _one_column_layout(rows)
+    return layout._replace(count_columns=())
+
+
+def frequency_list_layout(rows: Sequence[str]) -> ListLayout:
+    """The layout of rows that the user says are words with counts. Failing any sign, the word is first."""
+    named = _named_layout(rows)
+    if named and named.count_columns:
+        return named
+    return _counted_layout(rows) or ListLayout(sheets.delimiter_of(rows, 2), count_columns=(1,))
+
+
+def guess_layout(rows: Sequence[str]) -> ListLayout | None:
+    """The layout of rows that look like a list, or None for running text."""
+    return _named_layout(rows) or _counted_layout(rows) or _lone_words_layout(rows)
+
+
+def mostly(tests: Sequence[bool]) -> bool:
+    """Whether there are tests, and at least two in three of them hold."""
+    return len(tests) > 0 and 3 * tests.count(True) >= 2 * len(tests)
+
+
+def _named_layout(rows: Sequence[str]) -> ListLayout | None:
     """The layout that a row of several column names gives, where the rows under it bear it out."""
-    found = sheets.heading(rows, lambda roles: len(roles) > 1 and "form" in roles)
-    if found is None:
+    heading = sheets.find_heading(rows, lambda roles: len(roles) > 1 and "form" in roles)
+    if heading is None:
         return None
-    at, gap, roles = found
-    table = [sheets.cells(row, gap) for row in rows[at + 1 :]]
-    if not most([len(each) == len(roles) for each in table]):
+    roles = heading.roles
+    table = [sheets.cells(row, heading.delimiter) for row in rows[heading.row + 1 :]]
+    if not mostly([len(cells) == len(roles) for cells in table]):
         return None
-    counts = [roles.index("count")] if "count" in roles else _numeric(table, len(roles))
-    return Layout(gap, roles.index("form"), tuple(counts), at + 1, named=True)
+    count_columns = (roles.index("count"),) if "count" in roles else _count_columns(table, len(roles))
+    return ListLayout(heading.delimiter, roles.index("form"), count_columns, heading.row + 1, named=True)
 
 
-def counted_layout(rows: Sequence[str]) -> Layout | None:
-    """The layout of rows that have a word and a number. Those before the first such row are skipped."""
-    layouts = []
-    if gap := sheets.delimiter_of(rows, 2):
-        table = [sheets.cells(row, gap) for row in rows]
-        width = sorted(map(len, table))[len(table) // 2]
-        counts = _numeric(table, width)
-        word = next(
-            (at for at in range(width) if most([_is_words(each[at : at + 1]) for each in table])), None
-        )
-        layouts += [Layout(gap, word, tuple(counts))] if counts and word is not None else []
-    if most([len(row.split()) < 4 for row in rows]):
-        layouts += [Layout("", 0, (1,)), Layout("", 1, (0,))]
-    for layout in layouts:
-        shaped = [layout.row(row) is not None for row in rows]
-        if any(shaped) and most(shaped[shaped.index(True) :]) and shaped.index(True) <= sum(shaped) + 1:
-            return layout._replace(skipped=shaped.index(True))
+def _counted_layout(rows: Sequence[str]) -> ListLayout | None:
+    """The layout of rows that have a word and a number. Those before the first such row are a heading."""
+    for layout in _possible_counted_layouts(rows):
+        fits = [layout.word_and_count(row) is not None for row in rows]
+        if not any(fits):
+            continue
+        first = fits.index(True)
+        # A heading is not much longer than its list. Prose may well end in a line with a number.
+        if mostly(fits[first:]) and first <= fits.count(True) + 1:
+            return layout._replace(heading_rows=first)
     return None
 
 
-def most(tests: Sequence[object]) -> bool:
-    return 3 * sum(map(bool, tests)) >= 2 * len(tests) > 0
+def _possible_counted_layouts(rows: Sequence[str]) -> Iterator[ListLayout]:
+    delimiter = sheets.delimiter_of(rows, 2)
+    if delimiter:
+        table = [sheets.cells(row, delimiter) for row in rows]
+        median_width = sorted(len(cells) for cells in table)[len(table) // 2]
+        word_column = _word_column(table, median_width)
+        count_columns = _count_columns(table, median_width)
+        if word_column is not None and count_columns:
+            yield ListLayout(delimiter, word_column, count_columns)
+    if mostly([len(row.split()) <= _MAX_WORDS_IN_A_SPACED_ROW for row in rows]):
+        yield ListLayout(None, word_column=0, count_columns=(1,))
+        yield ListLayout(None, word_column=1, count_columns=(0,))
 
 
-def _split(line: str, *, count_first: bool) -> list[str]:
-    return line.strip().split(None, 1) if count_first else line.strip().rsplit(None, 1)
+def _lone_words_layout(rows: Sequence[str]) -> ListLayout | None:
+    """The layout of rows that are each one word, perhaps under a title and a column's name."""
+    is_lone_word = [word_pattern().fullmatch(row.strip(' \t,;"')) is not None for row in rows]
+    heading = sheets.find_heading(rows, lambda roles: roles[0] == "form" and not any(roles[1:]))
+    if heading and is_lone_word[heading.row]:
+        above, below = is_lone_word[: heading.row], is_lone_word[heading.row + 1 :]
+        # Below a word, a column's name is just another word.
+        if not any(above) and mostly(below):
+            return _one_column_layout(rows)._replace(heading_rows=heading.row + 1)
+    if len(rows) > 1 and all(is_lone_word):
+        return _one_column_layout(rows)
+    return None
 
 
-def _is_words(cells: list[str]) -> bool:
-    return any(0 < len(cell.split()) < 5 and _number(cell) is None for cell in cells)
+def _one_column_layout(rows: Sequence[str]) -> ListLayout:
+    # A spreadsheet with an empty second column ends each row with its delimiter.
+    return ListLayout(sheets.delimiter_of(rows, 2) or "\t")
 
 
-def _numeric(table: list[list[str]], width: int) -> list[int]:
+def _word_column(table: _Table, width: int) -> int | None:
+    """The first column that mostly holds words."""
+    for column in range(width):
+        if mostly([column < len(cells) and _is_word(cells[column]) for cells in table]):
+            return column
+    return None
+
+
+def _is_word(cell: str) -> bool:
+    return 0 < len(cell.split()) <= _MAX_WORDS_IN_A_CELL and _number(cell) is None
+
+
+def _count_columns(table: _Table, width: int) -> tuple[int, ...]:
     """The columns of whole numbers or, failing any, of fractions; less one that numbers the rows."""
-    columns = {
-        at: [number for each in table if at < len(each) and (number := _number(each[at])) is not None]
-        for at in range(width)
-    }
-    found = [at for at, numbers in columns.items() if numbers and 2 * len(numbers) >= len(table)]
-    found = [at for at in found if len(columns[at]) < 3 or columns[at] != [*range(1, len(columns[at]) + 1)]]
-    return [at for at in found if all(number.is_integer() for number in columns[at])] or found
+    whole = []
+    fractional = []
+    for column in range(width):
+        values = [_number(cells[column]) for cells in table if column < len(cells)]
+        numbers = [value for value in values if value is not None]
+        if not numbers or 2 * len(numbers) < len(table) or _are_row_numbers(numbers):
+            continue
+        if all(number.is_integer() for number in numbers):
+            whole.append(column)
+        else:
+            fractional.append(column)
+    return tuple(whole or fractional)
+
+
+def _are_row_numbers(numbers: list[float]) -> bool:
+    return len(numbers) >= _MIN_NUMBERED_ROWS and numbers == list(range(1, len(numbers) + 1))
 
 
 def _number(cell: str) -> float | None:
-    """A count is whole, so 1,200 and 1.200 are both twelve hundred."""
-    if _GROUPED.fullmatch(cell):
+    """The number in a cell, if it is one. A count is whole, so 1,200 and 1.200 are both twelve hundred."""
+    if _WITH_THOUSANDS.fullmatch(cell):
         return float(re.sub(r"\D", "", cell))
-    return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
+    if _NUMBER.fullmatch(cell):
+        return float(cell.replace(",", "."))
+    return None

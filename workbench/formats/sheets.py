@@ -4,54 +4,82 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
 
-_HEADINGS = {
+ColumnRole = Literal["form", "lemma", "pos", "tags", "count"]
+
+_COLUMN_NAMES: dict[ColumnRole, tuple[str, ...]] = {
     "form": ("form", "word", "surface", "wordform", "word form", "inflected", "inflected form", "token"),
     "lemma": ("lemma", "root", "headword", "base", "stem"),
     "pos": ("pos", "upos", "category", "part of speech"),
     "tags": ("tags", "tag", "features", "feats", "msd", "gloss"),
     "count": ("count", "frequency", "freq", "occurrences", "tokens", "n"),
 }
-
-_ROLES = {name + end: role for role, names in _HEADINGS.items() for name in names for end in ("", "s")}
-_TITLE_LINES = 10
+_ROLES = {name: role for role, names in _COLUMN_NAMES.items() for name in names}
+_MAX_TITLE_LINES = 10
 _QUOTED = re.compile(r'"[^"]*"')
 
 
+class Heading(NamedTuple):
+    """A row of column names: its index among the lines, its delimiter, and each column's role, if known."""
+
+    row: int
+    delimiter: str
+    roles: list[ColumnRole | None]
+
+
 def is_blank(line: str) -> bool:
-    """An empty row, or a line that only frames a table."""
+    """Whether a line is an empty row, or only frames a table: Excel's `sep=,` or a Markdown fence."""
     bare = line.strip().strip(' \t;,"')
     return not bare or bare == "sep=" or bare.startswith("```")
 
 
-def delimiter_of(lines: Sequence[str], columns: int) -> str:
-    """The divider that gives half the lines so many columns, or nothing."""
-    bare = [_QUOTED.sub("", line) for line in lines]
-    counts = {gap: sum(line.count(gap) >= columns - 1 for line in bare) for gap in "\t;,"}
-    if counts["\t"] and 2 * counts["\t"] >= len(lines):
+def delimiter_of(lines: Sequence[str], columns: int) -> str | None:
+    """The delimiter that gives at least half the lines so many columns, if one does. A tab is preferred."""
+    unquoted = [_QUOTED.sub("", line) for line in lines]
+
+    def lines_divided_by(delimiter: str) -> int:
+        return sum(1 for line in unquoted if line.count(delimiter) >= columns - 1)
+
+    def is_enough(count: int) -> bool:
+        return count > 0 and 2 * count >= len(lines)
+
+    if is_enough(lines_divided_by("\t")):
         return "\t"
-    gap = max(";,", key=counts.__getitem__)
-    if counts[";"] == counts[","] and all(line.find(",") < line.find(";") for line in bare if ";" in line):
-        gap = ","  # The semicolons are within the last cell, as in UniMorph's features.
-    return gap if counts[gap] and 2 * counts[gap] >= len(lines) else ""
+    semicolons = lines_divided_by(";")
+    commas = lines_divided_by(",")
+    if not is_enough(max(semicolons, commas)):
+        return None
+    if semicolons != commas:
+        return ";" if semicolons > commas else ","
+    if all(line.find(",") < line.find(";") for line in unquoted if ";" in line):
+        # The semicolons are within the last cell, as in UniMorph's features.
+        return ","
+    return ";"
 
 
-def cells(line: str, gap: str) -> list[str]:
-    found = line.split(gap)
+def cells(line: str, delimiter: str) -> list[str]:
+    """The cells of a row, without their quotation marks and the blanks round them."""
+    # A quotation mark with no partner is part of a word. The csv module is slow, and refuses long cells.
     if '"' in line and line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
-        found = next(csv.reader([line], delimiter=gap, skipinitialspace=True))
-    return [cell.strip() for cell in found]
+        row = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    else:
+        row = line.split(delimiter)
+    return [cell.strip() for cell in row]
 
 
-def heading(
-    lines: Sequence[str], suffices: Callable[[list[str]], object]
-) -> tuple[int, str, list[str]] | None:
-    """The row of column names: its index, its divider and each column's role, which is empty if unknown."""
-    return next((each for each in _headings(lines) if suffices(each[2])), None)
+def find_heading(lines: Sequence[str], suffices: Callable[[list[ColumnRole | None]], bool]) -> Heading | None:
+    """The first row, near the top, whose cells name columns with roles that suffice."""
+    for row, line in enumerate(lines[:_MAX_TITLE_LINES]):
+        delimiter = delimiter_of([line], 2) or "\t"
+        roles = [_role_of(cell) for cell in cells(line, delimiter)]
+        if suffices(roles):
+            return Heading(row, delimiter, roles)
+    return None
 
 
-def _headings(lines: Sequence[str]) -> Iterator[tuple[int, str, list[str]]]:
-    for at, line in enumerate(lines[:_TITLE_LINES]):
-        gap = delimiter_of([line], 2) or "\t"
-        yield at, gap, [_ROLES.get(re.sub(r"[\s_-]+", " ", cell.casefold()), "") for cell in cells(line, gap)]
+def _role_of(cell: str) -> ColumnRole | None:
+    """The role that a column's name gives it. The name may be in any case, and in the plural."""
+    name = re.sub(r"[\s_-]+", " ", cell.casefold())
+    return _ROLES.get(name) or _ROLES.get(name.removesuffix("s"))
