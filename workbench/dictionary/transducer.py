@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from workbench.dictionary.spelling import MAX_SPELLINGS, SpellingGuide
 from workbench.engine.compiled import Compiled
+from workbench.formats.transducers import Arc
 from workbench.lexicon.walk import Guide, Place, Step, WalkByLexicon
 from workbench.model.diagnostics import LimitError
 from workbench.model.numbering import Numbering
@@ -14,17 +15,6 @@ from workbench.rules.machine import RuleState
 from workbench.rules.symbols import nfc
 
 MAX_ARCS = 10_000_000
-
-
-class Arc(NamedTuple):
-    """One spelling of one entry.
-
-    `gloss` starts with the joiner where one is needed. The target None ends the word.
-    """
-
-    surface: str
-    gloss: str
-    target: int | None
 
 
 class _State(NamedTuple):

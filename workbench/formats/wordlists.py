@@ -1,19 +1,34 @@
-"""Lists of inflected forms, each with its lemma and tags: TSV, UniMorph, DELA and XTAG's flat file."""
+"""Reads lists of inflected forms, each with its lemma and tags: TSV, UniMorph, DELA and XTAG's flat file."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
-from workbench.formats import flat, sheets
+from workbench.formats import dela, flat, sheets
+from workbench.formats.tagged_forms import TaggedForm
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.source import Source, Span
 
 WordListFormat = Literal["tsv", "unimorph", "dela", "xtag"]
 
+_SHAPES: dict[WordListFormat, str] = {
+    "tsv": "form, lemma, then part of speech and tags, with tabs between: foxes⇥fox⇥N PL",
+    "unimorph": "lemma, form and features, with tabs between: fox⇥foxes⇥N;PL",
+    "dela": "form,lemma.POS:code, such as: chevaux,cheval.N:mp",
+    "xtag": flat.SHAPE,
+}
+_COMMENT_STARTS = (flat.COMMENT, "//", "# ")
+_TAG_SEPARATOR = re.compile(r"[\s;|]+")
+_SAMPLE_LINES = 5000
+# U+FFFD stands for a byte that could not be read, which would end up in a gloss.
+_UNREAD_BYTE = "\ufffd"
+
 
 class ListedForm(NamedTuple):
+    """One analysis of one form, and the number of the line that lists it."""
+
     form: str
     lemma: str
     pos: str
@@ -21,134 +36,156 @@ class ListedForm(NamedTuple):
     line: int
 
 
-_Reading = tuple[str, str, list[str]]
-"""Form, lemma, and the part of speech followed by the tags."""
+class _Columns(NamedTuple):
+    """Which columns of a table hold what. With `tags` None, all from the third on hold tags."""
 
-_DELA = re.compile(
-    r"((?:\\.|[^,\\])+),((?:\\.|[^.\\])*)\.([^\s+:/]+)(?:\\.|[^:/\\])*((?::[^\s:/]+)*)\s*(?:/.*)?"
-)
-_TAG_GAP = re.compile(r"[\s;|]+")
-_SAMPLE = 5000
+    delimiter: str
+    form: int
+    lemma: int
+    tags: list[int] | None = None
 
-SHAPES = {
-    "tsv": "form, lemma, then part of speech and tags, with tabs between: foxes⇥fox⇥N PL",
-    "unimorph": "lemma, form and features, with tabs between: fox⇥foxes⇥N;PL",
-    "dela": "form,lemma.POS:code, such as: chevaux,cheval.N:mp",
-    "xtag": flat.SHAPE,
-}
+    def analyses_in(self, line: str) -> list[TaggedForm]:
+        """The one analysis in a row, or none if it is too short."""
+        cells = sheets.cells(line, self.delimiter)
+        if len(cells) <= max(self.form, self.lemma):
+            return []
+        if self.tags is None:
+            tag_cells = cells[2:]
+        else:
+            tag_cells = [cells[column] for column in self.tags if column < len(cells)]
+        tags = [tag for tag in _TAG_SEPARATOR.split(" ".join(tag_cells)) if tag not in ("", "_")]
+        return [TaggedForm(cells[self.form], cells[self.lemma], tags)]
 
 
 def read_wordlist(source: Source, report: Report, kind: WordListFormat | None = None) -> list[ListedForm]:
-    """`kind` is a key of SHAPES, or None to tell by the look of the lines. Bad lines go to `report`."""
-    lines = [
-        (number, line)
-        for number, line in enumerate(source.lines, 1)
-        if not sheets.is_blank(line) and not line.lstrip().startswith((";;;", "//", "# "))
-    ]
-    sample = [line for _, line in lines[:_SAMPLE]]
-    table = _Table(sample)
-    kind = kind or _kind_of(sample, table, source.name)
-    read: Callable[[str], Iterable[_Reading]] = _dela if kind == "dela" else flat.analyses_in
-    if kind in ("tsv", "unimorph"):
-        if kind == "unimorph":
-            table.put_lemma_first()
-        if table.unused:
-            remedy = "If it holds tags, name it tags; several columns may have that name."
-            span = Span(source, lines[table.skipped - 1][0]).find(table.unused[0])
-            report.warning("bad-row", f"these columns are not used: {', '.join(table.unused)}", span, remedy)
-        lines, read = lines[table.skipped :], table.read
-    rows = []
-    tag_lists: dict[tuple[str, ...], tuple[str, ...]] = {}
-    for number, line in lines:
-        readings = list(read(line))
-        # U+FFFD stands for a byte that could not be read, which would end up in a gloss.
-        if (
-            not readings
-            or "\ufffd" in line
-            or not all(form and lemma and tags for form, lemma, tags in readings)
-        ):
-            span = Span(source, number, 1, len(line))
-            remedy = f"A line has {SHAPES[kind]}. For another format, give --from."
-            report.error("bad-row", f"cannot read this line as {kind}", span, remedy)
+    """With no `kind`, the format is told by the look of the lines. A bad line is an error in `report`."""
+    numbers = [number for number, line in enumerate(source.lines, 1) if _is_row(line)]
+    sample = [source.lines[number - 1] for number in numbers[:_SAMPLE_LINES]]
+    heading = sheets.find_heading(sample, lambda roles: "form" in roles and "lemma" in roles)
+    if kind is None:
+        kind = "tsv" if heading else _guess_format(sample, source.name)
+
+    if kind == "dela":
+        return _read_lines(source, numbers, dela.analyses_in, kind, report)
+    if kind == "xtag":
+        return _read_lines(source, numbers, flat.analyses_in, kind, report)
+    if heading:
+        columns = _named_columns(heading, Span(source, numbers[heading.row]), report)
+        return _read_lines(source, numbers[heading.row + 1 :], columns.analyses_in, kind, report)
+    forms = _read_lines(source, numbers, _usual_columns(sample, kind).analyses_in, kind, report)
+    _warn_of_unknown_heading(forms, source, report)
+    return forms
+
+
+def _is_row(line: str) -> bool:
+    return not sheets.is_blank(line) and not line.lstrip().startswith(_COMMENT_STARTS)
+
+
+def _read_lines(
+    source: Source,
+    numbers: Iterable[int],
+    analyses_in: Callable[[str], list[TaggedForm]],
+    kind: WordListFormat,
+    report: Report,
+) -> list[ListedForm]:
+    forms = []
+    # A list of a million forms has a few hundred rows of tags, so one tuple is kept of each.
+    shared_tags: dict[tuple[str, ...], tuple[str, ...]] = {}
+    for number in numbers:
+        line = source.lines[number - 1]
+        analyses = analyses_in(line)
+        is_complete = all(form and lemma and tags for form, lemma, tags in analyses)
+        if not analyses or not is_complete or _UNREAD_BYTE in line:
+            remedy = f"A line has {_SHAPES[kind]}. For another format, give --from."
+            report.error(
+                "bad-row", f"cannot read this line as {kind}", Span(source, number, 1, len(line)), remedy
+            )
             continue
-        for form, lemma, (pos, *tags) in readings:
-            rows.append(ListedForm(form, lemma, pos, tag_lists.setdefault(tuple(tags), tuple(tags)), number))
-    if kind in ("tsv", "unimorph") and not table.skipped and _may_be_names(rows):
-        message = "this is read as a word, though no other row has its part of speech"
-        remedy = "If it names the columns, use the names form, lemma, pos and tags."
-        report.warning("bad-row", message, Span(source, rows[0].line), remedy)
-    return rows
+        for form, lemma, pos_and_tags in analyses:
+            tags = tuple(pos_and_tags[1:])
+            forms.append(ListedForm(form, lemma, pos_and_tags[0], shared_tags.setdefault(tags, tags), number))
+    return forms
 
 
-def _may_be_names(rows: list[ListedForm]) -> bool:
-    return len(rows) > 2 and all(row.pos != rows[0].pos for row in rows[1:])
-
-
-def _kind_of(sample: list[str], table: _Table, name: str) -> WordListFormat:
-    def most(test: Callable[[str], object]) -> bool:
-        return 2 * sum(map(bool, map(test, sample))) > len(sample)
-
-    if table.skipped:
-        return "tsv"
-    if most(flat.analyses_in):
+def _guess_format(sample: list[str], file_name: str) -> WordListFormat:
+    """The format of lines that have no column names."""
+    if _holds_of_most(sample, lambda line: bool(flat.analyses_in(line))):
         return "xtag"
-    if most(lambda line: "\t" not in line.strip() and _DELA.fullmatch(line.strip())):
+    if _holds_of_most(sample, lambda line: "\t" not in line.strip() and bool(dela.analyses_in(line))):
         return "dela"
-    rows = [cells for cells in (sheets.cells(line, table.gap) for line in sample) if len(cells) > 2]
-    firsts, seconds = (len({row[column] for row in rows}) for column in (0, 1))
-    joined = sum(";" in row[2] for row in rows)
+    return _guess_column_order(sample, file_name)
+
+
+def _guess_column_order(sample: list[str], file_name: str) -> WordListFormat:
+    """Tell forms before lemmas (tsv) from lemmas before forms (unimorph)."""
+    delimiter = _delimiter(sample)
+    table = [sheets.cells(line, delimiter) for line in sample]
+    rows = [cells for cells in table if len(cells) >= 3]
+    distinct_firsts = len({cells[0] for cells in rows})
+    distinct_seconds = len({cells[1] for cells in rows})
+    with_semicolons = sum(1 for cells in rows if ";" in cells[2])
     # A lemma has several forms, so its column is the one that repeats.
-    if 10 * firsts < 9 * seconds:
-        if not joined:
+    if _clearly_fewer(distinct_firsts, distinct_seconds):
+        if not with_semicolons:
             raise WorkbenchError(
-                f"the first column of '{name}' repeats, as lemmas do. Give --from unimorph if it holds "
+                f"the first column of '{file_name}' repeats, as lemmas do. Give --from unimorph if it holds "
                 "the lemmas, or --from tsv if it holds the forms"
             )
         return "unimorph"
-    return "unimorph" if 10 * seconds >= 9 * firsts and 2 * joined > len(rows) else "tsv"
+    if _clearly_fewer(distinct_seconds, distinct_firsts):
+        return "tsv"
+    # Neither repeats, and only UniMorph's way of joining features is left to go by.
+    return "unimorph" if 2 * with_semicolons > len(rows) else "tsv"
 
 
-class _Table:
-    """Form, lemma and then tags, unless a row of names sets another order.
-
-    That row, and any title above it, are the `skipped` ones.
-    """
-
-    def __init__(self, sample: list[str]) -> None:
-        self.gap = sheets.delimiter_of(sample, 3) or "\t"
-        self.skipped = 0
-        self.unused: list[str] = []
-        self._form, self._lemma = 0, 1
-        self._tags: list[int] | None = None
-        if heading := sheets.heading(sample, {"form", "lemma"}.issubset):
-            at, self.gap, roles = heading
-            self.skipped, self._form, self._lemma = at + 1, roles.index("form"), roles.index("lemma")
-            others = {
-                column: name
-                for column, name in enumerate(sheets.cells(sample[at], self.gap))
-                if name and column not in (self._form, self._lemma)
-            }
-            named = [column for role in ("pos", "tags") for column in others if roles[column] == role]
-            self._tags = named or list(others)
-            self.unused = [name for column, name in others.items() if column not in self._tags]
-
-    def put_lemma_first(self) -> None:
-        """UniMorph files may have a segmentation after the features."""
-        if not self.skipped:
-            self._form, self._lemma, self._tags = 1, 0, [2] if self.gap == "\t" else None
-
-    def read(self, line: str) -> Iterator[_Reading]:
-        cells = sheets.cells(line, self.gap)
-        if len(cells) > max(self._form, self._lemma):
-            tagged = cells[2:] if self._tags is None else [cells[at] for at in self._tags if at < len(cells)]
-            tags = [tag for tag in _TAG_GAP.split(" ".join(tagged)) if tag not in ("", "_")]
-            yield cells[self._form], cells[self._lemma], tags
+def _holds_of_most(lines: list[str], test: Callable[[str], bool]) -> bool:
+    return 2 * sum(1 for line in lines if test(line)) > len(lines)
 
 
-def _dela(line: str) -> Iterator[_Reading]:
-    if match := _DELA.fullmatch(line.strip()):
-        form, lemma = (
-            re.sub(r"\\(.)", r"\1", text) if "\\" in text else text for text in (match[1], match[2])
-        )
-        for code in match[4].split(":")[1:] or [""]:
-            yield form, lemma or form, [match[3], *code.split()]
+def _clearly_fewer(count: int, other_count: int) -> bool:
+    """Whether one count is less than nine tenths of another."""
+    return 10 * count < 9 * other_count
+
+
+def _delimiter(sample: list[str]) -> str:
+    return sheets.delimiter_of(sample, 3) or "\t"
+
+
+def _usual_columns(sample: list[str], kind: WordListFormat) -> _Columns:
+    """The columns of a table that does not name them."""
+    delimiter = _delimiter(sample)
+    if kind == "tsv":
+        return _Columns(delimiter, form=0, lemma=1)
+    if delimiter == "\t":
+        # UniMorph's own files may have a segmentation after the features.
+        return _Columns(delimiter, form=1, lemma=0, tags=[2])
+    return _Columns(delimiter, form=1, lemma=0)
+
+
+def _named_columns(heading: sheets.Heading, span: Span, report: Report) -> _Columns:
+    """The columns that the heading at `span` names. If none is named for tags, all the others hold them."""
+    roles = heading.roles
+    form = roles.index("form")
+    lemma = roles.index("lemma")
+    names = sheets.cells(span.line_text, heading.delimiter)
+    others = [column for column, name in enumerate(names) if name and column not in (form, lemma)]
+    pos_columns = [column for column in others if roles[column] == "pos"]
+    tag_columns = [column for column in others if roles[column] == "tags"]
+    used = (pos_columns + tag_columns) or others
+    unused = [names[column] for column in others if column not in used]
+    if unused:
+        message = f"these columns are not used: {', '.join(unused)}"
+        remedy = "If it holds tags, name it tags; several columns may have that name."
+        report.warning("bad-row", message, span.find(unused[0]), remedy)
+    return _Columns(heading.delimiter, form, lemma, used)
+
+
+def _warn_of_unknown_heading(forms: list[ListedForm], source: Source, report: Report) -> None:
+    """Warn if the first row may be column names that we do not know, as in another language."""
+    if len(forms) < 3:
+        return
+    first = forms[0]
+    if all(form.pos != first.pos for form in forms[1:]):
+        message = "this is read as a word, though no other row has its part of speech"
+        remedy = "If it names the columns, use the names form, lemma, pos and tags."
+        report.warning("bad-row", message, Span(source, first.line), remedy)

@@ -141,6 +141,10 @@ class HeadNotation(Notation):
         """Every head in a gloss, each as a gloss of its own."""
         return [self.parse(head[0]) for head in _HEAD.finditer(text)]
 
+    def has_sole_head(self, text: str, lemma: str, pos: str) -> bool:
+        """Whether a gloss has one head, and that head has this lemma and part of speech."""
+        return _HEAD.findall(self.normal(text)) == [(pos, lemma)]
+
     def labels(self, text: str) -> set[str]:
         """The parts of speech and the tags of a gloss, those of all its heads."""
         return set(_HEAD.sub(r" \g<pos> ", text).split())
@@ -235,3 +239,34 @@ def notation_of(description: Description) -> Notation:
     if tag_mark:
         return MarkNotation(joiner, tag_mark)
     return HeadNotation(joiner)
+
+
+class TagMarkGuess(NamedTuple):
+    """The mark that starts the tags of some glosses. With `ends_prefixes`, it often ends one too: `Neg+`."""
+
+    mark: str
+    ends_prefixes: bool
+
+
+def guess_tag_mark(texts: Sequence[str]) -> TagMarkGuess | None:
+    """Whether more of another tool's glosses have tags such as <n> or such as +N. None if none has either."""
+    bracketed_tag = re.compile(r"<[^<>]+>")
+    plus_tag = re.compile(r"\+[^+\s]")
+    with_brackets = sum(1 for text in texts if bracketed_tag.search(text))
+    with_plus = sum(1 for text in texts if plus_tag.search(text))
+    if with_plus > with_brackets:
+        ending_in_plus = sum(1 for text in texts if text.endswith("+"))
+        return TagMarkGuess("+", ends_prefixes=10 * ending_in_plus > with_plus)
+    if with_brackets:
+        return TagMarkGuess("<", ends_prefixes=False)
+    return None
+
+
+def has_joined_word(text: str) -> bool:
+    """Whether a gloss with tags in angle brackets joins a second word on, as `ab<n>+d<cop>` does."""
+    return "+" in text and re.search(r"(?:^|>)\+[^<+]+<", text) is not None
+
+
+def earliest_lemma_start(text: str) -> int:
+    """An offset that no lemma starts before, in a gloss of any notation or a row of several."""
+    return text.find("(") + 1

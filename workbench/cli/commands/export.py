@@ -12,13 +12,15 @@ from workbench.cli.options import force_option, output_option
 from workbench.cli.output import deliver
 from workbench.cli.progress import working
 from workbench.storage.output_files import refuse_to_overwrite
+from workbench.tools.export.full_forms import FULL_FORM_FORMATS, export_full_forms
+from workbench.tools.export.transducer import TRANSDUCER_FORMATS, export_transducer
+
+_FORMAT = click.Choice([*TRANSDUCER_FORMATS, *FULL_FORM_FORMATS])
 
 
 @click.command()
 @click.argument("description")
-@click.option(
-    "--to", "kind", type=click.Choice(["att", "lexc", "unimorph", "dela"]), required=True, help="The format."
-)
+@click.option("--to", "format_name", type=_FORMAT, required=True, help="The format.")
 @click.option(
     "--derive",
     type=click.Choice(["never", "always"]),
@@ -28,7 +30,7 @@ from workbench.storage.output_files import refuse_to_overwrite
 )
 @output_option
 @force_option
-def export(description: str, kind: str, derive: str, target: Path | None, force: bool) -> None:
+def export(description: str, format_name: str, derive: str, target: Path | None, force: bool) -> None:
     """Write the dictionary as a transducer, or as full forms.
 
     The transducer is for HFST and foma (att, lexc). The full forms are a list (unimorph, dela).
@@ -37,19 +39,13 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     Example:
       workbench export tutorial --to att -o tutorial.att
     """
-    from workbench.dictionary.transducer import transducer
-    from workbench.formats import exports
-    from workbench.model.grammar import WordRule
-    from workbench.tools.export.full_forms import full_forms
-
     refuse_to_overwrite(target, force=force)
     compiled = open_description(description).compiled
     compiled.require_lexicon()
-    if kind in ("att", "lexc"):
+    if format_name in TRANSDUCER_FORMATS:
         with working("Building the transducer"):
-            graph = transducer(compiled, derived=derive == "always")
-            lines = list(exports.att_lines(graph) if kind == "att" else exports.lexc_lines(graph))
-        if compiled.description.all(WordRule):
+            lines, lacks_word_grammar = export_transducer(compiled, format_name, derived=derive == "always")
+        if lacks_word_grammar:
             note(
                 "The word grammar is not in the transducer, which accepts "
                 "any segmentation that it would refuse."
@@ -57,7 +53,6 @@ def export(description: str, kind: str, derive: str, target: Path | None, force:
     elif derive == "always":
         raise click.UsageError("derived words cannot be listed; --derive always goes with att and lexc")
     else:
-        line = exports.unimorph_line if kind == "unimorph" else exports.dela_line
         with working("Listing the forms"):
-            lines = list(dict.fromkeys(map(line, full_forms(compiled))))
-    deliver("".join(f"{each}\n" for each in lines), target)
+            lines = export_full_forms(compiled, format_name)
+    deliver("".join(f"{line}\n" for line in lines), target)

@@ -1,13 +1,26 @@
-"""Lists every form of a dictionary, for the formats that have a line for each."""
+"""Exports a dictionary as a list, with a line for each form."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from workbench.dictionary.listing import MAX_FORMS, Lister
 from workbench.engine.compiled import Compiled
+from workbench.formats.dela import dela_line
+from workbench.formats.unimorph import unimorph_line
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.results import Form
+
+FULL_FORM_FORMATS: dict[str, Callable[[Form], str]] = {
+    "unimorph": unimorph_line,
+    "dela": dela_line,
+}
+
+
+def export_full_forms(compiled: Compiled, format_name: str) -> list[str]:
+    """The lines of one of FULL_FORM_FORMATS. Analyses that the format cannot tell apart get one line."""
+    line_of = FULL_FORM_FORMATS[format_name]
+    return list(dict.fromkeys(line_of(form) for form in full_forms(compiled)))
 
 
 def full_forms(compiled: Compiled) -> Iterator[Form]:
