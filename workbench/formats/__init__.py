@@ -1,1 +1,15 @@
-"""Other tools' files, a module for each kind."""
+"""Other tools' files. Nothing here touches the disk: text comes in, and records or lines go out.
+
+Grammars, which are imported (`workbench.tools.importing` tells how to add one)
+    `hfst` and `kimmo`, a package each. They share `scanning`, `translation`, `lexicon_blocks`, `tag_marks`
+    and `file_kinds`.
+
+Dictionaries, which are exported (`workbench.tools.export` tells how to add one) or read
+    As `transducers`: `att` and `hfst.lexc_writer`.
+    As `tagged_forms`: `unimorph`, `dela` and `flat`. `wordlists` reads all three, and tables.
+
+Corpora, which are counted
+    `corpora`, with `running_text` and `frequency_lists`.
+
+`sheets` splits the rows that spreadsheets save, for word lists and corpora alike.
+"""

@@ -1,32 +1,59 @@
-"""What the importers share: tokens that know their places, and names that our notation can hold."""
+"""Splits another tool's file into tokens that know their places, for the importers' parsers."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from contextlib import suppress
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import fields, is_dataclass
 from typing import NamedTuple, NoReturn, TypeVar
 
-from workbench.model.description import Comment, Description
-from workbench.model.diagnostics import DescriptionError, Diagnostic
-from workbench.model.lexicon import END
+from workbench.formats.translation import MEND_THE_FILE, comment_statements, import_error
+from workbench.model.description import Comment
+from workbench.model.diagnostics import DescriptionError
 from workbench.model.source import Source, Span
 from workbench.model.wording import quoted
 
-_MAX_DEPTH = 120
+TOO_DEEP = "this is nested too deeply to be imported"
 
-_T = TypeVar("_T")
+_MAX_DEPTH = 120
+_MAX_QUOTED = 30
+
+T = TypeVar("T")
 
 
 class Token(NamedTuple):
+    """`kind` names the pattern's group that matched, and `start` is an offset into the file's text.
+
+    After the last token comes one of the kind `end`, with no text.
+    """
+
     kind: str
     text: str
     start: int
 
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+def _record_parts(record: object) -> Iterable[object]:
+    """What lies one level down in a record of the model. A place is not part of the nesting."""
+    if isinstance(record, Span):
+        return ()
+    if isinstance(record, tuple):
+        return record
+    if is_dataclass(record):
+        return [getattr(record, field.name) for field in fields(record)]
+    return ()
+
 
 class Scanner:
-    """`pattern` has a named group for each kind of token. Those of the kind `comment` are set aside."""
+    """A cursor over the tokens of a file, or of the stretch of it from `start` to `end`.
+
+    `pattern` has a named group for each kind of token, and what it does not match is passed over. Tokens of
+    the kind `comment` are set aside until they are asked for; each begins with one character that marks it.
+    `text` is scanned in place of the file's own, and must be as long, so that places stay true.
+    """
 
     def __init__(
         self,
@@ -36,113 +63,112 @@ class Scanner:
         start: int = 0,
         end: int | None = None,
     ) -> None:
+        if text is None:
+            text = source.text
+        if end is None:
+            end = len(text)
+        matches = pattern.finditer(text, start, end)
+        tokens = [Token(match.lastgroup or "", match[0], match.start()) for match in matches]
+        tokens.append(Token("end", "", end))
+        # Both lists are stacks, with the earliest token on top.
+        tokens.reverse()
+        self._comments = [token for token in tokens if token.kind == "comment"]
+        self._tokens = [token for token in tokens if token.kind != "comment"]
+        self._last_start = start
         self.source = source
-        self.previous = Token("", "", start)
-        text = source.text if text is None else text
-        end = len(text) if end is None else end
-        found = [Token(m.lastgroup or "", m[0], m.start()) for m in pattern.finditer(text, start, end)]
-        self._comments = [token for token in reversed(found) if token.kind == "comment"]
-        self._tokens = [
-            Token("end", "", end),
-            *(token for token in reversed(found) if token.kind != "comment"),
-        ]
+        self.next = self._tokens[-1]
 
     @property
-    def next(self) -> Token:
-        return self._tokens[-1]
+    def at_end(self) -> bool:
+        return self.next.kind == "end"
 
-    def ahead(self, count: int) -> Token:
-        return self._tokens[max(0, len(self._tokens) - 1 - count)]
+    def peek(self, distance: int) -> Token:
+        """The token that comes `distance` places after the next one, or the end."""
+        return self._tokens[max(0, len(self._tokens) - 1 - distance)]
 
     def take(self) -> Token:
-        self.previous = self._tokens.pop() if len(self._tokens) > 1 else self.next
-        return self.previous
+        """Move past the next token, and give it. The end can be taken any number of times."""
+        token = self.next
+        self._last_start = token.start
+        if token.kind != "end":
+            self._tokens.pop()
+            self.next = self._tokens[-1]
+        return token
 
     def skip(self, *texts: str) -> bool:
-        return self.next.text in texts and bool(self.take())
+        """Take the next token if it is one of these, and tell whether it was."""
+        if self.next.text not in texts:
+            return False
+        self.take()
+        return True
 
     def expect(self, text: str) -> Token:
-        return self.take() if self.next.text == text else self.fail(f"'{text}'")
+        if self.next.text != text:
+            self.fail(f"'{text}'")
+        return self.take()
 
     def expect_kind(self, kind: str, wanted: str) -> Token:
-        return self.take() if self.next.kind == kind else self.fail(wanted)
+        """Take a token of this kind. `wanted` is what the error calls it."""
+        if self.next.kind != kind:
+            self.fail(wanted)
+        return self.take()
 
     def fail(self, wanted: str) -> NoReturn:
-        found = quoted(self.next.text[:30]) if self.next.text else "nothing more"
+        """Stop the import, since the next token is not what is wanted."""
+        found = "nothing more" if self.at_end else quoted(self.next.text[:_MAX_QUOTED])
         self.refuse(self.next, f"expected {wanted}, but found {found}")
 
-    def refuse(
-        self, token: Token, message: str, remedy: str = "Mend the file, and import it again."
-    ) -> NoReturn:
-        raise DescriptionError([Diagnostic("import", message, self.span(token), remedy)])
+    def refuse(self, token: Token, message: str, remedy: str = MEND_THE_FILE) -> NoReturn:
+        """Stop the import with an error at this token."""
+        raise import_error(message, self.span(token), remedy)
 
-    def shallow(self, read: Callable[[], _T]) -> _T:
+    def within_depth_limit(
+        self, read: Callable[[], T], parts_of: Callable[[object], Iterable[object]] = _record_parts
+    ) -> T:
         """What `read` gives, unless it is nested so deeply that the later stages could not walk it."""
         first = self.next
-        with suppress(RecursionError):
-            level: list[object] = [result := read()]
-            for _ in range(_MAX_DEPTH):
-                level = list({id(part): part for each in level for part in _parts(each)}.values())
-                if not level:
-                    return result
-        return self.refuse(first, "this is nested too deeply to be imported", "Write it in smaller parts.")
+        try:
+            tree = read()
+        except RecursionError:
+            raise self._too_deep(first) from None
+        if not _is_shallow(tree, parts_of):
+            raise self._too_deep(first)
+        return tree
+
+    def _too_deep(self, first: Token) -> DescriptionError:
+        return import_error(TOO_DEEP, self.span(first), "Write it in smaller parts.")
 
     def span(self, token: Token) -> Span:
         return self.source.span_at(token.start, len(token.text))
 
     def line_end(self) -> int:
-        """Where the line of the last token taken ends."""
-        end = self.source.text.find("\n", self.previous.start)
+        """The offset at which the line of the last token taken ends."""
+        end = self.source.text.find("\n", self._last_start)
         return len(self.source.text) if end < 0 else end
 
-    def comments(self, before: int | None = None) -> list[Token]:
-        """Those not yet handed out that come before a place, or before the next token."""
-        found = []
-        while self._comments and self._comments[-1].start < (self.next.start if before is None else before):
-            found.append(self._comments.pop())
-        return found
+    def take_comment_tokens(self, before: int | None = None) -> list[Token]:
+        """The comments not yet taken that start before an offset, or else before the next token."""
+        if before is None:
+            before = self.next.start
+        comments = []
+        while self._comments and self._comments[-1].start < before:
+            comments.append(self._comments.pop())
+        return comments
+
+    def take_comment_lines(self, before: int | None = None) -> list[str]:
+        """The texts of `take_comment_tokens`, without the character that marks them."""
+        return [token.text[1:] for token in self.take_comment_tokens(before)]
+
+    def take_comments(self, before: int | None = None) -> list[Comment]:
+        """The lines of `take_comment_lines` as one statement, or as no statement if there are none."""
+        return comment_statements(self.take_comment_lines(before))
 
 
-def _parts(thing: object) -> Iterable[object]:
-    if isinstance(thing, tuple):
-        return thing
-    if is_dataclass(thing) and not isinstance(thing, Span):
-        return [getattr(thing, each.name) for each in fields(thing)]
-    return ()
-
-
-def comment_of(texts: Iterable[str]) -> list[Comment]:
-    lines = tuple(text.rstrip() for text in texts)
-    return [Comment(lines)] if lines else []
-
-
-class Renamer:
-    """Gives each foreign name one of ours, the same where that can be."""
-
-    def __init__(self, taken: Iterable[str] = ()) -> None:
-        self._taken = {END, *taken}
-        self._given: dict[object, str] = {}
-
-    def __call__(self, name: str, key: object = None) -> str:
-        key = name if key is None else key
-        if key not in self._given:
-            ours = re.sub(r'[\s"“”@\[\]{}|=]|//', "_", name) or "_"
-            while ours in self._taken:
-                ours += "_"
-            self._taken.add(ours)
-            self._given[key] = ours
-        return self._given[key]
-
-
-@dataclass
-class Imported:
-    """The files of a new description, by their names, and the file that each is a translation of."""
-
-    files: dict[str, Description] = field(default_factory=dict)
-    origins: dict[str, Source] = field(default_factory=dict)
-
-    def add(self, name: str, description: Description, origin: Source) -> None:
-        stem = re.sub(r"[^\w.-]+", "_", name).strip("._").lower() or "file"
-        while f"{stem}.tlm" in self.files:
-            stem += "_"
-        self.files[f"{stem}.tlm"], self.origins[f"{stem}.tlm"] = description, origin
+def _is_shallow(tree: object, parts_of: Callable[[object], Iterable[object]]) -> bool:
+    level = [tree]
+    for _ in range(_MAX_DEPTH):
+        # A part may be shared many times over, so each is followed once on a level.
+        level = list({id(part): part for node in level for part in parts_of(node)}.values())
+        if not level:
+            return True
+    return False

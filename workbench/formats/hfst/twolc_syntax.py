@@ -1,210 +1,299 @@
-"""Reads a twolc file into our statements, word for word. What they mean there is twolc.py's concern."""
+"""Reads a twolc file into our statements, word for word. What they mean is left to `twolc_translation`."""
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Literal, cast
 
-from workbench.formats.scanning import Scanner, Token, comment_of
+from workbench.formats.hfst.symbols import is_flag, unescaped
+from workbench.formats.scanning import Scanner, Token
 from workbench.model import expressions as ex
 from workbench.model.description import Comment
-from workbench.model.rules import Alphabet, Clause, Context, Definition, Rule, SymbolSet, Variable, Where
+from workbench.model.rules import (
+    Alphabet,
+    Clause,
+    Context,
+    Definition,
+    Operator,
+    Rule,
+    SymbolSet,
+    Variable,
+    Where,
+)
 from workbench.model.source import Source
 
-HASH = "\0#"
-"""An unescaped #, which is the edge or the symbol."""
+BARE_HASH = "\0#"
+"""The name of an unescaped #, which is the edge or the symbol. No name in a file can have a zero byte."""
 
 _SYMBOL = r'(?:%[^\n]|(?!<[=\[]|\.#\.)[^\s%!"*+/\\=$?|&^\-{}\[\]():;_~])++'
 _SIDE = rf"(?:\.#\.|\?|{_SYMBOL})"
 _TOKEN = re.compile(
-    r'(?P<comment>!.*)|(?P<name>"(?:%.|[^"\n])*")|(?P<arrow><==?>|/<==?|<==?|==?>)|(?P<mark><\[|\]>|\$\.(?!#))'
-    rf"|(?P<power>\^\d+(?:,\d+)?)|(?P<term>{_SIDE}?:{_SIDE}?|{_SIDE})|(?P<other>\S)"
+    r"(?P<comment>!.*)"
+    r'|(?P<name>"(?:%.|[^"\n])*")'
+    r"|(?P<arrow><==?>|/<==?|<==?|==?>)"
+    r"|(?P<mark><\[|\]>|\$\.(?!#))"
+    r"|(?P<power>\^\d+(?:,\d+)?)"
+    rf"|(?P<term>{_SIDE}?:{_SIDE}?|{_SIDE})"
+    r"|(?P<other>\S)"
 )
-_PAIR = re.compile(rf"({_SIDE}?)(:?)({_SIDE}?)")
-_SECTIONS = ("Alphabet", "Diacritics", "Rule-variables", "Sets", "Definitions", "Rules")
-_KEYWORDS = (*_SECTIONS, "except", "where")
-_CLOSERS = {"[": "]", "{": "}", "(": ")"}
+_PAIR = re.compile(rf"(?P<lexical>{_SIDE}?)(?P<colon>:?)(?P<surface>{_SIDE}?)")
+
+# Rule-variables is the one keyword with a reserved character in it. Respelt so, it is scanned as one token.
+_RULE_VARIABLES = "Rule·variables"
+_KEYWORDS = ("Alphabet", "Diacritics", "Sets", "Definitions", "Rules", "except", "where")
+_BRACKETS = {"[": "]", "{": "}", "(": ")"}
+_PREFIXES = ("~", "\\", "$", "$.")
+_MAX_DIGITS = 9
+
+_InfixOperator = Literal["|", "&", "-"]
+_PrefixOperator = Literal["~", "\\", "$", "$."]
+
+TwolcStatement = Comment | Alphabet | SymbolSet | Definition | Rule
 
 
 @dataclass
 class Twolc:
-    statements: list[Comment | Alphabet | SymbolSet | Definition | Rule] = field(default_factory=list)
-    diacritics: list[ex.Name] = field(default_factory=list)
+    """A file's statements in order, and the symbols that its rules look past."""
+
+    statements: list[TwolcStatement] = field(default_factory=list)
+    diacritics: list[str] = field(default_factory=list)
 
 
 def read_twolc(source: Source) -> Twolc:
-    return _Reader(source).read()
+    text = re.sub(r"\bRule-variables\b", _RULE_VARIABLES, source.text)
+    return _Parser(Scanner(source, _TOKEN, text)).file()
 
 
-class _Reader:
-    def __init__(self, source: Source) -> None:
-        # The one keyword with a reserved character in it.
-        self._in = Scanner(source, _TOKEN, re.sub(r"\bRule-variables\b", "Rule·variables", source.text))
-        self._result = Twolc()
+def symbol_text(name: str) -> str:
+    """The symbol that a name spells, which for an unescaped # is the ordinary one."""
+    return "#" if name == BARE_HASH else name
 
-    def read(self) -> Twolc:
-        scanner = self._in
+
+class _Parser:
+    """Recursive descent, with a method for each construct and each level of precedence."""
+
+    def __init__(self, scanner: Scanner) -> None:
+        self._scanner = scanner
+        self._twolc = Twolc()
+
+    def file(self) -> Twolc:
+        scanner = self._scanner
         scanner.expect("Alphabet")
-        self._add(Alphabet(tuple(term for term in self._terms() if not isinstance(term, ex.Edge))))
+        self._add(self._alphabet())
         while not scanner.skip("Rules"):
-            if scanner.skip(";"):
-                continue
-            if scanner.skip("Diacritics"):
-                self._result.diacritics += self._names()
-            elif scanner.skip("Rule·variables"):
-                self._names()
-            elif scanner.skip("Sets"):
-                while scanner.ahead(1).text == "=":
-                    self._add(SymbolSet(self._declared(), tuple(self._names())))
-            elif scanner.skip("Definitions"):
-                while scanner.ahead(1).text == "=":
-                    self._add(
-                        Definition(self._declared(), self._closed(scanner.shallow(self._expression), ";"))
-                    )
-            else:
-                scanner.fail("Diacritics, Rule-variables, Sets, Definitions or Rules")
-        while scanner.next.kind != "end":
-            name = scanner.expect_kind("name", "a rule's name in quotes")
-            clauses = [scanner.shallow(self._clause)]
-            while scanner.next.kind not in ("name", "end"):
-                clauses.append(scanner.shallow(self._clause))
-            self._add(Rule(_unescaped(name.text[1:-1]), tuple(clauses), span=scanner.span(name)))
-        self._result.statements += comment_of(each.text[1:] for each in scanner.comments())
-        return self._result
+            if not scanner.skip(";"):
+                self._section()
+        while not scanner.at_end:
+            self._add(self._rule())
+        self._twolc.statements += scanner.take_comments()
+        return self._twolc
 
-    def _add(self, statement: Alphabet | SymbolSet | Definition | Rule) -> None:
-        """The comments before and within a statement go above it."""
-        end = self._in.line_end()
-        self._result.statements += [*comment_of(each.text[1:] for each in self._in.comments(end)), statement]
+    def _add(self, statement: TwolcStatement) -> None:
+        """Add the statement that has just been read. The comments before and within it go above it."""
+        self._twolc.statements += self._scanner.take_comments(self._scanner.line_end())
+        self._twolc.statements.append(statement)
 
-    def _declared(self) -> ex.Name:
+    def _alphabet(self) -> Alphabet:
+        pairs = []
+        while not self._scanner.skip(";"):
+            term = self._term(self._scanner.expect_kind("term", "a symbol, a pair or ;"))
+            if not isinstance(term, ex.Edge):
+                pairs.append(term)
+        return Alphabet(tuple(pairs))
+
+    def _section(self) -> None:
+        scanner = self._scanner
+        if scanner.skip("Diacritics"):
+            # Our rules do not see a flag unless they name it, so it need not be ignored.
+            self._twolc.diacritics += [name.text for name in self._names(";") if not is_flag(name.text)]
+        elif scanner.skip(_RULE_VARIABLES):
+            # Each rule's `where` names its variables again.
+            self._names(";")
+        elif scanner.skip("Sets"):
+            while scanner.peek(1).text == "=":
+                self._add(self._set())
+        elif scanner.skip("Definitions"):
+            while scanner.peek(1).text == "=":
+                self._add(self._definition())
+        else:
+            scanner.fail("Diacritics, Rule-variables, Sets, Definitions or Rules")
+
+    def _set(self) -> SymbolSet:
         name = self._name()
-        self._in.expect("=")
-        return name
+        self._scanner.expect("=")
+        return SymbolSet(name, tuple(self._names(";")))
 
-    def _name(self) -> ex.Name:
-        token = self._in.expect_kind("term", "a symbol or a name")
-        return self._side(token.text, token) or self._in.refuse(token, "expected a symbol or a name, not ?")
+    def _definition(self) -> Definition:
+        name = self._name()
+        self._scanner.expect("=")
+        expression = self._scanner.within_depth_limit(self._expression)
+        self._scanner.expect(";")
+        return Definition(name, expression)
 
-    def _names(self, closer: str = ";") -> list[ex.Name]:
-        names = []
-        while not self._in.skip(closer):
-            names.append(self._name())
-        return names
-
-    def _terms(self) -> list[ex.Term]:
-        terms = []
-        while not self._in.skip(";"):
-            terms.append(self._term(self._in.expect_kind("term", "a symbol, a pair or ;")))
-        return terms
+    def _rule(self) -> Rule:
+        scanner = self._scanner
+        name = scanner.expect_kind("name", "a rule's name in quotes")
+        clauses = [scanner.within_depth_limit(self._clause)]
+        while scanner.next.kind not in ("name", "end"):
+            clauses.append(scanner.within_depth_limit(self._clause))
+        return Rule(unescaped(name.text[1:-1]), tuple(clauses), span=scanner.span(name))
 
     def _clause(self) -> Clause:
-        scanner = self._in
-        span, whole = scanner.span(scanner.next), scanner.skip("<[")
-        centre = self._closed(self._expression(), "]>") if whole else self._expression()
-        operator: Any = scanner.expect_kind("arrow", "=>, <=, <=> or /<=").text.replace("==", "=")
+        scanner = self._scanner
+        span = scanner.span(scanner.next)
+        whole = scanner.skip("<[")
+        centre = self._expression()
+        if whole:
+            scanner.expect("]>")
+        # Arrows are written long after a centre that is an expression, and mean the same.
+        arrow = scanner.expect_kind("arrow", "=>, <=, <=> or /<=").text.replace("==", "=")
         contexts = self._contexts()
         exceptions = self._contexts() if scanner.skip("except") else ()
-        blocks: list[Where] = []
-        while scanner.skip("and" if blocks else "where"):
-            blocks.append(self._where())
-        if blocks:
-            scanner.expect(";")
-        while scanner.skip(";"):
-            pass
-        return Clause(centre, operator, contexts, exceptions, tuple(blocks), whole, span)
+        where = self._where_blocks() if scanner.skip("where") else ()
+        self._skip_semicolons()
+        return Clause(centre, cast(Operator, arrow), contexts, exceptions, where, whole, span)
 
     def _contexts(self) -> tuple[Context, ...]:
+        scanner = self._scanner
         contexts = []
-        while self._is_context():
-            span = self._in.span(self._in.next)
-            left = self._closed(self._expression(), "_")
-            contexts.append(Context(left, self._closed(self._expression(), ";"), span))
-            while self._in.skip(";"):
-                pass
+        while self._at_context():
+            span = scanner.span(scanner.next)
+            left = self._expression()
+            scanner.expect("_")
+            right = self._expression()
+            scanner.expect(";")
+            self._skip_semicolons()
+            contexts.append(Context(left, right, span))
         return tuple(contexts)
 
-    def _is_context(self) -> bool:
-        """Rather than the next rule, or a further centre under the same name."""
-        count = 0
-        while (token := self._in.ahead(count)).text not in ("_", ";", *_KEYWORDS) and token.kind not in (
-            "arrow",
-            "name",
-            "end",
-        ):
-            count += 1
-        return token.text == "_" or (count > 0 and token.kind != "arrow")
+    def _at_context(self) -> bool:
+        """Whether a context comes next, and not a new rule or a further centre under the same name."""
+        distance = 0
+        while True:
+            token = self._scanner.peek(distance)
+            if token.text == "_":
+                return True
+            if token.kind == "arrow":
+                return False
+            if token.kind in ("name", "end") or token.text in (";", *_KEYWORDS):
+                # Anything before this is taken for a context, so that the error names its missing _.
+                return distance > 0
+            distance += 1
 
-    def _where(self) -> Where:
-        scanner = self._in
-        variables: list[Variable] = []
-        while not variables or scanner.ahead(1).text == "in":
-            name = self._name()
-            scanner.expect("in")
-            variables.append(Variable(name, tuple(self._names(")") if scanner.skip("(") else [self._name()])))
-        mode: Any = scanner.take().text if scanner.next.text in ("matched", "mixed", "freely") else "freely"
-        return Where(tuple(variables), mode)
+    def _skip_semicolons(self) -> None:
+        while self._scanner.next.text == ";":
+            self._scanner.take()
 
-    def _closed(self, expression: ex.Expression, closer: str) -> ex.Expression:
-        self._in.expect(closer)
-        return expression
+    def _where_blocks(self) -> tuple[Where, ...]:
+        blocks = [self._where_block()]
+        while self._scanner.skip("and"):
+            blocks.append(self._where_block())
+        self._scanner.expect(";")
+        return tuple(blocks)
+
+    def _where_block(self) -> Where:
+        scanner = self._scanner
+        variables = [self._variable()]
+        while scanner.peek(1).text == "in":
+            variables.append(self._variable())
+        for mode in ("matched", "mixed", "freely"):
+            if scanner.skip(mode):
+                return Where(tuple(variables), mode)
+        return Where(tuple(variables))
+
+    def _variable(self) -> Variable:
+        name = self._name()
+        self._scanner.expect("in")
+        values = self._names(")") if self._scanner.skip("(") else [self._name()]
+        return Variable(name, tuple(values))
 
     def _expression(self) -> ex.Expression:
-        result, last = self._sequence(), ""
-        while self._in.next.text in ("|", "&", "-"):
-            operator: Any = self._in.take().text
-            earlier = result.operands if operator == last and isinstance(result, ex.Infix) else (result,)
-            result, last = ex.Infix(operator, (*earlier, self._sequence())), operator
-        return result
+        expression = self._sequence()
+        last_operator = None
+        while self._scanner.next.text in ("|", "&", "-"):
+            operator = cast(_InfixOperator, self._scanner.take().text)
+            # A row of one operator stays flat. What was in brackets stays one operand.
+            if operator == last_operator and isinstance(expression, ex.Infix):
+                earlier = expression.operands
+            else:
+                earlier = (expression,)
+            expression = ex.Infix(operator, (*earlier, self._sequence()))
+            last_operator = operator
+        return expression
 
     def _sequence(self) -> ex.Expression:
-        items = []
-        while (token := self._in.next).text in (*_CLOSERS, "~", "\\", "$", "$.") or (
-            token.kind == "term" and token.text not in _KEYWORDS
-        ):
+        items: list[ex.Expression] = []
+        while self._at_operand():
             operands = [self._repetition()]
-            while self._in.skip("/"):
+            while self._scanner.skip("/"):
                 operands.append(self._repetition())
-            items.append(ex.Infix("/", tuple(operands)) if operands[1:] else operands[0])
+            items.append(operands[0] if len(operands) == 1 else ex.Infix("/", tuple(operands)))
         return items[0] if len(items) == 1 else ex.Sequence(tuple(items))
 
+    def _at_operand(self) -> bool:
+        token = self._scanner.next
+        if token.kind == "term":
+            return token.text not in _KEYWORDS
+        return token.text in _BRACKETS or token.text in _PREFIXES
+
     def _repetition(self) -> ex.Expression:
-        result = self._operand()
-        while self._in.next.text in ("*", "+") or self._in.next.kind == "power":
-            text = self._in.take().text
-            bounds = [int(bound[:9]) for bound in text[1:].split(",") if bound]
-            result = (
-                ex.Repeat(result, bounds[0], bounds[-1])
-                if bounds
-                else ex.Repeat(result, int(text == "+"), None)
-            )
-        return result
+        scanner = self._scanner
+        expression = self._operand()
+        while True:
+            if scanner.skip("*"):
+                expression = ex.Repeat(expression, 0, None)
+            elif scanner.skip("+"):
+                expression = ex.Repeat(expression, 1, None)
+            elif scanner.next.kind == "power":
+                numbers = scanner.take().text.removeprefix("^").split(",")
+                bounds = [int(digits[:_MAX_DIGITS]) for digits in numbers]
+                expression = ex.Repeat(expression, bounds[0], bounds[-1])
+            else:
+                return expression
 
     def _operand(self) -> ex.Expression:
-        if self._in.next.text in ("~", "\\", "$", "$."):
-            operator: Any = self._in.take().text
+        scanner = self._scanner
+        if scanner.next.text in _PREFIXES:
+            operator = cast(_PrefixOperator, scanner.take().text)
             return ex.Prefix(operator, self._operand())
-        if (opener := self._in.next.text) in _CLOSERS:
-            self._in.take()
-            inner = self._closed(self._expression(), _CLOSERS[opener])
+        if scanner.next.text in _BRACKETS:
+            opener = scanner.take().text
+            inner = self._expression()
+            scanner.expect(_BRACKETS[opener])
             return ex.Repeat(inner, 0, 1) if opener == "(" else inner
-        return self._term(self._in.expect_kind("term", "a pair, a name or a bracket"))
+        return self._term(scanner.expect_kind("term", "a pair, a name or a bracket"))
 
     def _term(self, token: Token) -> ex.Term:
         match = _PAIR.fullmatch(token.text)
         assert match is not None
-        if match[1] == ".#.":
-            return ex.Edge(self._in.span(token))
-        lexical, surface = self._side(match[1], token), self._side(match[3], token)
-        return lexical if lexical and not match[2] else ex.Pair(lexical, surface, self._in.span(token))
+        if match["lexical"] == ".#.":
+            return ex.Edge(self._scanner.span(token))
+        lexical = self._side(match["lexical"], token)
+        if lexical and not match["colon"]:
+            return lexical
+        return ex.Pair(lexical, self._side(match["surface"], token), self._scanner.span(token))
+
+    def _names(self, closer: str) -> list[ex.Name]:
+        names = []
+        while not self._scanner.skip(closer):
+            names.append(self._name())
+        return names
+
+    def _name(self) -> ex.Name:
+        token = self._scanner.expect_kind("term", "a symbol or a name")
+        name = self._side(token.text, token)
+        if name is None:
+            self._scanner.refuse(token, "expected a symbol or a name, not ?")
+        return name
 
     def _side(self, text: str, token: Token) -> ex.Name | None:
-        special = {"0": ex.NULL, "#": HASH}
-        return (
-            None if text in ("", "?") else ex.Name(special.get(text, _unescaped(text)), self._in.span(token))
-        )
-
-
-def _unescaped(text: str) -> str:
-    return re.sub(r"%(.)", r"\1", text)
+        """One side of a pair, or None if it is open."""
+        if text in ("", "?"):
+            return None
+        span = self._scanner.span(token)
+        if text == "0":
+            return ex.Name(ex.NULL, span)
+        if text == "#":
+            return ex.Name(BARE_HASH, span)
+        return ex.Name(unescaped(text), span)

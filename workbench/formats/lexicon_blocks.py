@@ -1,0 +1,43 @@
+"""Gathers imported entries, with the comments between them, into lexicon statements."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from workbench.model.expressions import Name
+from workbench.model.lexicon import Entries, Entry, EntryComment, Lexicon
+
+
+class CommentLine(NamedTuple):
+    """A comment among the entries of a foreign lexicon. A `trailing` one follows something on its line."""
+
+    text: str
+    trailing: bool = False
+
+
+@dataclass
+class LexiconBlock:
+    """The entries that one file gives to one lexicon."""
+
+    name: str
+    entries: list[Entry] = field(default_factory=list)
+    comments: list[EntryComment] = field(default_factory=list)
+
+    def add_comment(self, text: str, *, trailing: bool = False) -> None:
+        """Put a comment above the next entry or, if it is `trailing`, on the line of the last one."""
+        if trailing and self.entries:
+            comment = EntryComment(len(self.entries) - 1, trailing=True, text=text.rstrip())
+        else:
+            comment = EntryComment(len(self.entries), trailing=False, text=text.rstrip())
+        self.comments.append(comment)
+
+    def leave_out(self, entry: Entry, reason: str) -> None:
+        """Keep an entry that could never match in the file, as a comment."""
+        form = entry.form or "0"
+        self.add_comment(f" Left out, since {reason}: {form}  {entry.continuation}  {entry.gloss}")
+
+    def statement(self, *, extends: bool) -> Lexicon:
+        """The first block of a name declares the lexicon, and each later one `extends` it."""
+        entries = replace(Entries.of(self.entries), comments=tuple(self.comments))
+        return Lexicon(Name(self.name), entries, extends=extends)
