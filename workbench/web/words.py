@@ -17,7 +17,8 @@ from workbench.model.explanations import Attempt
 from workbench.model.results import Analysis, Parse
 from workbench.present.graphs import to_dot, to_svg
 from workbench.rules.compiler import RuleSet
-from workbench.tools.diagrams.rule_diagrams import RuleAutomaton
+from workbench.tools.diagrams.rule_automaton import RuleAutomaton
+from workbench.tools.diagrams.rule_diagram import rule_diagram
 from workbench.tools.editing.project import Snapshot
 from workbench.web.cancellation import ImpatientExplainer
 from workbench.web.query import Query
@@ -99,7 +100,7 @@ def _shown(attempt: Attempt, analysis: Analysis | None, rules: RuleSet) -> Shown
 
 def _stepper(rules: RuleSet, rule: int, attempt: Attempt) -> dict[str, Any]:
     pairs = rules.pairs.numbers(attempt.pairs)
-    diagram = RuleAutomaton(rules, rule, pairs).diagram()
+    diagram = rule_diagram(RuleAutomaton(rules, rule, pairs))
     unlit = replace(diagram, nodes=tuple(replace(node, lit=False) for node in diagram.nodes))
     return {
         "rule": rule,

@@ -7,7 +7,8 @@ from support import random_rules
 from support.compiling import compiled
 
 from workbench.present import graphs
-from workbench.tools.diagrams.rule_diagrams import MAX_DRAWN, RuleAutomaton
+from workbench.tools.diagrams.rule_automaton import MAX_DRAWN, RuleAutomaton
+from workbench.tools.diagrams.rule_diagram import rule_diagram
 
 VOICING = (
     'alphabet { a e i o u k t }\nset Vowel = a e i o u\nrule "Voicing" '
@@ -20,7 +21,7 @@ def arrows(diagram):
 
 
 def test_one_arrow_for_each_two_states_in_the_authors_words():
-    diagram = RuleAutomaton(compiled(VOICING + "\nalphabet { b c f g h }").rules, 0).diagram()
+    diagram = rule_diagram(RuleAutomaton(compiled(VOICING + "\nalphabet { b c f g h }").rules, 0))
     assert [node.kind for node in diagram.nodes] == ["final", "final", "final", "state"]
     assert arrows(diagram) == {
         (1, 1): "other but not t:d",
@@ -39,10 +40,10 @@ def test_one_arrow_for_each_two_states_in_the_authors_words():
 def test_the_drawn_automaton_is_the_rule(grammar):
     rules = compiled(random_rules.as_tlm(grammar)).rules
     automaton = RuleAutomaton(rules, 0)
-    links = [(arrow.source, arrow.target) for arrow in automaton.diagram().arrows]
+    links = [(arrow.source, arrow.target) for arrow in rule_diagram(automaton).arrows]
     assert len(links) == len(set(links))
     for word in [(), (1, 2), (4, 3), (3, 4, 3), (5, 6, 1), (2, 6, 6, 4)]:
-        outcome = RuleAutomaton(rules, 0, word).diagram().notes
+        outcome = rule_diagram(RuleAutomaton(rules, 0, word)).notes
         assert any(note.endswith("accepted") for note in outcome) == all(
             c.accepts(word) for c in rules.constraints
         )
@@ -59,7 +60,9 @@ def test_a_word_lights_its_path(cli):
 
 
 def test_a_large_automaton_is_reduced_and_says_so():
-    diagram = RuleAutomaton(compiled('alphabet { a b }\nrule "Far" { a:b <=> a ?^9 _ }').rules, 0).diagram()
+    diagram = rule_diagram(
+        RuleAutomaton(compiled('alphabet { a b }\nrule "Far" { a:b <=> a ?^9 _ }').rules, 0)
+    )
     assert len(diagram.nodes) <= MAX_DRAWN
     assert "of 1,024 states" in diagram.notes[-1]
 

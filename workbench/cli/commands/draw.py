@@ -72,7 +72,8 @@ def draw(
     from workbench.present.graphs import to_dot, to_svg
     from workbench.storage.atomic import write_together
     from workbench.tools.diagrams.class_diagram import class_diagram
-    from workbench.tools.diagrams.rule_diagrams import RuleAutomaton
+    from workbench.tools.diagrams.rule_automaton import RuleAutomaton
+    from workbench.tools.diagrams.rule_diagram import rule_diagram
 
     opened = open_description(description)
     rules = opened.compiled.rules
@@ -83,7 +84,7 @@ def draw(
         else range(0 if classes or tree else len(rules.rules))
     )
     pictures: dict[str, Diagram] = {
-        file_stem(number, rules.rules[number].name): RuleAutomaton(rules, number, pairs).diagram()
+        file_stem(number, rules.rules[number].name): rule_diagram(RuleAutomaton(rules, number, pairs))
         for number in numbers
     }
     if classes or (rule is None and not tree and opened.compiled.lexicon.blocks):

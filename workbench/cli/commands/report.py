@@ -73,7 +73,9 @@ def report(
     from workbench.tools.corpus.coverage import measure
     from workbench.tools.corpus.tokens import Tokeniser
     from workbench.tools.diagrams.class_diagram import class_diagram
-    from workbench.tools.diagrams.rule_diagrams import RuleAutomaton
+    from workbench.tools.diagrams.rule_automaton import RuleAutomaton
+    from workbench.tools.diagrams.rule_diagram import rule_diagram
+    from workbench.tools.diagrams.state_table import state_table
     from workbench.tools.report.publishing import publish, refuse_foreign_pages
     from workbench.tools.specs.mutation import trials
     from workbench.tools.specs.runner import run_specs_of
@@ -94,8 +96,8 @@ def report(
         findings = Findings(
             name=subject.engine.name or subject.root.stem,
             rules=compiled.rules.rules,
-            diagrams=[automaton.diagram() for automaton in automata],
-            tables=[automaton.table() for automaton in automata],
+            diagrams=[rule_diagram(automaton) for automaton in automata],
+            tables=[state_table(automaton) for automaton in automata],
             classes=class_diagram(compiled.lexicon) if compiled.lexicon.blocks else None,
             grammar=write(
                 Description(
