@@ -5,5 +5,6 @@
   `endings` and `reachability` are the two things that most callers want of it.
 - `gloss` is the only code that takes a gloss apart or builds one.
 - `letter_trees` arranges the entries by their letters, for recognition.
+- `entry_search` finds entries by a part of their form or lemma, as a person asks for them.
 - `columns` is how the entries are stored. No other package may see it.
 """

@@ -87,6 +87,16 @@ class Notation(ABC):
     def combine(self, glosses: Sequence[Gloss]) -> Gloss:
         """The gloss of a word, from those of its entries. It does not keep the place of the lemma."""
 
+    def pos_and_lemma(self, text: str) -> tuple[str, str]:
+        """Those that `parse` finds in a normal gloss, with an empty text for one that it lacks."""
+        gloss = self.parse(text)
+        return gloss.pos or "", gloss.lemma or ""
+
+    def tags_after_lemma(self, text: str) -> tuple[str, ...]:
+        """The tags that `build` takes to make a gloss like this one for another lemma."""
+        gloss = self.parse(text)
+        return gloss.tags[gloss.tags_before :]
+
     def can_hold(self, lemma: str, pos: str = "X") -> bool:
         """Whether a gloss built of this lemma and part of speech would read back as them."""
         gloss = self.parse(self.build(lemma, pos))
@@ -116,6 +126,13 @@ class HeadNotation(Notation):
 
     def has_lemma(self, text: str) -> bool:
         return "(" in text and _HEAD.search(text) is not None
+
+    def pos_and_lemma(self, text: str) -> tuple[str, str]:
+        # This is asked of a whole lexicon, and `parse` takes several times as long.
+        heads: list[tuple[str, str]] = _HEAD.findall(text)
+        if not heads:
+            return "", ""
+        return heads[-1]
 
     def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
         return " ".join([f"{pos}({lemma})", *tags])

@@ -39,6 +39,13 @@ class _GlossTable(NamedTuple):
     earlier: dict[str, list[int]]
 
 
+class _LemmaTable(NamedTuple):
+    """The part of speech and the lemma of every entry."""
+
+    parts_of_speech: list[str]
+    lemmas: list[str]
+
+
 class LexiconIndex:
     """An entry is a number, from 0 in written order. Get an index from `validation.checked_index`."""
 
@@ -81,6 +88,14 @@ class LexiconIndex:
 
     def has_lemma(self, entry: int) -> bool:
         return self.notation.has_lemma(self._columns.glosses[entry])
+
+    def lemma(self, entry: int) -> str:
+        """Empty if it has none. The first call reads every gloss, so for a few entries `gloss` is quicker."""
+        return self._lemma_table.lemmas[entry]
+
+    def part_of_speech(self, entry: int) -> str:
+        """Empty if it has none. The first call reads every gloss, as that of `lemma` does."""
+        return self._lemma_table.parts_of_speech[entry]
 
     def extras(self, entry: int) -> Extras:
         return self._columns.extras.get(entry, NO_EXTRAS)
@@ -197,6 +212,9 @@ class LexiconIndex:
         """The names that some entry goes on to."""
         return set(self._columns.continuations)
 
+    def used_parts_of_speech(self) -> set[str]:
+        return set(self._lemma_table.parts_of_speech) - {""}
+
     def codes_in(self, lexicons: Iterable[str]) -> set[str]:
         """The coded symbols that the entries of these lexicons have."""
         codes: set[str] = set()
@@ -225,6 +243,14 @@ class LexiconIndex:
         if self.notation.normal(together) == together:
             return glosses
         return [self.notation.normal(text) for text in glosses]
+
+    @cached_property
+    def _lemma_table(self) -> _LemmaTable:
+        table = _LemmaTable(parts_of_speech=[], lemmas=[])
+        for pos, lemma in map(self.notation.pos_and_lemma, self._normal_glosses):
+            table.parts_of_speech.append(pos)
+            table.lemmas.append(lemma)
+        return table
 
     @cached_property
     def _gloss_table(self) -> _GlossTable:
