@@ -80,6 +80,10 @@ class Notation(ABC):
         """Whether `parse` would find a lemma. It is quicker, for going through a whole lexicon."""
 
     @abstractmethod
+    def first_pos(self, text: str) -> str | None:
+        """The part of speech of the first lemma in a gloss. It is quick, as `has_lemma` is."""
+
+    @abstractmethod
     def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
         """The text of a stem's gloss."""
 
@@ -133,6 +137,10 @@ class HeadNotation(Notation):
         if not heads:
             return "", ""
         return heads[-1]
+
+    def first_pos(self, text: str) -> str | None:
+        head = _HEAD.search(text)
+        return head["pos"] if head else None
 
     def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
         return " ".join([f"{pos}({lemma})", *tags])
@@ -217,6 +225,11 @@ class MarkNotation(Notation):
         if not text.startswith(self.tag_mark) and not text.endswith(self.tag_mark):
             return not text.isspace() or self.joiner != " "
         return self.parse(text).lemma is not None
+
+    def first_pos(self, text: str) -> str | None:
+        if self.tag_mark not in text:
+            return None
+        return self.parse(text).pos
 
     def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
         return lemma + "".join(f"{self.tag_mark}{tag}{self._closer}" for tag in (pos, *tags))

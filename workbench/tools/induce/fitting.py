@@ -2,169 +2,124 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from os.path import commonprefix
 from typing import NamedTuple
 
 from workbench.dictionary.listing import Lister
+from workbench.dictionary.spelling import Spellings
 from workbench.engine.compiled import Compiled
 from workbench.model.lazy import LazyDict
-from workbench.model.lexicon import END
-from workbench.rules.machine import RuleState
-from workbench.rules.symbols import nfc
-from workbench.tools.induce.stem_classes import StemClass, StemClasses, Tags
-
-Cell = tuple[str, Tags]
-"""A surface form with its tags."""
+from workbench.tools.induce.class_choice import ClassChooser, Goal, Rank
+from workbench.tools.induce.paradigms import Cell
+from workbench.tools.induce.stem_classes import StemClasses, TagSet
 
 _MARK_PLACES = 6
+"""A mark is tried at so many places, from the end of the stem."""
 
 
 class Fit(NamedTuple):
-    """An entry. `tags` go in its own gloss, and `covers` are the listed forms that it gives."""
+    """An entry. `own_tags` go in its gloss, and `covers` are the wanted forms that it gives."""
 
     form: str
     continuation: str
-    tags: Tags
+    own_tags: TagSet
     covers: frozenset[Cell]
+    rank: Rank
 
 
-class _Choice(NamedTuple):
-    rank: tuple[int, bool, int]
-    template: StemClass
-    covers: frozenset[Cell]
+class _Stem(NamedTuple):
+    """A lexical form to try, the ending that was cut off the lemma to make it, and the tags for its gloss."""
+
+    form: str
+    cut_ending: str
+    own_tags: TagSet
 
 
 class Fitter:
-    """A class fits if it gives no wrong form: none that the list lacks, in a slot that the list fills
-    for any lemma of that part of speech. `slots` holds those, so a list with no genitives at all does
-    not rule out the classes that have them.
-    """
+    """Tries the stems that a lemma could have, each with the class that suits it best."""
 
-    def __init__(self, compiled: Compiled, templates: StemClasses, slots: Mapping[str, set[Tags]]) -> None:
+    def __init__(
+        self, compiled: Compiled, stem_classes: StemClasses, slots: Mapping[str, set[TagSet]]
+    ) -> None:
+        """`slots` has those that the list fills, for each part of speech."""
         self._symbols = compiled.symbols
         self._lister = Lister(compiled)
-        self._templates = templates
-        self._slots = slots
-        self._inflectional = {tag for each in templates.all for _, tags in each.endings for tag in tags}
-        self._by_ending: dict[str, list[StemClass]] = {}
-        for template in templates.all:
-            for letters in dict.fromkeys(["", *(letters for letters, _ in template.endings)]):
-                self._by_ending.setdefault(letters, []).append(template)
-        self._bare = {tags for each in templates.all for letters, tags in each.endings if not letters}
-        self._spelt = LazyDict(self._spell)
-        self._choices = LazyDict(self._choose)
-        self._relevant = LazyDict(self._relevant_templates)
+        self._stem_classes = stem_classes
+        self._chooser = ClassChooser(self._lister, stem_classes, slots)
+        # What a class may add to the gloss while it adds no letters, as SG is added to cat.
+        self._null_ending_tags: set[TagSet] = set()
+        for stem_class in stem_classes.all:
+            self._null_ending_tags.update(ending.tags for ending in stem_class.endings if not ending.letters)
 
-    def regular(self, lemma: str, pos: str, cells: frozenset[Cell]) -> Fit | None:
-        """The stem and class that give the most forms. Tags that every form has and no ending gives, such
-        as a gender, go in the entry's gloss."""
-        own = frozenset.intersection(*(tags for _, tags in cells)) - self._inflectional
-        cuts = [cut for cut in range(len(lemma), -1, -1) if lemma[cut:] in self._by_ending]
-        stems = [(lemma[:cut], lemma[cut:], own) for cut in cuts]
-        whole = sorted((cell for cell in cells if cell[0] == lemma), key=lambda cell: sorted(cell[1]))
-        stems += (candidate for cell in whole for candidate in self._as_it_stands(cell))
-        return self._best(dict.fromkeys(stems), pos, cells, cells)
+    def regular(self, lemma: str, pos: str, listed: frozenset[Cell]) -> Fit | None:
+        """The stem and class that give the most of a lemma's forms."""
+        # Tags that every form has and no ending gives, such as a gender, go in the entry's gloss.
+        own_tags = frozenset.intersection(*[tags for _, tags in listed]) - self._stem_classes.ending_tags
+        stems = []
+        for length in range(len(lemma), -1, -1):
+            if self._chooser.is_ending(lemma[length:]):
+                stems.append(_Stem(lemma[:length], lemma[length:], own_tags))
+        for slot in sorted([tags for form, tags in listed if form == lemma], key=sorted):
+            stems += self._uncut_stems(lemma, slot)
+        return self._best(list(dict.fromkeys(stems)), Goal(pos, listed, wanted=listed))
 
-    def listed(self, cell: Cell, pos: str, cells: frozenset[Cell], wanted: frozenset[Cell]) -> Fit | None:
-        """An entry for one irregular form. It may take endings too, as mice takes the genitive."""
-        return self._best(self._as_it_stands(cell), pos, cells, wanted, cell)
+    def irregular(self, cell: Cell, pos: str, listed: frozenset[Cell], wanted: frozenset[Cell]) -> Fit | None:
+        """An entry for one form. It may give other `wanted` forms too, as mice takes the genitive."""
+        form, slot = cell
+        return self._best(self._uncut_stems(form, slot), Goal(pos, listed, wanted, required=cell))
 
-    def _as_it_stands(self, cell: Cell) -> list[tuple[str, str, Tags]]:
-        """A form as a stem, with those of its tags that a class would not add to the bare stem."""
-        form, tags = cell
-        owns = {tags - given for given in self._bare if given <= tags}
-        return [(form, "", own) for own in sorted(owns, key=lambda own: (-len(own), sorted(own)))]
+    def _uncut_stems(self, form: str, slot: TagSet) -> list[_Stem]:
+        """A form as its own stem, with those of its tags that a null ending would not add."""
+        choices = {slot - tags for tags in self._null_ending_tags if tags <= slot}
+        ordered = sorted(choices, key=lambda own_tags: (-len(own_tags), sorted(own_tags)))
+        return [_Stem(form, "", own_tags) for own_tags in ordered]
 
-    def _best(
-        self,
-        candidates: Iterable[tuple[str, str, Tags]],
-        pos: str,
-        cells: frozenset[Cell],
-        wanted: frozenset[Cell],
-        needed: Cell | None = None,
-    ) -> Fit | None:
-        """Among equals the first wins: a stem without a mark, and then the longest."""
-        best: Fit | None = None
-        top = (0, False, 0)
-        plain = list(candidates)
-        shared = commonprefix([form for form, _ in cells])
-        for marked in (False, True):
-            for stem, ending, own in plain:
-                for form in self._marked(stem) if marked else [stem]:
-                    frontier = self._lister.spell(self._symbols.encode(form))
-                    # Lemmas that inflect alike differ only before this cut, so they share one choice.
-                    cut = len(commonprefix([shared, *(text for _, text in frontier)]))
-                    choice = self._choices[
-                        pos,
-                        ending,
-                        own,
-                        tuple([(state, text[cut:]) for state, text in frontier]),
-                        frozenset([(text[cut:], tags) for text, tags in cells]),
-                        None if wanted is cells else frozenset([(text[cut:], tags) for text, tags in wanted]),
-                        needed and (needed[0][cut:], needed[1]),
-                    ]
-                    if choice and (choice.rank[0] > top[0] if marked else choice.rank > top):
-                        covers = frozenset([(shared[:cut] + text, tags) for text, tags in choice.covers])
-                        best, top = Fit(form, choice.template.name, own, covers), choice.rank
-            if top[0] == len(wanted):
-                break
-        return best
-
-    def _marked(self, stem: str) -> Iterator[str]:
-        for at in range(len(stem), max(0, len(stem) - _MARK_PLACES), -1):
-            yield from (stem[:at] + mark + stem[at:] for mark in self._templates.marks)
-
-    def _choose(
-        self,
-        key: tuple[
-            str,
-            str,
-            Tags,
-            tuple[tuple[RuleState, str], ...],
-            frozenset[Cell],
-            frozenset[Cell] | None,
-            Cell | None,
-        ],
-    ) -> _Choice | None:
-        pos, ending, own, frontier, cells, wanted, needed = key
-        slots = self._slots[pos]
+    def _best(self, stems: list[_Stem], goal: Goal) -> Fit | None:
+        """Among equals the first wins. A stem with a mark wins only if it gives more forms."""
+        trial = _Trial(goal, self._chooser)
         best = None
-        slots_wanted = frozenset([tags for _, tags in ([needed] if needed else wanted or cells)])
-        for template in self._relevant[ending, own, slots_wanted]:
-            given, unjudged = set(), 0
-            spelt = ((text, end) for state, text in frontier for end in self._spelt[template, state])
-            for text, (rest, tags) in spelt:
-                cell = nfc(text + rest), tags | own
-                if cell in cells:
-                    given.add(cell)
-                elif cell[1] in slots:
-                    break
-                else:
-                    unjudged += 1
-            else:
-                covers = frozenset(given if wanted is None else given & wanted)
-                native = pos in template.parts_of_speech and template.name != END
-                if not native and template.name != END and unjudged > len(given) == 1:
-                    continue
-                rank = len(covers), native, -unjudged - (template.name != END and not native)
-                if covers and needed in (None, *covers) and (best is None or rank > best.rank):
-                    best = _Choice(rank, template, covers)
+        for stem in stems:
+            fit = trial.fit(stem, self._spell(stem))
+            if fit is not None and (best is None or fit.rank > best.rank):
+                best = fit
+        if best is not None and len(best.covers) == len(goal.wanted):
+            return best
+        for stem in self._with_marks(stems):
+            fit = trial.fit(stem, self._spell(stem))
+            if fit is not None and (best is None or len(fit.covers) > len(best.covers)):
+                best = fit
         return best
 
-    def _relevant_templates(self, key: tuple[str, Tags, frozenset[Tags]]) -> list[StemClass]:
-        """A class that fills none of the wanted slots need not be spelt out: a conjugation, for a noun.
-        One that gives a tag of the entry's own would put it in the gloss twice."""
-        ending, own, wanted = key
-        return [
-            template
-            for template in self._by_ending[ending]
-            if any(tags | own in wanted for _, tags in template.endings)
-            and not any(tags & own for _, tags in template.endings)
-        ]
+    def _spell(self, stem: _Stem) -> Spellings:
+        return self._lister.spell(self._symbols.encode(stem.form))
 
-    def _spell(self, key: tuple[StemClass, RuleState]) -> list[Cell]:
-        template, state = key
-        return [
-            (text, self._templates.tags(path)) for text, path in self._lister.endings(template.name, state)
-        ]
+    def _with_marks(self, stems: list[_Stem]) -> Iterator[_Stem]:
+        """Each stem with one mark in it, nearest the end first. No mark stands before the first letter."""
+        for form, cut_ending, own_tags in stems:
+            for place in range(len(form), max(0, len(form) - _MARK_PLACES), -1):
+                for mark in self._stem_classes.marks:
+                    yield _Stem(form[:place] + mark + form[place:], cut_ending, own_tags)
+
+
+class _Trial:
+    """Tries stems against one goal.
+
+    Lemmas that inflect alike differ only in a start that the stem and all the forms share. That is taken off
+    before the class is chosen, so that they share one choice.
+    """
+
+    def __init__(self, goal: Goal, chooser: ClassChooser) -> None:
+        self._chooser = chooser
+        self._start_of_forms = commonprefix([form for form, _ in goal.listed])
+        self._goal_without_start = LazyDict(goal.without_start)
+
+    def fit(self, stem: _Stem, spellings: Spellings) -> Fit | None:
+        start = commonprefix([self._start_of_forms, *[text for _, text in spellings]])
+        length = len(start)
+        rests = tuple([(state, text[length:]) for state, text in spellings])
+        choice = self._chooser.choose(self._goal_without_start[length], rests, stem.cut_ending, stem.own_tags)
+        if choice is None:
+            return None
+        covers = frozenset([(start + rest, tags) for rest, tags in choice.covers])
+        return Fit(stem.form, choice.continuation, stem.own_tags, covers, choice.rank)

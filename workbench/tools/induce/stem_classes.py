@@ -3,94 +3,188 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from workbench.engine.compiled import Compiled
 from workbench.lexicon.classes import START
+from workbench.lexicon.endings import Ending, Endings
 from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.reachability import Reachability
+from workbench.lexicon.walk import Guide, Place, Walk
 from workbench.model.expressions import NULL
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 
-Tags = frozenset[str]
+TagSet = frozenset[str]
+"""The tags of a form, without its part of speech. Their order does not count."""
 
 _MAX_ENDINGS = 20_000
 
 
+class TaggedEnding(NamedTuple):
+    """The lexical form of an ending, less its abstract symbols such as the boundary, and its tags."""
+
+    letters: str
+    tags: TagSet
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class StemClass:
-    """A class. `endings` are its lexical endings, less silent symbols, each with its tags."""
+    """A class that a stem could take.
+
+    `parts_of_speech` are those of the stems that take it now, and the one that its name starts with, as
+    N_Root2 starts with N.
+    """
 
     name: str
-    endings: frozenset[tuple[str, Tags]]
+    endings: frozenset[TaggedEnding]
     parts_of_speech: frozenset[str]
 
 
 class StemClasses:
-    """The classes that stems use or that nothing uses yet, if their endings can be listed.
+    """The classes that a new stem could take, and what the stems of the description show of their use.
 
-    `marks` are the lexical symbols that never stand for themselves, may stand for nothing and occur in no
-    ending: the ones that an entry carries to steer the rules. `homes` tells where each part of speech has
-    its stems.
+    Attributes:
+        all: Each class whose endings can be listed, in written order. A lexicon counts as a class if a stem
+            leads to it or nothing does. END is the last.
+        homes: For each part of speech, the lexicon that has most of its stems.
+        marks: The symbols that a stem may carry to steer the rules, such as a stress mark. They never stand
+            for themselves, may stand for nothing, and occur in no ending.
+        ending_tags: Every tag that some ending gives.
     """
 
     def __init__(self, compiled: Compiled) -> None:
-        self._index = index = compiled.lexicon
-        pairs = compiled.rules.pairs
-        silent = [
-            s for s, mask in pairs.by_lexical.items() if s != NULL and not mask & pairs.by_surface.get(s, 0)
-        ]
-        self._silence = dict.fromkeys(ord(compiled.symbols.encode(symbol)) for symbol in silent)
-        glosses = map(index.notation.parse, map(index.gloss_text, index.entries))
-        heads = {entry: gloss.pos for entry, gloss in enumerate(glosses) if gloss.pos}
-        self._with_heads = {index.lexicon_of(entry) for entry in heads} - index.classes.derivational
-        stems = {entry: pos for entry, pos in heads.items() if index.lexicon_of(entry) in self._with_heads}
-        uses = {(index.continuation(entry), pos) for entry, pos in stems.items()}
-        homes = Counter((pos, index.lexicon_of(entry)) for entry, pos in stems.items())
-        self.homes = dict(reversed([home for home, _ in homes.most_common()]))
+        self._index = compiled.lexicon
+        stems = _count_stems(self._index)
+        self.homes = _homes(stems)
+        parts_of_speech = _parts_of_speech_by_class(stems)
+        lister = _EndingLister(compiled, stem_lexicons={use.lexicon for use in stems})
+
         self.all: list[StemClass] = []
-        affixes: set[int] = set()
-        for name in _open_to_stems(index, {name for name, _ in uses}):
-            if (paths := self._paths(name, frozenset())) and len(paths) <= _MAX_ENDINGS:
-                affixes.update(*paths)
-                endings = frozenset(
-                    (compiled.symbols.decode(self._letters(path)), self.tags(path)) for path in paths
-                )
-                parts = {pos for used, pos in uses if used == name} | {name.partition("_")[0]}
-                self.all.append(StemClass(name, endings, frozenset(parts)))
-        in_endings = "".join(index.coded_form(entry) for entry in affixes)
-        deletable = (symbol for symbol in silent if (symbol, NULL) in pairs.sides.values())
-        self.marks = [symbol for symbol in deletable if compiled.symbols.encode(symbol) not in in_endings]
+        ending_entries: set[int] = set()
+        for name in _names_open_to_stems(self._index, used_by_stems=parts_of_speech):
+            endings = lister.endings(name)
+            if not endings:
+                continue
+            tagged = [
+                TaggedEnding(compiled.symbols.decode(coded), self.tags(path)) for coded, path in endings
+            ]
+            named_after = name.partition("_")[0]
+            parts = frozenset([named_after, *parts_of_speech.get(name, ())])
+            self.all.append(StemClass(name, frozenset(tagged), parts))
+            for _, path in endings:
+                ending_entries.update(path)
 
-    def tags(self, path: Path) -> Tags:
-        return frozenset(tag for entry in path for tag in self._index.gloss(entry).tags)
+        self.marks = _marks(compiled, ending_entries)
+        self.ending_tags = self.tags(tuple(ending_entries))
 
-    def _letters(self, path: Path) -> str:
-        return "".join(self._index.coded_form(entry) for entry in path).translate(self._silence)
-
-    def _paths(self, name: str, entered: frozenset[str]) -> list[Path] | None:
-        """None for a class that loops, leads on to other stems or has too many endings."""
-        index = self._index
-        paths: list[Path] = []
-        for lexicon in index.classes.members(name):
-            if lexicon in entered or lexicon in self._with_heads or len(paths) > _MAX_ENDINGS:
-                return None
-            if lexicon == END:
-                paths.append(())
-            elif lexicon not in index.classes.derivational:
-                following = {index.continuation(entry) for entry in index.entries_of(lexicon)}
-                rests = {each: self._paths(each, entered | {lexicon}) for each in following}
-                if None in rests.values():
-                    return None
-                entries = index.entries_of(lexicon)
-                paths += (
-                    (entry, *rest) for entry in entries for rest in rests[index.continuation(entry)] or ()
-                )
-        return paths
+    def tags(self, path: Path) -> TagSet:
+        """The tags that the entries of an ending give."""
+        tags: list[str] = []
+        for entry in path:
+            tags += self._index.gloss(entry).tags
+        return frozenset(tags)
 
 
-def _open_to_stems(index: LexiconIndex, used: set[str]) -> list[str]:
+class _StemUse(NamedTuple):
+    """Where a stem stands and what it leads to. `pos` is None if its gloss is a bare lemma."""
+
+    lexicon: str
+    continuation: str
+    pos: str | None
+
+
+def _count_stems(index: LexiconIndex) -> dict[_StemUse, int]:
+    """A stem is an entry that has a lemma and is not derivational. Uses come in written order."""
+    notation = index.notation
+    # There may be a million stems, so the records are made only after the counting.
+    uses = []
+    for entry in index.entries:
+        text = index.gloss_text(entry)
+        pos = notation.first_pos(text)
+        if pos is not None or notation.has_lemma(text):
+            uses.append((index.lexicon_of(entry), index.continuation(entry), pos))
+    return {
+        _StemUse(lexicon, continuation, pos): count
+        for (lexicon, continuation, pos), count in Counter(uses).items()
+        if lexicon not in index.classes.derivational
+    }
+
+
+def _homes(stems: dict[_StemUse, int]) -> dict[str, str]:
+    counts: dict[str, Counter[str]] = {}
+    for use, count in stems.items():
+        if use.pos is not None:
+            counts.setdefault(use.pos, Counter())[use.lexicon] += count
+    return {pos: max(by_lexicon, key=by_lexicon.__getitem__) for pos, by_lexicon in counts.items()}
+
+
+def _parts_of_speech_by_class(stems: Iterable[_StemUse]) -> dict[str, set[str]]:
+    by_class: dict[str, set[str]] = {}
+    for use in stems:
+        parts_of_speech = by_class.setdefault(use.continuation, set())
+        if use.pos is not None:
+            parts_of_speech.add(use.pos)
+    return by_class
+
+
+def _names_open_to_stems(index: LexiconIndex, used_by_stems: Iterable[str]) -> list[str]:
+    """A lexicon that only classes and endings lead to is a part of some ending, and is left out."""
+    classes = index.classes
     inner = index.used_continuations()
-    for name in (*index.classes.class_names, START):
-        inner.update(index.classes.written_members(name))
-    lexicons = [name for name in index.classes.lexicon_names if name in used or name not in inner]
-    return [name for name in (*index.classes.class_names, *lexicons, END) if name != START]
+    for name in (START, *classes.class_names):
+        inner.update(classes.written_members(name))
+    inner.difference_update(used_by_stems)
+    lexicons = [name for name in classes.lexicon_names if name not in inner]
+    return [*classes.class_names, *lexicons, END]
+
+
+def _marks(compiled: Compiled, ending_entries: Iterable[int]) -> list[str]:
+    pairs = compiled.rules.pairs
+    in_endings = compiled.lexicon.coded_lexical_form(tuple(ending_entries))
+    marks = []
+    for symbol in pairs.abstract_symbols():
+        may_be_silent = (symbol, NULL) in pairs.sides.values()
+        if may_be_silent and compiled.symbols.encode(symbol) not in in_endings:
+            marks.append(symbol)
+    return marks
+
+
+class _Letters(Guide[None]):
+    """Gives each entry's coded form, less the abstract symbols."""
+
+    def __init__(self, compiled: Compiled) -> None:
+        super().__init__(compiled.lexicon)
+        abstract = compiled.rules.pairs.abstract_symbols()
+        self._deletions = {ord(compiled.symbols.encode(symbol)): None for symbol in abstract}
+
+    def through(self, entry: int, state: None) -> Iterable[tuple[None, str]]:
+        return [(None, self.index.coded_form(entry).translate(self._deletions))]
+
+
+class _EndingLister:
+    """Lists the lexical endings of a class. Flags bar none of them, and derivation adds none."""
+
+    def __init__(self, compiled: Compiled, stem_lexicons: set[str]) -> None:
+        self._index = compiled.lexicon
+        self._stem_lexicons = stem_lexicons
+        self._walk = Walk(_Letters(compiled), obey_flags=False)
+        self._reachability = Reachability(compiled.lexicon)
+        self._is_in_loop = LazyDict(self._leads_back_to_itself)
+
+    def endings(self, name: str) -> list[Ending]:
+        """A class that leads on to other stems or into a loop, or has too many endings, gets none."""
+        ahead = self._reachability.lexicons_after(name)
+        if ahead & self._stem_lexicons or any(self._is_in_loop[lexicon] for lexicon in ahead):
+            return []
+        listing = Endings(self._walk, _MAX_ENDINGS)
+        endings = listing.of(Place(name, None))
+        if listing.bounded:
+            return []
+        return endings
+
+    def _leads_back_to_itself(self, lexicon: str) -> bool:
+        continuations = self._index.continuations_of(lexicon)
+        return any(lexicon in self._reachability.lexicons_after(name) for name in continuations)
