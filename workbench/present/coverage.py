@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from workbench.present.answers import aligned
 from workbench.present.numbers import percent, percentage
-from workbench.tools.corpus.coverage import STATUSES, Coverage, Status, WordType, WrongLemma, known
+from workbench.tools.corpus.coverage import STATUSES, Coverage, WordStatus, WordType, WrongLemma, known
 
 
 def coverage_text(coverage: Coverage, top: int) -> str:
@@ -24,8 +24,8 @@ def coverage_text(coverage: Coverage, top: int) -> str:
     return "\n".join(lines)
 
 
-def _table(tokens: Counter[Status], types: Counter[Status]) -> list[str]:
-    def row(label: str, *statuses: Status) -> str:
+def _table(tokens: Counter[WordStatus], types: Counter[WordStatus]) -> list[str]:
+    def row(label: str, *statuses: WordStatus) -> str:
         return f"{label:<12}{_count_and_share(tokens, statuses)}{_count_and_share(types, statuses)}"
 
     return [
@@ -38,7 +38,7 @@ def _table(tokens: Counter[Status], types: Counter[Status]) -> list[str]:
     ]
 
 
-def _count_and_share(counts: Counter[Status], statuses: tuple[Status, ...]) -> str:
+def _count_and_share(counts: Counter[WordStatus], statuses: tuple[WordStatus, ...]) -> str:
     count = sum(counts[status] for status in statuses)
     return f"{count:>12,}{percent(count, counts.total()):>9}"
 
@@ -93,7 +93,7 @@ def tokens_and_types_record(coverage: Coverage) -> dict[str, object]:
     return {"tokens": _counts_record(coverage.tokens), "types": _counts_record(coverage.types)}
 
 
-def _counts_record(counts: Counter[Status]) -> dict[str, object]:
+def _counts_record(counts: Counter[WordStatus]) -> dict[str, object]:
     return {
         "total": counts.total(),
         **{status: counts[status] for status in STATUSES},

@@ -10,7 +10,7 @@ from workbench.present.answers import aligned
 from workbench.present.coverage import tokens_and_types_record
 from workbench.present.json_records import place_record
 from workbench.present.numbers import percent
-from workbench.tools.corpus.coverage import Status, known
+from workbench.tools.corpus.coverage import WordStatus, known
 from workbench.tools.diff.comparison import CHANGES, CauseGroup, Diff, WordChange
 from workbench.tools.diff.corpus_changes import CorpusChange
 
@@ -70,7 +70,7 @@ def _corpus_lines(change: CorpusChange, top: int) -> Iterator[str]:
     yield from aligned(rows)
 
 
-def _known_before_and_after(old: Counter[Status], new: Counter[Status]) -> str:
+def _known_before_and_after(old: Counter[WordStatus], new: Counter[WordStatus]) -> str:
     return f"{percent(*known(old))} -> {percent(*known(new))}"
 
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from workbench.model.source import Span
+from workbench.model.source import Span
 
 json_line = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+"""A record as one line of JSON, with no newline. One encoder serves all, since there may be millions."""
 
 
 def place_record(span: Span) -> dict[str, Any]:
+    """A file and a line. The path has forward slashes on every system."""
     return {"file": Path(span.source.name).as_posix(), "line": span.line}

@@ -1,5 +1,6 @@
 import gzip
 import json
+from itertools import chain
 
 import pytest
 
@@ -47,7 +48,8 @@ def coverage(cli, write):
 def test_the_lexicon_guides_the_tokeniser(cli, write, text, words):
     lines = cli("annotate", write("g.tlm", GRAMMAR), "--format", "json", stdin=text).stdout.splitlines()
     sentences = list(map(json.loads, lines))
-    assert [token["text"] for each in sentences for token in each["tokens"] if token["word"]] == words
+    tokens = chain.from_iterable(sentence["tokens"] for sentence in sentences)
+    assert [token["text"] for token in tokens if token["word"]] == words
     assert " ".join(each["text"] for each in sentences) == text
 
 
@@ -96,11 +98,9 @@ def test_conllu_gives_lemma_recall(coverage):
         ("4", ".", ".", "PUNCT"),
     ]
     record = coverage("# text\n" + "".join("\t".join(row) + "\t_" * 6 + "\n" for row in rows))
-    assert (record["tokens"]["total"], record["lemma_recall"], record["open_lemma_recall"]) == (
-        3,
-        33.33,
-        50.0,
-    )
+    assert record["tokens"]["total"] == 3
+    assert record["lemma_recall"] == 33.33
+    assert record["open_lemma_recall"] == 50.0
     assert record["wrong_lemmas"] == [
         {"word": "Il", "count": 1, "pos": "PRON", "gold": "lui", "given": ["il"]}
     ]
@@ -108,36 +108,45 @@ def test_conllu_gives_lemma_recall(coverage):
 
 
 def test_a_text_on_one_huge_line(coverage):
-    assert coverage("homme dit " * 300_000)["tokens"]["dictionary"] == 600_000
+    # A line is broken when it passes a mebibyte, which must not cut a word in two.
+    assert coverage("aujourd'hui porte-clefs " * 100_000)["tokens"]["dictionary"] == 200_000
 
 
-def test_fail_under_and_what_cannot_be_measured(cli, write):
-    write("text", "mice zorp")
+@pytest.mark.parametrize(("percent", "exit_code"), [("50", 0), ("50.1", 1)])
+def test_fail_under(cli, write, percent, exit_code):
+    assert (
+        cli("coverage", "tutorial", write("text", "mice zorp"), "--fail-under", percent).exit_code
+        == exit_code
+    )
+
+
+@pytest.mark.parametrize("name", ["cut.gz", "numbers", "absent"])
+def test_a_corpus_that_cannot_be_measured_is_named(cli, write, name):
     write("cut.gz", gzip.compress(b"mice " * 1000)[:20])
-    write("empty", "1 2 3 4 5")
-    runs = [
-        ["text", "--fail-under", "50"],
-        ["text", "--fail-under", "50.1"],
-        ["cut.gz"],
-        ["empty"],
-        ["absent"],
-    ]
-    assert [cli("coverage", "tutorial", *arguments).exit_code for arguments in runs] == [0, 1, 2, 2, 2]
+    write("numbers", "1 2 3 4 5")
+    result = cli("coverage", "tutorial", name)
+    assert result.exit_code == 2
+    assert name in result.stderr
 
 
 def test_only_the_whole_is_100_percent(cli, write):
     assert "99.99%" in cli("coverage", "tutorial", write("list", "mice\t999999\nzorp\t1\n")).stdout
 
 
-def test_interlinear_text_and_conllu(cli):
-    text = "Mice zorp.\nSaws!"
-    lines = [line.split("  ") for line in cli("annotate", "tutorial", stdin=text).stdout.splitlines()]
-    assert [[cell.strip() for cell in line if cell] for line in lines[:3]] == [
-        ["Mice", "zorp", "."],
-        ["mice", "???"],
-        ["N(mouse) PL"],
+def test_interlinear_text(cli):
+    assert cli("annotate", "tutorial", stdin="Mice zorp.").stdout.splitlines() == [
+        "Mice         zorp  .",
+        "mice         ???",
+        "N(mouse) PL",
+        "",
     ]
-    rows = cli("annotate", "tutorial", "--format", "conllu", stdin=text).stdout.split("\n\n")[1].splitlines()
+
+
+def test_annotation_as_conllu(cli):
+    sentences = cli("annotate", "tutorial", "--format", "conllu", stdin="Mice zorp.\nSaws!").stdout.split(
+        "\n\n"
+    )
+    rows = sentences[1].splitlines()
     assert rows[1:3] == [
         "# text = Saws!",
         "1\tSaws\tsaw\t_\tN\t_\t_\t_\t_\tAnalyses=N(saw)\\sPL,V(saw)\\s3SG\\sPRES|SpaceAfter=No",
@@ -165,7 +174,5 @@ def test_letter_case_follows_the_description(cli, write):
     """
     corpus = write("corpus", "il İl ılık Ilık Il")
     found = json.loads(cli("coverage", write("g.tlm", grammar), corpus, "--format", "json").stdout)
-    assert [(found[unit]["dictionary"], found[unit]["unknown"]) for unit in ("tokens", "types")] == [
-        (4, 1),
-        (2, 1),
-    ]
+    assert (found["tokens"]["dictionary"], found["tokens"]["unknown"]) == (4, 1)
+    assert (found["types"]["dictionary"], found["types"]["unknown"]) == (2, 1)

@@ -9,9 +9,9 @@ from typing import Literal, NamedTuple
 from workbench.formats.corpora import Corpus
 from workbench.tools.corpus.tokens import Token, Tokeniser
 
-Status = Literal["dictionary", "derived", "unknown"]
+WordStatus = Literal["dictionary", "derived", "unknown"]
 
-STATUSES: tuple[Status, ...] = ("dictionary", "derived", "unknown")
+STATUSES: tuple[WordStatus, ...] = ("dictionary", "derived", "unknown")
 """From the best to the worst."""
 
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
@@ -36,7 +36,7 @@ class WordType:
     """
 
     word: str
-    status: Status
+    status: WordStatus
     before: str
     after: str
     count: int
@@ -67,7 +67,7 @@ class Coverage:
     like. Only a treebank fills `lemmas`, which counts tokens, and `wrong_lemmas`.
     """
 
-    tokens: Counter[Status] = field(default_factory=Counter)
+    tokens: Counter[WordStatus] = field(default_factory=Counter)
     words: dict[str, WordType] = field(default_factory=dict)
     ambiguity: Counter[int] = field(default_factory=Counter)
     skipped: int = 0
@@ -75,7 +75,7 @@ class Coverage:
     wrong_lemmas: list[WrongLemma] = field(default_factory=list)
 
     @property
-    def types(self) -> Counter[Status]:
+    def types(self) -> Counter[WordStatus]:
         return Counter(word.status for word in self.words.values())
 
     @property
@@ -86,7 +86,7 @@ class Coverage:
             return 0.0
         return sum(analyses * tokens for analyses, tokens in self.ambiguity.items()) / known_tokens
 
-    def commonest(self, status: Status) -> list[WordType]:
+    def commonest(self, status: WordStatus) -> list[WordType]:
         words = [word for word in self.words.values() if word.status == status]
         return sorted(words, key=lambda word: (-word.count, word.word))
 
@@ -103,7 +103,7 @@ class Coverage:
         return Share(right, total)
 
 
-def known(counts: Counter[Status]) -> Share:
+def known(counts: Counter[WordStatus]) -> Share:
     """The share of tokens or of types that have an analysis."""
     return Share(counts.total() - counts["unknown"], counts.total())
 
@@ -121,7 +121,7 @@ def measure(corpus: Corpus, tokeniser: Tokeniser) -> Coverage:
             end = start + len(token.text)
             tally.add(token, count, before + run[:start], run[end:] + after)
             start = end
-    tally.judge_lemmas(corpus)
+    tally.compare_lemmas(corpus)
     return tally.coverage
 
 
@@ -157,7 +157,7 @@ class _Tally:
             lemmas = [analysis.lemma for analysis in token.analyses if analysis.lemma]
             self._lemmas_of[token.text] = tuple(dict.fromkeys(lemmas))
 
-    def judge_lemmas(self, corpus: Corpus) -> None:
+    def compare_lemmas(self, corpus: Corpus) -> None:
         """Compare the lemmas of the words added with a treebank's, whatever their letter case."""
         coverage = self.coverage
         for (form, gold, pos), count in corpus.gold.most_common():
@@ -173,7 +173,7 @@ class _Tally:
         coverage.wrong_lemmas.sort(key=lambda wrong: wrong.pos not in OPEN_CLASSES)
 
 
-def _status_of(token: Token) -> Status:
+def _status_of(token: Token) -> WordStatus:
     if not token.analyses:
         return "unknown"
     if token.analyses[0].derived:

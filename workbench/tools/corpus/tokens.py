@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
 from workbench.engine.input_spellings import small_letters
@@ -13,7 +12,11 @@ from workbench.model.diagnostics import LimitError
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
 
-_PLAIN = str.maketrans({"\u00ad": "", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
+# Typesetting puts soft hyphens and ligatures into words, and no lexicon has them.
+_WITHOUT_TYPESETTING = str.maketrans({"\u00ad": "", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
+_CURLY_APOSTROPHE = "’"
+_STOP = "."
+# A longer run is no word, and trying each way to split it would take long.
 _MAX_SPLIT_LENGTH = 100
 
 
@@ -25,83 +28,129 @@ class Token(NamedTuple):
 
     @property
     def is_word(self) -> bool:
-        return bool(self.analyses) or (
-            any(map(str.isalpha, self.text)) and not any(map(str.isdigit, self.text))
-        )
+        """Whether it is known, or else has a letter and no digit."""
+        if self.analyses:
+            return True
+        return any(map(str.isalpha, self.text)) and not any(map(str.isdigit, self.text))
+
+    @property
+    def is_in_dictionary(self) -> bool:
+        """Whether it has an analysis that is not derived."""
+        return any(not analysis.derived for analysis in self.analyses)
 
 
 class Tokeniser:
+    """Analyses words as they are found in text. `small` puts a word in the description's small letters."""
+
     def __init__(self, analyser: Analyser, description: Description, derive: Derive) -> None:
         self.small = small_letters(description)
         self._analyser = analyser
         self._derive = derive
 
     def word(self, text: str) -> Token:
-        """As written or, failing that, in small letters; and then with a word processor's ’ as '."""
-        plain = text.translate(_PLAIN)
+        """The text as one token. It is tried as written, in small letters, and then with ' in place of ’."""
+        plain = text.translate(_WITHOUT_TYPESETTING)
         try:
             analyses = self._analyser.recognize(plain, derive=self._derive)
-            if not analyses and plain != (small := self.small(plain)):
+            if not analyses and (small := self.small(plain)) != plain:
                 analyses = self._analyser.recognize(small, derive=self._derive)
         except LimitError:
             return Token(text)
-        if not analyses and "’" in text:
-            return Token(text, self.word(text.replace("’", "'")).analyses)
+        if not analyses and _CURLY_APOSTROPHE in text:
+            return Token(text, self.word(text.replace(_CURLY_APOSTROPHE, "'")).analyses)
         return Token(text, tuple(analyses))
 
     def split(self, run: str) -> list[Token]:
-        """The tokens' texts make up `run`. It stays whole if the dictionary has it so."""
+        """The tokens whose texts make up `run`. It stays whole if the dictionary has it so."""
         whole = self.word(run)
-        if _is_listed(whole) or run.isalnum() or len(run) > _MAX_SPLIT_LENGTH:
+        if run.isalnum() or whole.is_in_dictionary or len(run) > _MAX_SPLIT_LENGTH:
             return [whole]
         if whole.analyses:
-            return self._off_enclitic(whole) or [whole]
-        if run[-1] == ".":
-            return [*self.split(run[:-1]), Token(".")]
-        if run[-1] in APOSTROPHES:
+            return self._split_at_enclitic(whole) or [whole]
+        return self._split_unknown(whole)
+
+    def _split_unknown(self, whole: Token) -> list[Token]:
+        run = whole.text
+        if run[-1] == _STOP or run[-1] in APOSTROPHES:
             return [*self.split(run[:-1]), Token(run[-1])]
         if run[0] in APOSTROPHES:
             return [Token(run[0]), *self.split(run[1:])]
-        if not whole.is_word and not any(hyphen in run for hyphen in HYPHENS):
+        if not whole.is_word and not _has_hyphen(run):
+            # A number, such as 3.14.
             return [whole]
-        if "." in run:
-            return self._parts(run, ".")
-        for at in (at for at, character in enumerate(run) if character in APOSTROPHES):
-            if (elided := self.word(run[: at + 1])).analyses:
-                return [elided, *self.split(run[at + 1 :])]
-            if (clitic := self.word(run[at:])).analyses:
-                return [*self.split(run[:at]), clitic]
-        if parts := self._off_enclitic(whole):
-            return parts
-        if any(hyphen in run for hyphen in HYPHENS):
-            parts = self._parts(run, HYPHENS)
-            if all(part.analyses or not part.is_word for part in parts):
-                return parts
-        return [whole]
+        if _STOP in run:
+            return self._split_at_each(run, _STOP)
+        return (
+            self._split_at_apostrophe(run)
+            or self._split_at_enclitic(whole)
+            or self._split_at_hyphens(run)
+            or [whole]
+        )
 
-    def _off_enclitic(self, whole: Token) -> list[Token]:
-        """An enclitic is a dictionary word that starts with a hyphen. It ends the run, or is elided.
+    def _split_at_apostrophe(self, run: str) -> list[Token] | None:
+        """Takes off a known word that ends or starts with an apostrophe, as in l'homme and dog's."""
+        for place in _places_of(APOSTROPHES, run):
+            elided = self.word(run[: place + 1])
+            if elided.analyses:
+                return [elided, *self.split(run[place + 1 :])]
+            clitic = self.word(run[place:])
+            if clitic.analyses:
+                return [*self.split(run[:place]), clitic]
+        return None
 
-        What the whole is analysed as tells which analyses of its first word are meant.
-        """
+    def _split_at_enclitic(self, whole: Token) -> list[Token] | None:
+        """Takes off a dictionary word that starts with a hyphen, as in dit-il and donne-m'en."""
         run = whole.text
-        for at in (at for at in range(1, len(run)) if run[at] in HYPHENS):
-            end = next((n + 1 for n in range(at, len(run)) if run[n] in APOSTROPHES), len(run))
-            if _is_listed(enclitic := self.word(run[at:end])):
-                host, *others = self.split(run[:at])
-                meant = [a for a in host.analyses if any(b.gloss.startswith(a.gloss) for b in whole.analyses)]
-                host = Token(host.text, tuple(meant) or host.analyses)
-                return [host, *others, enclitic, *(self.split(run[end:]) if run[end:] else ())]
-        return []
+        for start in _places_of(HYPHENS, run, 1):
+            apostrophes = _places_of(APOSTROPHES, run, start)
+            end = apostrophes[0] + 1 if apostrophes else len(run)
+            enclitic = self.word(run[start:end])
+            if not enclitic.is_in_dictionary:
+                continue
+            host, *others = self.split(run[:start])
+            tokens = [_narrowed(host, whole), *others, enclitic]
+            if end < len(run):
+                tokens += self.split(run[end:])
+            return tokens
+        return None
 
-    def _parts(self, run: str, gaps: str) -> list[Token]:
-        pieces = re.split(f"([{gaps}])", run)
-        return [
-            token
-            for at, piece in enumerate(pieces)
-            for token in ([Token(piece)] if at % 2 else self.split(piece))
-        ]
+    def _split_at_hyphens(self, run: str) -> list[Token] | None:
+        """Takes a compound apart if all its words are known."""
+        if not _has_hyphen(run):
+            return None
+        tokens = self._split_at_each(run, HYPHENS)
+        if any(token.is_word and not token.analyses for token in tokens):
+            return None
+        return tokens
+
+    def _split_at_each(self, run: str, separators: str) -> list[Token]:
+        """Each separator becomes a token, and what stands between them is split further."""
+        tokens = []
+        start = 0
+        for place in _places_of(separators, run):
+            tokens += self.split(run[start:place])
+            tokens.append(Token(run[place]))
+            start = place + 1
+        return tokens + self.split(run[start:])
 
 
-def _is_listed(token: Token) -> bool:
-    return any(not analysis.derived for analysis in token.analyses)
+def _places_of(characters: str, run: str, start: int = 0) -> list[int]:
+    return [place for place in range(start, len(run)) if run[place] in characters]
+
+
+def _has_hyphen(run: str) -> bool:
+    return any(hyphen in run for hyphen in HYPHENS)
+
+
+def _narrowed(host: Token, whole: Token) -> Token:
+    """The first word of a run, with only the analyses that one of the whole run starts with, if any does.
+
+    So est is the verb in est-ce, and not the point of the compass.
+    """
+    meant = []
+    for analysis in host.analyses:
+        if any(longer.gloss.startswith(analysis.gloss) for longer in whole.analyses):
+            meant.append(analysis)
+    if not meant:
+        return host
+    return Token(host.text, tuple(meant))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.formats.corpora import Corpus
-from workbench.tools.corpus.coverage import Coverage, Status, WordType, measure
+from workbench.tools.corpus.coverage import Coverage, WordStatus, WordType, measure
 from workbench.tools.corpus.tokens import Tokeniser
 
 
@@ -16,8 +16,8 @@ class StatusShift(NamedTuple):
 
     word: str
     tokens: int
-    old: Status
-    new: Status
+    old: WordStatus
+    new: WordStatus
 
 
 class CorpusChange(NamedTuple):
