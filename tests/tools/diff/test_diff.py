@@ -23,15 +23,19 @@ def diff(cli, *arguments):
     return json.loads(cli("diff", *arguments, "--format", "json").stdout)
 
 
+def words(changes):
+    return [each["word"] for each in changes]
+
+
 def causes(record):
     return {(each["kind"], each["name"]): (each["lost"], each["gained"]) for each in record["causes"]}
 
 
+@pytest.mark.thorough
 def test_on_english_a_stem_a_class_and_a_rule_are_each_blamed(cli, copy):
     new = copy("english")
-    [zebra] = (
-        line for line in (new / "stems/nouns.tlm").read_text("utf-8").split("\n") if '"N(zebra)"' in line
-    )
+    lines = (new / "stems/nouns.tlm").read_text("utf-8").split("\n")
+    [zebra] = [line for line in lines if '"N(zebra)"' in line]
     change(new, "stems/nouns.tlm", zebra, "")
     change(new, "classes.tlm", "class Adv_Root2 = End | Degree", "class Adv_Root2 = End")
     change(new, "rules.tlm", "i:y <=> _ e: +: i", "i:y <=> _ e: +: q")
@@ -39,7 +43,47 @@ def test_on_english_a_stem_a_class_and_a_rule_are_each_blamed(cli, copy):
     assert found.keys() == {("entry", "zebra N(zebra)"), ("class", "Adv_Root2"), ("rule", "I to y")}
     assert found["entry", "zebra N(zebra)"] == (["zebra", "zebra's", "zebras", "zebras'"], [])
     assert "sooner" in found["class", "Adv_Root2"][0]
-    assert ("tying" in found["rule", "I to y"][0], "tiing" in found["rule", "I to y"][1]) == (True, True)
+    lost, gained = found["rule", "I to y"]
+    assert "tying" in lost
+    assert "tiing" in gained
+
+
+def test_a_stem_a_class_and_a_rule_are_each_blamed(cli, copy):
+    new = copy("tutorial")
+    change(new, "stems.tlm", 'dye         N_Root2  "N(dye)"', "")
+    change(new, "classes.tlm", "class A_Root2 = End | Degree", "class A_Root2 = End")
+    change(new, "rules.tlm", "i:y <=> _ e: +: i", "i:y <=> _ e: +: q")
+    assert causes(diff(cli, "tutorial", new)) == {
+        ("entry", "dye N(dye)"): (["dye", "dye's", "dyes", "dyes'"], []),
+        ("class", "A_Root2"): (["funkier", "funkiest"], []),
+        ("rule", "I to y"): (["lying"], ["liing"]),
+    }
+
+
+NESTED = """alphabet { a b c x }
+start Stems | Others
+class Outer = End | Inner
+class Inner = B | C
+lexicon Stems { a Outer }
+lexicon Others { x End }
+lexicon B { b End }
+lexicon C { c End }
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("Inner = B | C", "Inner = B", {("class", "Inner"): (["ac"], [])}),
+        ("End | Inner", "End | B", {("class", "Outer"): (["ac"], [])}),
+        ("End | Inner", "Inner", {("class", "Outer"): (["a"], [])}),
+        ("Stems | Others", "Stems", {("class", "start"): (["x"], [])}),
+        ("lexicon C", "derivational lexicon C", {("class", "C"): (["ac"], [])}),
+        ("c x }", "c x x:b }", {("alphabet", "x:b"): ([], ["b"])}),
+    ],
+)
+def test_the_class_or_pair_that_was_edited_is_blamed(cli, write, old, new, expected):
+    assert causes(diff(cli, write("old.tlm", NESTED), write("new.tlm", NESTED.replace(old, new)))) == expected
 
 
 def test_a_description_does_not_differ_from_itself(cli):
@@ -52,11 +96,9 @@ def test_words_are_gained_lost_or_changed(cli, copy):
     change(new, "stems.tlm", 'coolly   Adv   "Adv(coolly)"', 'warmly Adv "Adv(warmly)"')
     change(new, "stems.tlm", 'behind   Adv   "Adv(behind)"', "")
     record = diff(cli, "tutorial", new)
-    assert [[each["word"] for each in record[key]] for key in ("gained", "lost", "changed")] == [
-        ["warmly"],
-        ["coolly"],
-        ["behind"],
-    ]
+    assert words(record["gained"]) == ["warmly"]
+    assert words(record["lost"]) == ["coolly"]
+    assert words(record["changed"]) == ["behind"]
     assert record["changed"][0]["lost"] == ["Adv(behind)"]
     assert cli("diff", "tutorial", new, "--fail-on-loss").exit_code == 1
 
@@ -81,7 +123,8 @@ def test_an_endless_language_is_bounded_and_says_so(cli, write):
     loop = "alphabet { a b c }\nstart A\nlexicon A {\n a A\n b End\n%s\n}"
     old, new = write("old.tlm", loop % ""), write("new.tlm", loop % "c End")
     record = diff(cli, old, new)
-    assert (record["bounded"], [each["word"] for each in record["gained"]]) == (True, ["aac", "ac", "c"])
+    assert record["bounded"]
+    assert words(record["gained"]) == ["aac", "ac", "c"]
     assert "only a part was compared" in cli("diff", old, new).stdout
 
 
@@ -110,7 +153,8 @@ def test_a_git_revision_is_read_and_the_work_tree_left_alone(cli, copy):
     assert (cause["lost"], cause["file"]) == (["coolly"], "new/stems.tlm@HEAD")
     assert "coolly" not in (new / "stems.tlm").read_text("utf-8")
     assert "no Git revision 'nope'" in cli("diff", "new@nope", "new").stderr
-    assert cli("diff", "new@--help", "new").exit_code == cli("diff", "gone@HEAD", "new").exit_code == 2
+    assert cli("diff", "new@--help", "new").exit_code == 2
+    assert cli("diff", "gone@HEAD", "new").exit_code == 2
 
 
 @pytest.mark.parametrize(

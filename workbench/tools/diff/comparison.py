@@ -15,12 +15,13 @@ from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
-from workbench.tools.diff.causes import Cause, CauseKind, Causes
+from workbench.tools.diff.cause_finder import CauseFinder
+from workbench.tools.diff.causes import Cause, CauseKind
 
-Change = Literal["gained", "lost", "changed"]
+ChangeKind = Literal["gained", "lost", "changed"]
 """A word is `changed` if both versions have it, with different analyses."""
 
-CHANGES: tuple[Change, ...] = ("gained", "lost", "changed")
+CHANGES: tuple[ChangeKind, ...] = ("gained", "lost", "changed")
 
 GlossedForm = tuple[str, str]
 """A surface form and its gloss. A dictionary has millions, so it is a plain pair."""
@@ -52,7 +53,7 @@ class WordChange:
     """A surface form, the glosses that it has lost and gained, and the names of the causes."""
 
     word: str
-    change: Change
+    change: ChangeKind
     lost: list[str] = field(default_factory=list)
     gained: list[str] = field(default_factory=list)
     causes: list[str] = field(default_factory=list)
@@ -68,7 +69,7 @@ class Diff(NamedTuple):
     words: list[WordChange]
     bounded: bool
 
-    def having(self, change: Change) -> list[WordChange]:
+    def having(self, change: ChangeKind) -> list[WordChange]:
         return [word for word in self.words if word.change == change]
 
     @property
@@ -116,7 +117,7 @@ def _differences(*, having: _Listing, lacking: _Listing) -> Iterator[_Difference
     if not missing:
         return
     listed_words = {surface for surface, _ in lacking.paths}
-    causes = Causes(having.compiled, lacking.compiled)
+    causes = CauseFinder(having.compiled, lacking.compiled)
     engine = Engine(lacking.compiled)
     for surface, gloss in missing:
         word_in_both = surface in listed_words
@@ -172,7 +173,7 @@ class _Changes:
             self._groups[key] = CauseGroup(cause)
         return self._groups[key]
 
-    def _word(self, difference: _Difference, change: Change) -> WordChange:
+    def _word(self, difference: _Difference, change: ChangeKind) -> WordChange:
         """The record of the word, with the difference's cause noted in it."""
         if difference.surface not in self._words:
             self._words[difference.surface] = WordChange(difference.surface, change)

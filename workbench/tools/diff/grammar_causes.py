@@ -1,99 +1,96 @@
-"""Finds the template or word rule because of which one version's word grammar refuses a word."""
+"""Finds the template or word rule because of which another version's word grammar refuses a word."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from collections.abc import Callable, Iterator
+from itertools import chain
 
 from workbench.engine.compiled import Compiled
 from workbench.lexicon.index import Path
-from workbench.model import expressions as ex
-from workbench.model.description import WORD_START, Description, Setting
+from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError, Report
-from workbench.model.grammar import Template, WordRule
 from workbench.model.lazy import LazyDict
-from workbench.model.source import Span
+from workbench.tools.diff.causes import Cause
+from workbench.tools.diff.grammar_parts import GrammarPart, grammar_parts, place_of
+from workbench.tools.diff.lexicon_causes import entry_as_cause
 from workbench.wordgrammar.compiling import compile_grammar
-from workbench.wordgrammar.grammar import category_of
 from workbench.wordgrammar.parser import Parser
-
-
-class Part(NamedTuple):
-    kind: Literal["template", "word rule"]
-    name: str
-
-
-_START = Part("word rule", "parse as")
-
-_Parts = dict[Part, list[Template | WordRule | Setting]]
+from workbench.wordgrammar.shared_parses import SharedParses
 
 
 class GrammarCauses:
-    """Undoes the changes in `lacking`, first each alone and then one after another, until a word parses."""
+    """Undoes the changes to the word grammar of `lacking`, until it parses a word of the version `having`."""
 
-    def __init__(self, having: Compiled, lacking: Compiled) -> None:
+    def __init__(self, having: Compiled, lacking: Compiled, counterpart: Callable[[int], int]) -> None:
+        """`counterpart` gives the entry of `lacking` that is the same as one of `having`."""
+        self._having = having
         self._lacking = lacking
-        self._theirs, self._own = _parts(having.description), _parts(lacking.description)
-        both = self._own | self._theirs
-        self._changed = [part for part in both if self._own.get(part) != self._theirs.get(part)]
-        self._parsers = LazyDict(self._parser_without)
+        self._counterparts = LazyDict(counterpart)
+        self._having_parts = grammar_parts(having.description)
+        self._lacking_parts = grammar_parts(lacking.description)
+        self._changed = [
+            part
+            for part in self._lacking_parts | self._having_parts
+            if self._lacking_parts.get(part) != self._having_parts.get(part)
+        ]
+        self._parsers = LazyDict(self._parser_after_undoing)
+        self._causes: dict[tuple[SharedParses | None, SharedParses], Cause | None] = {}
 
-    def of(self, path: Path) -> tuple[Part, Span] | None:
-        """`path` is in `lacking`, which refuses it. The place is in `having`, if the part is there."""
+    def of(self, path: Path) -> Cause | None:
+        """The cause for a path whose entries both versions have, or None if the word grammar is not it."""
+        parser = self._lacking.parser
+        if parser is None:
+            return None
+        lacking_path = tuple([self._counterparts[entry] for entry in path])
+        if parser.admitted([lacking_path]):
+            return None
+        for entry, other in zip(path, lacking_path, strict=True):
+            if self._having.lexicon.extras(entry).features != self._lacking.lexicon.extras(other).features:
+                return entry_as_cause(self._having.lexicon, entry)
+
+        # Words that neither grammar can tell apart have one cause.
+        having_parses = None
+        if self._having.parser is not None:
+            having_parses = self._having.parser.shared_parses(path)
+        key = (having_parses, parser.shared_parses(lacking_path))
+        if key not in self._causes:
+            self._causes[key] = self._changed_part(lacking_path)
+        return self._causes[key]
+
+    def _changed_part(self, lacking_path: Path) -> Cause | None:
         for part, undone in self._trials():
-            parser = self._parsers[undone]
-            try:
-                if parser is None or parser.admitted((path,)):
-                    return part, _place((self._theirs.get(part) or self._own[part])[0])
-            except LimitError:
-                continue
+            if _admits(self._parsers[undone], lacking_path):
+                statements = self._having_parts.get(part) or self._lacking_parts[part]
+                return Cause(part.kind, part.name, place_of(statements[0]))
         return None
 
-    def _trials(self) -> Iterator[tuple[Part, frozenset[Part]]]:
-        yield from ((part, frozenset([part])) for part in self._changed)
-        backwards = self._changed[::-1]
-        yield from ((part, frozenset(backwards[: at + 1])) for at, part in enumerate(backwards))
+    def _trials(self) -> Iterator[tuple[GrammarPart, frozenset[GrammarPart]]]:
+        """A part to blame, and the parts to undo: first each alone, and then more and more from the last."""
+        for part in self._changed:
+            yield part, frozenset([part])
+        undone: frozenset[GrammarPart] = frozenset()
+        for part in reversed(self._changed):
+            undone |= {part}
+            yield part, undone
 
-    def _parser_without(self, undone: frozenset[Part]) -> Parser | None:
-        parts = self._own | {part: self._theirs.get(part, []) for part in undone}
-        statements = tuple(statement for each in parts.values() for statement in each)
+    def _parser_after_undoing(self, undone: frozenset[GrammarPart]) -> Parser | None:
+        """The parser of `lacking`, with these parts as `having` has them. None if no grammar is left."""
+        parts = dict(self._lacking_parts)
+        for part in self._changed:
+            if part in undone:
+                parts[part] = self._having_parts.get(part, [])
+        statements = tuple(chain.from_iterable(parts.values()))
+        # A mixture of two versions may have mistakes, which are not the user's.
         grammar = compile_grammar(Description(statements), Report())
-        return Parser(grammar, self._lacking.lexicon) if grammar else None
+        if grammar is None:
+            return None
+        return Parser(grammar, self._lacking.lexicon)
 
 
-def _parts(description: Description) -> _Parts:
-    parts: _Parts = {}
-    rules = description.all(WordRule)
-    if rules:
-        implied = Setting(WORD_START, category_of(rules[0].symbol.text), rules[0].symbol.span)
-        stated = [each for each in description.all(Setting) if each.key == WORD_START]
-        parts[_START] = [*stated] or [implied]
-    for rule in rules:
-        parts.setdefault(Part("word rule", f"{rule.symbol.text} -> {_shown(rule.expansion)}"), []).append(
-            rule
-        )
-    for template in description.all(Template):
-        parts[Part("template", template.name.text)] = [template]
-    # What a word must be changes with the first rule, which is then the better one to blame.
-    return dict(sorted(parts.items(), key=lambda each: each[0] == _START))
-
-
-def _place(statement: Template | WordRule | Setting) -> Span:
-    if isinstance(statement, Setting):
-        return statement.span
-    return statement.name.span if isinstance(statement, Template) else statement.symbol.span
-
-
-def _shown(expansion: ex.Expression) -> str:
-    match expansion:
-        case ex.Name(text):
-            return text
-        case ex.Sequence(items):
-            return " ".join(
-                f"[{_shown(each)}]" if isinstance(each, ex.Infix) else _shown(each) for each in items
-            )
-        case ex.Infix(_, operands):
-            return " | ".join(map(_shown, operands))
-        case ex.Repeat(operand):
-            return f"({_shown(operand)})"
-    raise AssertionError(expansion)
+def _admits(parser: Parser | None, path: Path) -> bool:
+    if parser is None:
+        return True
+    try:
+        return bool(parser.admitted([path]))
+    except LimitError:
+        return False

@@ -1,0 +1,113 @@
+"""Finds the two-level rule or feasible pair because of which another version does not spell a form so."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from workbench.engine.alignment import Aligner
+from workbench.engine.compiled import Compiled
+from workbench.lexicon.index import Path
+from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
+from workbench.tools.diff.causes import Cause
+
+
+class _RuleSurroundings(NamedTuple):
+    """All that bears on spelling, besides the rules themselves."""
+
+    declarations: list[Alphabet | SymbolSet | Definition | Ignore]
+    merges_restrictions: bool
+    resolves_coercions: bool
+
+
+class RuleCauses:
+    """Puts the pairs of a form of the version `having` to the rules of the version `lacking`."""
+
+    def __init__(self, having: Compiled, lacking: Compiled) -> None:
+        self._having = having
+        self._lacking = lacking
+        self._aligner = Aligner(having)
+        self._number_in_lacking = {pair: number for number, pair in lacking.rules.pairs.sides.items()}
+
+    def of(self, surface: str, path: Path) -> Cause:
+        if self._only_change is not None:
+            return self._only_change
+        coded = self._having.lexicon.coded_lexical_form(path)
+        alignment = self._aligner.accepted(coded, surface) or ()
+        # The two versions number their pairs differently.
+        renumbered = []
+        for number in alignment:
+            pair = self._having.rules.pairs.sides[number]
+            if pair not in self._number_in_lacking:
+                return self._missing_pair(number)
+            renumbered.append(self._number_in_lacking[pair])
+        return self._refusal(renumbered)
+
+    def _missing_pair(self, number: int) -> Cause:
+        """A pair that only `having` allows is put down to a rule that has it as its centre, if one does."""
+        rule_set = self._having.rules
+        rules = [
+            rule_set.rules[subrule.rule]
+            for subrule in rule_set.resolved.subrules
+            if subrule.pairs & (1 << number)
+        ]
+        if not rules:
+            return self._alphabet_as_cause(rule_set.pairs.show(number))
+        return self._likeliest(rules)
+
+    def _refusal(self, alignment: Sequence[int]) -> Cause:
+        """If no rule of `lacking` refuses the pairs, it must divide the form into other symbols."""
+        rule_set = self._lacking.rules
+        rules = []
+        for constraint in rule_set.constraints:
+            if not constraint.accepts(alignment):
+                rules += [rule_set.rules[number] for number in constraint.rules]
+        if not rules:
+            return self._alphabet_as_cause("symbols")
+        return self._likeliest(rules)
+
+    def _likeliest(self, rules: list[Rule]) -> Cause:
+        """The first of the rules that was edited. If none was, a set or definition has changed under them."""
+        for rule in rules:
+            if rule.name in self._changed_rules:
+                return _rule_as_cause(rule)
+        return _rule_as_cause(rules[0])
+
+    def _alphabet_as_cause(self, name: str) -> Cause:
+        return Cause("alphabet", name, self._having.description.all(Alphabet)[0].span)
+
+    @cached_property
+    def _changed_rules(self) -> dict[str, Rule]:
+        """By name, the rules that differ. One that was edited is given as `lacking` has it."""
+        having = self._having.rules.rules
+        lacking = self._lacking.rules.rules
+        return _unmatched_rules(having, lacking) | _unmatched_rules(lacking, having)
+
+    @cached_property
+    def _only_change(self) -> Cause | None:
+        """If one rule is all that differs, there is no need to ask form by form."""
+        if len(self._changed_rules) != 1 or _surroundings(self._having) != _surroundings(self._lacking):
+            return None
+        [rule] = self._changed_rules.values()
+        return _rule_as_cause(rule)
+
+
+def _rule_as_cause(rule: Rule) -> Cause:
+    return Cause("rule", rule.name, rule.span)
+
+
+def _unmatched_rules(rules: Sequence[Rule], others: Sequence[Rule]) -> dict[str, Rule]:
+    """A rule that has only been renamed, or given other examples, still has its match."""
+    other_parts = [other.parts for other in others]
+    return {rule.name: rule for rule in rules if rule.parts not in other_parts}
+
+
+def _surroundings(compiled: Compiled) -> _RuleSurroundings:
+    declarations = [
+        statement
+        for statement in compiled.description.statements
+        if isinstance(statement, Alphabet | SymbolSet | Definition | Ignore)
+    ]
+    resolved = compiled.rules.resolved
+    return _RuleSurroundings(declarations, resolved.merges_restrictions, resolved.resolves_coercions)
