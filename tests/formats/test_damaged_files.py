@@ -1,3 +1,5 @@
+"""An import of damaged or outsize files, or one that is cut short, ends in a message and loses nothing."""
+
 import errno
 import os
 import signal
@@ -17,7 +19,12 @@ from workbench.storage.folders import create_files
 def test_damage_gives_a_description_or_a_message_with_its_place(target, tmp_path):
     outcomes = [fuzzing.trial(target, seed, tmp_path / str(seed)) for seed in range(15)]
     assert [fault for _, fault in outcomes if fault] == []
-    assert {status for status, _ in outcomes} == ({0} if target in fuzzing.TESTS else {0, 2})
+    statuses = {status for status, _ in outcomes}
+    if target in fuzzing.TESTS:
+        # Any text can be read as one of PC-KIMMO's comparison files.
+        assert statuses == {0}
+    else:
+        assert statuses == {0, 2}
 
 
 RULE = 'Alphabet a b ;\nSets V = a b ;\nRules\n"r" a:b <=> _ %s ;'
@@ -62,32 +69,50 @@ DOUBLING = "".join(f"Let t{n + 1} be t{n} t{n}\n" for n in range(45))
 def test_what_is_too_large_or_does_not_load_is_refused_in_the_original(cli, write, name, text, message):
     hfst = {"r.twol": TWOL, "l.lexc": LEXC, "t.yaml": "Tests: {}"}
     kimmo = {"k.rul": RUL, "k.lex": 'LEXICON INITIAL\nax # "ax"', "k.grm": GRM}
-    tool, files = ("hfst", hfst) if name in hfst else ("kimmo", kimmo)
-    result = cli("import", tool, *(write(*each).name for each in (files | {name: text}).items()), "-o", "out")
+    if name in hfst:
+        tool, files = "hfst", hfst
+    else:
+        tool, files = "kimmo", kimmo
+    files[name] = text
+    for file_name, file_text in files.items():
+        write(file_name, file_text)
+    result = cli("import", tool, *files, "-o", "out")
     assert result.exit_code == 2
     assert message in result.stderr
 
 
 def contents(folder):
-    return {
-        path.relative_to(folder).as_posix(): path.is_file() and path.read_bytes()
-        for path in folder.rglob("*")
-    }
+    """The bytes of each file under a folder, and None for each folder."""
+    found = {}
+    for path in folder.rglob("*"):
+        found[path.relative_to(folder).as_posix()] = path.read_bytes() if path.is_file() else None
+    return found
 
 
 @pytest.fixture
 def arguments(write):
+    """A command that lacks only its folder, which may be `old`, that has a file in it, or `new`."""
     write("old/notes.txt", "mine")
     files = write("r.twol", TWOL), write("l.lexc", LEXC), write("t.yaml", "Tests: {}")
     return ["import", "hfst", *map(str, files), "-o"]
 
 
-@pytest.mark.parametrize("fault", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left on device")])
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [
+        (KeyboardInterrupt(), None),
+        (OSError(errno.ENOSPC, "No space left on device"), "No space left on device; nothing was written"),
+    ],
+    ids=["ctrl-c", "full disk"],
+)
 @pytest.mark.parametrize(
     ("folder", "step"), [("old", "write_bytes"), ("old", "replace"), ("new", "write_bytes")]
 )
-def test_ctrl_c_or_a_full_disk_leaves_everything_as_it_was(cli, arguments, monkeypatch, fault, folder, step):
-    before, real = contents(Path()), getattr(Path, step)
+def test_ctrl_c_or_a_full_disk_leaves_everything_as_it_was(
+    cli, arguments, monkeypatch, fault, message, folder, step
+):
+    before = contents(Path())
+    real = getattr(Path, step)
 
     def failing(path, other):
         if path.name == "t.tlm":
@@ -97,11 +122,10 @@ def test_ctrl_c_or_a_full_disk_leaves_everything_as_it_was(cli, arguments, monke
     with monkeypatch.context() as patch:
         patch.setattr(Path, step, failing)
         result = cli(*arguments, folder)
-    assert (result.exit_code != 0, contents(Path())) == (True, before)
-    assert (
-        isinstance(fault, KeyboardInterrupt)
-        or "No space left on device; nothing was written" in result.stderr
-    )
+    assert result.exit_code != 0
+    assert contents(Path()) == before
+    if message:
+        assert message in result.stderr
     assert cli(*arguments, folder).exit_code == 0
 
 
@@ -110,7 +134,9 @@ import os, pathlib, signal
 from workbench.cli import main
 real = pathlib.Path.write_bytes
 def write(path, data):
-    return os.kill(os.getpid(), signal.SIGKILL) if path.name == "t.tlm" else real(path, data)
+    if path.name == "t.tlm":
+        os.kill(os.getpid(), signal.SIGKILL)
+    return real(path, data)
 pathlib.Path.write_bytes = write
 main()
 """
@@ -122,7 +148,8 @@ def test_a_kill_leaves_no_half_description(cli, arguments, folder):
     before = contents(Path())
     run = subprocess.run([sys.executable, "-c", KILLED, *arguments, folder], capture_output=True, check=False)
     visible = {name: data for name, data in contents(Path()).items() if ".import-" not in name}
-    assert (run.returncode, visible) == (-signal.SIGKILL, before)
+    assert run.returncode == -signal.SIGKILL
+    assert visible == before
     assert cli(*arguments, folder).exit_code == 0
 
 

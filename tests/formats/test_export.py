@@ -1,3 +1,5 @@
+"""What `export` writes. The transducers are tried in HFST and foma, where those are installed."""
+
 import shutil
 import subprocess
 
@@ -28,10 +30,10 @@ def needs(*programs):
 
 
 def looked_up(command, words):
-    output = subprocess.run(
-        command, input="\n".join(words) + "\n", capture_output=True, encoding="utf-8", check=True
-    ).stdout
-    rows = (line.split("\t") for line in output.splitlines() if line)
+    """The pairs of a word and a gloss that another tool's look-up gives. It marks an unknown word with +?."""
+    lines = "".join(f"{word}\n" for word in words)
+    run = subprocess.run(command, input=lines, capture_output=True, encoding="utf-8", check=True)
+    rows = [line.split("\t") for line in run.stdout.splitlines() if line]
     return {(word, gloss) for word, gloss, *_ in rows if not gloss.endswith("+?")}
 
 
@@ -61,12 +63,17 @@ def test_loops_flags_insertions_and_odd_symbols(cli, write, kind, build, lookup)
     cli("export", write("g.tlm", LOOPS), "--to", kind, "-o", "out")
     subprocess.run(build, shell=True, check=True, capture_output=True)
     language = workbench.load("g.tlm")
-    expected = {(word, analysis.gloss) for word in WORDS for analysis in language.recognize(word)}
+    expected = set()
+    for word in WORDS:
+        expected.update((word, analysis.gloss) for analysis in language.recognize(word))
     assert len(expected) == 4
     assert looked_up(lookup.split(), WORDS) == expected
 
 
-def test_full_forms(cli, write):
+def test_full_forms(cli):
     assert "mouse\tmice's\tN;PL;GEN\n" in cli("export", "tutorial", "--to", "unimorph").stdout
     assert "mice,mouse.N:PL\n" in cli("export", "tutorial", "--to", "dela").stdout
+
+
+def test_an_endless_dictionary_is_not_listed(cli, write):
     assert "endless" in cli("export", write("g.tlm", LOOPS), "--to", "dela").stderr

@@ -1,3 +1,5 @@
+"""What `import` makes of small grammars, and what it says of their mistakes."""
+
 from pathlib import Path
 
 import pytest
@@ -9,26 +11,17 @@ import workbench
 def test_hfst(cli, write):
     write("tests.yaml", "Tests:\n  Plural:\n    ev<n><pl>: [evler, ~evlar]\n")
     result = cli("import", "hfst", write("r.twol", TWOL), write("l.lexc", LEXC), "tests.yaml", "-o", "out")
-    assert (
-        "r.twol:3:16: warning: 'ö'" in result.stderr,
-        "weights are dropped" in result.stderr,
-    ) == (True, True)
+    assert "r.twol:3:16: warning: 'ö'" in result.stderr
+    assert "weights are dropped" in result.stderr
     language = workbench.load("out")
-    assert [(form.surface, form.analysis.gloss) for form in language.paradigm("at")] == [
-        ("at", "at<n>"),
-        ("adlar", "at<n><pl>"),
-    ]
-    assert [len(language.recognize(word)) for word in ("evler", "evlar", "su", "sular", "1001")] == [
-        1,
-        0,
-        1,
-        0,
-        1,
-    ]
-    rules, lexicon = (Path("out", name).read_text("utf-8") for name in ("rules.tlm", "l.tlm"))
+    paradigm = [(form.surface, form.analysis.gloss) for form in language.paradigm("at")]
+    assert paradigm == [("at", "at<n>"), ("adlar", "at<n><pl>")]
+    counts = {"evler": 1, "evlar": 0, "su": 1, "sular": 0, "1001": 1}
+    assert {word: len(language.recognize(word)) for word in counts} == counts
+    rules = Path("out/rules.tlm").read_text("utf-8")
     assert '// front after front\nrule "Harmony"' in rules
     assert "where X in (k t) Y in (g d) matched" in rules
-    assert "// house" in lexicon
+    assert "// house" in Path("out/l.tlm").read_text("utf-8")
     assert cli("test", "out").stdout == "1 passed (1 synthesizer)\n"
 
 
@@ -55,10 +48,8 @@ def test_kimmo(cli, write):
         in result.stderr
     )
     [analysis] = workbench.load("out").recognize("axes")
-    assert (analysis.features, analysis.fields) == (
-        {"cat": "Word", "number": "PL", "root": "ax"},
-        (("de", "Axt"),),
-    )
+    assert analysis.features == {"cat": "Word", "number": "PL", "root": "ax"}
+    assert analysis.fields == (("de", "Axt"),)
     assert 'rule "+:e <=> Sib _"' in Path("out/rules.tlm").read_text("utf-8")
     assert cli("test", "out").stdout.startswith("5 passed")
 
@@ -87,15 +78,15 @@ def test_a_version_1_lexicon(cli, write):
 )
 def test_what_cannot_be_imported_is_named_and_nothing_is_written(cli, write, twol, lexc, message):
     result = cli("import", "hfst", write("r.twol", twol), write("l.lexc", lexc), "-o", "out")
-    assert (result.exit_code, message in result.stderr, Path("out").exists()) == (2, True, False)
+    assert result.exit_code == 2
+    assert message in result.stderr
+    assert not Path("out").exists()
 
 
 def test_a_description_is_not_overwritten(cli, write):
     mine = write("out/rules.tlm", "mine")
-    assert (cli("import", "hfst", write("r.twol", TWOL), "-o", "out").exit_code, mine.read_text()) == (
-        2,
-        "mine",
-    )
+    assert cli("import", "hfst", write("r.twol", TWOL), "-o", "out").exit_code == 2
+    assert mine.read_text() == "mine"
 
 
 VOWELS = 'Alphabet a e k x sh ;\nSets Vow = a e ;\nRules\n"r" a:x <=> _ %s ;'
@@ -112,7 +103,8 @@ VOWELS = 'Alphabet a e k x sh ;\nSets Vow = a e ;\nRules\n"r" a:x <=> _ %s ;'
 )
 def test_a_mistyped_set_keeps_its_meaning_in_twolc_but_gets_a_warning(cli, write, context, place, remedy):
     stderr = cli("import", "hfst", write("r.twol", VOWELS % context), "-o", "out").stderr
-    assert (f"r.twol:{place}: warning:" in stderr, remedy in stderr) == (True, True)
+    assert f"r.twol:{place}: warning:" in stderr
+    assert remedy in stderr
     assert workbench.load("out").generate("ae") == ["ae"]
 
 
@@ -124,9 +116,8 @@ def test_declared_names_and_new_pairs_get_no_warning(cli, write):
 def test_tags_on_the_stems_own_lines_give_a_lemma(cli, write, tag):
     lexc = write("l.lexc", f"Multichar_Symbols {tag}\nLEXICON Root\nke{tag}:ke # ;\nek{tag}:ek # ;")
     assert cli("import", "hfst", write("r.twol", VOWELS % "Vow"), lexc, "-o", "out").stderr == ""
-    assert [(form.surface, form.analysis.pos) for form in workbench.load("out").paradigm("ke")] == [
-        ("ke", "N")
-    ]
+    [form] = workbench.load("out").paradigm("ke")
+    assert (form.surface, form.analysis.pos) == ("ke", "N")
 
 
 @pytest.mark.parametrize(
@@ -139,24 +130,31 @@ def test_glosses_whose_lemmas_cannot_be_told(cli, write, entry, warning):
 
 
 @pytest.mark.parametrize(
-    ("lexicon", "entries"),
+    ("lexicon", "entries", "written"),
     [
         (
             LEX,
             "\\lf ax ; the tool\n\\lx INITIAL\n\\alt #\n\\gl A\n"
             "; endings\n\\lf b\n\\lx Infl\n\\alt #\n\\gl B\n; last",
+            "entries.tlm",
         ),
-        ('LEXICON INITIAL\nax # "A" ; the tool\n; endings\nLEXICON Infl\nb # "B"\n; last', ""),
+        ('LEXICON INITIAL\nax # "A" ; the tool\n; endings\nLEXICON Infl\nb # "B"\n; last', "", "k.tlm"),
     ],
 )
-def test_a_comment_stays_with_its_entry(cli, write, lexicon, entries):
+def test_a_comment_stays_with_its_entry(cli, write, lexicon, entries, written):
     write("entries.lex", entries)
     cli("import", "kimmo", write("k.rul", RUL), write("k.lex", lexicon), "-o", "out")
-    text = Path("out", "entries.tlm" if entries else "k.tlm").read_text("utf-8")
+    text = Path("out", written).read_text("utf-8")
     lines = [" ".join(line.split()) for line in text.splitlines()]
     assert lines[-8:] == [
-        *('ax End "A" // the tool', "}", ""),
-        *("lexicon Infl {", "// endings", 'b End "B"', "// last", "}"),
+        'ax End "A" // the tool',
+        "}",
+        "",
+        "lexicon Infl {",
+        "// endings",
+        'b End "B"',
+        "// last",
+        "}",
     ]
 
 
@@ -173,9 +171,12 @@ def test_a_comment_stays_with_its_entry(cli, write, lexicon, entries):
     ],
 )
 def test_files_in_the_wrong_order(cli, write, arguments, message):
-    kimmo_files(write), write("r.twol", TWOL), write("l.lexc", LEXC)
+    kimmo_files(write)
+    write("r.twol", TWOL)
+    write("l.lexc", LEXC)
     result = cli("import", *arguments.split(), "-o", "out")
-    assert (result.exit_code, message in result.stderr) == (2, True)
+    assert result.exit_code == 2
+    assert message in result.stderr
     assert "rules file comes first" in result.stderr
 
 
@@ -197,7 +198,8 @@ def test_what_cannot_be_seen_is_pointed_out(cli, write, name, text, status, mess
     files = kimmo_files(write)
     write(name, text)
     result = cli("import", "kimmo", *files, "-o", "out")
-    assert (result.exit_code, message in result.stderr) == (status, True)
+    assert result.exit_code == status
+    assert message in result.stderr
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

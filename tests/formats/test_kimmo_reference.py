@@ -7,97 +7,127 @@ import pytest
 import workbench
 from workbench.dsl.parses import read_features
 
-LEAF = re.compile(r"\((\w+)\s+(\S+)\s+'(.*?)'\)")
-
-
-def blocks(path, encoding="cp1252"):
-    """Each input with its result lines."""
-    rows = (block.split("\n") for block in path.read_text(encoding).strip("\n").split("\n\n"))
-    return [(text, {line for line in lines if line != "*** NONE ***"}) for text, *lines in rows]
-
-
-def lines(analyses):
-    return {f"{analysis.lexical}     {analysis.gloss}" for analysis in analyses}
-
-
-def differences(expected, answer):
-    return {text: set(answer(text)) ^ results for text, results in expected if set(answer(text)) != results}
+NO_RESULT = "*** NONE ***"
+# In the output with a grammar: the gap before a word, the line after a result, and the number of a parse.
+BEFORE_A_WORD = re.compile(r"\n\n(?=\S+\n(?:\S+     |\*\*\*))")
+AFTER_A_RESULT = re.compile(r"\d+ parses? found.*\n*")
+BEFORE_A_PARSE = re.compile(r"\n+\d+:\n")
+NODE_NUMBER = re.compile(r"(?<=[a-zA-Z])_\d+\+?(?=\s)")
+LEAF = re.compile(r"\((?P<category>\w+)\s+(?P<form>\S+)\s+'.*?'\)")
+SHARED_VALUE = re.compile(r"(?P<label>\$\d+)\s*(?P<value>\[[^\[\]]*(?:\[[^\[\]]*\][^\[\]]*)*\])")
 
 
 @pytest.fixture
 def imported(cli, reference_data, tmp_path):
+    """Gives an imported language, and the folder of PC-KIMMO's output for it."""
+
     def imported(folder, *names, options=()):
-        files = (reference_data / "kimmo" / folder / name for name in names)
+        files = [reference_data / "kimmo" / folder / name for name in names]
         assert cli("import", "kimmo", *files, "-o", tmp_path, *options).exit_code == 0
         return workbench.load(tmp_path), reference_data / "kimmo" / folder / "golden"
 
     return imported
 
 
+def recorded(path, encoding="cp1252"):
+    """Each input with the set of its result lines."""
+    blocks = []
+    for block in path.read_text(encoding).strip("\n").split("\n\n"):
+        text, *results = block.split("\n")
+        blocks.append((text, set(results) - {NO_RESULT}))
+    return blocks
+
+
+def differences(blocks, answer):
+    """For each input that `answer` gets wrong, the results that only one side has."""
+    differing = {}
+    for text, expected in blocks:
+        results = set(answer(text))
+        if results != expected:
+            differing[text] = results ^ expected
+    return differing
+
+
+def result_line(analysis):
+    return f"{analysis.lexical}     {analysis.gloss}"
+
+
+def recognizer_of(language):
+    return lambda word: [result_line(analysis) for analysis in language.recognize(word)]
+
+
 def test_englex_without_its_grammar(imported):
     englex, golden = imported("englex", "english.rul", "english.lex")
-    words = blocks(golden / "recognize.out")
+    words = recorded(golden / "recognize.out")
     assert len(words) == 2000
-    assert differences(words, lambda word: lines(englex.recognize(word))) == {}
-    assert differences(blocks(golden / "generate.out"), englex.generate) == {}
-    assert differences(blocks(golden / "synthesize.out"), englex.synthesize) == {}
+    assert differences(words, recognizer_of(englex)) == {}
+    assert differences(recorded(golden / "generate.out"), englex.generate) == {}
+    assert differences(recorded(golden / "synthesize.out"), englex.synthesize) == {}
 
 
-def flat_parses(path):
+def recorded_parses(path):
     """For each word, its result lines, each with its set of trees and top features."""
-    words, text = {}, path.read_text("cp1252")
-    for item in re.split(r"\n\n(?=\S+\n(?:\S+     |\*\*\*))", text):
-        word, _, rest = item.partition("\n")
-        found = words.setdefault(word, {})
-        for result in re.split(r"\d+ parses? found.*\n*", rest + "\n"):
-            line, *parses = re.split(r"\n+\d+:\n", result.strip("\n"))
+    words = {}
+    for block in BEFORE_A_WORD.split(path.read_text("cp1252")):
+        word, _, results = block.partition("\n")
+        parses_by_line = words.setdefault(word, {})
+        for result in AFTER_A_RESULT.split(results + "\n"):
+            line, *parses = BEFORE_A_PARSE.split(result.strip("\n"))
             for parse in parses:
                 tree, _, features = parse.partition("\n\n")
-                tree = LEAF.sub(r"(\1 \2)", " ".join(re.sub(r"(?<=[a-zA-Z])_\d+\+?(?=\s)", "", tree).split()))
-                found.setdefault(line, set()).add(
-                    (tree.replace(")(", ") ("), features_of(features.partition(":")[2]))
-                )
+                parses_by_line.setdefault(line, set()).add((tree_of(tree), features_of(features)))
     return words
 
 
+def tree_of(text):
+    """PC-KIMMO's tree as we write one: on one line, with no numbers on its nodes and no glosses."""
+    one_line = " ".join(NODE_NUMBER.sub("", text).split())
+    return LEAF.sub(r"(\g<category> \g<form>)", one_line).replace(")(", ") (")
+
+
 def features_of(text):
-    """With each shared value written out, and the marks of defaults dropped."""
-    text = re.sub(r":\s*!", ":", text)
-    while shared := re.search(r"(\$\d+)\s*(\[[^\[\]]*(?:\[[^\[\]]*\][^\[\]]*)*\])", text):
-        text = text.replace(shared[0], shared[2]).replace(shared[1], shared[2])
-    return canonical(read_features(text.strip()))
+    """The structure after `Word:`, with each shared value written out and the marks of defaults dropped."""
+    text = re.sub(r":\s*!", ":", text.partition(":")[2])
+    while shared := SHARED_VALUE.search(text):
+        text = text.replace(shared[0], shared["value"]).replace(shared["label"], shared["value"])
+    return hashable(read_features(text.strip()))
 
 
-def canonical(features):
-    return (
-        features
-        if isinstance(features, str)
-        else tuple(sorted((k, canonical(v)) for k, v in features.items()))
-    )
+def hashable(features):
+    if isinstance(features, str):
+        return features
+    return frozenset((name, hashable(value)) for name, value in features.items())
+
+
+def our_parses(language, word):
+    parses_by_line = {}
+    for analysis in language.recognize(word):
+        parses = {(str(parse.tree), hashable(parse.features)) for parse in analysis.parses()}
+        parses_by_line[result_line(analysis)] = parses
+    return parses_by_line
 
 
 def test_englex_with_its_grammar_trees_and_features(imported):
     englex, golden = imported("englex", "english.rul", "english.lex", "english.grm")
-    expected = flat_parses(golden / "recognize.grammar-on.flat.out")
+    expected = recorded_parses(golden / "recognize.grammar-on.flat.out")
     assert len(expected) > 1990
-    ours = {word: {} for word in expected}
-    for word, found in ours.items():
-        for analysis in englex.recognize(word):
-            parses = {(str(parse.tree), canonical(parse.features)) for parse in analysis.parses()}
-            found[f"{analysis.lexical}     {analysis.gloss}"] = parses
-    assert [word for word in expected if ours[word].keys() != expected[word].keys()] == []
-    assert [word for word in expected if ours[word] != expected[word]] == []
+    for word, parses_by_line in expected.items():
+        assert our_parses(englex, word) == parses_by_line, word
 
 
+@pytest.mark.thorough
 def test_englex_synthesis_obeys_its_second_grammar(imported):
     englex, golden = imported("englex", "english.rul", "english2.lex", "english2.grm")
-    assert differences(blocks(golden / "synthesize.config2.grammar-on.out"), englex.synthesize) == {}
+    assert differences(recorded(golden / "synthesize.config2.grammar-on.out"), englex.synthesize) == {}
 
 
-@pytest.mark.parametrize("lexicon", ["turk_turk.lex", "turk_turk2.lex"])
+# The first lexicon is in version 1's format. Englex has version 2's, as the second does.
+@pytest.mark.parametrize(
+    "lexicon", ["turk_turk.lex", pytest.param("turk_turk2.lex", marks=pytest.mark.thorough)]
+)
 def test_turkish(imported, lexicon):
     turkish, golden = imported("turkish", "turk_turk.rul", lexicon, options=["--encoding", "cp1254"])
-    words = blocks(golden / "recognize.out", "cp1254")
+    words = recorded(golden / "recognize.out", "cp1254")
     assert len(words) == 1875
-    assert differences(words, lambda word: lines(turkish.recognize(word))) == {}
-    assert differences(blocks(golden / "generate.out", "cp1254"), turkish.generate) == {}
+    assert differences(words, recognizer_of(turkish)) == {}
+    assert differences(recorded(golden / "generate.out", "cp1254"), turkish.generate) == {}

@@ -10,18 +10,25 @@ from workbench.model.source import Source
 
 
 def corpus(text, kind=None):
-    """Each line comes alone, as from a slow pipe."""
-    found, warnings = Corpus(), []
-    found.read(([line] for line in text.split("\n")), "in", warnings.append, kind)
+    """The counts of the words, and the lines that got a warning, with 0 for the file as a whole."""
+    found = Corpus()
+    warnings = []
+    # Each line comes alone, as from a slow pipe.
+    batches = ([line] for line in text.split("\n"))
+    found.read(batches, "in", warnings.append, kind)
     return dict(found.words), [warning.span.line for warning in warnings]
 
 
 def wordlist(text, kind=None):
+    """The analyses that are read, and the messages."""
     report = Report()
     rows = read_wordlist(Source("in", text), report, kind)
-    return [(row.form, row.lemma, row.pos, *row.tags) for row in rows], [
-        d.message for d in report.diagnostics
-    ]
+    analyses = [(row.form, row.lemma, row.pos, *row.tags) for row in rows]
+    return analyses, [diagnostic.message for diagnostic in report.diagnostics]
+
+
+def conllu_row(word):
+    return f"1\t{word}" + "\t_" * 8
 
 
 @pytest.mark.parametrize(
@@ -56,10 +63,8 @@ def test_a_column_s_name_may_be_a_word():
 
 
 def test_prose_is_no_table():
-    assert corpus("Word, they say, is out.\nIt came at 3\nand nobody, not one, heard it; so what?") == (
-        {},
-        [],
-    )
+    prose = "Word, they say, is out.\nIt came at 3\nand nobody, not one, heard it; so what?"
+    assert corpus(prose) == ({}, [])
 
 
 @pytest.mark.parametrize(
@@ -67,7 +72,7 @@ def test_prose_is_no_table():
     [
         ("a\t2\nb\tn/a\nc\t1\nd\t1", [2, 0]),
         ("mot\tnombre\na\t2\nc\t1\nd\t1", [1]),
-        ("".join(f"1\t{word}" + "\t_" * 8 * (word != "b") + "\n" for word in "abacd"), [2, 0]),
+        ("\n".join([conllu_row("a"), "1\tb", conllu_row("a"), conllu_row("c"), conllu_row("d")]), [2, 0]),
     ],
 )
 def test_a_row_that_is_left_out_is_named(text, warned):
@@ -100,13 +105,18 @@ def test_the_columns_of_a_word_list(text):
     assert wordlist(text) == ([("cats", "cat", "N", "PL")], [])
 
 
-def test_what_a_word_list_may_lose_or_gain_is_told():
-    assert "not used: number" in wordlist("form;lemma;pos;number\ncats;cat;N;PL")[1][0]
-    assert "read as a word" in wordlist("forme;lemme;classe\ncat;cat;N SG\ncats;cat;N PL")[1][0]
+def test_a_column_that_is_not_used_is_named():
+    _, [message] = wordlist("form;lemma;pos;number\ncats;cat;N;PL")
+    assert "not used: number" in message
+
+
+def test_a_first_row_that_may_be_column_names_gets_a_warning():
+    _, [message] = wordlist("forme;lemme;classe\ncat;cat;N SG\ncats;cat;N PL")
+    assert "read as a word" in message
 
 
 def test_lemmas_in_the_first_column_are_not_taken_for_forms():
     text = "cat\tcat\tN SG\ncat\tcats\tN PL"
     with pytest.raises(WorkbenchError, match="--from unimorph"):
         wordlist(text)
-    assert wordlist(text, "unimorph")[0][1] == ("cats", "cat", "N", "PL")
+    assert wordlist(text, "unimorph") == ([("cat", "cat", "N", "SG"), ("cats", "cat", "N", "PL")], [])

@@ -1,4 +1,8 @@
-"""Small files of the other tools."""
+"""Two small grammars for the importers' tests.
+
+HFST's has twolc rules (TWOL) and a lexicon (LEXC). PC-KIMMO's has rule tables (RUL), a main lexicon file
+(LEX) that includes the records of ENTRIES, and a word grammar (GRM).
+"""
 
 TWOL = """! Vowel harmony
 Alphabet a e k l r t v %{A%}:a %{A%}:e %>:0 ;
