@@ -1,6 +1,6 @@
 """The container of a built file: a header, then sections, most of them tables of unsigned numbers.
 
-docs/tlx-format.md is the specification, and c/internal.h has the same names.
+docs/tlx-format.md is the specification, and c/format.h names the same sections and columns.
 """
 
 from __future__ import annotations

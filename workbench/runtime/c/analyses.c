@@ -1,117 +1,298 @@
-/* Paths of entries to analyses: their texts, and the removal of duplicates. */
+/* The look-up that tlx.h offers. It turns paths of entries into analyses: writes their texts, and drops
+ * those that read the same as an earlier one.
+ */
 #include "internal.h"
 
-enum { LEXICAL, GLOSS, ROOT, POS, PARTS };
+enum {
+    TEXTS_PER_ANALYSIS = 4,
+    /* Up to this many paths, comparing each analysis with all before it is quicker than hashing. */
+    FEW_PATHS = 8
+};
 
-#define FEW_ANALYSES 8
+/* The constants of the FNV-1a hash. */
+#define FNV_OFFSET_BASIS 2166136261u
+#define FNV_PRIME 16777619u
 
-static inline char *put(char *to, text more) { return copy(to, more.bytes, more.length); }
+/* Where the texts of an analysis start in the search's `texts`. They lie end to end in this order, each with
+ * its zero byte. The extension's batch path relies on that to know their lengths. */
+typedef struct {
+    uint32_t lexical;
+    uint32_t gloss;
+    uint32_t root;
+    uint32_t pos;
+} TextOffsets;
 
-static inline char *put_edited(char *to, const char *symbols, const edit *how) {
-    return put(copy(to, symbols, how->kept), how->end);
+/* The entries that speak for a whole path. Either may be NULL. */
+typedef struct {
+    const Entry *head; /* gives the part of speech */
+    const Entry *root; /* gives the root, where glosses have no tag mark */
+} KeyEntries;
+
+/* Each function that writes text returns the end of what it wrote. The caller has made room. */
+
+static inline char *write_text(char *to, Text text) {
+    return copy_padded(to, text.bytes, text.length);
 }
 
-static uint32_t length_before(const char *bytes, uint32_t length, text mark) {
-    for (uint32_t at = 0; (uint64_t)at + mark.length <= length; at++)
-        if (bytes[at] == mark.bytes[0] && !memcmp(bytes + at, mark.bytes, mark.length)) return at;
-    return length;
+static inline char *write_edit(char *to, const char *symbols, const Edit *edit) {
+    to = copy_padded(to, symbols, edit->kept);
+    return write_text(to, edit->end);
 }
 
-/* Writes the four texts of an analysis in a row, and notes where each starts. Tells whether it is derived. */
-static int write_analysis(tlx_search *search, const path *found, uint32_t *starts) {
-    const text join = search->file->join, mark = search->file->tag_mark;
-    const uint32_t *first = ITEMS(search->steps, uint32_t) + found->first, *last = first + found->length, *step;
-    const entry *entries = search->entries.items, *root = NULL, *head = NULL, *own;
-    const char *symbols = search->symbols.items;
-    char *texts, *to, *gloss;
-    uint64_t size = PARTS;
-    int derived = 0, rooted = 0;
-    for (step = first; step < last; step++) {
-        own = &entries[*step];
-        size += 2 * ((uint64_t)own->symbols_length * 2 + own->form.end.length + own->lemma.end.length + own->before.length +
-                     own->after.length + own->pos.length + join.length);
+static inline char *end_text(char *to) {
+    *to = '\0';
+    return to + 1;
+}
+
+/* The entries of a path, with the pools that they lie in. Writing text could change any pointer in the search
+ * for all that the compiler knows, so without this copy it would fetch them anew after each write. */
+typedef struct {
+    const uint32_t *numbers;
+    uint32_t length;
+    const Entry *entries;
+    const char *symbols;
+} PathView;
+
+static inline PathView view_path(const tlx_search *search, const Path *path) {
+    return (PathView){
+        .numbers = (const uint32_t *)search->path_entries.items + path->start,
+        .length = path->length,
+        .entries = search->entries.items,
+        .symbols = search->symbols.items,
+    };
+}
+
+static inline const Entry *view_entry(const PathView *path, uint32_t index) {
+    return &path->entries[path->numbers[index]];
+}
+
+/* Enough bytes for the texts of a path; or MAX_POOL_BYTES, for which no pool will make room. */
+static inline size_t room_for_texts(const PathView *path, Text join) {
+    uint64_t once = 0;
+    for (uint32_t index = 0; index < path->length; index++) {
+        const Entry *entry = view_entry(path, index);
+        /* The form and the lemma may each keep all the symbols. */
+        once += 2 * (uint64_t)entry->symbols_length + entry->form.end.length + entry->lemma.end.length +
+                entry->before.length + entry->after.length + entry->pos.length + join.length;
     }
-    if (!RESERVE(search, search->texts, char, (size_t)(size < MAX_POOL_BYTES ? size : MAX_POOL_BYTES))) return 0;
-    texts = search->texts.items, to = texts + (starts[LEXICAL] = search->texts.used);
-    for (step = first; step < last; step++) to = put_edited(to, symbols + entries[*step].symbols, &entries[*step].form);
-    *to++ = 0, gloss = to;
-    for (step = first; step < last; step++) {
-        own = &entries[*step];
-        derived |= (int)own->derivational;
-        if (!(own->before.length | own->after.length | own->lemma.kept | own->lemma.end.length)) continue;
-        if (to > gloss) to = put(to, join);
-        to = put(put_edited(put(to, own->before), symbols + own->symbols, &own->lemma), own->after);
-        if (own->pos.length && !(head && mark.length)) {
-            head = own;
-            if (!(own->derivational && rooted)) root = own, rooted = !own->derivational;
+    /* The root may repeat the whole gloss, and each text has a zero byte. */
+    const uint64_t room = 2 * once + TEXTS_PER_ANALYSIS;
+    return room < MAX_POOL_BYTES ? (size_t)room : MAX_POOL_BYTES;
+}
+
+static inline char *write_lexical_form(char *to, const PathView *path) {
+    for (uint32_t index = 0; index < path->length; index++) {
+        const Entry *entry = view_entry(path, index);
+        to = write_edit(to, path->symbols + entry->symbols_start, &entry->form);
+    }
+    return to;
+}
+
+static inline bool has_gloss(const Entry *entry) {
+    return entry->before.length > 0 || entry->after.length > 0 || entry->lemma.kept > 0 ||
+           entry->lemma.end.length > 0;
+}
+
+/* Takes account of the next entry that names a part of speech.
+ *
+ * In glosses such as fox<n><pl> the first tag is the part of speech. In those such as A(funky) N(ness) the
+ * last head has it, and the root is the last dictionary entry, or the last derivational one if there is none.
+ */
+static inline void note_key_entry(KeyEntries *keys, const Entry *entry, bool has_tag_mark) {
+    if (has_tag_mark && keys->head) {
+        return;
+    }
+    keys->head = entry;
+    if (!entry->derivational || !keys->root || keys->root->derivational) {
+        keys->root = entry;
+    }
+}
+
+/* Joins the glosses of the entries that have one, and finds the key entries among them. */
+static inline char *write_gloss(char *start, const PathView *path, const Settings *settings,
+                                KeyEntries *keys) {
+    char *to = start;
+    for (uint32_t index = 0; index < path->length; index++) {
+        const Entry *entry = view_entry(path, index);
+        if (!has_gloss(entry)) {
+            continue;
+        }
+        if (to > start) {
+            to = write_text(to, settings->join);
+        }
+        to = write_text(to, entry->before);
+        to = write_edit(to, path->symbols + entry->symbols_start, &entry->lemma);
+        to = write_text(to, entry->after);
+        if (entry->pos.length > 0) {
+            note_key_entry(keys, entry, settings->tag_mark.length > 0);
         }
     }
-    *to++ = 0, starts[GLOSS] = (uint32_t)(gloss - texts), starts[ROOT] = (uint32_t)(to - texts);
-    if (mark.length) to = copy(to, gloss, length_before(gloss, (uint32_t)(to - gloss) - 1, mark));
-    else if (root) to = put_edited(to, symbols + root->symbols, &root->lemma);
-    *to++ = 0, starts[POS] = (uint32_t)(to - texts);
-    if (head) to = put(to, head->pos);
-    *to++ = 0, search->texts.used = (uint32_t)(to - texts);
-    return derived;
+    return to;
 }
 
-static int same_texts(const tlx_search *search, const uint32_t *one, const uint32_t *other) {
+/* A text up to the first `mark`, which is not empty; or all of it. */
+static Text text_before(Text text, Text mark) {
+    for (uint32_t at = 0; (uint64_t)at + mark.length <= text.length; at++) {
+        if (text.bytes[at] == mark.bytes[0] && memcmp(text.bytes + at, mark.bytes, mark.length) == 0) {
+            return (Text){text.bytes, at};
+        }
+    }
+    return text;
+}
+
+static inline char *write_root(char *to, const PathView *path, const Entry *root, Text gloss, Text tag_mark) {
+    if (tag_mark.length > 0) {
+        return write_text(to, text_before(gloss, tag_mark));
+    }
+    if (root) {
+        return write_edit(to, path->symbols + root->symbols_start, &root->lemma);
+    }
+    return to;
+}
+
+/* Adds the four texts of a path to the search's `texts`. Returns false on failure. */
+static bool write_texts(tlx_search *search, const PathView *path, TextOffsets *offsets) {
+    const Settings *settings = &search->file->settings;
+    if (!reserve(search, &search->texts, sizeof(char), room_for_texts(path, settings->join))) {
+        return false;
+    }
+    char *texts = search->texts.items;
+    KeyEntries keys = {NULL, NULL};
+
+    char *lexical = texts + search->texts.count;
+    char *gloss = end_text(write_lexical_form(lexical, path));
+    char *gloss_end = write_gloss(gloss, path, settings, &keys);
+    char *root = end_text(gloss_end);
+    char *pos =
+        end_text(write_root(root, path, keys.root, text_between(gloss, gloss_end), settings->tag_mark));
+    char *end = end_text(keys.head ? write_text(pos, keys.head->pos) : pos);
+
+    search->texts.count = (uint32_t)(end - texts);
+    *offsets = (TextOffsets){
+        .lexical = (uint32_t)(lexical - texts),
+        .gloss = (uint32_t)(gloss - texts),
+        .root = (uint32_t)(root - texts),
+        .pos = (uint32_t)(pos - texts),
+    };
+    return true;
+}
+
+static inline bool is_derived(const PathView *path) {
+    for (uint32_t index = 0; index < path->length; index++) {
+        if (view_entry(path, index)->derivational) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What tells an analysis from others: its lexical form and its gloss, taken as one text. */
+static inline Text identity_of(const tlx_search *search, uint32_t number) {
+    const TextOffsets *offsets = (const TextOffsets *)search->text_offsets.items + number;
     const char *texts = search->texts.items;
-    return one[ROOT] - one[LEXICAL] == other[ROOT] - other[LEXICAL] &&
-           !memcmp(texts + one[LEXICAL], texts + other[LEXICAL], one[ROOT] - one[LEXICAL]);
+    return (Text){texts + offsets->lexical, offsets->root - offsets->lexical};
 }
 
-/* Whether an earlier analysis has this one's lexical form and gloss. Many are told apart by hashing. */
-static int is_repeated(tlx_search *search, uint32_t number) {
-    const uint32_t *all = search->offsets.items, *own = all + number * PARTS;
-    uint32_t *buckets = search->buckets.items, size = search->buckets.used, hash = 2166136261u;
-    if (!size) {
-        for (; all < own; all += PARTS)
-            if (same_texts(search, all, own)) return 1;
-        return 0;
-    }
-    for (uint32_t at = own[LEXICAL]; at < own[ROOT]; at++) hash = (hash ^ ITEMS(search->texts, uint8_t)[at]) * 16777619u;
-    for (hash %= size; buckets[hash] != NONE; hash = (hash + 1) % size)
-        if (same_texts(search, all + buckets[hash] * PARTS, own)) return 1;
-    buckets[hash] = number;
-    return 0;
+static inline bool same_text(Text one, Text other) {
+    return one.length == other.length && memcmp(one.bytes, other.bytes, one.length) == 0;
 }
 
-static uint32_t write_analyses(tlx_search *search) {
-    uint32_t paths = search->paths.used, traits = search->file->settings[S_TRAITS], count = 0;
-    tlx_analysis *analyses;
-    if (!RESERVE(search, search->offsets, uint32_t, paths * PARTS) || !RESERVE(search, search->analyses, tlx_analysis, paths))
-        return 0;
-    search->texts.used = search->buckets.used = 0;
-    if (paths > FEW_ANALYSES) {
-        if (!RESERVE(search, search->buckets, uint32_t, 2 * paths)) return 0;
-        memset(search->buckets.items, 0xFF, (search->buckets.used = 2 * paths) * sizeof(uint32_t));
+static uint32_t hash_text(Text text) {
+    uint32_t hash = FNV_OFFSET_BASIS;
+    for (uint32_t at = 0; at < text.length; at++) {
+        hash = (hash ^ (uint8_t)text.bytes[at]) * FNV_PRIME;
     }
-    analyses = search->analyses.items;
-    for (const path *each = search->paths.items; paths--; each++) {
-        int derived = write_analysis(search, each, ITEMS(search->offsets, uint32_t) + count * PARTS);
-        if (search->status) return 0;
-        if (is_repeated(search, count)) continue;
-        analyses[count].derived = derived;
-        analyses[count++].unchecked = (traits & (derived ? DERIVED_UNCHECKED : DICTIONARY_UNCHECKED)) != 0;
+    return hash;
+}
+
+static bool differs_from_earlier(const tlx_search *search, uint32_t number) {
+    for (uint32_t earlier = 0; earlier < number; earlier++) {
+        if (same_text(identity_of(search, earlier), identity_of(search, number))) {
+            return false;
+        }
     }
-    /* Only now do the texts stay where they are. */
+    return true;
+}
+
+/* Notes an analysis in the hash table, which is never over half full. Returns false if its like is there. */
+static bool note_new_analysis(tlx_search *search, uint32_t number) {
+    uint32_t *buckets = search->analysis_buckets.items;
+    const uint32_t size = search->analysis_buckets.count;
+    const Text identity = identity_of(search, number);
+    uint32_t bucket = hash_text(identity) % size;
+    while (buckets[bucket] != NONE) {
+        if (same_text(identity_of(search, buckets[bucket]), identity)) {
+            return false;
+        }
+        bucket = (bucket + 1) % size;
+    }
+    buckets[bucket] = number;
+    return true;
+}
+
+/* This must wait until all the texts are written, since only then do they stay where they are. */
+static void point_at_texts(tlx_search *search, uint32_t count) {
+    tlx_analysis *analyses = search->analyses.items;
+    const TextOffsets *offsets = search->text_offsets.items;
+    const char *texts = search->texts.items;
     for (uint32_t n = 0; n < count; n++) {
-        const uint32_t *starts = ITEMS(search->offsets, uint32_t) + n * PARTS;
-        const char *texts = search->texts.items;
-        analyses[n].lexical = texts + starts[LEXICAL], analyses[n].gloss = texts + starts[GLOSS];
-        analyses[n].root = texts + starts[ROOT], analyses[n].pos = texts + starts[POS];
+        analyses[n].lexical = texts + offsets[n].lexical;
+        analyses[n].gloss = texts + offsets[n].gloss;
+        analyses[n].root = texts + offsets[n].root;
+        analyses[n].pos = texts + offsets[n].pos;
     }
+}
+
+/* Fills the search's `analyses` from its paths, and returns how many there are; 0 on failure. */
+static uint32_t write_analyses(tlx_search *search) {
+    const uint32_t path_count = search->paths.count;
+    if (!reserve(search, &search->text_offsets, sizeof(TextOffsets), path_count) ||
+        !reserve(search, &search->analyses, sizeof(tlx_analysis), path_count)) {
+        return 0;
+    }
+    const bool hashing = path_count > FEW_PATHS;
+    if (hashing && !tlx_fill_with_none_(search, &search->analysis_buckets, 2 * path_count)) {
+        return 0;
+    }
+    search->texts.count = 0;
+
+    const Path *paths = search->paths.items;
+    TextOffsets *offsets = search->text_offsets.items;
+    tlx_analysis *analyses = search->analyses.items;
+    uint32_t count = 0;
+    for (uint32_t n = 0; n < path_count; n++) {
+        const PathView path = view_path(search, &paths[n]);
+        if (!write_texts(search, &path, &offsets[count])) {
+            return 0;
+        }
+        const bool is_new = hashing ? note_new_analysis(search, count) : differs_from_earlier(search, count);
+        if (is_new) {
+            const bool derived = is_derived(&path);
+            const uint32_t unchecked_trait = derived ? TRAIT_DERIVED_UNCHECKED : TRAIT_DICTIONARY_UNCHECKED;
+            analyses[count].derived = derived;
+            analyses[count].unchecked = (search->file->settings.traits & unchecked_trait) != 0;
+            count++;
+        }
+    }
+    point_at_texts(search, count);
     return count;
 }
 
 tlx_status tlx_lookup(const tlx_file *file, tlx_search *search, const char *word, size_t length,
                       tlx_derive derive, const tlx_analysis **analyses, size_t *count) {
-    tlx_status status = tlx_paths_(file, search, word, length, derive == TLX_ALWAYS ? WIDE : JOINED);
-    *analyses = NULL, *count = 0;
-    if (!status && !search->paths.used && derive == TLX_FALLBACK && file->settings[S_TRAITS] & DERIVES)
-        status = tlx_paths_(file, search, word, length, WIDE);
-    if (status || !search->paths.used) return status;
+    *analyses = NULL;
+    *count = 0;
+
+    /* An analysis does not show where one ending stops and the next starts, so the joined ones will do. */
+    const Mode mode = derive == TLX_ALWAYS ? MODE_DERIVATION : MODE_JOINED_ENDINGS;
+    tlx_status status = tlx_find_paths_(file, search, word, length, mode);
+    const bool is_unknown = status == TLX_OK && search->paths.count == 0;
+    if (is_unknown && derive == TLX_FALLBACK && (file->settings.traits & TRAIT_DERIVES)) {
+        status = tlx_find_paths_(file, search, word, length, MODE_DERIVATION);
+    }
+    if (status != TLX_OK || search->paths.count == 0) {
+        return status;
+    }
     *count = write_analyses(search);
     *analyses = search->analyses.items;
     return search->status;

@@ -1,228 +1,163 @@
-/* What the library's files share. docs/tlx-format.md explains the sections and their columns. */
+/* What the stages of a look-up share: its working memory, its limits, and the way that it fails.
+ *
+ * A word goes through these files in turn:
+ *
+ *     words.c      decodes it, and makes a reading of it for each choice of input spellings
+ *     direct.c     walks the graph along a reading, which is enough for nearly every word
+ *     lattice.c    walks it again where direct.c gives up, and lattice_paths.c lists what it found
+ *     flags.c      says, for both walks, whether an entry may stand where it was found
+ *     paths.c      keeps the paths of entries that the walks find, and order.c sorts them
+ *     analyses.c   writes the texts of each path
+ *
+ * file.h describes the open file, graph.h steps through it, and format.h names its sections and columns.
+ */
 #ifndef TLX_INTERNAL_H
 #define TLX_INTERNAL_H
 
-#include <stdint.h>
-#include <string.h>
-
-#include "tlx.h"
+#include "file.h"
+#include "pool.h"
 
 enum {
-    SETTINGS, STRINGS, TEXT, PAIRS, TYPED, SPELLINGS, DECOMPOSITIONS, NODES, LANDMARKS, EXITS, JUNCTIONS,
-    FILTERS, KINDS, FLAGS, GRAMMAR, SECTION_COUNT
+    /* The same limits as the engine's. */
+    MAX_CHARACTERS = 1000,
+    MAX_READINGS = 1024,
+    MAX_RESULTS = 100000,
+    /* This one only bounds time, as MAX_POOL_BYTES bounds memory. A unit is about one turn of a loop. */
+    MAX_WORK = 10000000
 };
-enum {
-    S_TRAITS, S_LABEL_WIDTH, S_EXIT_WIDTH, S_FAR_WIDTH, S_DELETIONS, S_FIRST_SPARE,
-    S_DICTIONARY_EXITS, S_LEXICONS, S_FEATURES, S_JOIN, S_TAG_MARK, S_COLUMNS
-};
-enum { T_CHARACTER, T_OUTLOOK, T_FIRST, T_COUNT, T_COLUMNS };
-enum { X_KIND, X_JUNCTION, X_COLUMNS };
-enum {
-    J_DICTIONARY, J_DERIVATIONAL, J_ENDINGS, J_ENDS, J_FILTER, J_NEXT, J_AFTER_NEXT, J_WIDE_NEXT, J_WIDE_AFTER_NEXT,
-    J_COLUMNS
-};
-
-/* What a search takes: dictionary entries, derivational ones too, or the dictionary with its endings joined. */
-typedef enum { NARROW, WIDE, JOINED, MODES } mode;
 
 enum {
-    K_LEXICON, K_DERIVATIONAL, K_FIRST_FLAG, K_FLAGS, K_RUN, K_PLACE, K_FORM_CUT, K_FORM_END, K_LEMMA_CUT,
-    K_LEMMA_END, K_POS, K_BEFORE, K_AFTER, K_DETAILS, K_COLUMNS
+    /* The flag setting with which a word starts: no feature has a value. flags.c explains the numbering. */
+    UNSET_FLAGS = 0
 };
-enum { F_OPERATION, F_FEATURE, F_VALUE, F_HAS_VALUE, F_COLUMNS };
-enum { DECOMPOSED = 1, DERIVES = 2, DERIVED_UNCHECKED = 4, DICTIONARY_UNCHECKED = 8 };
-
-#define WORD_END 0x80000000u
-#define NONE 0xFFFFFFFFu
-
-/* The same limits as the engine's, but for the last two, which only bound time and memory. */
-#define MAX_CHARACTERS 1000
-#define MAX_READINGS 1024
-#define MAX_RESULTS 100000
-#define MAX_STEPS 10000000
-#define MAX_POOL_BYTES (1u << 27)
-
-#define MAX_LABELS (1u << 22)
-#define ARCS_ESCAPE 15
-#define EXITS_ESCAPE 3
-#define QUICK_CHARACTERS 0x800
-
-/* Short texts are copied as one block of this size. TEXT and every pool have that much to spare. */
-#define BLOCK 16
-
-typedef struct {
-    const uint8_t *data;
-    uint32_t rows, stride;
-    uint32_t mask[K_COLUMNS];
-    uint8_t offset[K_COLUMNS];
-} table;
-
-typedef struct {
-    const char *bytes;
-    uint32_t length;
-} text;
-
-/* A row of TYPED. `more` rows after it are for the same character, and `outlook` covers them too. */
-typedef struct {
-    uint32_t character, outlook, first, count, more;
-} typed;
-
-/* A row of JUNCTIONS, with its nodes and its outlooks sorted by mode. */
-typedef struct {
-    struct {
-        uint32_t roots[2], next, after_next;
-    } in[MODES];
-    uint32_t filter, ends;
-} junction;
-
-/* What a node's first byte says. `size` is that of the rest of it, or 0 if a count follows. */
-typedef struct {
-    uint8_t arcs, exits, link_width, size;
-    uint32_t link_mask;
-} node_shape;
-
-struct tlx_file {
-    node_shape shapes[256];
-    junction *junctions;
-    void *mapping;
-    size_t mapped;
-    table tables[SECTION_COUNT];
-    uint32_t settings[S_COLUMNS];
-    const uint8_t *nodes, *texts;
-    uint32_t nodes_size, texts_size;
-    text join, tag_mark;
-    text *lexical; /* of each label */
-    typed *typed;  /* ends in two more rows: one for a strange character, one for the end of the word */
-    uint32_t quick[QUICK_CHARACTERS];
-    uint8_t starts_spelling[256]; /* by the low byte of a character */
-};
-
-/* An array that grows. Whoever keeps a place in one keeps an index, since it may move. */
-typedef struct {
-    void *items;
-    uint32_t used, room;
-} pool;
 
 /* A text that is the first `kept` bytes of an entry's symbols, and then `end`. */
 typedef struct {
-    text end;
-    uint32_t kept;
-} edit;
+    Text end;
+    uint32_t kept; /* at most the length of the symbols */
+} Edit;
 
-/* An entry on some path. `symbols` is an offset into the pool of that name. */
+/* An entry on some path. Its gloss is `before`, its lemma and `after`, in a row. */
 typedef struct {
-    edit form, lemma;
-    text pos, before, after;
-    uint32_t kind, symbols, symbols_length, derivational;
-} entry;
+    Edit form;
+    Edit lemma;
+    Text pos;
+    Text before;
+    Text after;
+    uint32_t kind;          /* a row of KINDS, which has been checked */
+    uint32_t symbols_start; /* its lexical symbols, in the search's `symbols` */
+    uint32_t symbols_length;
+    bool derivational;
+} Entry;
 
-/* A stretch of `steps`, which are numbers of entries. `affixes` is counted only for sorting. */
+/* The entries of one analysis, as a stretch of the search's `path_entries`. */
 typedef struct {
-    uint32_t first, length, affixes;
-} path;
+    uint32_t start;
+    uint32_t length;
+    uint32_t derivational_count; /* 0 until the paths are sorted */
+} Path;
 
-#define POOLS(each) \
-    each(decomposed) each(reading) each(characters) each(settings) each(firsts) each(places) each(edges) \
-    each(visits) each(frames) each(buckets) each(entries) each(symbols) each(steps) each(paths) \
-    each(spare_paths) each(texts) each(offsets) each(analyses)
-
+/* Each pool is emptied by the stage that fills it. Its comment gives the type of its items. */
 struct tlx_search {
     const tlx_file *file;
-    tlx_status status; /* The first failure stays, and every loop looks at it, so that helpers need not. */
+    /* The first failure stays, and `spend` reports it to every loop, so that helpers need not pass it on. */
+    tlx_status status;
     uint32_t work;
-#define DECLARE(name) pool name;
-    POOLS(DECLARE)
+
+    Pool decomposed;    /* char: the word in NFD, if the file wants that */
+    Pool reading;       /* char: the word with one choice of input spellings */
+    Pool characters;    /* Character: those of a reading. The word's end follows twice, and is not counted. */
+    Pool flag_settings; /* int32_t: see flags.c */
+
+    Pool last_places;   /* uint32_t: for each position in the reading, its newest place or NONE */
+    Pool places;        /* Place */
+    Pool edges;         /* Edge */
+    Pool visits;        /* Visit */
+    Pool visit_buckets; /* uint32_t: a hash table of visits */
+    Pool frames;        /* Frame */
+
+    Pool entries;      /* Entry */
+    Pool symbols;      /* char */
+    Pool path_entries; /* uint32_t: indexes of `entries` */
+    Pool paths;        /* Path */
+    Pool spare_paths;  /* Path: room for merging */
+
+    Pool texts;            /* char: those of the analyses */
+    Pool text_offsets;     /* TextOffsets */
+    Pool analysis_buckets; /* uint32_t: a hash table of analyses */
+    Pool analyses;         /* tlx_analysis */
 };
 
-#if defined(__GNUC__) && !defined(_WIN32)
-#pragma GCC visibility push(hidden)
-#endif
-
-/* Finds the distinct paths of a word, in the order of their analyses. */
-tlx_status tlx_paths_(const tlx_file *file, tlx_search *search, const char *word, size_t length, mode how);
-
-/* Each adds the paths of the `count` characters. The first may give up, and then returns 0. */
-int tlx_search_directly_(tlx_search *search, uint32_t count, mode how);
-void tlx_search_lattice_(tlx_search *search, uint32_t count, mode how);
-
-/* Each returns where the caller is to write the entry's symbols, or the path's steps; NULL on failure. */
-char *tlx_new_entry_(tlx_search *search, uint32_t kind, uint32_t length, uint32_t *number);
-uint32_t *tlx_new_path_(tlx_search *search, uint32_t length);
-
-void tlx_sort_paths_(tlx_search *search);
-uint32_t tlx_pass_(tlx_search *search, const junction *from, uint32_t setting, uint32_t kind);
-int tlx_grow_(tlx_search *search, pool *items, size_t size, size_t count);
-const typed *tlx_typed_(const tlx_file *file, uint32_t character);
-
-#if defined(__GNUC__) && !defined(_WIN32)
-#pragma GCC visibility pop
-#endif
-
-static inline uint32_t load32(const uint8_t *at) {
-    return (uint32_t)at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
+static inline bool has_failed(const tlx_search *search) {
+    return search->status != TLX_OK;
 }
 
-static inline uint32_t mask_of(uint32_t width) { return width < 4 ? (1u << 8 * width) - 1 : NONE; }
-
-/* The caller has checked the row. The file's padding makes it safe to fetch four bytes. */
-static inline uint32_t cell(const table *from, uint32_t row, int column) {
-    return load32(from->data + (size_t)row * from->stride + from->offset[column]) & from->mask[column];
-}
-
-static inline int fail(tlx_search *search, tlx_status status) {
-    if (!search->status) search->status = status;
-    return 0;
-}
-
-static inline int spend(tlx_search *search, uint32_t work) {
-    return (search->work += work) <= MAX_STEPS ? !search->status : fail(search, TLX_TOO_MANY);
-}
-
-static inline int reserve(tlx_search *search, pool *items, size_t size, size_t count) {
-    return count < (size_t)(items->room - items->used) || tlx_grow_(search, items, size, count);
-}
-
-#define ITEMS(items_, type) ((type *)(items_).items)
-#define RESERVE(search, items_, type, count) reserve(search, &(items_), sizeof(type), count)
-
-/* The character at *at, which moves past it; NONE if that is not UTF-8. */
-static inline uint32_t decode(const uint8_t **at, const uint8_t *end) {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    uint32_t character = *(*at)++, more;
-    if (character < 0x80) return character;
-    more = character >= 0xF0 ? 3 : character >= 0xE0 ? 2 : 1;
-    if (character < 0xC2 || character > 0xF4 || (size_t)(end - *at) < more) return NONE;
-    character &= 0x3Fu >> more;
-    for (uint32_t n = 0; n < more; n++) {
-        if ((**at & 0xC0) != 0x80) return NONE;
-        character = character << 6 | (*(*at)++ & 0x3F);
-    }
-    return character < least[more] || character > 0x10FFFF || character >> 11 == 0x1B ? NONE : character;
-}
-
-/* A string that lies out of bounds has no bytes. */
-static inline text string_of(const tlx_file *file, uint32_t number) {
-    const table *strings = &file->tables[STRINGS];
-    if ((uint64_t)number + 1 < strings->rows) {
-        uint32_t start = cell(strings, number, 0), end = cell(strings, number + 1, 0);
-        if (start <= end && end <= file->texts_size) return (text){(const char *)file->texts + start, end - start};
-    }
-    return (text){NULL, 0};
-}
-
-/* Returns the end of the copy. Both sides have a block to spare. */
-static inline char *copy(char *to, const char *from, uint32_t length) {
-    char block[BLOCK];
-    if (length > BLOCK) memcpy(to, from, length);
-    else memcpy(block, from, BLOCK), memcpy(to, block, BLOCK);
-    return to + length;
-}
-
-static inline void append(tlx_search *search, pool *bytes, const void *more, size_t length) {
-    if (length && reserve(search, bytes, 1, length)) {
-        memcpy((char *)bytes->items + bytes->used, more, length);
-        bytes->used += (uint32_t)length;
+static inline void fail(tlx_search *search, tlx_status status) {
+    if (!has_failed(search)) {
+        search->status = status;
     }
 }
+
+/* Counts work against the limit. Returns whether the search may go on, which it may not after any failure. */
+static inline bool spend(tlx_search *search, uint32_t work) {
+    search->work += work;
+    if (search->work > MAX_WORK) {
+        fail(search, TLX_TOO_MANY);
+        return false;
+    }
+    return !has_failed(search);
+}
+
+/* search.c: grows a pool, or fails the search and returns false. */
+TLX_PRIVATE bool tlx_grow_or_fail_(tlx_search *search, Pool *pool, size_t item_size, size_t extra);
+
+/* Makes room in a pool for `extra` more items, or fails the search and returns false. */
+static inline bool reserve(tlx_search *search, Pool *pool, size_t item_size, size_t extra) {
+    return pool_has_room(pool, extra) || tlx_grow_or_fail_(search, pool, item_size, extra);
+}
+
+/* search.c: makes a pool of uint32_t hold `count` times NONE, or fails the search and returns false. */
+TLX_PRIVATE bool tlx_fill_with_none_(tlx_search *search, Pool *pool, uint32_t count);
+
+/* The entry at one index of a path. */
+static inline const Entry *path_entry(const tlx_search *search, const Path *path, uint32_t index) {
+    const uint32_t *numbers = search->path_entries.items;
+    const Entry *entries = search->entries.items;
+    return &entries[numbers[path->start + index]];
+}
+
+/* An entry's lexical symbols, which stay where they are until the next entry is added. */
+static inline char *entry_symbols(const tlx_search *search, const Entry *entry) {
+    return (char *)search->symbols.items + entry->symbols_start;
+}
+
+/* words.c: begins a search, and leaves the word's distinct paths in it, in the order of their analyses. */
+TLX_PRIVATE tlx_status tlx_find_paths_(const tlx_file *file, tlx_search *search, const char *bytes,
+                                       size_t length, Mode mode);
+
+/* direct.c: adds the paths of the search's `characters`. Returns false if it gives up, and may then have
+ * added only some. */
+TLX_PRIVATE bool tlx_walk_directly_(tlx_search *search, Mode mode);
+
+/* lattice.c: adds the paths of the search's `characters`, or fails the search. */
+TLX_PRIVATE void tlx_walk_lattice_(tlx_search *search, Mode mode);
+
+/* flags.c: forgets every flag setting but UNSET_FLAGS. */
+TLX_PRIVATE void tlx_reset_flags_(tlx_search *search);
+
+/* flags.c: the slow half of `admit_entry` in graph.h, for an entry that meets a filter or has flags. */
+TLX_PRIVATE uint32_t tlx_apply_filter_and_flags_(tlx_search *search, const Junction *from,
+                                                 uint32_t flag_setting, uint32_t kind);
+
+/* paths.c: adds an entry and stores its index in *number. Returns where the caller is to write its symbols,
+ * or NULL on failure. */
+TLX_PRIVATE char *tlx_add_entry_(tlx_search *search, uint32_t kind, uint32_t symbols_length,
+                                 uint32_t *number);
+
+/* paths.c: adds a path. Returns where to write the indexes of its entries, or NULL on failure. */
+TLX_PRIVATE uint32_t *tlx_add_path_(tlx_search *search, uint32_t length);
+
+/* order.c: sorts the paths, and drops those that were found more than once. */
+TLX_PRIVATE void tlx_sort_paths_(tlx_search *search);
 
 #endif

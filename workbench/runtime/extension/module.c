@@ -1,116 +1,232 @@
-/* workbench.runtime._native: the C library as Python sees it. built.py is its only caller. */
+/* workbench.runtime._native: the C library as Python sees it. built.py is its only caller, and _native.pyi
+ * has the signatures.
+ */
 #include "module.h"
 
 #include <stdlib.h>
 
-#define CAPSULE "tlx_file"
+static const char CAPSULE_NAME[] = "tlx_file";
 
-static void close_handle(PyObject *capsule) {
-    handle *own = PyCapsule_GetPointer(capsule, CAPSULE);
-    tlx_search_free(own->search);
-    tlx_close(own->file);
-    PyBuffer_Release(&own->data);
-    free(own);
+Handle *handle_of(PyObject *capsule) {
+    return PyCapsule_GetPointer(capsule, CAPSULE_NAME);
 }
 
-handle *handle_of(PyObject *capsule) { return PyCapsule_GetPointer(capsule, CAPSULE); }
+/* It also serves for a handle that was only partly opened, whose other fields are zero. */
+static void close_handle(PyObject *capsule) {
+    Handle *handle = handle_of(capsule);
+    tlx_search_free(handle->spare_search);
+    tlx_close(handle->file);
+    PyBuffer_Release(&handle->data);
+    free(handle);
+}
 
-static PyObject *raise_for(tlx_status status) {
-    if (status == TLX_NO_MEMORY) return PyErr_NoMemory();
+/* Sets the Python error for a status, and returns NULL. */
+static PyObject *raise_status(tlx_status status) {
+    if (status == TLX_NO_MEMORY) {
+        return PyErr_NoMemory();
+    }
     PyErr_SetString(PyExc_ValueError, tlx_message(status));
     return NULL;
 }
 
-/* Python has checked the checksum. */
-static PyObject *open_file(PyObject *module, PyObject *data) {
-    handle *own = calloc(1, sizeof *own);
-    PyObject *capsule = own ? PyCapsule_New(own, CAPSULE, close_handle) : PyErr_NoMemory();
-    tlx_status status = TLX_NO_MEMORY;
-    (void)module;
-    if (!capsule) return free(own), NULL;
-    if (PyObject_GetBuffer(data, &own->data, PyBUF_SIMPLE) == 0) {
-        if ((own->search = tlx_search_new()))
-            status = tlx_open_memory(own->data.buf, (size_t)own->data.len, TLX_SKIP_CHECKSUM, &own->file);
-        if (!status) return capsule;
-        raise_for(status);
+/* Returns false with a Python error set. */
+static bool open_handle(Handle *handle, PyObject *data) {
+    if (PyObject_GetBuffer(data, &handle->data, PyBUF_SIMPLE) < 0) {
+        return false;
     }
-    Py_DECREF(capsule);
-    return NULL;
+    /* Python has checked the checksum. */
+    const tlx_status status =
+        tlx_open_memory(handle->data.buf, (size_t)handle->data.len, TLX_SKIP_CHECKSUM, &handle->file);
+    if (status != TLX_OK) {
+        raise_status(status);
+        return false;
+    }
+    return true;
 }
 
-static PyObject *path_of(const tlx_search *search, const path *found) {
-    PyObject *entries = PyTuple_New(found->length);
-    for (uint32_t n = 0; entries && n < found->length; n++) {
-        const entry *own = &ITEMS(search->entries, entry)[ITEMS(search->steps, uint32_t)[found->first + n]];
-        const char *symbols = ITEMS(search->symbols, char) + own->symbols;
-        PyObject *pair = Py_BuildValue("Is#", (unsigned)own->kind, symbols, (Py_ssize_t)own->symbols_length);
-        if (!pair || PyTuple_SetItem(entries, n, pair)) Py_CLEAR(entries);
+/* open(data): a capsule for the file that has these bytes. */
+static PyObject *native_open(PyObject *Py_UNUSED(module), PyObject *data) {
+    Handle *handle = calloc(1, sizeof *handle);
+    if (!handle) {
+        return PyErr_NoMemory();
+    }
+    PyObject *capsule = PyCapsule_New(handle, CAPSULE_NAME, close_handle);
+    if (!capsule) {
+        free(handle);
+        return NULL;
+    }
+    if (!open_handle(handle, data)) {
+        Py_DECREF(capsule);
+        return NULL;
+    }
+    return capsule;
+}
+
+/* Making Python objects can let another thread in, so the spare search is taken away while it is in use.
+ * Returns NULL if there is none, and no memory for another. */
+static tlx_search *borrow_search(Handle *handle) {
+    tlx_search *search = handle->spare_search;
+    handle->spare_search = NULL;
+    return search ? search : tlx_search_new();
+}
+
+static void return_search(Handle *handle, tlx_search *search) {
+    /* Another thread may have returned one meanwhile. */
+    tlx_search_free(handle->spare_search);
+    handle->spare_search = search;
+}
+
+/* A tuple with the kind and the symbols of each entry. */
+static PyObject *path_to_tuple(const tlx_search *search, const Path *path) {
+    PyObject *entries = PyTuple_New(path->length);
+    if (!entries) {
+        return NULL;
+    }
+    for (uint32_t index = 0; index < path->length; index++) {
+        const Entry *entry = path_entry(search, path, index);
+        PyObject *item = Py_BuildValue("Is#", (unsigned)entry->kind, entry_symbols(search, entry),
+                                       (Py_ssize_t)entry->symbols_length);
+        if (!item || PyTuple_SetItem(entries, index, item) < 0) {
+            Py_DECREF(entries);
+            return NULL;
+        }
     }
     return entries;
 }
 
-/* A list of paths, or None if the word met a limit. */
-static PyObject *paths(PyObject *module, PyObject *arguments) {
-    PyObject *capsule, *word, *found;
-    Py_ssize_t length;
-    const char *bytes;
-    tlx_search *search;
-    tlx_status status;
-    handle *own;
-    int derive;
-    (void)module;
-    if (!PyArg_ParseTuple(arguments, "OUp", &capsule, &word, &derive) || !(own = handle_of(capsule))) return NULL;
-    if (!(bytes = PyUnicode_AsUTF8AndSize(word, &length))) {
-        /* A lone surrogate is in no alphabet. */
-        return PyErr_ExceptionMatches(PyExc_UnicodeError) ? PyErr_Clear(), PyList_New(0) : NULL;
+static PyObject *paths_to_list(const tlx_search *search) {
+    const Path *paths = search->paths.items;
+    PyObject *list = PyList_New(search->paths.count);
+    if (!list) {
+        return NULL;
     }
-    /* Making objects can let another thread in, so the spare search is taken while it is in use. */
-    if (!(search = own->search ? own->search : tlx_search_new())) return PyErr_NoMemory();
-    own->search = NULL;
-    status = tlx_paths_(own->file, search, bytes, (size_t)length, derive ? WIDE : NARROW);
-    if (status) found = status >= TLX_TOO_LONG ? Py_NewRef(Py_None) : raise_for(status);
-    else found = PyList_New(search->paths.used);
-    for (uint32_t n = 0; !status && found && n < search->paths.used; n++) {
-        PyObject *entries = path_of(search, &ITEMS(search->paths, path)[n]);
-        if (!entries || PyList_SetItem(found, n, entries)) Py_CLEAR(found);
+    for (uint32_t n = 0; n < search->paths.count; n++) {
+        PyObject *item = path_to_tuple(search, &paths[n]);
+        if (!item || PyList_SetItem(list, n, item) < 0) {
+            Py_DECREF(list);
+            return NULL;
+        }
     }
-    tlx_search_free(own->search);
-    own->search = search;
-    return found;
+    return list;
 }
 
-/* Lexical form, gloss and whether it is derived, for each analysis. None if one is unchecked, or on failure. */
-static PyObject *lookup(PyObject *module, PyObject *arguments) {
-    PyObject *capsule, *rows;
-    const tlx_analysis *found;
+static bool is_limit(tlx_status status) {
+    return status == TLX_TOO_LONG || status == TLX_ENDLESS || status == TLX_TOO_MANY;
+}
+
+/* paths(file, word, derive): a list of the word's paths, or None if it met a limit. */
+static PyObject *native_paths(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *capsule;
+    PyObject *word;
+    int derive;
+    if (!PyArg_ParseTuple(arguments, "OUp", &capsule, &word, &derive)) {
+        return NULL;
+    }
+    Handle *handle = handle_of(capsule);
+    if (!handle) {
+        return NULL;
+    }
+    Py_ssize_t length;
+    const char *bytes = PyUnicode_AsUTF8AndSize(word, &length);
+    if (!bytes) {
+        if (!PyErr_ExceptionMatches(PyExc_UnicodeError)) {
+            return NULL;
+        }
+        /* A lone surrogate is in no alphabet. */
+        PyErr_Clear();
+        return PyList_New(0);
+    }
+
+    tlx_search *search = borrow_search(handle);
+    if (!search) {
+        return PyErr_NoMemory();
+    }
+    /* Python wants the entries as they were written, so the endings are not joined. */
+    const Mode mode = derive ? MODE_DERIVATION : MODE_DICTIONARY;
+    const tlx_status status = tlx_find_paths_(handle->file, search, bytes, (size_t)length, mode);
+    PyObject *result;
+    if (status == TLX_OK) {
+        result = paths_to_list(search);
+    } else if (is_limit(status)) {
+        result = Py_NewRef(Py_None);
+    } else {
+        result = raise_status(status);
+    }
+    return_search(handle, search);
+    return result;
+}
+
+static bool any_unchecked(const tlx_analysis *analyses, size_t count) {
+    for (size_t n = 0; n < count; n++) {
+        if (analyses[n].unchecked) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static PyObject *analyses_to_list(const tlx_analysis *analyses, size_t count) {
+    PyObject *list = PyList_New((Py_ssize_t)count);
+    if (!list) {
+        return NULL;
+    }
+    for (size_t n = 0; n < count; n++) {
+        PyObject *derived = analyses[n].derived ? Py_True : Py_False;
+        PyObject *item = Py_BuildValue("ssO", analyses[n].lexical, analyses[n].gloss, derived);
+        if (!item || PyList_SetItem(list, (Py_ssize_t)n, item) < 0) {
+            Py_DECREF(list);
+            return NULL;
+        }
+    }
+    return list;
+}
+
+/* lookup(file, word, derive): for each analysis its lexical form, its gloss and whether it is derived. None
+ * if one of them is unchecked, or if the look-up fails. */
+static PyObject *native_lookup(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *capsule;
     const char *word;
     Py_ssize_t length;
-    tlx_search *search;
-    size_t count;
-    handle *own;
-    int derive, doubtful;
-    (void)module;
-    if (!PyArg_ParseTuple(arguments, "Oy#i", &capsule, &word, &length, &derive) || !(own = handle_of(capsule))) return NULL;
-    if (!(search = tlx_search_new())) return PyErr_NoMemory();
-    doubtful = tlx_lookup(own->file, search, word, (size_t)length, (tlx_derive)derive, &found, &count) != TLX_OK;
-    for (size_t n = 0; n < count; n++) doubtful |= found[n].unchecked;
-    rows = doubtful ? Py_NewRef(Py_None) : PyList_New((Py_ssize_t)count);
-    for (size_t n = 0; !doubtful && rows && n < count; n++) {
-        PyObject *row = Py_BuildValue("ssO", found[n].lexical, found[n].gloss, found[n].derived ? Py_True : Py_False);
-        if (!row || PyList_SetItem(rows, (Py_ssize_t)n, row)) Py_CLEAR(rows);
+    int derive;
+    if (!PyArg_ParseTuple(arguments, "Oy#i", &capsule, &word, &length, &derive)) {
+        return NULL;
     }
-    tlx_search_free(search);
-    return rows;
+    Handle *handle = handle_of(capsule);
+    if (!handle) {
+        return NULL;
+    }
+    tlx_search *search = borrow_search(handle);
+    if (!search) {
+        return PyErr_NoMemory();
+    }
+    const tlx_analysis *analyses;
+    size_t count;
+    const tlx_status status =
+        tlx_lookup(handle->file, search, word, (size_t)length, (tlx_derive)derive, &analyses, &count);
+    PyObject *result;
+    if (status != TLX_OK || any_unchecked(analyses, count)) {
+        result = Py_NewRef(Py_None);
+    } else {
+        result = analyses_to_list(analyses, count);
+    }
+    return_search(handle, search);
+    return result;
 }
 
-static PyMethodDef METHODS[] = {
-    {"open", open_file, METH_O, NULL},
-    {"paths", paths, METH_VARARGS, NULL},
-    {"lookup", lookup, METH_VARARGS, NULL},
-    {"transcribe", transcribe, METH_VARARGS, NULL},
+static PyMethodDef methods[] = {
+    {"open", native_open, METH_O, NULL},
+    {"paths", native_paths, METH_VARARGS, NULL},
+    {"lookup", native_lookup, METH_VARARGS, NULL},
+    {"transcribe", native_transcribe, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 
-static PyModuleDef MODULE = {PyModuleDef_HEAD_INIT, "_native", NULL, 0, METHODS, NULL, NULL, NULL, NULL};
+static PyModuleDef definition = {
+    PyModuleDef_HEAD_INIT,
+    .m_name = "_native",
+    .m_methods = methods,
+};
 
-PyMODINIT_FUNC PyInit__native(void) { return PyModuleDef_Init(&MODULE); }
+PyMODINIT_FUNC PyInit__native(void) {
+    return PyModuleDef_Init(&definition);
+}

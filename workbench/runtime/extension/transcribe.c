@@ -3,254 +3,368 @@
  * It writes only plain answers. Any word in doubt goes back to Python, which knows the syntax of transcripts.
  * The interpreter's lock is let go meanwhile, so that several threads can each take a part of the input.
  */
-#include "module.h"
+#include "quoting.h"
 
-#define MAX_ROWS 64
-#define MAX_RESERVED 32
-#define SORTED_BYTES 4
-#define LITERAL(string) (text){string, sizeof string - 1}
+#include <stdlib.h>
 
-/* What a byte adds to the survey of a text: a character, and reasons to look closer. */
-#define CHARACTER 1u
-#define DOUBTFUL (1ull << 20)
-#define SPACE (1ull << 34)
-#define ODD_WIDTH (1ull << 48)
-#define MAX_SURVEYED 8000
-#define COUNT(survey, what) ((survey) / (what) & 0x3FFF)
+enum {
+    /* A word with more analyses goes back to Python. */
+    MAX_ROWS = 64,
+    /* Once the answers would pass this size, the words that remain go back to Python. */
+    MAX_ANSWER_BYTES = MAX_POOL_BYTES / 2,
+    /* Enough for the fixed texts below, and the line ends: those of a transcript, and those of each row. */
+    TRANSCRIPT_OVERHEAD = 32,
+    ROW_OVERHEAD = 16,
+    /* How many bytes at the start of a word decide when it is looked up. */
+    SORTED_BYTES = 4
+};
 
-/* A line of the input, and the stretch of the drafts that answers it. That is empty if there is no answer. */
+static const char PROMPT[] = "recognizer>>";
+static const char NO_ANALYSIS[] = "\n*** NONE ***";
+static const char COLUMN_GAP[] = "  ";
+static const char DERIVED_MARK[] = "  [derived]";
+
+/* A line of the input, and the stretch of the batch's `answers` that is its transcript. That is empty if the
+ * line goes back to Python. */
 typedef struct {
-    text typed, sought;
-    uint32_t start, end;
-} line;
+    Text typed;
+    Text normal; /* the same in the file's normal form */
+    uint32_t answer_start;
+    uint32_t answer_end;
+} Line;
 
-/* `writer` only lends its pools: `entries` has the lines, `steps` their order, and `texts` the drafts of
- * the answers in that order. */
+/* One call's work. The texts of its lines lie in the call's arguments. */
 typedef struct {
     const tlx_file *file;
-    tlx_search *search, *writer;
-    PyObject *width;
-    text reserved[MAX_RESERVED];
-    Py_ssize_t reserved_count;
-    uint8_t starts_reserved[256];
-    uint64_t classes[256];
-} batch;
+    tlx_derive derive;
+    Quoting quoting;
+    tlx_search *search;
+    bool out_of_memory;
+    Pool lines;   /* Line: in the order of the input */
+    Pool order;   /* uint32_t: indexes of `lines`, and as many again for sorting them */
+    Pool answers; /* char: the transcripts, in the order in which they were looked up */
+} Batch;
 
-/* Doubtful bytes are controls, halves of // and >>, and those that lead Unicode's spaces and quotes and
- * the Cyrillic marks. Latin, Greek and Cyrillic letters take one cell each. */
-static void classify(batch *own) {
-    for (unsigned byte = 0; byte < 256; byte++) {
-        int doubtful = byte < ' ' || byte == '/' || byte == '>' || byte == 0xC2 || byte == 0xD2 || (byte >= 0xE1 && byte <= 0xE3);
-        int odd = byte >= 0xCC && !(byte >= 0xCF && byte <= 0xD4);
-        own->classes[byte] = ((byte & 0xC0) != 0x80) * CHARACTER + doubtful * DOUBTFUL + odd * ODD_WIDTH +
-                             (byte == ' ' || byte == '=') * SPACE;
+/* One analysis, as a transcript shows it. Both texts have COPY_BLOCK bytes to spare. */
+typedef struct {
+    Text lexical;
+    Text gloss;
+    long width; /* of the lexical form, in cells */
+    bool derived;
+} Row;
+
+/* The answer for one word, all of whose texts are plain. */
+typedef struct {
+    Text word;
+    Row rows[MAX_ROWS];
+    size_t row_count;
+    long column_width; /* that of the widest lexical form */
+} Transcript;
+
+/* Makes room in one of the batch's pools, or notes that there is none and returns false. */
+static inline bool make_room(Batch *batch, Pool *pool, size_t item_size, size_t extra) {
+    if (pool_has_room(pool, extra) || tlx_grow_pool_(pool, item_size, extra) == TLX_OK) {
+        return true;
     }
+    batch->out_of_memory = true;
+    return false;
 }
 
-static inline uint64_t survey(const batch *own, text all) {
-    uint64_t sum = 0;
-    for (uint32_t n = 0; n < all.length; n++) sum += own->classes[(uint8_t)all.bytes[n]];
-    return sum;
-}
+/* Writing one transcript */
 
-static int is_harmless(text all) {
-    for (const uint8_t *at = (const uint8_t *)all.bytes, *end = at + all.length; at < end;) {
-        uint32_t each = decode(&at, end);
-        if ((each == '/' || each == '>') && at < end && *at == each) return 0;
-        if (each < ' ' || (each >= 0x80 && each <= 0xA0) || (each >= 0x483 && each <= 0x489)) return 0;
-        if (each == 0x1680 || each == 0x3000 || (each >= 0x2000 && each <= 0x205F && each != 0x2019)) return 0;
+/* Returns false if the analysis must be left to Python. */
+static inline bool make_row(Row *row, const Quoting *quoting, const tlx_analysis *analysis) {
+    if (analysis->unchecked) {
+        return false;
     }
-    return 1;
-}
-
-static inline int is_plain(text all, uint64_t surveyed) {
-    return all.length && all.length <= MAX_SURVEYED && (!COUNT(surveyed, DOUBTFUL) || is_harmless(all));
-}
-
-static inline int is_letter(uint8_t byte) { return (unsigned)(byte | 32) - 'a' < 26; }
-
-static inline int starts_plainly(const batch *own, text all) {
-    const uint8_t *at = (const uint8_t *)all.bytes;
-    if (!(is_letter(*at) || *at >= 0x80 || (*at >= '0' && *at <= '9'))) return 0;
-    if (all.length < 3 || !own->starts_reserved[((at[0] | 32) * 49 + (at[1] | 32) * 7 + (at[2] | 32)) & 255]) return 1;
-    for (Py_ssize_t n = 0; n < own->reserved_count; n++) {
-        uint32_t same = 0, size = own->reserved[n].length;
-        while (same < size && same < all.length && (at[same] | 32) == own->reserved[n].bytes[same]) same++;
-        if (same == size && (size == all.length || !is_letter(at[size]))) return 0;
+    /* The library writes an analysis's texts end to end, each with its zero byte, which spares a strlen. */
+    row->lexical = text_between(analysis->lexical, analysis->gloss - 1);
+    row->gloss = text_between(analysis->gloss, analysis->root - 1);
+    row->derived = analysis->derived;
+    if (!is_plain_gloss(quoting, row->gloss)) {
+        return false;
     }
-    return 1;
+    row->width = plain_lexical_width(quoting, row->lexical);
+    return row->width >= 0;
 }
 
-static inline int ends_plainly(text all) {
-    char last = all.bytes[all.length - 1];
-    return last != ' ' && last != '*' && last != '{' && last != '}';
-}
-
-/* Terminal cells, as Python counts them; negative if the word must go back. */
-static long ask_width(const batch *own, text all) {
-    PyGILState_STATE state = PyGILState_Ensure();
-    PyObject *answer = PyObject_CallFunction(own->width, "s#", all.bytes, (Py_ssize_t)all.length);
-    long width = answer ? PyLong_AsLong(answer) : -1;
-    Py_XDECREF(answer);
-    PyErr_Clear();
-    PyGILState_Release(state);
-    return width;
-}
-
-static inline char *put(char *to, text more) { return (char *)memcpy(to, more.bytes, more.length) + more.length; }
-
-/* It writes nothing for a word in doubt. */
-static void draft_answer(const batch *own, text word, const tlx_analysis *found, size_t count) {
-    pool *drafts = &own->writer->texts;
-    text lexical[MAX_ROWS], gloss[MAX_ROWS];
-    long widths[MAX_ROWS], widest = 0;
-    uint64_t surveyed = survey(own, word);
-    size_t size = word.length + 32;
-    char *to;
-    if (count > MAX_ROWS || !is_plain(word, surveyed) || COUNT(surveyed, SPACE) || !starts_plainly(own, word) || !ends_plainly(word))
-        return;
+/* Returns false if the word must be left to Python. */
+static bool make_transcript(Transcript *transcript, const Quoting *quoting, Text word,
+                            const tlx_analysis *analyses, size_t count) {
+    if (count > MAX_ROWS || !is_plain_word(quoting, word)) {
+        return false;
+    }
+    transcript->word = word;
+    transcript->row_count = count;
+    transcript->column_width = 0;
     for (size_t n = 0; n < count; n++) {
-        lexical[n] = (text){found[n].lexical, (uint32_t)(found[n].gloss - found[n].lexical) - 1};
-        gloss[n] = (text){found[n].gloss, (uint32_t)(found[n].root - found[n].gloss) - 1};
-        surveyed = survey(own, lexical[n]);
-        if (found[n].unchecked || !is_plain(lexical[n], surveyed) || !starts_plainly(own, lexical[n]) ||
-            !is_plain(gloss[n], survey(own, gloss[n])) || !ends_plainly(gloss[n]) || *gloss[n].bytes == '>')
-            return;
-        widths[n] = COUNT(surveyed, ODD_WIDTH) ? ask_width(own, lexical[n]) : (long)COUNT(surveyed, CHARACTER);
-        if (widths[n] < 0) return;
-        if (widths[n] > widest) widest = widths[n];
-        size += lexical[n].length + gloss[n].length + 16;
+        Row *row = &transcript->rows[n];
+        if (!make_row(row, quoting, &analyses[n])) {
+            return false;
+        }
+        if (row->width > transcript->column_width) {
+            transcript->column_width = row->width;
+        }
     }
-    size += count * (size_t)widest;
-    if (drafts->used + size > MAX_POOL_BYTES / 2 || !RESERVE(own->writer, *drafts, char, size)) return;
-    to = put(put(ITEMS(*drafts, char) + drafts->used, LITERAL("recognizer>>")), word);
-    if (!count) to = put(to, LITERAL("\n*** NONE ***"));
-    for (size_t n = 0; n < count; n++) {
-        *to++ = '\n';
-        to = copy(to, lexical[n].bytes, lexical[n].length);
-        for (; widths[n] < widest; widths[n]++) *to++ = ' ';
-        to = copy(put(to, LITERAL("  ")), gloss[n].bytes, gloss[n].length);
-        if (found[n].derived) to = put(to, LITERAL("  [derived]"));
+    return true;
+}
+
+static size_t room_for_transcript(const Transcript *transcript) {
+    size_t room = transcript->word.length + TRANSCRIPT_OVERHEAD;
+    for (size_t n = 0; n < transcript->row_count; n++) {
+        const Row *row = &transcript->rows[n];
+        room += row->lexical.length + (size_t)transcript->column_width + row->gloss.length + ROW_OVERHEAD;
+    }
+    return room;
+}
+
+/* Each function that writes text returns the end of what it wrote. The caller has made room. */
+
+static inline char *write_bytes(char *to, const char *bytes, size_t length) {
+    memcpy(to, bytes, length);
+    return to + length;
+}
+
+static inline char *write_string(char *to, const char *string) {
+    return write_bytes(to, string, strlen(string));
+}
+
+static inline char *write_row(char *to, const Row *row, long column_width) {
+    *to++ = '\n';
+    to = copy_padded(to, row->lexical.bytes, row->lexical.length);
+    for (long width = row->width; width < column_width; width++) {
+        *to++ = ' ';
+    }
+    to = write_string(to, COLUMN_GAP);
+    to = copy_padded(to, row->gloss.bytes, row->gloss.length);
+    if (row->derived) {
+        to = write_string(to, DERIVED_MARK);
+    }
+    return to;
+}
+
+static char *write_transcript(char *to, const Transcript *transcript) {
+    to = write_string(to, PROMPT);
+    to = write_bytes(to, transcript->word.bytes, transcript->word.length);
+    if (transcript->row_count == 0) {
+        to = write_string(to, NO_ANALYSIS);
+    }
+    for (size_t n = 0; n < transcript->row_count; n++) {
+        to = write_row(to, &transcript->rows[n], transcript->column_width);
     }
     *to++ = '\n';
-    drafts->used = (uint32_t)(to - ITEMS(*drafts, char));
+    return to;
 }
 
-static text take_line(const char **at, const char *end) {
-    const char *start = *at, *stop = memchr(start, '\n', (size_t)(end - start));
-    *at = stop ? stop + 1 : end;
-    return (text){start, (uint32_t)((stop ? stop : end) - start)};
-}
-
-static uint32_t split_lines(tlx_search *writer, text typed_lines, text normal_lines) {
-    const char *typed_at = typed_lines.bytes, *normal_at = normal_lines.bytes;
-    while (typed_at < typed_lines.bytes + typed_lines.length && RESERVE(writer, writer->entries, line, 1)) {
-        text word = take_line(&typed_at, typed_lines.bytes + typed_lines.length);
-        text sought = typed_lines.bytes == normal_lines.bytes ? word : take_line(&normal_at, normal_lines.bytes + normal_lines.length);
-        ITEMS(writer->entries, line)[writer->entries.used++] = (line){word, sought, 0, 0};
+/* Looks a line up and adds its transcript to the answers, unless it is in doubt. */
+static void answer_line(Batch *batch, Line *line) {
+    const tlx_analysis *analyses;
+    size_t count;
+    const tlx_status status = tlx_lookup(batch->file, batch->search, line->normal.bytes, line->normal.length,
+                                         batch->derive, &analyses, &count);
+    Transcript transcript;
+    if (status != TLX_OK || !make_transcript(&transcript, &batch->quoting, line->typed, analyses, count)) {
+        return;
     }
-    return writer->entries.used;
+    Pool *answers = &batch->answers;
+    const size_t room = room_for_transcript(&transcript);
+    if (answers->count + room > MAX_ANSWER_BYTES || !make_room(batch, answers, sizeof(char), room)) {
+        return;
+    }
+    char *bytes = answers->items;
+    line->answer_start = answers->count;
+    line->answer_end = (uint32_t)(write_transcript(bytes + line->answer_start, &transcript) - bytes);
+    answers->count = line->answer_end;
 }
 
-static inline uint8_t byte_at(text all, uint32_t at) { return at < all.length ? (uint8_t)all.bytes[at] : 0; }
+/* Going through the input */
+
+/* Takes the first line off a text, and returns it without its line feed. */
+static inline Text take_line(Text *rest) {
+    const char *start = rest->bytes;
+    const char *end = rest->bytes + rest->length;
+    const char *line_feed = memchr(start, '\n', rest->length);
+    if (!line_feed) {
+        *rest = text_between(end, end);
+        return text_between(start, end);
+    }
+    *rest = text_between(line_feed + 1, end);
+    return text_between(start, line_feed);
+}
+
+static void split_lines(Batch *batch, Text typed, Text normal) {
+    /* Python passes one object twice if the input is in the normal form already. */
+    const bool is_normal = typed.bytes == normal.bytes;
+    while (typed.length > 0) {
+        if (!make_room(batch, &batch->lines, sizeof(Line), 1)) {
+            return;
+        }
+        const Text typed_line = take_line(&typed);
+        const Text normal_line = is_normal ? typed_line : take_line(&normal);
+        Line *lines = batch->lines.items;
+        lines[batch->lines.count] = (Line){.typed = typed_line, .normal = normal_line};
+        batch->lines.count++;
+    }
+}
+
+static inline uint8_t sort_key(const Line *line, uint32_t position) {
+    return position < line->normal.length ? (uint8_t)line->normal.bytes[position] : 0;
+}
+
+/* A stable counting sort of the lines' indexes by the byte at one position, from `unsorted` into `sorted`. */
+static void sort_by_byte(const Line *lines, uint32_t count, uint32_t position, const uint32_t *unsorted,
+                         uint32_t *sorted) {
+    /* Each key is counted one slot up, so that the running sums are where the keys start. */
+    uint32_t starts[BYTE_VALUES + 1] = {0};
+    for (uint32_t n = 0; n < count; n++) {
+        starts[sort_key(&lines[n], position) + 1]++;
+    }
+    for (uint32_t key = 1; key < BYTE_VALUES; key++) {
+        starts[key] += starts[key - 1];
+    }
+    for (uint32_t n = 0; n < count; n++) {
+        const uint8_t key = sort_key(&lines[unsorted[n]], position);
+        sorted[starts[key]] = unsorted[n];
+        starts[key]++;
+    }
+}
 
 /* Words that begin alike take the same branches, which the processor then foresees. So they are looked up in
- * the order of their first bytes, which a radix sort finds. `order` has room for twice `count`. */
-static const uint32_t *by_beginning(const line *lines, uint32_t count, uint32_t *order) {
-    uint32_t *spare = order + count, *sorted;
-    for (uint32_t n = 0; n < count; n++) order[n] = n;
-    for (uint32_t at = SORTED_BYTES; at--; sorted = spare, spare = order, order = sorted) {
-        uint32_t starts[257] = {0};
-        for (uint32_t n = 0; n < count; n++) starts[byte_at(lines[n].sought, at) + 1]++;
-        for (uint32_t byte = 1; byte < 256; byte++) starts[byte] += starts[byte - 1];
-        for (uint32_t n = 0; n < count; n++) spare[starts[byte_at(lines[order[n]].sought, at)]++] = order[n];
+ * the order of their first bytes, which a radix sort finds. `order` has room for twice `count`, and the
+ * result lies in it. */
+static const uint32_t *sort_by_first_bytes(const Line *lines, uint32_t count, uint32_t *order) {
+    uint32_t *spare = order + count;
+    for (uint32_t n = 0; n < count; n++) {
+        order[n] = n;
+    }
+    for (uint32_t left = SORTED_BYTES; left > 0; left--) {
+        uint32_t *sorted = spare;
+        sort_by_byte(lines, count, left - 1, order, sorted);
+        spare = order;
+        order = sorted;
     }
     return order;
 }
 
-static void answer_all(const batch *own, text typed_lines, text normal_lines, tlx_derive derive) {
-    tlx_search *writer = own->writer;
-    const uint32_t total = split_lines(writer, typed_lines, normal_lines), *order;
-    line *lines = writer->entries.items;
-    if (!total || !RESERVE(writer, writer->steps, uint32_t, 2 * total)) return;
-    order = by_beginning(lines, total, writer->steps.items);
-    for (uint32_t n = 0; n < total && !writer->status; n++) {
-        line *each = &lines[order[n]];
-        const tlx_analysis *found;
-        size_t count;
-        each->start = writer->texts.used;
-        if (!tlx_lookup(own->file, own->search, each->sought.bytes, each->sought.length, derive, &found, &count))
-            draft_answer(own, each->typed, found, count);
-        each->end = writer->texts.used;
+/* This runs without the interpreter's lock. */
+static void answer_lines(Batch *batch, Text typed, Text normal) {
+    split_lines(batch, typed, normal);
+    const uint32_t count = batch->lines.count;
+    if (!make_room(batch, &batch->order, sizeof(uint32_t), 2 * (size_t)count)) {
+        return;
+    }
+    Line *lines = batch->lines.items;
+    const uint32_t *order = sort_by_first_bytes(lines, count, batch->order.items);
+    for (uint32_t n = 0; n < count && !batch->out_of_memory; n++) {
+        answer_line(batch, &lines[order[n]]);
     }
 }
 
-static int add(PyObject *pieces, PyObject *piece) {
-    int added = piece && !PyList_Append(pieces, piece);
-    Py_XDECREF(piece);
-    return added;
+/* Handing the answers to Python */
+
+static inline uint32_t answer_length(const Line *line) {
+    return line->answer_end - line->answer_start;
 }
 
-/* The answers to the lines from *next up to one that has none, where *next is left. */
-static PyObject *answers_from(const tlx_search *writer, uint32_t *next) {
-    const line *lines = writer->entries.items;
-    uint32_t first = *next, size = 0;
-    PyObject *answers;
-    for (; *next < writer->entries.used && lines[*next].end > lines[*next].start; ++*next) size += lines[*next].end - lines[*next].start;
-    if (!(answers = PyBytes_FromStringAndSize(NULL, size))) return NULL;
-    for (char *to = PyBytes_AsString(answers); first < *next; first++)
-        to = put(to, (text){ITEMS(writer->texts, char) + lines[first].start, lines[first].end - lines[first].start});
-    return answers;
-}
-
-static PyObject *pieces_of(const tlx_search *writer) {
-    PyObject *pieces = writer->status ? PyErr_NoMemory() : PyList_New(0), *piece;
-    for (uint32_t next = 0; pieces && next < writer->entries.used;) {
-        const line *own = &ITEMS(writer->entries, line)[next];
-        if (own->end > own->start) piece = answers_from(writer, &next);
-        else piece = PyUnicode_DecodeUTF8(own->typed.bytes, own->typed.length, "surrogatepass"), next++;
-        if (!add(pieces, piece)) Py_CLEAR(pieces);
+/* The first line from `first` on that has no answer, or else the count of lines. */
+static uint32_t next_unanswered(const Batch *batch, uint32_t first) {
+    const Line *lines = batch->lines.items;
+    uint32_t n = first;
+    while (n < batch->lines.count && answer_length(&lines[n]) > 0) {
+        n++;
     }
-    return pieces;
+    return n;
 }
 
-static int read_reserved(batch *own, PyObject *reserved) {
-    own->reserved_count = PyTuple_Size(reserved);
-    for (Py_ssize_t n = 0; n < own->reserved_count; n++) {
-        const char *bytes = PyBytes_AsString(PyTuple_GetItem(reserved, n));
-        if (!bytes) return 0;
-        if (n == MAX_RESERVED || strlen(bytes) < 3) return PyErr_SetString(PyExc_ValueError, "unfit reserved words"), 0;
-        own->reserved[n] = (text){bytes, (uint32_t)strlen(bytes)};
-        own->starts_reserved[(bytes[0] * 49 + bytes[1] * 7 + bytes[2]) & 255] = 1;
+/* The answers of the lines from `first` up to `end`, as one bytes object. */
+static PyObject *join_answers(const Batch *batch, uint32_t first, uint32_t end) {
+    const Line *lines = batch->lines.items;
+    const char *answers = batch->answers.items;
+    uint32_t size = 0;
+    for (uint32_t n = first; n < end; n++) {
+        size += answer_length(&lines[n]);
     }
-    return 1;
-}
-
-/* Takes lines as typed, and the same lines in the file's normal form. Gives a list of bytes, which are
- * transcripts, and of the lines that got none. */
-PyObject *transcribe(PyObject *module, PyObject *arguments) {
-    PyObject *capsule, *reserved, *pieces;
-    const char *lines, *normal;
-    Py_ssize_t size, normal_size;
-    batch own = {0};
-    handle *file;
-    int derive;
-    (void)module;
-    if (!PyArg_ParseTuple(arguments, "Oy#y#iO!O", &capsule, &lines, &size, &normal, &normal_size, &derive, &PyTuple_Type,
-                          &reserved, &own.width) ||
-        !(file = handle_of(capsule)) || !read_reserved(&own, reserved))
+    PyObject *joined = PyBytes_FromStringAndSize(NULL, size);
+    if (!joined) {
         return NULL;
-    classify(&own);
-    own.file = file->file, own.search = tlx_search_new(), own.writer = tlx_search_new();
-    if (own.search && own.writer && size <= (Py_ssize_t)MAX_POOL_BYTES && normal_size <= (Py_ssize_t)MAX_POOL_BYTES) {
-        PyThreadState *saved = PyEval_SaveThread();
-        answer_all(&own, (text){lines, (uint32_t)size}, (text){normal, (uint32_t)normal_size}, (tlx_derive)derive);
-        PyEval_RestoreThread(saved);
-        pieces = pieces_of(own.writer);
-    } else {
-        pieces = PyErr_NoMemory();
     }
-    tlx_search_free(own.search);
-    tlx_search_free(own.writer);
+    char *to = PyBytes_AsString(joined);
+    for (uint32_t n = first; n < end; n++) {
+        to = write_bytes(to, answers + lines[n].answer_start, answer_length(&lines[n]));
+    }
+    return joined;
+}
+
+/* In the order of the input: bytes for each run of answers, and a str for each line that has none. */
+static PyObject *list_pieces(const Batch *batch) {
+    const Line *lines = batch->lines.items;
+    PyObject *pieces = PyList_New(0);
+    if (!pieces) {
+        return NULL;
+    }
+    uint32_t next = 0;
+    while (next < batch->lines.count) {
+        const uint32_t run_end = next_unanswered(batch, next);
+        PyObject *piece;
+        if (run_end > next) {
+            piece = join_answers(batch, next, run_end);
+            next = run_end;
+        } else {
+            piece = PyUnicode_DecodeUTF8(lines[next].typed.bytes, lines[next].typed.length, "surrogatepass");
+            next++;
+        }
+        const bool appended = piece && PyList_Append(pieces, piece) == 0;
+        Py_XDECREF(piece);
+        if (!appended) {
+            Py_DECREF(pieces);
+            return NULL;
+        }
+    }
     return pieces;
+}
+
+static PyObject *run_batch(Batch *batch, Text typed, Text normal) {
+    batch->search = tlx_search_new();
+    if (!batch->search) {
+        return PyErr_NoMemory();
+    }
+    PyThreadState *thread = PyEval_SaveThread();
+    answer_lines(batch, typed, normal);
+    PyEval_RestoreThread(thread);
+
+    PyObject *pieces = batch->out_of_memory ? PyErr_NoMemory() : list_pieces(batch);
+    tlx_search_free(batch->search);
+    free(batch->lines.items);
+    free(batch->order.items);
+    free(batch->answers.items);
+    return pieces;
+}
+
+/* transcribe(file, lines, normal, derive, reserved, width): takes lines as typed, and the same lines in the
+ * file's normal form. Gives a list of bytes, which are transcripts, and of the lines that got none. */
+PyObject *native_transcribe(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *capsule;
+    const char *typed;
+    Py_ssize_t typed_size;
+    const char *normal;
+    Py_ssize_t normal_size;
+    int derive;
+    PyObject *reserved;
+    PyObject *width_function;
+    if (!PyArg_ParseTuple(arguments, "Oy#y#iO!O", &capsule, &typed, &typed_size, &normal, &normal_size,
+                          &derive, &PyTuple_Type, &reserved, &width_function)) {
+        return NULL;
+    }
+    const Handle *handle = handle_of(capsule);
+    if (!handle) {
+        return NULL;
+    }
+    Batch batch = {.file = handle->file, .derive = (tlx_derive)derive};
+    if (!init_quoting(&batch.quoting, reserved, width_function)) {
+        return NULL;
+    }
+    if ((size_t)typed_size > MAX_POOL_BYTES || (size_t)normal_size > MAX_POOL_BYTES) {
+        return PyErr_NoMemory();
+    }
+    return run_batch(&batch, (Text){typed, (uint32_t)typed_size}, (Text){normal, (uint32_t)normal_size});
 }
