@@ -25,7 +25,7 @@ try:
 except ImportError:
     native = None
 
-# These numbers are those of the extension's `tables.h`.
+# These numbers are those of the extension's `common.h` and `machine.c`.
 _NONE = -1
 _DEAD = 0
 _OPEN = 1
