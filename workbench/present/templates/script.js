@@ -1,66 +1,139 @@
+// Adds filters, sorting, a theme switch and shortcut keys to a page. The page can be read without them.
 "use strict";
 
-const fold = (text) => text.normalize("NFC").toLowerCase();
+const THEME_STORAGE_KEY = "workbench-theme";
 
+// Filtering
+
+// The text in a form that matches whatever its letter case and the composition of its accents.
+function searchable(text) {
+  return text.normalize("NFC").toLowerCase();
+}
+
+// Shows the box that keeps only the rows which have every word typed into it.
 function addFilter(listing) {
   const box = listing.querySelector(".filter");
-  if (!box) return;
-  const [input, count] = box.children;
-  const rows = [...listing.querySelector("tbody").rows].map((row) => [row, fold(row.textContent)]);
-  const apply = () => {
-    const words = fold(input.value).split(/\s+/).filter(Boolean);
-    for (const [row, text] of rows) row.hidden = !words.every((word) => text.includes(word));
-    count.value = words.length ? `${rows.filter(([row]) => !row.hidden).length} of ${rows.length}` : "";
-  };
-  input.addEventListener("input", apply);
+  if (!box) {
+    return;
+  }
+  const input = box.querySelector("input");
+  const counter = box.querySelector("output");
+  const rows = [...listing.querySelector("tbody").rows];
+  const textOf = new Map(rows.map((row) => [row, searchable(row.textContent)]));
+
+  input.addEventListener("input", () => {
+    const words = searchable(input.value).match(/\S+/g) ?? [];
+    for (const row of rows) {
+      row.hidden = !words.every((word) => textOf.get(row).includes(word));
+    }
+    const shown = rows.filter((row) => !row.hidden);
+    counter.value = words.length > 0 ? `${shown.length} of ${rows.length}` : "";
+  });
   box.hidden = false;
 }
 
+// Sorting
+
+// Makes each column's head a button that sorts by that column.
 function addSorting(listing) {
-  const body = listing.querySelector("tbody");
   const heads = [...listing.querySelectorAll("thead th")];
-  for (const [column, head] of heads.entries()) {
+  for (const head of heads) {
     const button = document.createElement("button");
     button.append(...head.childNodes);
     head.append(button);
     button.addEventListener("click", () => {
-      const numeric = head.classList.contains("number");
-      const order = head.getAttribute("aria-sort");
-      const descending = order ? order === "ascending" : numeric;
-      heads.forEach((other) => other.removeAttribute("aria-sort"));
-      head.setAttribute("aria-sort", descending ? "descending" : "ascending");
-      const key = (row) => row.cells[column].textContent.trim().replaceAll(numeric ? "," : "\n", "");
-      const compare = new Intl.Collator(undefined, { numeric: true }).compare;
-      body.append(...[...body.rows].sort((a, b) => compare(key(a), key(b)) * (descending ? -1 : 1)));
+      const order = nextSortOrder(head);
+      for (const other of heads) {
+        other.removeAttribute("aria-sort");
+      }
+      head.setAttribute("aria-sort", order);
+      sortRows(listing.querySelector("tbody"), head, order);
     });
   }
 }
 
-// A page opened from disk may be refused storage; the choice then lasts for that page only.
+// At first numbers go from the largest and text from A. Each further click turns the order round.
+function nextSortOrder(head) {
+  const order = head.getAttribute("aria-sort");
+  if (order === null) {
+    return head.classList.contains("number") ? "descending" : "ascending";
+  }
+  return order === "ascending" ? "descending" : "ascending";
+}
+
+function sortRows(body, head, order) {
+  const collator = new Intl.Collator(undefined, { numeric: true });
+  // The collator would read 1,200 as two numbers.
+  const ignored = head.classList.contains("number") ? "," : "\n";
+  const keyOf = (row) => row.cells[head.cellIndex].textContent.trim().replaceAll(ignored, "");
+  const rows = [...body.rows];
+  if (order === "ascending") {
+    rows.sort((first, second) => collator.compare(keyOf(first), keyOf(second)));
+  } else {
+    rows.sort((first, second) => collator.compare(keyOf(second), keyOf(first)));
+  }
+  body.append(...rows);
+}
+
+// The theme
+
 function addThemeSwitch(button) {
-  const root = document.documentElement;
-  try { root.dataset.theme = localStorage.getItem("workbench-theme") ?? ""; } catch { /* no storage */ }
+  const settings = document.documentElement.dataset;
+  settings.theme = storedTheme();
   button.hidden = false;
   button.addEventListener("click", () => {
-    const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-    root.dataset.theme = (root.dataset.theme || system) === "dark" ? "light" : "dark";
-    try { localStorage.setItem("workbench-theme", root.dataset.theme); } catch { /* no storage */ }
+    const shown = settings.theme || systemTheme();
+    settings.theme = shown === "dark" ? "light" : "dark";
+    storeTheme(settings.theme);
   });
 }
 
-document.addEventListener("keydown", (event) => {
+function systemTheme() {
+  return matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+}
+
+// The reader's earlier choice, or "" to follow the system.
+function storedTheme() {
+  try {
+    return localStorage.getItem(THEME_STORAGE_KEY) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+function storeTheme(theme) {
+  try {
+    localStorage.setItem(THEME_STORAGE_KEY, theme);
+  } catch {
+    // A page opened from disk may be refused storage. The choice then lasts for that page only.
+  }
+}
+
+// Keys
+
+function followShortcutKey(event) {
   if (event.target.matches("input")) {
-    if (event.key === "Escape" && !event.target.value) event.target.blur();
+    // The first Escape is the browser's, and empties the box. The second leaves it.
+    if (event.key === "Escape" && event.target.value === "") {
+      event.target.blur();
+    }
   } else if (event.key === "/") {
     event.preventDefault();
     document.querySelector(".filter input")?.focus();
-  } else if (!event.metaKey && event.ctrlKey === event.altKey) {
-    [...document.querySelectorAll("[data-key]")].find((link) => link.dataset.key === event.key)?.click();
+  } else if (!isBrowserShortcut(event)) {
+    const links = [...document.querySelectorAll("[data-key]")];
+    links.find((link) => link.dataset.key === event.key)?.click();
   }
-});
+}
+
+// Ctrl and Alt together are AltGr, which many keyboards need for [ and ].
+function isBrowserShortcut(event) {
+  return event.metaKey || event.ctrlKey !== event.altKey;
+}
 
 for (const listing of document.querySelectorAll(".listing")) {
   addFilter(listing);
   addSorting(listing);
 }
 addThemeSwitch(document.getElementById("theme"));
+document.addEventListener("keydown", followShortcutKey);
