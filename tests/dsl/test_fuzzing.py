@@ -20,6 +20,7 @@ from workbench.model.source import Source
 from workbench.storage import model_json
 from workbench.storage.text import normalised
 from workbench.tools.specs.cases import cases_in
+from workbench.tools.specs.outcomes import run_case
 from workbench.tools.specs.tested import DescriptionUnderTest
 
 ROOT = Path(__file__).parents[2]
@@ -77,7 +78,7 @@ def outcome(text):
     try:
         subject = DescriptionUnderTest(Path(source.path), compile_description(parsed.description, report, {}))
         for case in cases_in(parsed.description, subject):
-            case.run()
+            run_case(case)
     except DescriptionError as error:
         for diagnostic in error.diagnostics:
             assert diagnostic.span.source is source

@@ -1,5 +1,7 @@
 """`workbench lsp`, through pygls's client and a pipe."""
 
+from typing import NamedTuple
+
 import pytest
 from lsprotocol import types
 from support.serving import Editor
@@ -29,6 +31,12 @@ lexicon Nouns {{
 SPECS = f'use ".."\nrecognizer>>foxes fox+s N(fox) PL\ngenerator>>{STEM}+s {STEM}s\n'
 
 
+class Uris(NamedTuple):
+    rules: str
+    stems: str
+    specs: str
+
+
 @pytest.fixture(scope="module")
 def running(tmp_path_factory):
     with Editor(tmp_path_factory.mktemp("elsewhere")) as editor:
@@ -37,19 +45,22 @@ def running(tmp_path_factory):
 
 @pytest.fixture
 def uris(write):
-    files = {"rules": RULES, "stems": STEMS, "specs/s": SPECS}
-    return [write(f"ö ü/{name}.tlm", text).resolve().as_uri() for name, text in files.items()]
+    def saved(name, text):
+        return write(f"ö ü/{name}.tlm", text).resolve().as_uri()
+
+    return Uris(saved("rules", RULES), saved("stems", STEMS), saved("specs/s", SPECS))
 
 
 @pytest.fixture
 def editor(running, uris):
-    assert running.open(uris[0], RULES) == running.open(uris[1], STEMS) == []
+    assert running.open(uris.rules, RULES) == running.open(uris.stems, STEMS) == []
     yield running
-    for uri in uris[:2]:
-        running.close(uri)
+    running.close(uris.rules)
+    running.close(uris.stems)
 
 
 def where(text, line, word, codec="utf-16-le", width=2):
+    """The range of a word's first place on a line, in code units of `width` bytes."""
     before = text.split("\n")[line].partition(word)[0]
     start, end = (len(part.encode(codec)) // width for part in (before, before + word))
     return types.Range(types.Position(line, start), types.Position(line, end))
@@ -63,30 +74,31 @@ def at(uri, position):
 def test_other_code_units(encoding, codec, width, uris, tmp_path):
     text = RULES.replace("Hiss _", "Hss _")
     with Editor(tmp_path, encoding) as editor:
-        assert [each.range for each in editor.open(uris[0], text)] == [where(text, 2, "Hss", codec, width)]
+        assert [each.range for each in editor.open(uris.rules, text)] == [where(text, 2, "Hss", codec, width)]
 
 
 def test_a_mistake_is_marked_as_it_is_typed_and_cleared_when_mended(editor, uris):
     text = STEMS.replace(f"{STEM}  Noun", f"{STEM}  Nuon")
-    [found] = editor.change(uris[1], text.replace("\n", "\r\n"))
+    [found] = editor.change(uris.stems, text.replace("\n", "\r\n"))
     assert (found.code, found.range) == ("unknown-class", where(text, 2, "Nuon"))
     assert "Did you mean 'Noun'?" in found.message
-    assert editor.change(uris[1], STEMS) == []
+    assert editor.change(uris.stems, STEMS) == []
 
 
 def test_an_unsaved_rule_marks_the_transcript_that_it_breaks(editor, uris):
-    editor.change(uris[0], RULES.replace("= s x", "= s x é"))
-    [found] = editor.diagnostics(uris[2], lambda published: published.diagnostics)
+    editor.change(uris.rules, RULES.replace("= s x", "= s x é"))
+    [found] = editor.diagnostics(uris.specs, lambda published: published.diagnostics)
     assert found.range == where(SPECS, 2, SPECS.split("\n")[2])
     assert "unexpected: 𐌰ées" in found.message
-    editor.change(uris[0], RULES)
-    assert editor.diagnostics(uris[2], lambda published: not published.diagnostics) == []
+    editor.change(uris.rules, RULES)
+    assert editor.diagnostics(uris.specs, lambda published: not published.diagnostics) == []
 
 
 def test_a_file_saved_by_another_program_is_noticed(editor, uris, write):
     write("ö ü/more.tlm", "class Noun = End")
-    [found] = editor.diagnostics(uris[0], lambda published: published.diagnostics)
-    assert (found.code, found.related_information[0].location.uri[-8:]) == ("duplicate-name", "more.tlm")
+    [found] = editor.diagnostics(uris.rules, lambda published: published.diagnostics)
+    assert found.code == "duplicate-name"
+    assert found.related_information[0].location.uri.endswith("/more.tlm")
 
 
 @pytest.mark.parametrize(
@@ -105,23 +117,30 @@ def test_a_document_that_is_no_file(text, codes, running):
 
 @pytest.mark.parametrize(
     ("file", "line", "word", "declared"),
-    [(0, 2, "Hiss", 1), (1, 2, "Noun", 4), (1, 2, "loud", 9), (0, 4, "Number", 5), (0, 10, "Stem", 11)],
+    [
+        ("rules", 2, "Hiss", 1),
+        ("stems", 2, "Noun", 4),
+        ("stems", 2, "loud", 9),
+        ("rules", 4, "Number", 5),
+        ("rules", 10, "Stem", 11),
+    ],
 )
 def test_go_to_definition(file, line, word, declared, editor, uris):
-    start = where([RULES, STEMS][file], line, word).start
-    found = editor.ask("text_document_definition", types.DefinitionParams(**at(uris[file], start)))
-    assert list(found) == [types.Location(uris[0], where(RULES, declared, word))]
+    text = RULES if file == "rules" else STEMS
+    start = where(text, line, word).start
+    found = editor.ask("text_document_definition", types.DefinitionParams(**at(getattr(uris, file), start)))
+    assert list(found) == [types.Location(uris.rules, where(RULES, declared, word))]
 
 
 def test_references_reach_into_a_closed_file_while_the_description_is_broken(editor, uris):
-    editor.close(uris[1])
-    editor.change(uris[0], RULES + "class Broken = Lost")
+    editor.close(uris.stems)
+    editor.change(uris.rules, RULES + "class Broken = Lost")
     params = types.ReferenceParams(
-        context=types.ReferenceContext(False), **at(uris[0], where(RULES, 4, "Noun").start)
+        context=types.ReferenceContext(False), **at(uris.rules, where(RULES, 4, "Noun").start)
     )
     found = editor.ask("text_document_references", params)
-    assert list(found) == [types.Location(uris[1], where(STEMS, line, "Noun")) for line in (1, 2)]
-    editor.open(uris[1], STEMS)
+    assert list(found) == [types.Location(uris.stems, where(STEMS, line, "Noun")) for line in (1, 2)]
+    editor.open(uris.stems, STEMS)
 
 
 @pytest.mark.parametrize(
@@ -138,20 +157,34 @@ def test_references_reach_into_a_closed_file_while_the_description_is_broken(edi
 )
 def test_completion(typed, labels, editor, uris):
     lines = (STEMS + typed).split("\n")
-    editor.change(uris[1], STEMS + typed)
+    editor.change(uris.stems, STEMS + typed)
     end = types.Position(len(lines) - 1, len(lines[-1].encode("utf-16-le")) // 2)
-    found = editor.ask("text_document_completion", types.CompletionParams(**at(uris[1], end)))
+    found = editor.ask("text_document_completion", types.CompletionParams(**at(uris.stems, end)))
     assert {each.label for each in found} - {"New"} == labels
 
 
 def test_hover_gives_an_entry_s_paradigm_as_text(editor, uris):
-    found = editor.ask("text_document_hover", types.HoverParams(**at(uris[1], types.Position(2, 4))))
+    found = editor.ask("text_document_hover", types.HoverParams(**at(uris.stems, types.Position(2, 4))))
     assert found.contents.value == "````text\n𐌰é   N(𐌰é) ``` SG\n𐌰és  N(𐌰é) ``` PL\n````"
 
 
+@pytest.mark.parametrize(
+    ("setting", "glosses"),
+    [("", ("N(a)", "PN(a)")), ('split glosses at "<"', ("a<n>", "a<np>"))],
+)
+def test_hover_keeps_to_the_entry_s_part_of_speech(setting, glosses, running):
+    own, other = glosses
+    text = f'alphabet {{ a b }}\nstart L\nlexicon L {{\n  a End "{own}"\n  b End "{other}"\n}}\n{setting}'
+    assert running.open("untitled:Two", text) == []
+    found = running.ask("text_document_hover", types.HoverParams(**at("untitled:Two", types.Position(3, 2))))
+    running.close("untitled:Two")
+    assert found.contents.value == f"```text\na  {own}\n```"
+
+
 def test_outline(editor, uris):
-    params = types.DocumentSymbolParams(types.TextDocumentIdentifier(uris[0]))
+    params = types.DocumentSymbolParams(types.TextDocumentIdentifier(uris.rules))
     found = editor.ask("text_document_document_symbol", params)
     assert [each.name for each in found][:6] == ["alphabet", "Hiss", "𐌰é", "Noun", "Number", "loud"]
-    assert (found[4].range.start.line, found[4].range.end.line) == (5, 8)
-    assert found[4].selection_range == where(RULES, 5, "Number")
+    lexicon = found[4]
+    assert (lexicon.range.start.line, lexicon.range.end.line) == (5, 8)
+    assert lexicon.selection_range == where(RULES, 5, "Number")

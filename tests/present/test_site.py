@@ -1,6 +1,8 @@
 """The pages, in a real browser."""
 
+import re
 import shutil
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -33,25 +35,20 @@ spec "{NASTY}" {{
 """
 
 
+def run(*arguments):
+    result = CliRunner().invoke(workbench, [str(argument) for argument in arguments], catch_exceptions=False)
+    assert result.exit_code == 0
+
+
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
     (folder / "g.tlm").write_text(GRAMMAR)
     (folder / "old.tlm").write_text(GRAMMAR.replace("dog  Number", "dog  End"))
     (folder / "text").write_text(f"cats ant ant bee {NASTY}\nowl owl owl")
-    for arguments in (
-        ["report", folder / "g.tlm", "-o", folder / "out", "--corpus", folder / "text", "--mutate"],
-        [
-            "diff",
-            folder / "old.tlm",
-            folder / "g.tlm",
-            "--html",
-            folder / "diff",
-            "--corpus",
-            folder / "text",
-        ],
-    ):
-        assert CliRunner().invoke(workbench, list(map(str, arguments)), catch_exceptions=False).exit_code == 0
+    corpus = ["--corpus", folder / "text"]
+    run("report", folder / "g.tlm", "-o", folder / "out", *corpus, "--mutate")
+    run("diff", folder / "old.tlm", folder / "g.tlm", "--html", folder / "diff", *corpus)
     return folder
 
 
@@ -67,7 +64,8 @@ def browser():
 @pytest.fixture
 def page(browser, site):
     context = browser.new_context(offline=True)
-    page, trouble = context.new_page(), []
+    page = context.new_page()
+    trouble = []
     page.on("pageerror", trouble.append)
     page.on("requestfailed", trouble.append)
     page.goto((site / "out/index.html").as_uri())
@@ -77,9 +75,9 @@ def page(browser, site):
 
 
 def column(page, number):
-    return (
-        page.locator(".listing").first.locator(f"tbody tr:visible td:nth-child({number})").all_inner_texts()
-    )
+    """The texts in the visible rows of the first table. Columns count from 1."""
+    table = page.locator(".listing").first
+    return table.locator(f"tbody tr:visible td:nth-child({number})").all_inner_texts()
 
 
 def test_from_the_overview_to_a_failure_and_a_rule(page):
@@ -107,6 +105,16 @@ def test_by_keyboard_alone(page):
     assert column(page, 1)[:2] == ["ant", "bee"]
 
 
+def test_a_column_of_numbers_sorts_from_the_largest_and_then_back(page, site):
+    page.goto((site / "out/coverage.html").as_uri())
+    head = page.locator(".listing").first.get_by_role("button", name="Tokens")
+    head.click()
+    largest_first = [int(text) for text in column(page, 2)]
+    assert largest_first[0] == 3
+    head.click()
+    assert [int(text) for text in column(page, 2)] == largest_first[::-1]
+
+
 def test_dark_mode_follows_the_system_and_the_switch(page):
     def paper():
         return page.evaluate("getComputedStyle(document.body).backgroundColor")
@@ -125,13 +133,23 @@ def test_every_page_fits_a_narrow_screen_and_keeps_text_as_text(page, site):
     for file in files:
         page.goto(file.as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, file.name
-        assert (page.locator("script").count(), NASTY in page.locator("body").inner_text()) == (1, True), (
-            file.name
-        )
+        assert page.locator("script").count() == 1, file.name
+        assert NASTY in page.locator("body").inner_text(), file.name
 
 
-def test_a_page_of_the_users_is_not_overwritten(cli, write):
+def test_a_report_replaces_its_own_pages_and_none_of_the_user_s(cli, write):
+    description = write("g.tlm", "alphabet { a }")
     mine = write("reports/index.html", "mine")
-    assert (cli("report", "tutorial").exit_code, mine.read_text()) == (2, "mine")
+    assert cli("report", description).exit_code == 2
+    assert mine.read_text() == "mine"
     mine.unlink()
-    assert [cli("report", "tutorial").exit_code for _ in range(2)] == [0, 0]
+    assert cli("report", description).exit_code == 0
+    assert cli("report", description).exit_code == 0
+
+
+def test_parts_of_speech_with_as_many_lemmas_are_in_alphabetical_order(cli, write):
+    glosses = ["F(a)", "E(a)", "D(a)", "C(a)", "B(a)", "A(a)", "Z(a)", "Z(b)"]
+    entries = "".join(f'a End "{gloss}"\n' for gloss in glosses)
+    cli("report", write("g.tlm", f"alphabet {{ a }}\nstart L\nlexicon L {{\n{entries}}}"))
+    overview = Path("reports/index.html").read_text("utf-8")
+    assert re.findall(r'<td class="data">(\w)</td>', overview) == list("ZABCDEF")

@@ -1,3 +1,5 @@
+"""pytest runs .tlm files, with no setting but the installed plugin."""
+
 import subprocess
 import sys
 
@@ -26,7 +28,7 @@ def test_a_case_knows_its_line_and_can_be_chosen(pytester):
 
 def test_a_broken_description_is_a_collection_error_without_a_traceback(pytester):
     pytester.makefile(".tlm", bad='alphabet { a }\nrule "" { a => Vowle _ }\ngenerator>>a a')
-    result = pytester.runpytest_subprocess()
+    result = pytester.runpytest()
     result.assert_outcomes(errors=1)
     result.stdout.fnmatch_lines(["bad.tlm:2:16: error: 'Vowle'*"])
     result.stdout.no_fnmatch_line("*.py:*")

@@ -5,15 +5,22 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from lsprotocol import types
 from pygls import uris
 
-from workbench.lsp.positions import Text
-from workbench.lsp.reading import Reading
-from workbench.model.diagnostics import Diagnostic, WorkbenchError
+from workbench.lsp.positions import Cursor, EditorText
+from workbench.lsp.snapshot import EditorSnapshot
+from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import Source, Span
+from workbench.storage.decoder import BYTE_ORDER_MARK
 from workbench.storage.text import decode_tlm
+
+
+class _OpenDocument(NamedTuple):
+    uri: str
+    text: str
 
 
 class Documents:
@@ -21,64 +28,72 @@ class Documents:
 
     def __init__(self, encoding: Callable[[], str]) -> None:
         self._encoding = encoding
-        self._open: dict[Path, tuple[str, str]] = {}
-        self._reading: Reading | None = None
-        self._edited = False
-        self._texts: dict[str, Text] = {}
+        self._open: dict[Path, _OpenDocument] = {}
+        self._snapshot: EditorSnapshot | None = None
+        self._edited_since_snapshot = False
+        self._editor_texts: dict[str, EditorText] = {}
 
     def put(self, uri: str, text: str) -> None:
-        self._open[path_of(uri)] = uri, text
-        self._edited = True
+        self._open[path_of(uri)] = _OpenDocument(uri, text)
+        self._edited_since_snapshot = True
 
     def close(self, uri: str) -> None:
         self._open.pop(path_of(uri), None)
-        self._edited = True
+        self._edited_since_snapshot = True
 
-    def reading(self) -> Reading:
-        if self._reading is None or self._edited or self._reading.loader.is_stale():
-            self._reading = Reading({path: text for path, (_, text) in self._open.items()}, self._reading)
-            self._texts, self._edited = {}, False
-        return self._reading
+    def snapshot(self) -> EditorSnapshot:
+        """The same one as last time, unless a document or a file on disk has changed."""
+        if self._snapshot is None or self._edited_since_snapshot or self._snapshot.loader.is_stale():
+            texts = {path: document.text for path, document in self._open.items()}
+            self._snapshot = EditorSnapshot(texts, self._snapshot)
+            self._edited_since_snapshot = False
+            self._editor_texts = {}
+        return self._snapshot
 
-    def text(self, source: Source) -> Text:
-        if source.path not in self._texts:
-            path = Path(source.path)
-            raw = self._open[path][1] if path in self._open else _unnormalised(source)
-            self._texts[source.path] = Text(raw, self._encoding())
-        return self._texts[source.path]
+    def editor_text(self, source: Source) -> EditorText:
+        """`source` is a file of the latest snapshot, open or not."""
+        if source.path not in self._editor_texts:
+            document = self._open.get(Path(source.path))
+            text = _unnormalised_text(source) if document is None else document.text
+            self._editor_texts[source.path] = EditorText(text, self._encoding())
+        return self._editor_texts[source.path]
 
     def uri(self, source: Source) -> str:
         """An open document goes by the editor's own name for it, which may lead through a link."""
         path = Path(source.path)
-        return self._open[path][0] if path in self._open else path.as_uri()
+        if path in self._open:
+            return self._open[path].uri
+        return path.as_uri()
+
+    def cursor(self, snapshot: EditorSnapshot, uri: str, position: types.Position) -> Cursor:
+        file = path_of(uri)
+        text = self.editor_text(snapshot.parsed(file).span.source)
+        return Cursor(file, position.line + 1, text.offset(position))
+
+    def range_of(self, span: Span) -> types.Range:
+        return self.editor_text(span.source).range_of(span)
 
     def locations(self, spans: list[Span]) -> list[types.Location]:
-        named = {source: self.uri(source) for source in {span.source for span in spans}}
-        return [types.Location(named[span.source], self.text(span.source).range_of(span)) for span in spans]
-
-    def diagnostic(self, found: Diagnostic) -> types.Diagnostic:
-        severities = {"error": types.DiagnosticSeverity.Error, "warning": types.DiagnosticSeverity.Warning}
-        others = self.locations([found.other] if found.other else [])
-        return types.Diagnostic(
-            range=self.text(found.span.source).range_of(found.span),
-            message="\n".join(filter(None, [found.message, found.remedy])),
-            severity=severities[found.severity],
-            code=found.code,
-            source="workbench",
-            related_information=[types.DiagnosticRelatedInformation(at, "See also") for at in others] or None,
-        )
+        # A class may have tens of thousands of references, in a few files.
+        sources = {span.source for span in spans}
+        uri_of = {source: self.uri(source) for source in sources}
+        return [types.Location(uri_of[span.source], self.range_of(span)) for span in spans]
 
 
 def path_of(uri: str) -> Path:
-    """A document that is no file gets a folder that does not exist, and so stands alone."""
+    """A document that is no file gets a path in folders that do not exist, and so stands alone."""
     path = uris.to_fs_path(uri) if uri.startswith("file:") else None
-    return Path(path or f"/{hashlib.sha256(uri.encode()).hexdigest()[:16]}/-/-/untitled.tlm").resolve()
+    if not path:
+        # There are three such folders, because a file's description is looked for in as many.
+        digest = hashlib.sha256(uri.encode()).hexdigest()[:16]
+        path = f"/{digest}/-/-/untitled.tlm"
+    return Path(path).resolve()
 
 
-def _unnormalised(source: Source) -> str:
+def _unnormalised_text(source: Source) -> str:
+    """A closed file as the editor would show it on opening it."""
     try:
-        return decode_tlm(Path(source.path).read_bytes(), source.path, lambda _: None)[0].removeprefix(
-            "\ufeff"
-        )
+        decoded = decode_tlm(Path(source.path).read_bytes(), source.path, lambda _warning: None)
     except (OSError, WorkbenchError):
         return source.text
+    return decoded.text.removeprefix(BYTE_ORDER_MARK)

@@ -1,4 +1,4 @@
-"""Where names are declared and used."""
+"""Finds where the names of classes, sets, templates and categories are declared and used."""
 
 from __future__ import annotations
 
@@ -7,104 +7,155 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 from typing import Literal, NamedTuple
 
+from workbench.lsp.positions import Cursor
 from workbench.model.description import WORD_START, Description, Setting, Statement
 from workbench.model.expressions import Name
 from workbench.model.grammar import Template, WordRule
-from workbench.model.lexicon import ContinuationClass, Lexicon, Start
+from workbench.model.lexicon import ContinuationClass, Entries, Lexicon, Start
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span
 
-Space = Literal["class", "set", "template", "category"]
+Namespace = Literal["class", "set", "template", "category"]
 """Lexicons share their names with classes, and definitions with sets."""
 
 
 class Mention(NamedTuple):
-    space: Space
+    """One place where a name is written."""
+
+    namespace: Namespace
     name: str
     span: Span
     declares: bool = False
 
+    def names_same_thing(self, other: Mention) -> bool:
+        return self.namespace == other.namespace and self.name == other.name
 
-def declarations(files: Iterable[Description]) -> list[Mention]:
-    return [each for file in files for s in file.statements for each in _mentions(s) if each.declares]
+
+class EntryRow(NamedTuple):
+    """An entry as it stands in a parsed file, which need not compile."""
+
+    entries: Entries
+    row: int
+
+    @property
+    def gloss(self) -> str:
+        return self.entries.glosses[self.row]
+
+
+def declarations(files: Iterable[Description]) -> Iterator[Mention]:
+    for statement in _statements(files):
+        yield from (mention for mention in _mentions_in(statement) if mention.declares)
+
+
+def declarations_of(wanted: Mention, files: Iterable[Description]) -> list[Mention]:
+    return [mention for mention in declarations(files) if mention.names_same_thing(wanted)]
 
 
 def mentions_of(wanted: Mention, files: Iterable[Description]) -> Iterator[Mention]:
-    for statement in (statement for file in files for statement in file.statements):
-        found = list(_mentions(statement))
+    """Every declaration and use of a name, in written order."""
+    for statement in _statements(files):
+        candidates = list(_mentions_in(statement))
         if isinstance(statement, Lexicon):
-            entries = statement.entries
-            rows = {row for row, name in enumerate(entries.continuations) if name == wanted.name}
-            rows |= {row for row, extras in entries.extras if wanted.name in extras.features}
-            found += (each for row in sorted(rows) for each in _in_entry(statement, row))
-        yield from (each for each in found if each[:2] == wanted[:2])
+            for row in _rows_with(wanted.name, statement.entries):
+                candidates += _mentions_in_entry(EntryRow(statement.entries, row))
+        yield from (mention for mention in candidates if mention.names_same_thing(wanted))
 
 
-def mention_at(file: Description, line: int, offset: int) -> Mention | None:
-    found = [each for statement in file.statements for each in _mentions(statement)]
-    if place := entry_at(file, line):
-        found += _in_entry(*place)
-    near = [m for m in found if m.span.line == line and 0 <= offset - m.span.column + 1 <= m.span.length]
-    return max(near, key=lambda mention: mention.span.column, default=None)
+def mention_at(file: Description, cursor: Cursor) -> Mention | None:
+    """The name that the cursor is in, or at either end of. Between two names, it is at the second."""
+    candidates: list[Mention] = []
+    for statement in file.statements:
+        candidates += _mentions_in(statement)
+    entry = entry_at(file, cursor.line)
+    if entry is not None:
+        candidates += _mentions_in_entry(entry)
+    touched = [mention for mention in candidates if _touches(cursor, mention.span)]
+    return max(touched, key=lambda mention: mention.span.column, default=None)
 
 
-def entry_at(file: Description, line: int) -> tuple[Lexicon, int] | None:
-    for block in file.all(Lexicon):
-        if (relative := line - block.entries.span.line) in block.entries.lines:
-            return block, block.entries.lines.index(relative)
+def entry_at(file: Description, line: int) -> EntryRow | None:
+    for lexicon in file.all(Lexicon):
+        entries = lexicon.entries
+        line_in_block = line - entries.span.line
+        if line_in_block in entries.lines:
+            return EntryRow(entries, entries.lines.index(line_in_block))
     return None
 
 
-def _in_entry(block: Lexicon, row: int) -> Iterator[Mention]:
-    entries = block.entries
-    span, name = entries.span_of(row), entries.continuations[row]
-    word = span.word(1)
-    yield Mention("class", name, word.find(name))
-    brackets = span.word(2 + bool(entries.glosses[row]))
-    if "[" in span.line_text and (extras := dict(entries.extras).get(row)):
-        for match in re.finditer(r"[^\s\[\]]+", span.line_text.split("//")[0]):
-            if match.start() >= brackets.column - 1 and match[0] in extras.features:
-                yield Mention(
-                    "template", match[0], Span(span.source, span.line, match.start() + 1, len(match[0]))
-                )
+def _statements(files: Iterable[Description]) -> Iterator[Statement]:
+    for file in files:
+        yield from file.statements
 
 
-def _mentions(statement: Statement) -> Iterator[Mention]:
-    """All but those in entries, which are too many to list at each keystroke."""
+def _touches(cursor: Cursor, span: Span) -> bool:
+    start = span.column - 1
+    return cursor.line == span.line and start <= cursor.offset <= start + span.length
+
+
+def _rows_with(name: str, entries: Entries) -> list[int]:
+    """The entries that have this name as their class, or among their templates."""
+    rows = {row for row, continuation in enumerate(entries.continuations) if continuation == name}
+    rows.update(row for row, extras in entries.extras if name in extras.features)
+    return sorted(rows)
+
+
+def _mentions_in_entry(entry: EntryRow) -> Iterator[Mention]:
+    """An entry's line has a form, a class, perhaps a gloss, and perhaps templates in brackets."""
+    span = entry.entries.span_of(entry.row)
+    continuation = entry.entries.continuations[entry.row]
+    yield Mention("class", continuation, span.word(1).find(continuation))
+    if "[" not in span.line_text:
+        return
+    extras = dict(entry.entries.extras).get(entry.row)
+    if extras is None:
+        return
+    first_extra = span.word(3) if entry.gloss else span.word(2)
+    before_comment, _, _ = span.line_text.partition("//")
+    for word in re.finditer(r"[^\s\[\]]+", before_comment):
+        column = word.start() + 1
+        if column >= first_extra.column and word[0] in extras.features:
+            yield Mention("template", word[0], Span(span.source, span.line, column, len(word[0])))
+
+
+def _mentions_in(statement: Statement) -> Iterator[Mention]:
+    """All of a statement's mentions but those in entries, which are too many to list at each keystroke."""
     match statement:
-        case Lexicon(name, _, _, extends):
-            yield Mention("class", name.text, name.span, not extends)
+        case Lexicon(name=name, extends=extends):
+            yield Mention("class", name.text, name.span, declares=not extends)
         case ContinuationClass(name, members):
-            yield Mention("class", name.text, name.span, True)
+            yield Mention("class", name.text, name.span, declares=True)
             yield from _uses("class", members)
         case Start(members):
             yield from _uses("class", members)
-        case SymbolSet(name, inner) | Definition(name, inner):
-            yield Mention("set", name.text, name.span, True)
-            yield from _uses("set", inner)
+        case SymbolSet(name, body) | Definition(name, body):
+            yield Mention("set", name.text, name.span, declares=True)
+            yield from _uses("set", body)
         case Rule() | Alphabet() | Ignore():
             yield from _uses("set", statement)
-        case Template(name, body):
-            yield Mention("template", name.text, name.span, True)
-            yield from _uses("template", body)
-        case WordRule(symbol, expansion, body):
-            yield Mention("category", _category(symbol.text), symbol.span, True)
-            yield from (each._replace(name=_category(each.name)) for each in _uses("category", expansion))
-            yield from _uses("template", body)
+        case Template(name, constraints):
+            yield Mention("template", name.text, name.span, declares=True)
+            yield from _uses("template", constraints)
+        case WordRule(symbol, expansion, constraints):
+            yield Mention("category", _category(symbol.text), symbol.span, declares=True)
+            for use in _uses("category", expansion):
+                yield use._replace(name=_category(use.name))
+            yield from _uses("template", constraints)
         case Setting(key, value, span) if key == WORD_START:
             yield Mention("category", value, span)
 
 
 def _category(symbol: str) -> str:
+    """A word rule tells two constituents of one category apart as Stem_1 and Stem_2."""
     return re.sub(r"_\d+\Z", "", symbol)
 
 
-def _uses(space: Space, value: object) -> Iterator[Mention]:
+def _uses(namespace: Namespace, value: object) -> Iterator[Mention]:
+    """Every name within a record of the model, however deep."""
     if isinstance(value, Name):
-        yield Mention(space, value.text, value.span)
+        yield Mention(namespace, value.text, value.span)
     elif isinstance(value, tuple):
         for item in value:
-            yield from _uses(space, item)
+            yield from _uses(namespace, item)
     elif is_dataclass(value) and not isinstance(value, Span):
         for field in fields(value):
-            yield from _uses(space, getattr(value, field.name))
+            yield from _uses(namespace, getattr(value, field.name))

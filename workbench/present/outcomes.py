@@ -1,102 +1,89 @@
-"""Prints what `test` found, as text or as lines of JSON."""
+"""The outcomes of running specs, as text and as JSON. `output` is always the name of one of the two."""
 
 from __future__ import annotations
 
 from collections import Counter
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import click
 
-from workbench.dsl.transcripts import write_transcript
-from workbench.model.source import shown_path
 from workbench.present.json_records import json_line, place_record
-from workbench.tools.specs.cases import Outcome
+from workbench.tools.specs.outcomes import Outcome
 from workbench.tools.specs.runner import SpecRun
-from workbench.tools.specs.tested import DescriptionUnderTest
 
-if TYPE_CHECKING:
-    from workbench.tools.specs.mutation import Trial
-    from workbench.tools.specs.usage import Part
+_LABELS = {
+    "passed": click.style("passed", fg="green", bold=True),
+    "failed": click.style("FAILED", fg="red", bold=True),
+    "known": click.style("known to fail", fg="yellow", bold=True),
+}
 
-_LABELS = {"passed": ("passed", "green"), "failed": ("FAILED", "red"), "known": ("known to fail", "yellow")}
-_PLURALS = {"rule": "rules", "context": "contexts", "class": "classes", "affix": "affixes"}
+
+class Line(NamedTuple):
+    """Text to print, less its last line end. An aside would spoil the output, and is for standard error."""
+
+    text: str
+    is_aside: bool = False
+
+
+def sentence_line(text: str, output: str) -> Line:
+    """A sentence for people, such as a summary. Among lines of JSON it is an aside."""
+    return Line(text, is_aside=output != "text")
+
+
+def run_lines(run: SpecRun, output: str, *, verbose: bool) -> Iterator[Line]:
+    """JSON has every outcome. Text has only the failures, unless it is `verbose`."""
+    for outcome in run.outcomes:
+        if output == "json":
+            yield Line(json_line(outcome_record(outcome)))
+        elif verbose or outcome.status == "failed":
+            yield Line(outcome_text(outcome))
+
+
+def summary_lines(run: SpecRun, output: str) -> Iterator[Line]:
+    if run.outcomes:
+        yield sentence_line(_summary_text(run), output)
 
 
 def outcome_text(outcome: Outcome) -> str:
-    label, colour = _LABELS[outcome.status]
-    head = f"{click.style(label, fg=colour, bold=True)} {outcome.case.span.place}: {outcome.case.name}"
-    return "\n  ".join([head, *outcome.lines]) + "\n" * bool(outcome.lines)
+    """The status and the case. If a message follows, a blank line sets it off from the next outcome."""
+    text = f"{_LABELS[outcome.status]} {case_message(outcome)}"
+    if outcome.lines:
+        text += "\n"
+    return text
 
 
-class Printer:
-    def __init__(self, *, json: bool) -> None:
-        self._json = json
+def case_message(outcome: Outcome) -> str:
+    """The place and name of the case, with the outcome's lines indented below."""
+    case = outcome.case
+    return "\n  ".join([f"{case.span.place}: {case.name}", *outcome.lines])
 
-    def outcome(self, outcome: Outcome, *, verbose: bool) -> None:
-        case = outcome.case
-        if self._json:
-            verdict = {"passed": outcome.status == "passed", "status": outcome.status}
-            self._record(
-                **place_record(case.span),
-                kind=case.kind,
-                name=case.name,
-                **verdict,
-                message="\n".join(outcome.lines),
-            )
-        elif outcome.status == "failed" or verbose:
-            click.echo(outcome_text(outcome))
 
-    def summary(self, run: SpecRun) -> None:
-        if not run.outcomes:
-            return
-        statuses = Counter(outcome.status for outcome in run.outcomes)
-        kinds = Counter(outcome.case.kind for outcome in run.outcomes)
-        verdict = f"{statuses['failed']} failed, " * bool(statuses["failed"]) + f"{statuses['passed']} passed"
-        verdict += f", {statuses['known']} known to fail" * bool(statuses["known"])
-        styled = click.style(verdict, fg="red" if statuses["failed"] or run.errors else "green", bold=True)
-        counts = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
-        self._text(f"{styled} ({counts})" + "; some files could not be run" * bool(run.errors))
+def outcome_record(outcome: Outcome) -> dict[str, object]:
+    case = outcome.case
+    return {
+        **place_record(case.span),
+        "kind": case.kind,
+        "name": case.name,
+        "passed": outcome.status == "passed",
+        "status": outcome.status,
+        "message": "\n".join(outcome.lines),
+    }
 
-    def usage(self, subject: DescriptionUnderTest, parts: list[Part]) -> None:
-        counts = []
-        for kind, plural in _PLURALS.items():
-            own = [part for part in parts if part.kind == kind]
-            counts += [f"{sum(bool(part.cases) for part in own)} of {len(own)} {plural}"] * bool(own)
-        self._text(f"\nThe specs of {shown_path(subject.root)} use {', '.join(counts)}.")
-        for part in parts:
-            if self._json:
-                self._record(
-                    **place_record(part.span),
-                    kind="coverage",
-                    part=part.kind,
-                    name=part.name,
-                    cases=len(part.cases),
-                )
-            elif not part.cases:
-                click.echo(f"  unused {part.kind:<8}{part.span.place}: {part.name}")
 
-    def trials(self, subject: DescriptionUnderTest, trials: list[Trial]) -> None:
-        results = Counter(trial.result for trial in trials)
-        counts = ", ".join(f"{count} {result}" for result, count in results.most_common())
-        self._text(f"\nChanges tried on the rules of {shown_path(subject.root)}: {counts or 'none'}.")
-        for trial in trials:
-            mutation = trial.mutation
-            lines = write_transcript(trial.transcript) if trial.transcript else []
-            if self._json:
-                details = {"rule": mutation.rule, "change": mutation.change, "result": trial.result}
-                self._record(
-                    **place_record(mutation.span), kind="mutation", **details, transcript="\n".join(lines)
-                )
-            elif trial.result != "noticed":
-                click.echo(f'// {trial.result} {mutation.span.place}: "{mutation.rule}": {mutation.change}')
-                click.echo("".join(f"{line}\n" for line in lines), nl=False)
-        if results["missed"]:
-            self._text(
-                "// Each transcript says what the rules do now. If that is right, paste it into a spec."
-            )
-
-    def _text(self, text: str) -> None:
-        click.echo(text, err=self._json)
-
-    def _record(self, **record: Any) -> None:
-        click.echo(json_line(record))
+def _summary_text(run: SpecRun) -> str:
+    """Such as "1 failed, 6 passed (4 recognizer, 3 example)"."""
+    statuses = run.statuses
+    totals = []
+    if statuses["failed"]:
+        totals.append(f"{statuses['failed']} failed")
+    totals.append(f"{statuses['passed']} passed")
+    if statuses["known"]:
+        totals.append(f"{statuses['known']} known to fail")
+    colour = "red" if statuses["failed"] or run.errors else "green"
+    kinds = Counter(outcome.case.kind for outcome in run.outcomes)
+    by_kind = ", ".join(f"{count} {kind}" for kind, count in kinds.most_common())
+    text = f"{click.style(', '.join(totals), fg=colour, bold=True)} ({by_kind})"
+    if run.errors:
+        text += "; some files could not be run"
+    return text

@@ -1,95 +1,169 @@
-"""Fills the templates and writes the pages. Jinja2 escapes every value; only our own SVG goes in as it is."""
+"""The pages of a description's report, as HTML. Each is a template in templates/, filled from here."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from typing import Any
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import NamedTuple
 
 from markupsafe import Markup
 
-from workbench.dictionary.statistics import Statistics
-from workbench.dsl.transcripts import write_transcript
-from workbench.model.diagnostics import Diagnostic
-from workbench.model.diagrams import Diagram, StateTable
-from workbench.model.rules import Rule
+from workbench.model.diagrams import Diagram
+from workbench.model.wording import counted
 from workbench.present.file_names import file_stem
 from workbench.present.graphs import to_dot, to_svg
+from workbench.present.spec_gaps import PLURAL_OF_KIND, offered_transcript
 from workbench.present.templating import render_page
 from workbench.tools.corpus.coverage import Coverage
-from workbench.tools.specs.cases import Outcome
-from workbench.tools.specs.mutation import Trial
-from workbench.tools.specs.usage import Part
+from workbench.tools.report.contents import ReportContents, RuleReport
+from workbench.tools.specs.usage import count_parts
 
-_ORDER = ("failed", "known", "passed")
-
-
-@dataclass(frozen=True)
-class Findings:
-    """All that a report shows. `diagrams` and `tables` go with `rules`."""
-
-    name: str
-    rules: Sequence[Rule]
-    diagrams: Sequence[Diagram]
-    tables: Sequence[StateTable]
-    classes: Diagram | None
-    grammar: str
-    trees: Sequence[Diagram]
-    census: Statistics
-    outcomes: Sequence[Outcome]
-    errors: Sequence[str]
-    checks: Sequence[Diagnostic]
-    usage: Sequence[Part]
-    trials: Sequence[Trial] | None
-    corpora: Sequence[str]
-    coverage: Coverage | None
+# Tokens with more analyses than this share one bar.
+_MAX_ANALYSES_APART = 5
 
 
-def report_pages(findings: Findings) -> dict[str, str]:
-    files = [f"rule-{file_stem(number, rule.name)}.html" for number, rule in enumerate(findings.rules)]
+class _Figure(NamedTuple):
+    diagram: Diagram
+    svg: Markup
+
+
+class _RulePage(NamedTuple):
+    """A rule with the name of its file, and the number of failing cases among those that use it."""
+
+    file: str
+    report: RuleReport
+    failing: int
+
+
+class _AmbiguityBar(NamedTuple):
+    label: str
+    tokens: int
+
+
+def report_pages(contents: ReportContents) -> dict[str, str]:
+    """The HTML by file name."""
+    # Graphviz is another process, so the diagrams are laid out side by side.
     with ThreadPoolExecutor() as pool:
-        pictures = list(pool.map(_inline, [*findings.diagrams, findings.classes]))
-        trees = list(zip(findings.trees, pool.map(_inline, findings.trees), strict=True))
+        return _Site(contents, pool).pages()
+
+
+class _Site:
+    def __init__(self, contents: ReportContents, pool: ThreadPoolExecutor) -> None:
+        self._contents = contents
+        self._menu = _menu(contents)
+        self._status_of = {outcome.case: outcome.status for outcome in contents.run.outcomes}
+        self._rule_pages = [self._rule_page(number, rule) for number, rule in enumerate(contents.rules)]
+        self._automata = [pool.submit(_figure, rule.diagram) for rule in contents.rules]
+        self._trees = [pool.submit(_figure, tree) for tree in contents.trees]
+        self._classes: Future[_Figure] | None = None
+        if contents.classes is not None:
+            self._classes = pool.submit(_figure, contents.classes)
+
+    def pages(self) -> dict[str, str]:
+        pages = {
+            "index.html": self._overview(),
+            "specs.html": self._render("specs", run=self._contents.run),
+            "rules.html": self._render("rules", rule_pages=self._rule_pages),
+            "classes.html": self._classes_page(),
+            "checks.html": self._checks_page(),
+        }
+        if "grammar" in self._menu:
+            pages["grammar.html"] = self._grammar_page()
+        if "coverage" in self._menu:
+            pages["coverage.html"] = self._coverage_page()
+        for number, page in enumerate(self._rule_pages):
+            pages[page.file] = self._page_of_rule(number)
+        return pages
+
+    def _overview(self) -> str:
+        contents = self._contents
+        lemmas = contents.statistics.stems
+        return self._render(
+            "index",
+            parts_of_speech=sorted(lemmas, key=lambda pos: (-lemmas[pos], pos)),
+            run=contents.run,
+            checks=contents.checks,
+            rules=contents.rules,
+            statistics=contents.statistics,
+            corpus=contents.corpus,
+        )
+
+    def _classes_page(self) -> str:
+        figure = None if self._classes is None else self._classes.result()
+        return self._render("classes", classes=self._contents.statistics.classes, figure=figure)
+
+    def _checks_page(self) -> str:
+        contents = self._contents
+        trials = contents.trials
+        if trials is not None:
+            # Those that call for a new spec come first.
+            trials = sorted(trials, key=lambda trial: trial.result == "noticed")
+        return self._render(
+            "checks",
+            checks=contents.checks,
+            part_counts=count_parts(contents.usage),
+            plural_of_kind=PLURAL_OF_KIND,
+            unused=[part for part in contents.usage if not part.cases],
+            trials=trials,
+            offered_transcript=offered_transcript,
+        )
+
+    def _grammar_page(self) -> str:
+        trees = [tree.result() for tree in self._trees]
+        return self._render("grammar", trees=trees, word_grammar=self._contents.word_grammar)
+
+    def _coverage_page(self) -> str:
+        corpus = self._contents.corpus
+        assert corpus is not None
+        bars = _ambiguity_bars(corpus.coverage)
+        return self._render("coverage", coverage=corpus.coverage, files=corpus.file_names, ambiguity=bars)
+
+    def _page_of_rule(self, number: int) -> str:
+        pages = self._rule_pages
+        return self._render(
+            "rule",
+            section="rules",
+            report=pages[number].report,
+            previous=pages[number - 1] if number > 0 else None,
+            next=pages[number + 1] if number + 1 < len(pages) else None,
+            figure=self._automata[number].result(),
+            status_of=self._status_of,
+        )
+
+    def _rule_page(self, number: int, report: RuleReport) -> _RulePage:
+        statuses = Counter(self._status_of[case] for case in report.cases)
+        return _RulePage(f"rule-{file_stem(number, report.rule.name)}.html", report, statuses["failed"])
+
+    def _render(self, template: str, section: str = "", **values: object) -> str:
+        """`section` is the item of the menu that a page belongs to, if it has none of its own."""
+        name = self._contents.name
+        return render_page(
+            f"{template}.html", name=name, menu=self._menu, section=section or template, **values
+        )
+
+
+def _menu(contents: ReportContents) -> dict[str, str]:
+    """The labels of the main pages, by their names."""
     menu = {"index": "Overview", "specs": "Specs", "rules": "Rules", "classes": "Classes", "checks": "Checks"}
-    menu |= {"grammar": "Word grammar"} if findings.grammar else {}
-    menu |= {"coverage": "Coverage"} if findings.coverage else {}
-    outcomes = sorted(findings.outcomes, key=lambda outcome: _ORDER.index(outcome.status))
-    shared = {
-        **vars(findings),
-        "menu": menu,
-        "rule_source": _source,
-        "write_transcript": write_transcript,
-        "files": files,
-        "trees": trees,
-        "outcomes": outcomes,
-        "statuses": Counter(outcome.status for outcome in outcomes),
-        "status_of": {outcome.case: outcome.status for outcome in outcomes},
-    }
-    pages = {f"{page}.html": _page(page, shared, section=page, picture=pictures[-1]) for page in menu}
-    for number, file in enumerate(files):
-        pages[file] = _page("rule", shared, section="rules", number=number, picture=pictures[number])
-    return pages
+    if contents.word_grammar:
+        menu["grammar"] = "Word grammar"
+    if contents.corpus is not None:
+        menu["coverage"] = "Coverage"
+    return menu
 
 
-def _page(template: str, shared: dict[str, Any], **own: Any) -> str:
-    return render_page(f"{template}.html", **shared, **own)
+def _ambiguity_bars(coverage: Coverage) -> list[_AmbiguityBar]:
+    bars = []
+    for analyses in range(1, _MAX_ANALYSES_APART + 1):
+        bars.append(_AmbiguityBar(counted(analyses, "analysis", "analyses"), coverage.ambiguity[analyses]))
+    bars.append(_AmbiguityBar("more", coverage.ambiguity.total() - sum(bar.tokens for bar in bars)))
+    return bars
 
 
-def _inline(diagram: Diagram | None) -> Markup:
+def _figure(diagram: Diagram) -> _Figure:
     """The picture alone: a page has its own caption, and tooltips with node numbers say nothing."""
-    svg = to_svg(to_dot(diagram, captioned=False)) if diagram else "<svg"
-    return Markup(re.sub(r"<title>.*?</title>|<!--.*?-->", "", svg[svg.index("<svg") :], flags=re.DOTALL))
-
-
-def _source(rule: Rule) -> str:
-    """The rule's lines as its author wrote them, with the comment above."""
-    lines = rule.span.source.lines
-    first = last = rule.span.line - 1
-    while first and lines[first - 1].lstrip().startswith("//"):
-        first -= 1
-    while last + 1 < len(lines) and not re.search(r'(?<![^\s"])\}\s*(?://.*)?$', lines[last]):
-        last += 1
-    return "\n".join(lines[first : last + 1])
+    document = to_svg(to_dot(diagram, captioned=False))
+    svg = document[document.index("<svg") :]
+    # Graphviz has escaped the user's text, so this is the one value that a page takes as it is.
+    return _Figure(diagram, Markup(re.sub(r"<title>.*?</title>|<!--.*?-->", "", svg, flags=re.DOTALL)))

@@ -19,7 +19,7 @@ _ENVIRONMENT = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_ENVIRONMENT.filters.update(number="{:,}".format, looked_up_in=lambda key, table: table[key])
+_ENVIRONMENT.filters.update(number="{:,}".format)
 _ENVIRONMENT.globals.update(
     percent=percent,
     percentage=percentage,

@@ -1,4 +1,4 @@
-"""The pytest plugin. It loads in every pytest run, so it imports nothing until it meets a .tlm file."""
+"""The pytest plugin, by which pytest runs the transcripts and rule examples of .tlm files."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
     if file_path.suffix.lower() != ".tlm" or file_path.name.startswith("."):
         return None
+    # Every pytest run of any project loads this module, and only one with a .tlm file needs the engine.
     from workbench.pytest_plugin.nodes import TlmFile
 
     return TlmFile.from_parent(parent, path=file_path)

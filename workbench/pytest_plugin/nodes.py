@@ -11,28 +11,37 @@ import pytest
 
 from workbench.loading.loader import Loader
 from workbench.model.diagnostics import WorkbenchError
+from workbench.present.outcomes import case_message
 from workbench.tools.specs.cases import Case
+from workbench.tools.specs.outcomes import run_case
 from workbench.tools.specs.suite import Suite
 
+# All the files of a pytest run share one suite, so that each description is compiled once.
 _SUITE = pytest.StashKey[Suite]()
 
 
 class TlmFile(pytest.File):
     def collect(self) -> Iterator[pytest.Item]:
+        times_used: Counter[str] = Counter()
+        for case in self._cases():
+            # pytest splits a test's address at a double colon.
+            name = case.name.replace("::", ": :")
+            times_used[name] += 1
+            if times_used[name] > 1:
+                name = f"{name} ({times_used[name]})"
+            yield TlmCase.from_parent(self, name=name, case=case)
+
+    def _cases(self) -> list[Case]:
+        """The file's cases. Its errors, and any warnings that no earlier file gave, go to pytest."""
         suite = self.config.stash.setdefault(_SUITE, Suite(Loader()))
-        known = len(suite.warnings)
+        earlier_warnings = len(suite.warnings)
         try:
             cases = suite.cases(self.path, named=self.session.isinitpath(self.path))
         except WorkbenchError as error:
             raise self.CollectError(str(error)) from None
-        for warning in list(suite.warnings)[known:]:
+        for warning in suite.warnings[earlier_warnings:]:
             self.warn(pytest.PytestWarning(str(warning)))
-        seen: Counter[str] = Counter()
-        for case in cases:
-            # pytest splits a test's address at a double colon.
-            name = case.name.replace("::", ": :")
-            seen[name] += 1
-            yield TlmCase.from_parent(self, name=name + f" ({seen[name]})" * (seen[name] > 1), case=case)
+        return cases
 
 
 class TlmCase(pytest.Item):
@@ -42,18 +51,14 @@ class TlmCase(pytest.Item):
 
     def runtest(self) -> None:
         try:
-            outcome = self._case.run()
+            outcome = run_case(self._case)
         except WorkbenchError as error:
             raise pytest.fail.Exception(str(error), pytrace=False) from None
         if outcome.status == "known":
             pytest.xfail("known to fail")
         if outcome.status == "failed":
-            span = self._case.span
-            lines = [
-                f"{span.place}: {self._case.name}",
-                *(f"  {fault}" for fault in outcome.lines),
-            ]
-            pytest.fail("\n".join(lines), pytrace=False)
+            pytest.fail(case_message(outcome), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:
+        """The file, the line counted from 0, and the name."""
         return self.path, self._case.span.line - 1, self.name

@@ -1,3 +1,5 @@
+"""What transcripts and examples mean, and which description a file is run against."""
+
 import json
 
 import pytest
@@ -32,13 +34,13 @@ def test_the_published_transcripts(cli, reference_data):
 def test_a_transcript(cli, write, transcript, faults):
     result = cli("test", write("spec.tlm", f"use tutorial\n{transcript}"), "--format", "json")
     record = json.loads(result.stdout)
-    assert [" ".join(line.split()) for line in record["message"].partition("why:")[0].splitlines()] == faults
-    assert (result.exit_code, record["passed"], record["file"], record["line"]) == (
-        bool(faults),
-        not faults,
-        "spec.tlm",
-        2,
-    )
+    differences, _, _ = record["message"].partition("why:")
+    assert [" ".join(line.split()) for line in differences.splitlines()] == faults
+    assert (record["file"], record["line"]) == ("spec.tlm", 2)
+    if faults:
+        assert (result.exit_code, record["passed"]) == (1, False)
+    else:
+        assert (result.exit_code, record["passed"]) == (0, True)
 
 
 @pytest.mark.parametrize("prompt", ["recognizer>>mice", "recognizer>>gooder", "synthesizer>>N(mouse) PL"])
@@ -71,8 +73,11 @@ RULES = 'alphabet { a b c +:0 }\nrule "Other" { c:b <=> _ # }\nrule "This" {\n a
 )
 def test_an_example(cli, write, example, fault):
     result = cli("test", write("rules.tlm", f"{RULES}{example}\n}}"))
-    assert result.exit_code == bool(fault)
-    assert (fault or "1 passed") in result.stdout
+    if fault:
+        assert result.exit_code == 1
+        assert fault in result.stdout
+    else:
+        assert (result.exit_code, result.stdout) == (0, "1 passed (1 example)\n")
 
 
 def test_a_spec_may_choose_when_to_derive(cli, write):
@@ -139,4 +144,5 @@ def test_rules_are_a_part_of_their_folder_even_while_its_lexicon_is_broken(cli, 
     write("g/rules.tlm", name + 'alphabet { a }\nrule "R" {\n a:b <=> _\n accept a b\n}')
     write("g/stems.tlm", "start Nowhere")
     result = cli("test", "g/rules.tlm")
-    assert (result.exit_code, "stems.tlm:1" in result.output) == (2, True)
+    assert result.exit_code == 2
+    assert "stems.tlm:1" in result.output

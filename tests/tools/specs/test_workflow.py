@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -62,6 +63,13 @@ def test_update_asks_about_each_difference(cli, write):
     assert spec.read_text() == "use tutorial\ngenerator>>spy+s spys\ngenerator>>fox+s foxes\n"
 
 
+@pytest.mark.parametrize(("answers", "recorded"), [("a\n", 3), ("n\na\n", 2), ("y\nq\n", 1)])
+def test_update_stops_asking_after_all_or_quit(cli, write, answers, recorded):
+    spec = write("spec.tlm", "use tutorial\n" + "generator>>spy+s spys\n" * 3)
+    cli("test", spec, "--update", stdin=answers)
+    assert spec.read_text().count("spies") == recorded
+
+
 @pytest.mark.parametrize(
     ("text", "other"),
     [
@@ -85,7 +93,8 @@ def test_a_spec_that_is_known_to_fail_says_when_it_passes(cli, write):
     result = cli("test", write("spec.tlm", KNOWN % "oxen"))
     assert (result.exit_code, result.stdout) == (0, "1 passed, 1 known to fail (2 generator)\n")
     result = cli("test", write("spec.tlm", KNOWN % "oxes"))
-    assert (result.exit_code, "this spec passes now" in result.stdout) == (1, True)
+    assert result.exit_code == 1
+    assert "this spec passes now" in result.stdout
 
 
 def test_pytest_sees_it_as_an_expected_failure(pytester):
@@ -95,7 +104,8 @@ def test_pytest_sees_it_as_an_expected_failure(pytester):
 
 def test_junit_overwrites_only_xml(cli, write):
     spec = write("spec.tlm", "use tutorial\ngenerator>>a a")
-    assert (cli("test", "--junit", spec).exit_code, spec.read_text()[:3]) == (2, "use")
+    assert cli("test", "--junit", spec).exit_code == 2
+    assert spec.read_text() == "use tutorial\ngenerator>>a a"
 
 
 def test_junit(cli, write):
@@ -107,21 +117,47 @@ def test_junit(cli, write):
     assert [suite.get(key) for key in ("tests", "failures", "skipped", "errors")] == ["4", "1", "1", "1"]
 
 
+def test_junit_with_a_dash_has_standard_output_to_itself(cli, write):
+    spec = write("spec.tlm", "use tutorial\ngenerator>>spy+s spys")
+    result = cli("test", spec, "--junit", "-", "--coverage")
+    [suite] = ElementTree.fromstring(result.stdout_bytes)
+    assert (result.exit_code, suite.get("failures")) == (1, "1")
+    assert "1 failed, 0 passed" in result.stderr
+    assert not Path("-").exists()
+
+
+def test_junit_with_a_dash_cannot_share_standard_output_with_json(cli):
+    result = cli("test", "tutorial", "--junit", "-", "--format", "json")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "both write to standard output" in result.stderr
+
+
+def test_junit_can_still_write_a_file_named_with_a_dash(cli, write):
+    spec = write("spec.tlm", "use tutorial\ngenerator>>spy+s spies")
+    assert cli("test", spec, "--junit", "./-").stdout == "1 passed (1 generator)\n"
+    assert ElementTree.parse("-").getroot().tag == "testsuites"
+
+
+def output_of_next_run(watching):
+    lines = []
+    for line in watching.stdout:
+        if line == "Watching for changes. Ctrl-C ends.\n":
+            break
+        lines.append(line)
+    return "".join(lines)
+
+
 def test_watch_runs_again_on_each_save_and_outlives_a_mistake(write):
     write("specs/g.tlm", "alphabet { a }\ngenerator>>a a")
     command = [sys.executable, "-m", "workbench", "test", "--watch"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as child:
-
-        def verdict():
-            return "".join(
-                iter(lambda: child.stdout.readline().removeprefix("Watching for changes. Ctrl-C ends.\n"), "")
-            )
-
         try:
-            assert "1 passed" in verdict()
+            assert "1 passed" in output_of_next_run(child)
             write("specs/g.tlm", "alphabet { a }\noops")
-            assert "no statement starts with 'oops'" in verdict()
+            assert "no statement starts with 'oops'" in output_of_next_run(child)
             write("specs/g.tlm", "alphabet { a:b }\ngenerator>>a a")
-            assert "1 failed" in verdict()
+            assert "1 failed" in output_of_next_run(child)
+            write("specs/new.tmp", 'use "g.tlm"\ngenerator>>a b').rename("specs/new.tlm")
+            assert "1 failed, 1 passed" in output_of_next_run(child)
         finally:
             child.kill()

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 import sys
 import time
-from dataclasses import dataclass
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -15,22 +14,32 @@ from workbench.cli.common import FAILED, UNUSABLE, complain, note
 from workbench.cli.options import encoding_option, format_option
 from workbench.cli.output import deliver
 from workbench.cli.progress import working
+from workbench.loading.loader import Loader
+from workbench.model.diagnostics import WorkbenchError
+from workbench.model.wording import counted
+from workbench.present.junit import is_other_than_junit, junit_xml
+from workbench.present.outcomes import Line, outcome_text, run_lines, summary_lines
+from workbench.present.spec_gaps import trial_lines, usage_lines
+from workbench.tools.specs.mutations import mutations
+from workbench.tools.specs.runner import SpecRun, passing_cases, require_cases, run_specs
+from workbench.tools.specs.trials import trials
+from workbench.tools.specs.updating import can_update, update
+from workbench.tools.specs.usage import usage
+from workbench.tools.specs.watching import loader_for_each_change
 
-if TYPE_CHECKING:
-    from workbench.loading.loader import Loader
-    from workbench.tools.specs.runner import SpecRun
+_ANSWERS = click.Choice(["yes", "no", "all", "quit", "y", "n", "a", "q"])
 
 
-@dataclass(frozen=True)
-class _Options:
+class _Options(NamedTuple):
     paths: tuple[str, ...]
     keyword: str
     verbose: bool
     update: bool
     yes: bool
+    watch: bool
     coverage: bool
     mutate: bool
-    junit: Path | None
+    junit: str | None
     output: str
     encoding: str | None
 
@@ -49,11 +58,11 @@ class _Options:
 )
 @click.option("--mutate", is_flag=True, help="List the small changes to the rules that no spec would notice.")
 @click.option(
-    "--junit", metavar="FILE", type=click.Path(path_type=Path), help="Also write JUnit XML to this file."
+    "--junit", metavar="FILE", type=click.Path(allow_dash=True), help="Also write JUnit XML to this file."
 )
 @format_option
 @encoding_option
-def test(watch: bool, **given: Any) -> None:
+def test(**given: Any) -> None:
     """Run the transcripts and rule examples in files or folders.
 
     With no PATH, it runs specs/, the files in this folder, and those of your descriptions that they use.
@@ -63,134 +72,105 @@ def test(watch: bool, **given: Any) -> None:
       workbench test tutorial
       workbench test grammar -k plural --update
     """
-    from workbench.loading.loader import Loader
-
     options = _Options(**given)
-    if (watch and options.update) or (options.yes and not options.update):
-        raise click.UsageError(
-            "--update cannot go with --watch" if options.update else "--yes goes with --update"
-        )
-    if options.junit and not _may_replace(options.junit):
+    if options.update and options.watch:
+        raise click.UsageError("--update cannot go with --watch")
+    if options.yes and not options.update:
+        raise click.UsageError("--yes goes with --update")
+    if options.junit == "-" and options.output == "json":
+        raise click.UsageError("--junit - cannot go with --format json: both write to standard output")
+    if options.junit not in (None, "-") and is_other_than_junit(Path(options.junit)):
         raise click.UsageError(f"--junit names the file to write, and '{options.junit}' is not JUnit XML")
-    if watch:
+    if options.watch:
         _watch(options)
     else:
         click.get_current_context().exit(_test(options, Loader(options.encoding)))
 
 
-def _may_replace(junit: Path) -> bool:
-    old = junit.read_bytes() if junit.is_file() else b""
-    return not old or re.match(rb"(?:<\?xml[^>]*>)?\s*<testsuite", old) is not None
-
-
 def _test(options: _Options, loader: Loader) -> int:
-    from workbench.model.diagnostics import WorkbenchError
-    from workbench.present.outcomes import Printer
-    from workbench.tools.specs.cases import by_subject
-    from workbench.tools.specs.runner import run
-
-    printer = Printer(json=options.output == "json")
+    """Run the specs once, and return the exit status."""
     with working("Running the specs"):
-        result = run(options.paths, loader, options.keyword)
-    for warning in result.warnings:
+        run = run_specs(options.paths, loader, options.keyword)
+    for warning in run.warnings:
         note(warning)
-    if options.update:
-        result = _update(result, options)
-    for outcome in result.outcomes:
-        printer.outcome(outcome, verbose=options.verbose)
-    for error in result.errors:
+    if options.update and _record_new_results(run, options):
+        run = run_specs(options.paths, Loader(options.encoding), options.keyword)
+    _print(run_lines(run, options.output, verbose=options.verbose), options)
+    for error in run.errors:
         complain(error)
-    if options.junit:
-        from workbench.present.junit import junit_xml
+    if options.junit is not None:
+        deliver(junit_xml(run), None if options.junit == "-" else Path(options.junit))
+    require_cases(run, options.keyword)
+    _print(summary_lines(run, options.output), options)
+    missed_a_change = False
+    if options.coverage or options.mutate:
+        missed_a_change = _show_gaps(run, options, loader)
+    if run.errors:
+        return UNUSABLE
+    return FAILED if run.statuses["failed"] or missed_a_change else 0
 
-        deliver(junit_xml(result), options.junit)
-    if not result.outcomes and not result.errors:
-        matching = f" with '{options.keyword}' in their name" if options.keyword else ""
-        raise WorkbenchError(
-            f"no transcripts or examples{matching} were found in {', '.join(result.searched)}"
-        )
-    printer.summary(result)
-    failed = any(outcome.status == "failed" for outcome in result.outcomes)
-    for subject, outcomes in (
-        by_subject(result.outcomes).items() if options.coverage or options.mutate else ()
-    ):
-        from workbench.tools.specs.mutation import mutations, trials
-        from workbench.tools.specs.runner import passing_cases
-        from workbench.tools.specs.usage import usage
 
-        cases = passing_cases(subject, outcomes, loader)
+def _show_gaps(run: SpecRun, options: _Options, loader: Loader) -> bool:
+    """Carry out --coverage and --mutate. Return whether the specs miss some change to the rules."""
+    tried = []
+    for subject, cases in passing_cases(run, loader).items():
         if options.coverage:
-            printer.usage(subject, usage(subject, cases))
+            _print(usage_lines(subject.root, usage(subject, cases), options.output), options)
         if options.mutate:
-            with working("Trying changes", len(list(mutations(subject.compiled.rules.resolved)))) as progress:
+            with working("Trying changes", len(mutations(subject))) as progress:
                 results = list(progress.counting(trials(subject, cases)))
-            printer.trials(subject, results)
-            failed = failed or any(trial.result == "missed" for trial in results)
-    return UNUSABLE if result.errors else FAILED if failed else 0
+            _print(trial_lines(subject.root, results, options.output), options)
+            tried += results
+    return any(trial.result == "missed" for trial in tried)
 
 
-def _update(result: SpecRun, options: _Options) -> SpecRun:
-    """Returns the run as it stands afterwards. Stopping at a question records nothing."""
-    from workbench.loading.loader import Loader
-    from workbench.model.diagnostics import WorkbenchError
-    from workbench.model.wording import counted
-    from workbench.present.outcomes import outcome_text
-    from workbench.tools.specs.runner import run
-    from workbench.tools.specs.updating import can_update, update
+def _print(lines: Iterable[Line], options: _Options) -> None:
+    """With `--junit -`, standard output is left to the XML."""
+    for line in lines:
+        click.echo(line.text, err=line.is_aside or options.junit == "-")
 
-    if result.errors:
+
+def _record_new_results(run: SpecRun, options: _Options) -> bool:
+    """Carry out --update, and return whether a file has changed. Ctrl-C at a question records nothing."""
+    if run.errors:
         note("Nothing is recorded while a file has errors.")
-        return result
-    chosen, everything = [], options.yes
-    for outcome in filter(can_update, result.outcomes):
+        return False
+    chosen = []
+    answer = "a" if options.yes else ""
+    for outcome in filter(can_update, run.outcomes):
         note(outcome_text(outcome))
-        choices = click.Choice(["yes", "no", "all", "quit", "y", "n", "a", "q"])
-        question = "Is the new result right? (yes, no, all, quit)"
-        try:
-            answer = (
-                "y"
-                if everything
-                else click.prompt(question, "no", type=choices, show_choices=False, err=True)[0]
-            )
-        except click.Abort:
-            if sys.stdin.isatty():
-                raise
-            note("")
-            raise WorkbenchError(
-                "no answer came, so nothing was recorded; --yes records without asking"
-            ) from None
+        if answer != "a":
+            answer = _ask_whether_right()
         if answer == "q":
             break
-        everything = everything or answer == "a"
-        chosen += [outcome] * (answer != "n")
+        if answer != "n":
+            chosen.append(outcome)
     update(chosen, options.encoding)
     note(f"Recorded {counted(len(chosen), 'transcript')}.")
-    return run(options.paths, Loader(options.encoding), options.keyword) if chosen else result
+    return bool(chosen)
+
+
+def _ask_whether_right() -> str:
+    """The first letter of the answer."""
+    question = "Is the new result right? (yes, no, all, quit)"
+    try:
+        return str(click.prompt(question, "no", type=_ANSWERS, show_choices=False, err=True))[0]
+    except click.Abort:
+        if sys.stdin.isatty():
+            raise
+    note("")
+    raise WorkbenchError("no answer came, so nothing was recorded; --yes records without asking")
 
 
 def _watch(options: _Options) -> None:
-    from workbench.loading.loader import Loader
-    from workbench.model.diagnostics import WorkbenchError
-    from workbench.tools.specs.discovery import files_under
-
-    def present() -> object:
-        try:
-            return files_under(options.paths)
-        except WorkbenchError:
-            return None
-
-    files_under(options.paths)
-    loader = Loader(options.encoding)
     try:
-        while True:
-            loader = loader.renewed()
-            loader.watcher.watch_listing(present)
+        for changes, loader in enumerate(loader_for_each_change(options.paths, options.encoding)):
+            if changes > 0:
+                note(time.strftime("\n--- %H:%M:%S ---"))
             try:
                 _test(options, loader)
             except WorkbenchError as error:
                 complain(error)
             note("Watching for changes. Ctrl-C ends.")
-            loader.watcher.wait_for_change()
-            note(time.strftime("\n--- %H:%M:%S ---"))
     except KeyboardInterrupt:
         note("")

@@ -1,10 +1,9 @@
-"""One transcript or rule example, and what comes of running it."""
+"""A case is one transcript or one rule example, with the description that it tests."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from workbench.dsl.transcripts import write_transcript
 from workbench.model.description import Description
@@ -14,13 +13,15 @@ from workbench.model.specs import Spec, Transcript
 from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import Verdict, transcript_verdict
 
-Status = Literal["passed", "failed", "known"]
-
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Case:
-    """`spec` is the block that holds a transcript, and `rule` the number of the rule that holds an
-    example.
+    """One test of a description.
+
+    Attributes:
+        spec: The block that holds a transcript. A transcript that stands alone has an untitled one, and an
+            example has one that is named after its rule.
+        rule: The number of the rule that holds an example.
     """
 
     subject: DescriptionUnderTest
@@ -30,7 +31,10 @@ class Case:
 
     @property
     def kind(self) -> str:
-        return self.test.prompt if isinstance(self.test, Transcript) else "example"
+        """A transcript's prompt, or "example"."""
+        if isinstance(self.test, Transcript):
+            return self.test.prompt
+        return "example"
 
     @property
     def span(self) -> Span:
@@ -38,76 +42,48 @@ class Case:
 
     @property
     def lines(self) -> list[str]:
+        """The case as it would be written in a file."""
         test = self.test
         if isinstance(test, Transcript):
             return write_transcript(test)
-        return [f"{'accept' if test.accept else 'reject'} {test.lexical} {test.surface}"]
+        keyword = "accept" if test.accept else "reject"
+        return [f"{keyword} {test.lexical} {test.surface}"]
 
     @property
     def name(self) -> str:
-        return f"{self.spec.title}: {self.lines[0]}" if self.spec.title else self.lines[0]
+        first_line = self.lines[0]
+        if self.spec.title:
+            return f"{self.spec.title}: {first_line}"
+        return first_line
 
     def against(self, subject: DescriptionUnderTest) -> Case:
+        """The same case, as a test of another version of the description."""
         return replace(self, subject=subject)
 
     def verdict(self) -> Verdict:
-        subject = self.subject
+        """Whether the case holds. It takes no notice of the mark `known to fail`, and gives no reasons."""
         if isinstance(self.test, Transcript):
-            return transcript_verdict(self.test, self.spec.derive, subject)
-        fault = subject.examples.fault(self.test, self.rule)
-        return Verdict([fault] if fault else [])
-
-    def run(self) -> Outcome:
-        verdict = self.verdict()
-        if self.spec.known_to_fail:
-            if verdict.faults:
-                return Outcome(self, "known", verdict, verdict.faults)
-            siblings = (
-                transcript_verdict(each, self.spec.derive, self.subject) for each in self.spec.transcripts
-            )
-            if self.test is self.spec.transcripts[0] and not any(each.faults for each in siblings):
-                return Outcome(
-                    self, "failed", verdict, ["this spec passes now; take away its mark: known to fail"]
-                )
-        if not verdict.faults:
-            return Outcome(self, "passed", verdict, [])
-        from workbench.tools.specs.reasons import reasons
-
-        return Outcome(
-            self,
-            "failed",
-            verdict,
-            verdict.faults
-            + [
-                f"{'' if at else 'why:':<12}{part}"
-                for each in reasons(self, verdict)
-                for at, part in enumerate(each.split("\n"))
-            ],
-        )
-
-
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    """`lines` are the message: what differs, and why."""
-
-    case: Case
-    status: Status
-    verdict: Verdict
-    lines: list[str]
+            return transcript_verdict(self.test, self.spec.derive, self.subject)
+        fault = self.subject.examples.fault(self.test, self.rule)
+        if fault:
+            return Verdict([fault])
+        return Verdict([])
 
 
 def cases_in(file: Description, subject: DescriptionUnderTest) -> Iterator[Case]:
+    """The cases of one parsed file, in written order. Any rules in it must be among those of `subject`."""
     for statement in file.statements:
         if isinstance(statement, Rule):
-            number = next(n for n, rule in enumerate(subject.compiled.rules.rules) if rule is statement)
-            yield from (Case(subject, each, Spec(statement.name, ()), number) for each in statement.examples)
-        elif isinstance(statement, Spec | Transcript):
-            spec = statement if isinstance(statement, Spec) else Spec("", (statement,))
-            yield from (Case(subject, each, spec) for each in spec.transcripts)
+            number = _number_of(statement, subject)
+            for example in statement.examples:
+                yield Case(subject, example, Spec(statement.name, ()), number)
+        elif isinstance(statement, Spec):
+            for transcript in statement.transcripts:
+                yield Case(subject, transcript, statement)
+        elif isinstance(statement, Transcript):
+            yield Case(subject, statement, Spec("", (statement,)))
 
 
-def by_subject(outcomes: Iterable[Outcome]) -> dict[DescriptionUnderTest, list[Outcome]]:
-    groups: dict[DescriptionUnderTest, list[Outcome]] = {}
-    for outcome in outcomes:
-        groups.setdefault(outcome.case.subject, []).append(outcome)
-    return groups
+def _number_of(rule: Rule, subject: DescriptionUnderTest) -> int:
+    # Two rules may be written alike, so equality would not do.
+    return next(number for number, other in enumerate(subject.compiled.rules.rules) if other is rule)

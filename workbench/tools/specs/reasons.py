@@ -1,116 +1,145 @@
-"""The short form of `why`, for each line of a failure."""
+"""Says why a case fails: the short form of `why`, for each result that is missing or surplus."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Attempt, Explanation, Remark
 from workbench.model.rules import Example
-from workbench.model.specs import DERIVED, Derive, Transcript
+from workbench.model.specs import Derive, Transcript
+from workbench.tools.specs.actual_results import analysis_text, without_derived_mark
+from workbench.tools.specs.cases import Case
 from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import Verdict
 
-if TYPE_CHECKING:
-    from workbench.tools.specs.cases import Case
-
 _MAX_REASONS = 3
-_NOTES = 2
+_MAX_FAULTS = 3
+_MAX_NOTES = 2
 
 
 def reasons(case: Case, verdict: Verdict) -> list[str]:
-    found: dict[str, None] = {}
-    try:
-        for reason in _reasons(case, verdict):
-            found[reason] = None
-            if len(found) == _MAX_REASONS:
+    """The first few distinct reasons, each of which may have several lines."""
+    distinct: dict[str, None] = {}
+    with suppress(LimitError):
+        for reason in _all_reasons(case, verdict):
+            distinct[reason] = None
+            if len(distinct) == _MAX_REASONS:
                 break
-    except LimitError:
-        pass
-    if not any(found) and (loose := case.subject.explainer.rule_remarks.unrestricted()):
-        return [loose.text]
-    return list(filter(None, found))
+    found = [reason for reason in distinct if reason]
+    if found:
+        return found
+    # A pair that no rule restricts is the usual cause of too many results to explain.
+    unrestricted = case.subject.explainer.rule_remarks.unrestricted()
+    if unrestricted is not None:
+        return [unrestricted.text]
+    return []
 
 
-def _reasons(case: Case, verdict: Verdict) -> Iterator[str]:
-    test, subject, derive = case.test, case.subject, case.spec.derive
-    explainer = subject.explainer
+def _all_reasons(case: Case, verdict: Verdict) -> Iterator[str]:
+    """Each reason costs a search, so they are worked out only as they are asked for."""
+    test = case.test
     if isinstance(test, Example):
-        explanation = explainer.pair(test.surface, test.lexical, with_lexicon=False)
-        yield _allowed(explanation.attempts[0], subject) if explanation.succeeds else _stopped(explanation)
-        return
-    if test.prompt == "recognizer":
-        yield from (_not_recognized(test.input, line, derive, subject) for line in verdict.missing)
-        results = explainer.word(test.input, derive).attempts if verdict.surplus else ()
-        for line in verdict.surplus:
-            line = line.removesuffix(DERIVED).strip()
-            yield from (
-                _allowed(each, subject)
-                for each in results
-                if f"{each.lexical} {each.gloss}".split() == line.split()
-            )
-        return
-    forms = _lexical_forms(test, derive, subject)
-    if not forms:
-        yield f"no path through the lexicon has the gloss {test.input}"
-    for surface in (*verdict.missing, *verdict.surplus):
-        options = [explainer.pair(surface, form, with_lexicon=False) for form in forms]
-        if allowing := [each for each in options if each.succeeds]:
-            yield _allowed(allowing[0].attempts[0], subject)
-        elif options:
-            yield _stopped(min(options, key=lambda each: not each.attempts or not each.attempts[0].pairs))
+        yield _reason_for_spelling(test.surface, [test.lexical], case.subject)
+    elif test.prompt == "recognizer":
+        yield from _reasons_for_analyses(test.input, verdict, case.spec.derive, case.subject)
+    else:
+        lexical_forms = _lexical_forms(test, case.spec.derive, case.subject)
+        if not lexical_forms:
+            yield f"no path through the lexicon has the gloss {test.input}"
+            return
+        for surface in (*verdict.missing, *verdict.surplus):
+            yield _reason_for_spelling(surface, lexical_forms, case.subject)
 
 
-def _lexical_forms(test: Transcript, derive: Derive, subject: DescriptionUnderTest) -> list[str]:
-    if test.prompt == "generator":
-        return [test.input]
+def _lexical_forms(transcript: Transcript, derive: Derive, subject: DescriptionUnderTest) -> list[str]:
+    """The forms that a generator's or a synthesizer's transcript has the rules spell."""
+    if transcript.prompt == "generator":
+        return [transcript.input]
     index = subject.compiled.lexicon
-    return list(
-        dict.fromkeys(index.lexical_form(path) for path in subject.engine.gloss_paths(test.input, derive))
-    )
+    paths = subject.engine.gloss_paths(transcript.input, derive)
+    return list(dict.fromkeys(index.lexical_form(path) for path in paths))
 
 
-def _not_recognized(word: str, line: str, derive: Derive, subject: DescriptionUnderTest) -> str:
-    explainer = subject.explainer
-    lexical, _, gloss = line.removesuffix(DERIVED).strip().partition(" ")
-    explanation = explainer.pair(word, lexical) if lexical else Explanation(word)
+def _reason_for_spelling(surface: str, lexical_forms: list[str], subject: DescriptionUnderTest) -> str:
+    """Why the rules let one of the lexical forms be spelt as `surface`, or why they let none."""
+    explanations = [subject.explainer.pair(surface, form, with_lexicon=False) for form in lexical_forms]
+    for explanation in explanations:
+        if explanation.succeeds:
+            return _why_allowed(explanation.attempts[0], subject)
+    # A form that at least lines up with the surface form is the likeliest to have been meant.
+    for explanation in explanations:
+        if explanation.attempts and explanation.attempts[0].pairs:
+            return _why_stopped(explanation)
+    return _why_stopped(explanations[0])
+
+
+def _reasons_for_analyses(
+    word: str, verdict: Verdict, derive: Derive, subject: DescriptionUnderTest
+) -> Iterator[str]:
+    for line in verdict.missing:
+        yield _why_not_recognized(word, line, derive, subject)
+    if not verdict.surplus:
+        return
+    attempts = subject.explainer.word(word, derive).attempts
+    for line in verdict.surplus:
+        text = without_derived_mark(line)
+        for attempt in attempts:
+            if analysis_text(attempt.lexical, attempt.gloss) == text:
+                yield _why_allowed(attempt, subject)
+
+
+def _why_not_recognized(word: str, line: str, derive: Derive, subject: DescriptionUnderTest) -> str:
+    """`line` is the analysis that was expected. It is empty if any would have done."""
+    lexical, _, gloss = without_derived_mark(line).partition(" ")
+    explanation = subject.explainer.pair(word, lexical) if lexical else Explanation(word)
+    attempts = explanation.attempts
+    with_that_gloss = tuple(attempt for attempt in attempts if attempt.gloss.split() == gloss.split())
+
     if explanation.succeeds:
-        if any(each.gloss.split() == gloss.split() for each in explanation.attempts):
-            derived = any(each.derived for each in explanation.attempts)
-            return (
-                f"this analysis is derived, and derive is {derive}"
-                if derived
-                else "this analysis is not derived"
-            )
-        glosses = " and ".join(dict.fromkeys(each.gloss for each in explanation.attempts))
-        return f"the lexicon glosses {lexical} as {glosses}"
-    own = tuple(each for each in explanation.attempts if each.gloss.split() == gloss.split())
-    if (
-        not any(each.entries for each in explanation.attempts)
-        and not (free := explainer.word(word, derive)).succeeds
-    ):
-        return _stopped(free)
-    return _stopped(Explanation(word, own) if own else explanation)
+        if not with_that_gloss:
+            glosses = " and ".join(dict.fromkeys(attempt.gloss for attempt in attempts))
+            return f"the lexicon glosses {lexical} as {glosses}"
+        if any(attempt.derived for attempt in attempts):
+            return f"this analysis is derived, and derive is {derive}"
+        return "this analysis is not derived"
+
+    if not any(attempt.entries for attempt in attempts):
+        # The lexicon lacks the expected lexical form, so the word's own near misses say more.
+        of_word_alone = subject.explainer.word(word, derive)
+        if not of_word_alone.succeeds:
+            return _why_stopped(of_word_alone)
+    if with_that_gloss:
+        return _why_stopped(Explanation(word, with_that_gloss))
+    return _why_stopped(explanation)
 
 
-def _stopped(explanation: Explanation) -> str:
+def _why_stopped(explanation: Explanation) -> str:
+    """What stands in the way of the nearest attempt."""
     if not explanation.attempts:
-        return "\n".join(map(_placed, explanation.remarks))
+        return "\n".join(_with_places(explanation.remarks))
     attempt = explanation.attempts[0]
-    return f"{attempt.lexical}: " + "\n".join(map(_placed, (*attempt.faults[:3], *attempt.notes)))
+    lines = _with_places([*attempt.faults[:_MAX_FAULTS], *attempt.notes])
+    return f"{attempt.lexical}: " + "\n".join(lines)
 
 
-def _allowed(attempt: Attempt, subject: DescriptionUnderTest) -> str:
-    """Why the rules let a wrong form through; or, if they had no say, the entries that make it."""
-    misses = subject.explainer.rule_remarks.near_misses(subject.compiled.rules.pairs.numbers(attempt.pairs))
-    notes = list(dict.fromkeys((*attempt.notes, *misses)))[:_NOTES]
-    entries = [f"{entry.form or 0} ({entry.span.place})" for _, entry in attempt.entries]
-    origin = [f"made of {', '.join(entries)}"] if entries else []
-    # A derived word is let through by its affixes, unless some pair is left unrestricted.
-    lines = [*(_placed(note) for note in notes if note.kind == "pair" or not attempt.derived), *origin]
-    return f"{attempt.lexical}: " + "\n".join(lines or ["no rule has a say in it"])
+def _why_allowed(attempt: Attempt, subject: DescriptionUnderTest) -> str:
+    """Why the rules let a wrong form through, and the entries that make it."""
+    alignment = subject.compiled.rules.pairs.numbers(attempt.pairs)
+    near_misses = subject.explainer.rule_remarks.near_misses(alignment)
+    notes = list(dict.fromkeys([*attempt.notes, *near_misses]))[:_MAX_NOTES]
+    if attempt.derived:
+        # A derived word is let through by its affixes, unless some pair is left unrestricted.
+        notes = [note for note in notes if note.kind == "pair"]
+    lines = _with_places(notes)
+    if attempt.entries:
+        entries = [f"{entry.form or '0'} ({entry.span.place})" for _, entry in attempt.entries]
+        lines.append(f"made of {', '.join(entries)}")
+    if not lines:
+        lines.append("no rule has a say in it")
+    return f"{attempt.lexical}: " + "\n".join(lines)
 
 
-def _placed(remark: Remark) -> str:
-    return remark.text + (f" ({remark.span.place})" if remark.span else "")
+def _with_places(remarks: Iterable[Remark]) -> list[str]:
+    return [f"{remark.text} ({remark.span.place})" if remark.span else remark.text for remark in remarks]

@@ -1,4 +1,4 @@
-"""A description under test."""
+"""A compiled description, with what its cases need in order to run and to explain their failures."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 
 class DescriptionUnderTest:
+    """`root` is the description's file or folder. Code that runs cases calls this their `subject`."""
+
     def __init__(self, root: Path, compiled: Compiled) -> None:
         self.root = root
         self.compiled = compiled
@@ -26,7 +28,7 @@ class DescriptionUnderTest:
 
     @cached_property
     def explainer(self) -> Explainer:
-        """Made only when something fails."""
+        # `why` is slow to load, and a run in which every case passes does without it.
         from workbench.tools.why.explainer import Explainer
 
         return Explainer(self.compiled, self.engine)

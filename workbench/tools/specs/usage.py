@@ -1,139 +1,230 @@
-"""Which rules, contexts, classes and affixes the specs use."""
+"""Finds which rules, contexts, classes and affixes of a description its cases use.
+
+A context is used where it holds at its centre's lexical symbol: in a result, or in a rejected form. A class
+or an affix is used if some result passes through it.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from workbench.automata.bitmasks import mask_of, union_of
 from workbench.dsl.writing.rules import write_context
 from workbench.lexicon.classes import START
-from workbench.lexicon.index import Path
+from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.diagnostics import LimitError
-from workbench.model.diagrams import Diagram
 from workbench.model.lexicon import END
-from workbench.model.rules import Clause, Example
+from workbench.model.rules import Clause, Context, Example, Rule
 from workbench.model.source import Span
-from workbench.model.specs import DERIVED, Transcript
+from workbench.model.specs import Derive
 from workbench.rules.pairs import Alignment
-from workbench.tools.diagrams.tree_diagram import tree_diagram
-from workbench.tools.specs.cases import Case, Outcome
+from workbench.tools.specs.cases import Case
 from workbench.tools.specs.tested import DescriptionUnderTest
 
-Kind = Literal["rule", "context", "class", "affix"]
+PartKind = Literal["rule", "context", "class", "affix"]
 
-_PER_CASE = 20
+_MAX_WORDS_PER_CASE = 20
+# In a lexicon with fewer entries than this, even those with a lemma are taken for affixes.
+_FEW_ENTRIES = 20
 
 
-@dataclass(slots=True)
-class Part:
+class Part(NamedTuple):
     """One part of a description, and the cases that use it.
 
-    `rule` is the number of a rule or a context's rule.
+    `rule` is the number of a rule, or of a context's rule.
     """
 
-    kind: Kind
+    kind: PartKind
     name: str
     span: Span
+    cases: list[Case]
     rule: int | None = None
-    cases: list[Case] = field(default_factory=list)
+
+
+class PartCount(NamedTuple):
+    """How many parts of one kind there are, and how many of them some case uses."""
+
+    kind: PartKind
+    used: int
+    total: int
+
+
+# A part's kind with a rule's number, a context's id, a class's name or an affix's entry.
+_PartKey = tuple[PartKind, int | str]
+
+
+class _Word(NamedTuple):
+    """A word that a case is about.
+
+    `path` is empty if the lexicon has no say in it. `surface` is None if the rules cannot spell `coded`.
+    """
+
+    path: Path
+    coded: str
+    surface: str | None
 
 
 def usage(subject: DescriptionUnderTest, cases: Iterable[Case]) -> list[Part]:
-    """A context is used where it holds at its centre's lexical symbol: in a result, or in a rejected form.
-
-    A class is used if some result passes through it. Classes that no entry names are not counted.
-    """
-    parts = dict(_parts(subject))
-    judge, index = subject.explainer.rule_remarks.matcher, subject.compiled.lexicon
-    tables = subject.compiled.rules.resolved.tables
+    """All the parts: each rule followed by its contexts, then the classes, then the affixes."""
+    index = subject.compiled.lexicon
+    parts: dict[_PartKey, Part] = {}
+    for number, rule in enumerate(subject.compiled.rules.rules):
+        parts.update(_parts_of_rule(number, rule))
+    parts.update(_class_parts(index))
+    parts.update(_affix_parts(index))
     for case in cases:
-        keys: set[object] = set()
-        with suppress(LimitError):
-            for path, word in _evidence(subject, case):
-                keys.update(
-                    path,
-                    (name_of(entry) for entry in path for name_of in (index.continuation, index.lexicon_of)),
-                )
-                keys.update(
-                    key
-                    for m in judge.matches(word)
-                    for key in (("rule", m.subrule.rule), ("context", id(m.context)))
-                )
-                keys.update(
-                    ("rule", rule) for each in judge.violations(word) for rule in each.constraint.rules
-                )
-                changes = sum(1 << p for p in set(word) if subject.compiled.rules.pairs.rivals(1 << p))
-                keys.update(("rule", table.rule) for table in tables if changes & sum(table.columns[:-1]))
-        for key in keys & parts.keys():
-            parts[key].cases.append(case)
+        for key in _keys_used_by(case, subject):
+            if key in parts:
+                parts[key].cases.append(case)
     return list(parts.values())
 
 
-def stated_trees(outcomes: Iterable[Outcome]) -> Iterator[Diagram]:
-    """The first parse of each result under which a transcript states a tree or features."""
-    for case in (outcome.case for outcome in outcomes if outcome.status == "passed"):
-        if isinstance(case.test, Transcript) and case.test.details:
-            lines = [
-                case.test.expected[each.result].removesuffix(DERIVED).split() for each in case.test.details
-            ]
-            for each in case.subject.engine.recognize(case.test.input, derive=case.spec.derive):
-                if f"{each.lexical} {each.gloss}".split() in lines:
-                    yield tree_diagram(case.test.input, next(each.parses()))
+def count_parts(parts: Iterable[Part]) -> list[PartCount]:
+    """A count for each kind that there is any of, in the order of the parts."""
+    by_kind: dict[PartKind, list[Part]] = {}
+    for part in parts:
+        by_kind.setdefault(part.kind, []).append(part)
+    counts = []
+    for kind, of_kind in by_kind.items():
+        used = [part for part in of_kind if part.cases]
+        counts.append(PartCount(kind, len(used), len(of_kind)))
+    return counts
 
 
-def _parts(subject: DescriptionUnderTest) -> Iterator[tuple[object, Part]]:
-    index = subject.compiled.lexicon
-    for number, rule in enumerate(subject.compiled.rules.rules):
-        yield ("rule", number), Part("rule", rule.name, rule.span, number)
-        for clause in (part for part in rule.parts if isinstance(part, Clause)):
-            for lead, contexts in (("", clause.contexts), ("except ", clause.exceptions)):
-                for context in contexts:
-                    name = f"{rule.name}: {lead}{write_context(context)}"
-                    yield ("context", id(context)), Part("context", name, context.span, number)
-    named = index.used_continuations() - {END}
-    declared = [each.name for each in index.classes.declarations] + [
-        b.name for b in index.blocks if not b.extends
-    ]
-    yield from ((name.text, Part("class", name.text, name.span)) for name in declared if name.text in named)
-    first = set(index.classes.members(START))
+# The parts that a description has
+
+
+def _parts_of_rule(number: int, rule: Rule) -> dict[_PartKey, Part]:
+    parts: dict[_PartKey, Part] = {("rule", number): Part("rule", rule.name, rule.span, [], number)}
+
+    def add(context: Context, name: str) -> None:
+        # Two clauses may have equal contexts, and using one is not using the other.
+        parts["context", id(context)] = Part("context", name, context.span, [], number)
+
+    for clause in rule.parts:
+        if isinstance(clause, Clause):
+            for context in clause.contexts:
+                add(context, f"{rule.name}: {write_context(context)}")
+            for exception in clause.exceptions:
+                add(exception, f"{rule.name}: except {write_context(exception)}")
+    return parts
+
+
+def _class_parts(index: LexiconIndex) -> dict[_PartKey, Part]:
+    """The classes and lexicons that some entry goes on to."""
+    continuations = index.used_continuations() - {END}
+    names = [declaration.name for declaration in index.classes.declarations]
+    names += [block.name for block in index.blocks if not block.extends]
+    return {
+        ("class", name.text): Part("class", name.text, name.span, [])
+        for name in names
+        if name.text in continuations
+    }
+
+
+def _affix_parts(index: LexiconIndex) -> dict[_PartKey, Part]:
+    parts: dict[_PartKey, Part] = {}
     for lexicon in index.classes.lexicon_names:
-        stems = lexicon in first or index.classes.is_large(lexicon)
-        entries = (
-            [] if stems and lexicon not in index.classes.derivational else list(index.entries_of(lexicon))
-        )
-        for entry in entries:
-            if (
-                lexicon in index.classes.derivational
-                or not (index.has_lemma(entry) and not index.notation.tag_mark)
-                or len(entries) < _PER_CASE
-            ):
-                name = f"{lexicon}: {index.form(entry) or 0} {index.gloss_text(entry)}".strip()
-                yield entry, Part("affix", name, index.span_of(entry).word(0))
+        for entry in _affixes_in(lexicon, index):
+            name = f"{lexicon}: {index.shown_form(entry)} {index.gloss_text(entry)}".strip()
+            parts["affix", entry] = Part("affix", name, index.span_of(entry).word(0), [])
+    return parts
 
 
-def _evidence(subject: DescriptionUnderTest, case: Case) -> Iterator[tuple[Path, Alignment]]:
-    """The paths and rows of pairs that a case is about."""
-    test, engine, aligner = case.test, subject.engine, subject.explainer.aligner
-    symbols, index = subject.compiled.symbols, subject.compiled.lexicon
-    forms: list[tuple[Path, str, str | None]] = []
+def _affixes_in(lexicon: str, index: LexiconIndex) -> Iterable[int]:
+    """No spec is expected for every stem, so the entries that look like stems are left out."""
+    classes = index.classes
+    if lexicon in classes.derivational:
+        return index.entries_of(lexicon)
+    if lexicon in classes.members(START) or classes.is_large(lexicon):
+        return ()
+    # Where tags have a mark, any text before one reads as a lemma, and is no sign of a stem.
+    if classes.size(lexicon) < _FEW_ENTRIES or index.notation.tag_mark:
+        return index.entries_of(lexicon)
+    return index.entries_without_lemma(lexicon)
+
+
+# The parts that a case uses
+
+
+def _keys_used_by(case: Case, subject: DescriptionUnderTest) -> set[_PartKey]:
+    index = subject.compiled.lexicon
+    keys: set[_PartKey] = set()
+    with suppress(LimitError):
+        for word in _words_of(case, subject)[:_MAX_WORDS_PER_CASE]:
+            alignment = _alignment_of(word, subject)
+            for entry in word.path:
+                keys.add(("affix", entry))
+                keys.add(("class", index.lexicon_of(entry)))
+                keys.add(("class", index.continuation(entry)))
+            keys.update(_rule_keys(alignment, subject))
+    return keys
+
+
+def _rule_keys(alignment: Alignment, subject: DescriptionUnderTest) -> Iterator[_PartKey]:
+    """The rules that have a say in an alignment, and the contexts that hold in it."""
+    rules = subject.compiled.rules
+    matcher = subject.explainer.rule_remarks.matcher
+    for match in matcher.matches(alignment):
+        yield "rule", match.subrule.rule
+        yield "context", id(match.context)
+    for violation in matcher.violations(alignment):
+        for number in violation.constraint.rules:
+            yield "rule", number
+    # A table has no contexts. It is used if it has a column for a pair that could have been another.
+    # The last column is taken to be the one for all other pairs.
+    choices = mask_of(pair for pair in set(alignment) if rules.pairs.rivals(1 << pair))
+    for table in rules.resolved.tables:
+        if choices & union_of(table.columns[:-1]):
+            yield "rule", table.rule
+
+
+def _alignment_of(word: _Word, subject: DescriptionUnderTest) -> Alignment:
+    """One that the rules accept, or else the nearest to that. It is empty if no pairs fit."""
+    aligner = subject.explainer.aligner
+    if word.surface is not None:
+        accepted = aligner.accepted(word.coded, word.surface)
+        if accepted:
+            return accepted
+    return next(aligner.nearest(word.coded, word.surface), ())
+
+
+def _words_of(case: Case, subject: DescriptionUnderTest) -> list[_Word]:
+    test = case.test
     if isinstance(test, Example):
-        forms = [((), symbols.encode(test.lexical), test.surface)]
-    elif test.prompt == "generator":
-        coded = symbols.encode(test.input)
-        forms = [((), coded, surface) for surface in engine.generate(test.input)] or [((), coded, None)]
-    else:
-        recognizing = test.prompt == "recognizer"
-        for path in (engine.paths if recognizing else engine.gloss_paths)(test.input, case.spec.derive):
-            coded = "".join(index.coded_form(entry) for entry in path)
-            surfaces = [test.input] if recognizing else engine.generate(symbols.decode(coded))
-            forms += ((path, coded, surface) for surface in surfaces)
-        if recognizing and not forms:
-            misses = subject.explainer.word(test.input, case.spec.derive).attempts
-            forms = [((), symbols.encode(a.lexical), test.input) for a in misses if a.faults[0].rules]
-    for path, coded, surface in forms[:_PER_CASE]:
-        word = (surface is not None and aligner.accepted(coded, surface)) or next(
-            aligner.nearest(coded, surface), ()
-        )
-        yield path, word
+        return [_Word((), subject.compiled.symbols.encode(test.lexical), test.surface)]
+    if test.prompt == "generator":
+        return _generated_words(test.input, subject)
+    if test.prompt == "synthesizer":
+        return _synthesized_words(test.input, case.spec.derive, subject)
+    return _recognized_words(test.input, case.spec.derive, subject)
+
+
+def _generated_words(lexical: str, subject: DescriptionUnderTest) -> list[_Word]:
+    coded = subject.compiled.symbols.encode(lexical)
+    surfaces = subject.engine.generate(lexical)
+    if not surfaces:
+        return [_Word((), coded, None)]
+    return [_Word((), coded, surface) for surface in surfaces]
+
+
+def _synthesized_words(gloss: str, derive: Derive, subject: DescriptionUnderTest) -> list[_Word]:
+    words = []
+    for path in subject.engine.gloss_paths(gloss, derive):
+        coded = subject.compiled.lexicon.coded_lexical_form(path)
+        for surface in subject.engine.generate(subject.compiled.symbols.decode(coded)):
+            words.append(_Word(path, coded, surface))
+    return words
+
+
+def _recognized_words(surface: str, derive: Derive, subject: DescriptionUnderTest) -> list[_Word]:
+    """A word's analyses, or else the near misses that a rule rejects."""
+    compiled = subject.compiled
+    paths = subject.engine.paths(surface, derive)
+    if paths:
+        return [_Word(path, compiled.lexicon.coded_lexical_form(path), surface) for path in paths]
+    attempts = subject.explainer.word(surface, derive).attempts
+    rejected = [attempt for attempt in attempts if attempt.faults[0].rules]
+    return [_Word((), compiled.symbols.encode(attempt.lexical), surface) for attempt in rejected]
