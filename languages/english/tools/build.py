@@ -10,130 +10,142 @@ FOLDER is the description to work on: by default, the one that this script lies 
 
 from __future__ import annotations
 
-import re
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
-from lemmas import capitalised_lemmas, listed_lemmas, remaining_lemmas
-from paradigms import Paradigms
-from sources import Key, Sources, read_sources
+from paradigms import Paradigms, all_paradigms
+from sources import UNATTESTED, Lexeme, Scowl, read_sources
 
-LEXICONS = {
-    "N": ("Nouns", "nouns.tlm"),
-    "PropN": ("ProperNouns", "proper-nouns.tlm"),
-    "V": ("Verbs", "verbs.tlm"),
-    "A": ("Adjectives", "adjectives.tlm"),
-    "Adv": ("Adverbs", "adverbs.tlm"),
-}
+from workbench.dsl.reader import parse
+from workbench.lexicon.gloss import HeadNotation
+from workbench.model.diagnostics import DescriptionError
+from workbench.model.lexicon import Entry, Lexicon
+from workbench.model.source import Source
+
+
+class StemFile(NamedTuple):
+    """A file of stems/, with the part of speech that it holds and the lexicon that it declares."""
+
+    name: str
+    pos: str
+    lexicon: str
+
+
+STEM_FILES = (
+    StemFile("nouns.tlm", "N", "Nouns"),
+    StemFile("proper-nouns.tlm", "PropN", "ProperNouns"),
+    StemFile("verbs.tlm", "V", "Verbs"),
+    StemFile("adjectives.tlm", "A", "Adjectives"),
+    StemFile("adverbs.tlm", "Adv", "Adverbs"),
+)
 HEADER = """\
 // Made by tools/build.py, and replaced when it runs: put changes in corrections.tlm.
 // Derived from WordNet, the SPECIALIST lexicon, AGID and SCOWL. See notices/.
 
 """
 
-Lexicon = dict[Key, list[tuple[str, str]]]
-
+_NOTATION = HeadNotation()
 # By a word's length, the largest SCOWL size at which it is still a base for derivation.
-_LARGEST_SIZE = {3: 35, 4: 50, 5: 70}
-_ENTRY = re.compile(r'^ +([^\s/]+) +\S+ +"(\w+)\((\S+)\)', re.MULTILINE)
+_LARGEST_SIZE_OF_BASE = {3: 35, 4: 50, 5: 70}
+_SHORT_BASES = ("do", "go")
+
+
+class WrittenStem(NamedTuple):
+    """An entry whose gloss has a lemma."""
+
+    entry: Entry
+    lexeme: Lexeme
 
 
 def main(folder: Path) -> None:
-    def entries(name: str) -> list[tuple[str, str, str]]:
-        return _ENTRY.findall((folder / name).read_text("utf-8"))
+    closed_classes = _stems_in_file(folder / "closed-classes.tlm")
+    auxiliaries = _stems_in_file(folder / "auxiliaries.tlm")
+    corrections = _stems_in_file(folder / "corrections.tlm")
+    function_words = {stem.entry.form for stem in closed_classes + auxiliaries}
 
-    function_words = entries("closed-classes.tlm")
-    taken = {(lemma, pos) for _, pos, lemma in entries("corrections.tlm") + function_words}
-    closed = {form for form, _, _ in function_words + entries("auxiliaries.tlm")}
-    lines = (
-        line.partition("#")[0].split()
-        for line in (folder / "tools/excluded.txt").read_text("utf-8").splitlines()
-    )
-    excluded = {(lemma, words[0]) for words in lines for lemma in words[1:]}
     sources = read_sources()
-    lexicon = all_forms(sources, excluded, closed)
+    paradigms = all_paradigms(sources, _read_excluded(folder / "tools/excluded.txt"), function_words)
+    for stem in closed_classes + corrections:
+        paradigms.pop(stem.lexeme, None)
+
     with tempfile.TemporaryDirectory() as scratch:
-        bare = Path(scratch, "english")
-        shutil.copytree(folder, bare, ignore=shutil.ignore_patterns("tools", "notices"))
-        for name, file in LEXICONS.values():
-            (bare / "stems" / file).write_text(f"lexicon {name} {{\n}}\n", "utf-8")
-        for pos, (name, file) in LEXICONS.items():
-            keys = sorted(key for key in lexicon.keys() - taken if key[1] == pos)
-            rows = (f"{form}\t{key[0]}\t{pos} {tags}\n" for key in keys for form, tags in lexicon[key])
-            wordlist = Path(scratch, f"{pos}.tsv")
-            wordlist.write_text("".join(rows), "utf-8")
-            command = [
-                "-m",
-                "workbench",
-                "induce",
-                str(bare),
-                str(wordlist),
-                "--from",
-                "tsv",
-                "--lexicon",
-                name,
-            ]
-            text = subprocess.check_output([sys.executable, *command], encoding="utf-8")
-            (folder / "stems" / file).write_text(
-                HEADER + _with_minor_apart(text.removeprefix("extend "), sources), "utf-8", newline="\n"
-            )
+        description = Path(scratch, "english")
+        _copy_without_stems(folder, description)
+        for file in STEM_FILES:
+            stems = _induce(description, paradigms, file)
+            text = HEADER + _lexicons_text(file.lexicon, stems, sources.scowl)
+            (folder / "stems" / file.name).write_text(text, "utf-8", newline="\n")
 
 
-def _with_minor_apart(text: str, sources: Sources) -> str:
-    """Move the short, rare words and the initialisms to the lexicon Minor."""
-    head, *lines, _ = text.splitlines()
-    groups: tuple[list[str], list[str]] = [], []
-    for line in lines:
-        lemma = _ENTRY.findall(line)[0][2]
-        short = len(lemma) < 3 and lemma not in ("do", "go")
-        groups[
-            short or lemma.isupper() or sources.size_of(lemma) > _LARGEST_SIZE.get(len(lemma), 100)
-        ].append(line)
-    return "\n".join([head, *groups[0], "}", "", "extend lexicon Minor {", *groups[1], "}", ""])
+def _stems_in_file(path: Path) -> list[WrittenStem]:
+    return list(_stems_in(Source(str(path), path.read_text("utf-8"))))
 
 
-def all_forms(sources: Sources, excluded: set[Key], closed: set[str]) -> Lexicon:
-    lemmas = (listed_lemmas(sources, closed) | set(capitalised_lemmas(sources))) - excluded
-    lemmas -= {(word, "N") for word in closed if (word, "N") not in sources.seen_in_text}
-    lemmas |= {(letter, "N") for letter in "bcdefghjklmnopqrstuvwxyz"}
-    lexicon = _inflected(sources, lemmas, closed)
-    forms = {form for cells in lexicon.values() for form, _ in cells} | closed
-    lemmas |= set(remaining_lemmas(sources, lemmas, forms)) - excluded
-    lexicon = _inflected(sources, lemmas, closed)
-    for lemma, pos in sources.dotted - excluded:
-        # Initialisms are also written without their stops.
-        spellings = [lemma, lemma.replace(".", "")][: 1 + (lemma.count(".") > 1)]
-        lexicon[lemma, pos] = [(spelling, "SG" if pos == "N" else "") for spelling in spellings]
-    return lexicon
+def _stems_in(source: Source) -> Iterator[WrittenStem]:
+    parsed = parse(source)
+    if parsed.diagnostics:
+        raise DescriptionError(parsed.diagnostics)
+    for lexicon in parsed.description.all(Lexicon):
+        for entry in lexicon.entries:
+            gloss = _NOTATION.parse(entry.gloss)
+            if gloss.lemma is not None and gloss.pos is not None:
+                yield WrittenStem(entry, Lexeme(gloss.lemma, gloss.pos))
 
 
-def _inflected(sources: Sources, lemmas: set[Key], closed: set[str]) -> Lexicon:
-    """Sources list some inflected forms as lemmas (bigger, days); those are left to their own lemma."""
-    paradigms = Paradigms(sources, lemmas)
-    lexicon = {}
-    for lemma, pos in lemmas:
-        forms = list(paradigms.forms(lemma, pos))
-        # As is no plural of a, nor was of wa.
-        if pos == "N" and len(lemma) < 3 and any(form in closed and form != lemma for form, _ in forms):
-            forms = [(form, tags) for form, tags in forms if "PL" not in tags]
-        lexicon[lemma, pos] = forms
-    inflected: dict[Key, list[Key]] = {}
-    for (lemma, pos), forms in lexicon.items():
-        for form in {form for form, _ in forms} - {lemma}:
-            inflected.setdefault((form, pos), []).append((lemma, pos))
+def _read_excluded(path: Path) -> set[Lexeme]:
+    excluded: set[Lexeme] = set()
+    for line in path.read_text("utf-8").splitlines():
+        before_comment, _, _ = line.partition("#")
+        if before_comment.strip():
+            pos, *lemmas = before_comment.split()
+            excluded.update(Lexeme(lemma, pos) for lemma in lemmas)
+    return excluded
 
-    def is_own_word(lemma: str, pos: str) -> bool:
-        inflects = any(form.rstrip("'").removesuffix("'s") != lemma for form, _ in lexicon[lemma, pos])
-        # Pants and trivia are words of their own, because pant and trivium are hardly used as nouns.
-        stands_out = pos == "N" and not any(key in sources.seen_in_text for key in inflected[lemma, pos])
-        return inflects or (
-            (lemma, pos) in sources.wordnet and ((lemma, pos) in sources.specialist or stands_out)
-        )
 
-    return {key: forms for key, forms in lexicon.items() if key not in inflected or is_own_word(*key)}
+def _copy_without_stems(folder: Path, target: Path) -> None:
+    """Copy the description with its lexicons of stems empty, so that `induce` finds every word missing."""
+    shutil.copytree(folder, target, ignore=shutil.ignore_patterns("tools", "notices"))
+    for file in STEM_FILES:
+        (target / "stems" / file.name).write_text(f"lexicon {file.lexicon} {{\n}}\n", "utf-8")
+
+
+def _induce(description: Path, paradigms: Paradigms, file: StemFile) -> list[WrittenStem]:
+    """The entries that give the paradigms of this file's part of speech."""
+    rows = []
+    for lexeme in sorted(lexeme for lexeme in paradigms if lexeme.pos == file.pos):
+        for cell in paradigms[lexeme]:
+            rows.append(f"{cell.form}\t{lexeme.lemma}\t{lexeme.pos} {cell.tags}\n")
+    word_list = description.with_name(f"{file.pos}.tsv")
+    word_list.write_text("".join(rows), "utf-8")
+    arguments = ["induce", str(description), str(word_list), "--from=tsv", f"--lexicon={file.lexicon}"]
+    text = subprocess.check_output([sys.executable, "-m", "workbench", *arguments], encoding="utf-8")
+    return list(_stems_in(Source(file.name, text)))
+
+
+def _lexicons_text(lexicon: str, stems: list[WrittenStem], scowl: Scowl) -> str:
+    """The entries, each laid out as `induce` wrote it, divided between their own lexicon and Minor."""
+    major_lines = []
+    minor_lines = []
+    for stem in stems:
+        line = stem.entry.span.line_text
+        if _is_minor(stem.lexeme.lemma, scowl):
+            minor_lines.append(line)
+        else:
+            major_lines.append(line)
+    lines = [f"lexicon {lexicon} {{", *major_lines, "}", "", "extend lexicon Minor {", *minor_lines, "}"]
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _is_minor(lemma: str, scowl: Scowl) -> bool:
+    """Whether nothing is to be derived from this lemma: it is an initialism, or too rare for its length."""
+    if lemma.isupper() or (len(lemma) < 3 and lemma not in _SHORT_BASES):
+        return True
+    return scowl.size_of(lemma) > _LARGEST_SIZE_OF_BASE.get(len(lemma), UNATTESTED)
 
 
 if __name__ == "__main__":

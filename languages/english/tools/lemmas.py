@@ -4,14 +4,25 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator
 
-from sources import WORD, Key, Sources
+from sources import (
+    COMMON,
+    KNOWN,
+    PAST,
+    PLURAL,
+    PRESENT,
+    PROGRESSIVE,
+    RARE,
+    WORD,
+    Lexeme,
+    Scowl,
+    Sources,
+)
 
-COMMON, KNOWN, RARE = 60, 70, 80
-
-# For words that SCOWL alone has, with no inflection to tell their part of speech.
-_BY_SUFFIX = {
+# For words that SCOWL alone has, with no inflection to tell their part of speech. The first match counts.
+_SUFFIXES_BY_POS = {
     "Adv": r"ly|wise|wards?",
     "N": r"ness|ity|ism|ists?|tion|sion|ment|[ae]nc[ey]|ship|hood|dom|[eo]r|logy|graphy"
     r"|ia|ware|ium|sis|man|ette",
@@ -20,136 +31,199 @@ _BY_SUFFIX = {
 _CLITIC = re.compile(r"'(?:s|m|d|ll|ve|re)$")
 
 
-def listed_lemmas(sources: Sources, closed: set[str]) -> set[Key]:
-    """WordNet and SPECIALIST are trusted. AGID guesses parts of speech, so SCOWL must bear it out."""
-    trusted = sources.wordnet | sources.specialist.keys()
-    words = {word for word, _ in trusted}
-    lemmas = {key for key in trusted if key[0].islower() and len(key[0]) > 1}
-    lemmas |= {
-        (word, "A") for word, pos in trusted if pos != "N" and _is_capitalised_adjective(word, pos, sources)
-    }
-    verbs = {(word, pos) for word, pos in sources.agid if pos == "V" and _is_verb(word, words, sources)}
-    lemmas |= verbs
-    for word, pos in sources.agid:
-        if not word.islower() or word in closed:
+def listed_lexemes(sources: Sources, function_words: set[str]) -> set[Lexeme]:
+    """The lexemes in small letters, and the capitalised adjectives.
+
+    WordNet and SPECIALIST are trusted. AGID guesses parts of speech, so SCOWL must bear it out.
+    """
+    trusted = sources.wordnet.lexemes | sources.specialist.keys()
+    trusted_words = {lexeme.lemma for lexeme in trusted}
+    lexemes = set()
+    for lexeme in trusted:
+        is_in_small_letters = lexeme.lemma.islower() and len(lexeme.lemma) > 1
+        if is_in_small_letters or _is_capitalised_adjective(sources.scowl, lexeme):
+            lexemes.add(lexeme)
+
+    # The verbs come first, since a verb accounts for an -s form that would otherwise show a noun.
+    for lexeme in sources.agid:
+        if lexeme.pos == "V" and _is_sound_verb(sources, lexeme, trusted_words):
+            lexemes.add(lexeme)
+    for lexeme in sources.agid:
+        if lexeme.pos == "V" or not lexeme.lemma.islower() or lexeme.lemma in function_words:
             continue
-        if pos == "N" and word not in words and _is_rare_noun(word, sources):
-            lemmas.add((word, pos))
-        elif len(word) > 2 and sources.size_of(word) <= KNOWN:
-            forms = [slot[0] for slot in sources.agid[word, pos] if slot]
-            attested = all(sources.size_of(form) <= (COMMON if word in words else KNOWN) for form in forms)
-            if pos == "N" and forms == [word] and word.endswith(("ing", "less")):
-                continue
-            fits = pos != "V" if word not in words else pos == "N" and _is_noun(word, forms, lemmas, sources)
-            if attested and fits:
-                lemmas.add((word, pos))
-    lemmas |= set(_attested_lemmas(sources, lemmas, closed))
-    return lemmas | set(_converted_participles(sources))
+        if lexeme.lemma in trusted_words:
+            is_sound = _is_also_a_noun(sources, lexeme, lexemes)
+        else:
+            is_sound = _is_rare_noun(sources, lexeme) or _is_borne_out(sources, lexeme, KNOWN)
+        if is_sound:
+            lexemes.add(lexeme)
+
+    new_words = set(_new_words(sources.scowl, lexemes, function_words))
+    return lexemes | new_words | set(_converted_participles(sources))
 
 
-def _attested_lemmas(sources: Sources, lemmas: set[Key], closed: set[str]) -> Iterator[Key]:
-    """Words newer than the lists, such as text and podcast, are known by the inflections that SCOWL has."""
-    common = {word for word, size in sources.size.items() if size <= COMMON and word.islower()}
-    for word in common - closed:
-        if len(word) > 3 and word.isalpha() and not word.endswith(("s", "ed", "ing")):
-            if {f"{word}'s", f"{word}s"} <= common:
-                yield word, "N"
-            stem = word.removesuffix("e")
-            spelt = [
-                each for each in (stem, stem + stem[-1]) if {f"{each}ed", f"{each}ing", f"{word}s"} <= common
-            ]
-            rivals = {(other, "V") for other in (stem, stem + "e", stem + stem[-1], stem[:-1], word)}
-            if spelt and not rivals & lemmas:
-                yield word, "V"
+def _is_capitalised_adjective(scowl: Scowl, lexeme: Lexeme) -> bool:
+    word = lexeme.lemma
+    return lexeme.pos == "A" and not word.islower() and not word.isupper() and scowl.size_of(word) <= RARE
 
 
-def _converted_participles(sources: Sources) -> Iterator[Key]:
-    """A genitive shows a participle to be a noun too, and -ly, -ness or un- shows it to be an adjective."""
-    for word, size in sources.size.items():
-        if size <= COMMON and word.islower() and word.isalpha() and word.endswith(("ing", "ed")):
-            if word.endswith("ing") and sources.size_of(f"{word}'s") <= KNOWN:
-                yield word, "N"
-            undone = (f"un{word}", "A") in sources.wordnet or (f"un{word}", "A") in sources.specialist
-            if undone or min(sources.size_of(word + ending) for ending in ("ly", "ness")) <= KNOWN:
-                yield word, "A"
-
-
-def _is_capitalised_adjective(word: str, pos: str, sources: Sources) -> bool:
-    return pos == "A" and not word.islower() and not word.isupper() and sources.size_of(word) <= RARE
-
-
-def _is_verb(word: str, words: set[str], sources: Sources) -> bool:
-    past, _, ing, present, *_ = sources.agid[word, "V"]
-    if not (word.islower() and len(word) > 2 and past and ing and present):
+def _is_sound_verb(sources: Sources, verb: Lexeme, trusted_words: set[str]) -> bool:
+    """Whether SCOWL bears out a verb of AGID's. It takes more to make a verb of a word that is listed."""
+    word = verb.lemma
+    past = sources.agid.forms(verb, PAST)
+    progressive = sources.agid.forms(verb, PROGRESSIVE)
+    present = sources.agid.forms(verb, PRESENT)
+    if not (word.islower() and len(word) > 2 and past and progressive and present):
         return False
-    limit = COMMON if word in words else KNOWN
-    forms = word, past[0], ing[0], present[0]
-    # Not if the forms may be another verb's: hoped is not from hop, nor stoped from stop.
-    rivals = [word + "e", word[:-1], word + word[-1]]
-    taken = any(ing[0] in sources.specialist.get((rival, "V"), [[]] * 4)[2] for rival in rivals)
-    return all(sources.size_of(form) <= limit for form in forms) and not taken
+    # The forms may be another verb's: hoped is not from hop, nor stoped from stop.
+    for rival in (word + "e", word[:-1], word + word[-1]):
+        if progressive[0] in sources.specialist.forms(Lexeme(rival, "V"), PROGRESSIVE):
+            return False
+    size = COMMON if word in trusted_words else KNOWN
+    return sources.scowl.attests_all([word, past[0], progressive[0], present[0]], size)
 
 
-def _is_rare_noun(word: str, sources: Sources) -> bool:
-    """Short rare words are left out: in a text they are more often slips for common ones."""
-    plurals = sources.agid[word, "N"][0][:1]
-    attested = plurals != [word] and all(sources.size_of(form) <= RARE for form in (word, *plurals))
-    return len(word) > 6 and attested and sources.size_of(word) > KNOWN and (word, "V") not in sources.agid
+def _is_borne_out(sources: Sources, lexeme: Lexeme, size_of_forms: int) -> bool:
+    """Whether SCOWL has a lemma of AGID's, and its usual forms too."""
+    word = lexeme.lemma
+    if len(word) <= 2 or sources.scowl.size_of(word) > KNOWN:
+        return False
+    forms = sources.agid.usual_forms(lexeme)
+    # Such a word is an adjective, and a plural that is just the same shows nothing.
+    if lexeme.pos == "N" and forms == [word] and word.endswith(("ing", "less")):
+        return False
+    return sources.scowl.attests_all(forms, size_of_forms)
 
 
-def _is_noun(word: str, plurals: list[str], lemmas: set[Key], sources: Sources) -> bool:
-    """An attested -s form shows a noun only if there is no verb to account for it."""
-    unexplained = (word, "V") not in lemmas and plurals != [word] and not word.endswith("ing")
-    return unexplained or sources.size_of(f"{word}'s") <= COMMON
+def _is_also_a_noun(sources: Sources, lexeme: Lexeme, known: set[Lexeme]) -> bool:
+    """Whether AGID is right that a listed word is a noun: it has a genitive, or an -s that is no verb's."""
+    if lexeme.pos != "N" or not _is_borne_out(sources, lexeme, COMMON):
+        return False
+    word = lexeme.lemma
+    if sources.scowl.size_of(f"{word}'s") <= COMMON:
+        return True
+    is_verb_form = Lexeme(word, "V") in known or word.endswith("ing")
+    return not is_verb_form and sources.agid.usual_forms(lexeme) != [word]
 
 
-def capitalised_lemmas(sources: Sources) -> Iterator[Key]:
+def _is_rare_noun(sources: Sources, lexeme: Lexeme) -> bool:
+    """Whether a lexeme of AGID's is a rare noun that is worth having.
+
+    Short rare words are left out: in a text they are more often slips for common ones.
+    """
+    word = lexeme.lemma
+    if lexeme.pos != "N" or len(word) <= 6 or Lexeme(word, "V") in sources.agid:
+        return False
+    if sources.scowl.size_of(word) <= KNOWN:
+        return False
+    usual_plural = sources.agid.forms(lexeme, PLURAL)[:1]
+    return usual_plural != [word] and sources.scowl.attests_all([word, *usual_plural], RARE)
+
+
+def _new_words(scowl: Scowl, known: set[Lexeme], function_words: set[str]) -> Iterator[Lexeme]:
+    """Words newer than the lists, such as text and podcast, are known by the inflections that SCOWL has."""
+    common = {word for word in scowl.words_up_to(COMMON) if word.islower()}
+    for word in common - function_words:
+        if len(word) <= 3 or not word.isalpha() or word.endswith(("s", "ed", "ing")):
+            continue
+        if f"{word}s" not in common:
+            continue
+        if f"{word}'s" in common:
+            yield Lexeme(word, "N")
+        stem = word.removesuffix("e")
+        doubled = stem + stem[-1]
+        is_inflected = any({f"{base}ed", f"{base}ing"} <= common for base in (stem, doubled))
+        rivals = {Lexeme(rival, "V") for rival in (stem, stem + "e", doubled, stem[:-1], word)}
+        if is_inflected and rivals.isdisjoint(known):
+            yield Lexeme(word, "V")
+
+
+def _converted_participles(sources: Sources) -> Iterator[Lexeme]:
+    """A genitive shows a participle to be a noun too, and -ly, -ness or un- shows it to be an adjective."""
+    scowl = sources.scowl
+    for word in scowl.words_up_to(COMMON):
+        if not (word.islower() and word.isalpha() and word.endswith(("ing", "ed"))):
+            continue
+        if word.endswith("ing") and scowl.size_of(f"{word}'s") <= KNOWN:
+            yield Lexeme(word, "N")
+        if sources.is_trusted(Lexeme(f"un{word}", "A")) or scowl.attested([f"{word}ly", f"{word}ness"]):
+            yield Lexeme(word, "A")
+
+
+def capitalised_lexemes(sources: Sources) -> Iterator[Lexeme]:
     """A capitalised word is a common noun if it has a plural or is an abbreviation, and else a name."""
-    adjectives = {word for word, pos in sources.wordnet if pos == "A"}
-    words = {word for word, size in sources.size.items() if size <= KNOWN} | sources.instances
-    words |= {word for word, pos in sources.wordnet if pos == "N" and sources.size_of(word) <= RARE}
-    words = {
-        word for word in words if WORD.fullmatch(word) and not word.islower() and not _CLITIC.search(word)
-    }
+    for word in _capitalised_words(sources):
+        is_instance = word in sources.wordnet.instances
+        if not is_instance and _is_plural_of_noun(sources, word):
+            continue
+        is_listed = sources.is_trusted(Lexeme(word, "N"))
+        is_adjective = Lexeme(word, "A") in sources.wordnet.lexemes
+        is_abbreviation = word.isupper() or word in sources.scowl.abbreviations
+        has_plural = bool(sources.scowl.attested([f"{word}s", f"{word}es"], RARE))
+        is_common_noun = is_abbreviation or (is_listed and (has_plural or is_adjective))
+        if is_common_noun and (is_listed or not is_instance):
+            yield Lexeme(word, "N")
+        if is_instance or not (is_common_noun or is_adjective):
+            yield Lexeme(word, "PropN")
+
+
+def _capitalised_words(sources: Sources) -> Iterator[str]:
+    words = sources.scowl.words_up_to(KNOWN) | sources.wordnet.instances
+    for lexeme in sources.wordnet.lexemes:
+        if lexeme.pos == "N" and sources.scowl.size_of(lexeme.lemma) <= RARE:
+            words.add(lexeme.lemma)
     for word in words:
-        if len(word) == 1:
-            continue
-        listed = (word, "N") in sources.wordnet or (word, "N") in sources.specialist
-        singulars = [word.removesuffix(ending) for ending in ("s", "es") if word.endswith(ending)]
-        if (
-            any((singular, "N") in sources.wordnet for singular in singulars)
-            and word not in sources.instances
-        ):
-            continue
-        plural = min(sources.size_of(word + ending) for ending in ("s", "es")) <= RARE
-        common = (
-            word.isupper() or word in sources.abbreviations or (listed and (plural or word in adjectives))
-        )
-        if common and (listed or word not in sources.instances):
-            yield word, "N"
-        if word in sources.instances or not (common or word in adjectives):
-            yield word, "PropN"
+        if len(word) > 1 and not word.islower() and WORD.fullmatch(word) and not _CLITIC.search(word):
+            yield word
 
 
-def remaining_lemmas(sources: Sources, lemmas: set[Key], forms: set[str]) -> Iterator[Key]:
-    """The attested spellings that are still no form of anything."""
-    parts: dict[str, list[str]] = {}
-    for word, pos in lemmas:
-        parts.setdefault(word, []).append(pos)
-    left = {w for w, size in sources.size.items() if size <= KNOWN and w.islower() and WORD.fullmatch(w)}
-    # An inflection that was refused (carefuller) must not come back as a lemma.
-    left -= {form for key in lemmas for slot in sources.agid.get(key, ()) for form in slot}
-    left = {word for word in left - forms if "'" not in word and len(word) > 1}
-    for word in left:
-        bare = "".join(c for c in unicodedata.normalize("NFD", word) if c.isascii())
-        if bare in parts:
-            yield from ((word, pos) for pos in parts[bare])
-        elif word.endswith("s") and (word[:-1] in left or word[:-1] in forms):
-            yield word[:-1], "N"
-        elif word in sources.abbreviations:
-            if sources.size[word] <= COMMON:
-                yield word, "N"
-        elif sources.size_of(f"{word}'s") <= RARE:
-            yield word, "N"
-        elif pos_of := [pos for pos, suffix in _BY_SUFFIX.items() if re.search(rf"..(?:{suffix})$", word)]:
-            yield word, pos_of[0]
+def _is_plural_of_noun(sources: Sources, word: str) -> bool:
+    singulars = [word.removesuffix(ending) for ending in ("s", "es") if word.endswith(ending)]
+    return any(Lexeme(singular, "N") in sources.wordnet.lexemes for singular in singulars)
+
+
+def remaining_lexemes(sources: Sources, known: set[Lexeme], known_forms: set[str]) -> Iterator[Lexeme]:
+    """Lexemes for the attested spellings that are still no form of anything."""
+    scowl = sources.scowl
+    parts_of_speech = defaultdict(list)
+    for lexeme in known:
+        parts_of_speech[lexeme.lemma].append(lexeme.pos)
+    remaining = _remaining_words(sources, known, known_forms)
+    for word in remaining:
+        unaccented = _without_accents(word)
+        singular = word.removesuffix("s")
+        if unaccented in parts_of_speech:
+            for pos in parts_of_speech[unaccented]:
+                yield Lexeme(word, pos)
+        elif word.endswith("s") and (singular in remaining or singular in known_forms):
+            yield Lexeme(singular, "N")
+        elif word in scowl.abbreviations:
+            if scowl.sizes[word] <= COMMON:
+                yield Lexeme(word, "N")
+        elif scowl.size_of(f"{word}'s") <= RARE:
+            yield Lexeme(word, "N")
+        elif guessed_pos := _pos_by_suffix(word):
+            yield Lexeme(word, guessed_pos)
+
+
+def _remaining_words(sources: Sources, known: set[Lexeme], known_forms: set[str]) -> set[str]:
+    words = set()
+    for word in sources.scowl.words_up_to(KNOWN) - known_forms:
+        if len(word) > 1 and word.islower() and "'" not in word and WORD.fullmatch(word):
+            words.add(word)
+    # An inflection that was refused, such as carefuller, must not come back as a lemma.
+    for lexeme in known & sources.agid.keys():
+        for forms in sources.agid[lexeme]:
+            words.difference_update(forms)
+    return words
+
+
+def _without_accents(word: str) -> str:
+    return "".join(character for character in unicodedata.normalize("NFD", word) if character.isascii())
+
+
+def _pos_by_suffix(word: str) -> str | None:
+    for pos, suffixes in _SUFFIXES_BY_POS.items():
+        if re.search(rf"..(?:{suffixes})$", word):
+            return pos
+    return None
