@@ -16,135 +16,111 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from os.path import commonprefix
 from pathlib import Path
-from typing import NamedTuple
 
-from delaf import Dictionary, Key, read_delaf
-from dicollecte import lacking, read_hunspell
+from delaf import Cell, Lexeme, Paradigms, read_delaf
+from dicollecte import additions_to, read_hunspell
 from reform import reformed
+from stem_files import DELAF, HUNSPELL, NOTATION, REFORM, Stem, write_empty_lexicons, write_stems
 
-FILES = {
-    "FunctionWords": "function-words.tlm",
-    "Verbs": "verbs.tlm",
-    "Nouns": "nouns.tlm",
-    "Adjectives": "adjectives.tlm",
-    "Adverbs": "adverbs.tlm",
-    "Short": "short.tlm",
-    "Names": "names.tlm",
-    "LearnedPrefixes": "prefixes.tlm",
-}
-_HOMES = {"V": "Verbs", "N": "Nouns", "A": "Adjectives", "ADV": "Adverbs"}
-_MADE = "// Made by tools/build_french.py, and replaced when it runs: put changes in additions.tlm.\n"
-_LGPLLR = "// It is under the LGPLLR. The licence and the dated notice of changes are in notices/.\n"
-NOTICES = {
-    "delaf": "// This is the LADL's DELAF, turned into stems and classes.\n" + _LGPLLR,
-    "reform": "// This is derived from the LADL's DELAF, respelt by the rules of 1990.\n" + _LGPLLR,
-    "hunspell": "// This is derived from the Dicollecte dictionary of French, by Olivier R. and others.\n"
-    "// It is under the Mozilla Public License 2.0, which is in notices/.\n",
-}
-# prefixes.tlm has these, with their own spellings and limits.
-_WRITTEN_PREFIXES = {"anti", "co", "ex", "re", "ré"}
-_ENTRY = re.compile(r'^ +([^\s/]+) +\S+ +"(\w+)\((\S+)\) ?(\w*)', re.MULTILINE)
-_WIDEST = 22
-
-
-class Stem(NamedTuple):
-    lemma: str
-    pos: str
-    form: str
-    continuation: str
-    tags: str
+from workbench.dsl.reader import parse
+from workbench.model.diagnostics import DescriptionError
+from workbench.model.lexicon import Lexicon
+from workbench.model.source import Source
 
 
 def main(folder: Path) -> None:
     delaf = read_delaf()
     reform = reformed(delaf)
-    known = {key: delaf.get(key, set()) | reform.get(key, set()) for key in delaf.keys() | reform.keys()}
-    for form, pos, lemma, code in _ENTRY.findall((folder / "additions.tlm").read_text("utf-8")):
-        known.setdefault((lemma, pos), set()).add((form, code))
+    known = _merged(delaf, reform, _read_written(folder / "additions.tlm"))
+    hunspell = additions_to(known, read_hunspell())
     with tempfile.TemporaryDirectory() as scratch:
-        bare = _without_stems(folder, Path(scratch, "french"))
-        stems = {
-            "delaf": _induced(bare, delaf),
-            "reform": _induced_variants(bare, reform),
-            "hunspell": _induced(bare, lacking(read_hunspell(), known)),
+        # The copy has no stems, so that `induce` finds every word missing.
+        description = Path(scratch, "french")
+        shutil.copytree(folder, description, ignore=shutil.ignore_patterns("tools", "notices", "stems"))
+        write_empty_lexicons(description)
+        stems_by_origin = {
+            DELAF: _induce(description, delaf),
+            REFORM: _induce_variants(description, reform),
+            HUNSPELL: _induce(description, hunspell),
         }
-    for source, entries in stems.items():
-        _write(folder / "stems" / source, source, entries)
+    for origin, stems in stems_by_origin.items():
+        write_stems(folder, origin, stems)
 
 
-def _without_stems(folder: Path, target: Path) -> Path:
-    shutil.copytree(folder, target, ignore=shutil.ignore_patterns("tools", "notices", "stems"))
-    for source in NOTICES:
-        (target / "stems" / source).mkdir(parents=True)
-        text = "".join(f"lexicon {name} {{\n}}\n" for name in FILES if source == "delaf")
-        (target / "stems" / source / "empty.tlm").write_text(text, "utf-8")
-    return target
+def _read_written(path: Path) -> Paradigms:
+    """The words of a .tlm file whose entries are whole forms, each with its code as the first tag."""
+    parsed = parse(Source(str(path), path.read_text("utf-8")))
+    if parsed.diagnostics:
+        raise DescriptionError(parsed.diagnostics)
+    paradigms: Paradigms = {}
+    for lexicon in parsed.description.all(Lexicon):
+        for entry in lexicon.entries:
+            gloss = NOTATION.parse(entry.gloss)
+            if gloss.lemma is not None and gloss.pos is not None:
+                code = gloss.tags[0] if gloss.tags else ""
+                paradigms.setdefault(Lexeme(gloss.lemma, gloss.pos), set()).add(Cell(entry.form, code))
+    return paradigms
 
 
-def _induced(description: Path, dictionary: Dictionary) -> list[Stem]:
-    wordlist = description.with_name("forms.tsv")
-    rows = (
-        f"{form}\t{lemma}\t{pos} {code}\n"
-        for (lemma, pos), cells in sorted(dictionary.items())
-        for form, code in sorted(cells)
-    )
-    wordlist.write_text("".join(rows), "utf-8")
-    command = ["-m", "workbench", "induce", str(description), str(wordlist), "--from=tsv", "--format=json"]
-    lines = subprocess.check_output([sys.executable, *command], encoding="utf-8").splitlines()
-    return [
-        Stem(each["lemma"], each["pos"], each["form"], each["continuation"], each["gloss"].rpartition(")")[2])
-        for each in map(json.loads, lines)
-    ]
+def _merged(*all_paradigms: Paradigms) -> Paradigms:
+    merged: Paradigms = {}
+    for paradigms in all_paradigms:
+        for lexeme, cells in paradigms.items():
+            merged.setdefault(lexeme, set()).update(cells)
+    return merged
 
 
-def _induced_variants(description: Path, variants: Dictionary) -> list[Stem]:
-    """`induce` cuts stems from the lemma, so it is shown cèd for céder, and the lemma is put back."""
-    lemmas: dict[Key, list[str]] = {}
-    respelt: Dictionary = {}
-    stems: list[Stem] = []
-    for (lemma, pos), cells in sorted(variants.items()):
-        forms = [form for form, _ in cells]
-        key = lemma, pos
-        if pos == "V" and lemma not in forms:
-            key = re.sub("(er?|t)$", "", commonprefix(forms)) or lemma, pos
-        if respelt.setdefault(key, cells) == cells:
-            lemmas.setdefault(key, []).append(lemma)
-        else:
-            respelt[lemma, pos], lemmas[lemma, pos] = cells, [lemma]
-    for stem in _induced(description, respelt):
-        stems += (stem._replace(lemma=lemma) for lemma in lemmas[stem.lemma, stem.pos])
+def _induce(description: Path, paradigms: Paradigms) -> list[Stem]:
+    """The entries that give these paradigms."""
+    rows = []
+    for lexeme in sorted(paradigms):
+        for cell in sorted(paradigms[lexeme]):
+            rows.append(f"{cell.form}\t{lexeme.lemma}\t{lexeme.pos} {cell.code}\n")
+    word_list = description.with_name("forms.tsv")
+    word_list.write_text("".join(rows), "utf-8")
+    arguments = ["induce", str(description), str(word_list), "--from=tsv", "--format=json"]
+    output = subprocess.check_output([sys.executable, "-m", "workbench", *arguments], encoding="utf-8")
+    stems = []
+    for line in output.splitlines():
+        entry = json.loads(line)
+        lexeme = Lexeme(entry["lemma"], entry["pos"])
+        stems.append(Stem(entry["form"], entry["continuation"], lexeme, NOTATION.parse(entry["gloss"]).tags))
     return stems
 
 
-def _home(stem: Stem) -> str:
-    if stem.pos in ("N", "A") and not stem.lemma.islower():
-        return "Names"
-    if stem.pos in ("N", "A") and len(stem.lemma) < 3:
-        return "Short"
-    return _HOMES.get(stem.pos, "FunctionWords")
+def _induce_variants(description: Path, variants: Paradigms) -> list[Stem]:
+    """The entries for variant forms, which need not begin as their lemma does.
+
+    `induce` cuts stems from the lemma, so it is shown a stand-in, cèd for céder, and the lemma is put back.
+    """
+    shown: Paradigms = {}
+    true_lexemes: defaultdict[Lexeme, list[Lexeme]] = defaultdict(list)
+    for lexeme in sorted(variants):
+        cells = variants[lexeme]
+        stand_in = _stand_in(lexeme, cells)
+        # Two lexemes can share a stand-in only if they have the same forms.
+        if stand_in in shown and shown[stand_in] != cells:
+            if lexeme in shown:
+                raise ValueError(f"the lemma '{lexeme.lemma}' already stands in for another")
+            stand_in = lexeme
+        shown[stand_in] = cells
+        true_lexemes[stand_in].append(lexeme)
+    stems = []
+    for stem in _induce(description, shown):
+        stems += [stem._replace(lexeme=lexeme) for lexeme in true_lexemes[stem.lexeme]]
+    return stems
 
 
-def _write(folder: Path, source: str, stems: list[Stem]) -> None:
-    blocks: dict[str, list[Stem]] = {}
-    for stem in stems:
-        blocks.setdefault(_home(stem), []).append(stem)
-        if stem.pos == "PFX" and stem.lemma not in _WRITTEN_PREFIXES:
-            productive = stem._replace(form=f"{stem.form}=", continuation="NominalBase")
-            blocks.setdefault("LearnedPrefixes", []).append(productive)
-    folder.mkdir(parents=True, exist_ok=True)
-    for file in FILES.values():
-        (folder / file).unlink(missing_ok=True)
-    for name, block in blocks.items():
-        width = min(_WIDEST, max(len(stem.form) for stem in block))
-        lines = "".join(
-            f'  {form or "0":<{width}}  {continuation:<12}  "{pos}({lemma}){tags}"\n'
-            for lemma, pos, form, continuation, tags in block
-        )
-        kind = "extend " if source != "delaf" else "derivational " if name == "LearnedPrefixes" else ""
-        text = f"{_MADE}{NOTICES[source]}\n{kind}lexicon {name} {{\n{lines}}}\n"
-        (folder / FILES[name]).write_text(text, "utf-8", newline="\n")
+def _stand_in(lexeme: Lexeme, cells: set[Cell]) -> Lexeme:
+    """For a verb whose infinitive is not among the forms, the stem that they share. Otherwise the lexeme."""
+    forms = [cell.form for cell in cells]
+    if lexeme.pos != "V" or lexeme.lemma in forms:
+        return lexeme
+    stem = re.sub("(er?|t)$", "", commonprefix(forms))
+    return Lexeme(stem or lexeme.lemma, lexeme.pos)
 
 
 if __name__ == "__main__":

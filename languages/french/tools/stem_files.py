@@ -1,0 +1,118 @@
+"""Writes the files under stems/, one for each lexicon. Each origin has a folder, as their licences differ."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from pathlib import Path
+from typing import NamedTuple
+
+from delaf import Lexeme
+
+from workbench.lexicon.gloss import HeadNotation
+
+NOTATION = HeadNotation()
+
+
+class Stem(NamedTuple):
+    """An entry, with the parts of its gloss apart."""
+
+    form: str
+    continuation: str
+    lexeme: Lexeme
+    tags: tuple[str, ...]
+
+
+class Origin(NamedTuple):
+    """Where some stems come from: their `folder` under stems/, and the `notice` that opens each file."""
+
+    folder: str
+    notice: str
+
+
+_MADE = "// Made by tools/build_french.py, and replaced when it runs: put changes in additions.tlm.\n"
+_LGPLLR = "// It is under the LGPLLR. The licence and the dated notice of changes are in notices/.\n"
+_MPL = "// It is under the Mozilla Public License 2.0, which is in notices/.\n"
+
+DELAF = Origin("delaf", "// This is the LADL's DELAF, turned into stems and classes.\n" + _LGPLLR)
+REFORM = Origin(
+    "reform", "// This is derived from the LADL's DELAF, respelt by the rules of 1990.\n" + _LGPLLR
+)
+HUNSPELL = Origin(
+    "hunspell",
+    "// This is derived from the Dicollecte dictionary of French, by Olivier R. and others.\n" + _MPL,
+)
+
+_FILE_BY_LEXICON = {
+    "FunctionWords": "function-words.tlm",
+    "Verbs": "verbs.tlm",
+    "Nouns": "nouns.tlm",
+    "Adjectives": "adjectives.tlm",
+    "Adverbs": "adverbs.tlm",
+    "Short": "short.tlm",
+    "Names": "names.tlm",
+    "LearnedPrefixes": "prefixes.tlm",
+}
+_LEXICON_BY_POS = {"V": "Verbs", "N": "Nouns", "A": "Adjectives", "ADV": "Adverbs"}
+# The description's own prefixes.tlm has these, with their spellings and limits.
+_WRITTEN_PREFIXES = {"anti", "co", "ex", "re", "ré"}
+
+_MAX_FORM_WIDTH = 22
+_CLASS_WIDTH = 12
+
+
+def write_empty_lexicons(description: Path) -> None:
+    """Give a description that has no stems/ one that declares every lexicon and has no entries."""
+    declarations = "".join(f"lexicon {lexicon} {{\n}}\n" for lexicon in _FILE_BY_LEXICON)
+    for origin, text in {DELAF: declarations, REFORM: "", HUNSPELL: ""}.items():
+        folder = description / "stems" / origin.folder
+        folder.mkdir(parents=True)
+        (folder / "empty.tlm").write_text(text, "utf-8")
+
+
+def write_stems(description: Path, origin: Origin, stems: list[Stem]) -> None:
+    """Replace the files of one origin."""
+    folder = description / "stems" / origin.folder
+    folder.mkdir(parents=True, exist_ok=True)
+    for name in _FILE_BY_LEXICON.values():
+        (folder / name).unlink(missing_ok=True)
+    for lexicon, members in _by_lexicon(stems).items():
+        text = f"{_MADE}{origin.notice}\n{_head(origin, lexicon)} {{\n{_entry_lines(members)}}}\n"
+        (folder / _FILE_BY_LEXICON[lexicon]).write_text(text, "utf-8", newline="\n")
+
+
+def _by_lexicon(stems: list[Stem]) -> dict[str, list[Stem]]:
+    members = defaultdict(list)
+    for stem in stems:
+        members[_lexicon_for(stem.lexeme)].append(stem)
+        # A prefix is a word of the dictionary, and also makes new words.
+        if stem.lexeme.pos == "PFX" and stem.lexeme.lemma not in _WRITTEN_PREFIXES:
+            members["LearnedPrefixes"].append(stem._replace(form=f"{stem.form}=", continuation="NominalBase"))
+    return members
+
+
+def _lexicon_for(lexeme: Lexeme) -> str:
+    if lexeme.pos in ("N", "A"):
+        if not lexeme.lemma.islower():
+            return "Names"
+        if len(lexeme.lemma) < 3:
+            return "Short"
+    return _LEXICON_BY_POS.get(lexeme.pos, "FunctionWords")
+
+
+def _head(origin: Origin, lexicon: str) -> str:
+    """The DELAF's files declare the lexicons, and the others add to them."""
+    if origin != DELAF:
+        return f"extend lexicon {lexicon}"
+    if lexicon == "LearnedPrefixes":
+        return f"derivational lexicon {lexicon}"
+    return f"lexicon {lexicon}"
+
+
+def _entry_lines(stems: list[Stem]) -> str:
+    form_width = min(_MAX_FORM_WIDTH, max(len(stem.form) for stem in stems))
+    lines = []
+    for stem in stems:
+        form = stem.form or "0"
+        gloss = NOTATION.build(stem.lexeme.lemma, stem.lexeme.pos, stem.tags)
+        lines.append(f'  {form:<{form_width}}  {stem.continuation:<{_CLASS_WIDTH}}  "{gloss}"\n')
+    return "".join(lines)
