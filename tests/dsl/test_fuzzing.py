@@ -10,6 +10,9 @@ import re
 from collections import Counter
 from pathlib import Path
 
+import pytest
+from support.compiling import compiled
+
 from workbench import DescriptionError
 from workbench.dsl.reader import parse
 from workbench.dsl.reading.files import read_file, read_in_one_piece
@@ -24,7 +27,7 @@ from workbench.tools.specs.outcomes import run_case
 from workbench.tools.specs.tested import DescriptionUnderTest
 
 ROOT = Path(__file__).parents[2]
-ROUNDS = int(os.environ.get("WORKBENCH_FUZZ_ROUNDS", "60"))
+ROUNDS = [int(os.environ.get("WORKBENCH_FUZZ_ROUNDS", "18")), pytest.param(120, marks=pytest.mark.thorough)]
 PIECES = [
     *KEYWORDS,
     *RULE_KEYWORDS,
@@ -33,11 +36,25 @@ PIECES = [
     *(".#.", "End", "not", "in", "matched", "mixed", "@U.a.b@", "[a]", "a=b", "1:", "9" * 5000),
     *("recognizer>>", "generator>>", "synthesizer>>", "*** NONE ***", "[a: b]", "(a b)"),
 ]
+# Pieces of the notation itself, with which nearly every edit makes a mistake.
+PUNCTUATION = [
+    *'{}[]()"_:;|/\\#0+-<=>@\n \x0c\x85\u2028“',
+    "where ",
+    "table ",
+    "1: ",
+    "generator>>",
+    "spec ",
+    "",
+]
+
+
+def tutorial_text():
+    return "\n".join(path.read_text("utf-8") for path in sorted(ROOT.glob("languages/tutorial/*.tlm")))
 
 
 def sound_texts():
     """The tutorial, and the examples of each page of the manual."""
-    tutorial = "\n".join(path.read_text("utf-8") for path in sorted(ROOT.glob("languages/tutorial/*.tlm")))
+    tutorial = tutorial_text()
     yield tutorial
     for page in ("README.md", "docs/rules.md", "docs/lexicons.md", "docs/grammar.md", "docs/specs.md"):
         blocks = re.findall(r"^```tlm\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.DOTALL | re.MULTILINE)
@@ -65,6 +82,15 @@ def mutated_once(text, chance):
     if chance.random() < 0.03:
         del parts[index + 1 :]
     return "".join(parts)
+
+
+def with_stray_punctuation(text, chance):
+    for _ in range(chance.randint(1, 6)):
+        start = chance.randrange(len(text))
+        piece = chance.choice(PUNCTUATION)
+        end = start + chance.choice([0, 1, 1, 30])
+        text = text[:start] + piece + text[end:]
+    return text
 
 
 def outcome(text):
@@ -95,11 +121,12 @@ def with_spans(statements):
     return model_json.to_json(tuple(statements))
 
 
-def test_a_file_read_a_rule_at_a_time_is_the_same_as_read_whole():
+@pytest.mark.parametrize("rounds", ROUNDS)
+def test_a_file_read_a_rule_at_a_time_is_the_same_as_read_whole(rounds):
     """Spans and all, also when an edit has moved the rules that are remembered."""
     texts = [(ROOT / "languages/tutorial/rules.tlm").read_text("utf-8"), *sound_texts()]
     sound = 0
-    for seed in range(ROUNDS):
+    for seed in range(rounds):
         source = Source("edited.tlm", normalised(mutated(texts[seed % len(texts)], random.Random(seed))))
         whole = read_in_one_piece(source)
         in_parts = read_file(source)
@@ -109,17 +136,33 @@ def test_a_file_read_a_rule_at_a_time_is_the_same_as_read_whole():
         assert in_parts.unread == whole.unread, seed
         if not whole.report.diagnostics:
             sound += 1
-    assert ROUNDS // 10 < sound < ROUNDS
+    assert rounds // 10 < sound < rounds
 
 
-def test_only_our_own_messages_come_out():
+@pytest.mark.parametrize("rounds", ROUNDS)
+def test_only_our_own_messages_come_out(rounds):
     texts = list(sound_texts())
     outcomes = Counter()
-    for seed in range(ROUNDS):
+    for seed in range(rounds):
         text = mutated(texts[seed % len(texts)], random.Random(seed))
         try:
             outcomes[outcome(text)] += 1
         except Exception as error:
             error.add_note(f"Seed {seed} gave:\n{text}")
             raise
-    assert min(outcomes["refused"], outcomes["compiled"]) > ROUNDS // 10
+    assert min(outcomes["refused"], outcomes["compiled"]) > rounds // 10
+
+
+@pytest.mark.parametrize("rounds", [8, pytest.param(100, marks=pytest.mark.thorough)])
+def test_every_mistake_has_a_line_and_a_remedy(rounds):
+    # Damage to a comment would show nothing.
+    text = "\n".join(line for line in tutorial_text().split("\n") if not line.startswith("//"))
+    chance = random.Random(1)
+    refused = 0
+    for _ in range(rounds):
+        try:
+            compiled(with_stray_punctuation(text, chance))
+        except DescriptionError as error:
+            refused += 1
+            assert all(mistake.span.line and mistake.remedy for mistake in error.diagnostics), error
+    assert refused > rounds // 2

@@ -1,12 +1,6 @@
 """Each mistake is reported once, at its place, with a remedy."""
 
-import random
-
 import pytest
-from support.compiling import compiled
-
-from workbench import DescriptionError
-from workbench.loading.locations import shipped_languages
 
 HEAD = "alphabet { a b c e +:0 }\nset Vowel = a e\n"
 LEXICON = "start Root\nlexicon Root {\n"
@@ -155,32 +149,3 @@ def test_a_mistake_on_thousands_of_lines_is_shown_on_a_few(mistakes):
     reported = mistakes(HEAD + entry("a Nuon\n" * 5000))
     assert len(reported) == 3
     assert "4,997 more lines" in reported[-1].message
-
-
-def test_damaged_text_gives_only_our_own_diagnostics():
-    text = "".join(path.read_text("utf-8") for path in sorted(shipped_languages()["tutorial"].glob("*.tlm")))
-    text = "\n".join(line for line in text.split("\n") if not line.startswith("//"))
-    scraps = [
-        *'{}[]()"_:;|/\\#0+-<=>@\n \x0c\x85\u2028“',
-        "where ",
-        "table ",
-        "1: ",
-        "generator>>",
-        "spec ",
-        "",
-    ]
-    chance = random.Random(1)
-    refused = 0
-    for _ in range(100):
-        damaged = text
-        for _ in range(chance.randint(1, 6)):
-            start = chance.randrange(len(damaged))
-            scrap = chance.choice(scraps)
-            end = start + chance.choice([0, 1, 1, 30])
-            damaged = damaged[:start] + scrap + damaged[end:]
-        try:
-            compiled(damaged)
-        except DescriptionError as error:
-            refused += 1
-            assert all(mistake.span.line and mistake.remedy for mistake in error.diagnostics), error
-    assert refused > 50

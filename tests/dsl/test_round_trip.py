@@ -189,6 +189,7 @@ FAMILIES = {
     },
 }
 STATEMENTS = {family: st.one_of(*makers.values()) for family, makers in FAMILIES.items()}
+EXAMPLES = [40, pytest.param(200, marks=pytest.mark.thorough)]
 
 
 def reread(description):
@@ -203,6 +204,16 @@ def reread(description):
     return parsed.description
 
 
+def check_round_trips(statement_lists, examples):
+    @settings(max_examples=examples)
+    @given(statement_lists)
+    def check(statements):
+        description = Description(statements)
+        assert reread(description) == description
+
+    check()
+
+
 def test_every_type_of_statement_is_tried():
     tried = {statement_type for makers in FAMILIES.values() for statement_type in makers}
     assert tried == set(get_args(Statement))
@@ -214,18 +225,15 @@ def test_every_statement_of_the_grammar_has_a_reader():
     assert set(re.findall(r"\w+", choices)) == set(READERS)
 
 
+@pytest.mark.parametrize("examples", EXAMPLES)
 @pytest.mark.parametrize("family", STATEMENTS)
-@settings(max_examples=200)
-@given(data=st.data())
-def test_one_statement(family, data):
-    description = Description((data.draw(STATEMENTS[family]),))
-    assert reread(description) == description
+def test_one_statement(family, examples):
+    check_round_trips(st.tuples(STATEMENTS[family]), examples)
 
 
-@settings(max_examples=200)
-@given(tuples(st.one_of(*STATEMENTS.values()), 2, 3))
-def test_statements_do_not_run_into_each_other(statements):
-    assert reread(Description(statements)) == Description(statements)
+@pytest.mark.parametrize("examples", EXAMPLES)
+def test_statements_do_not_run_into_each_other(examples):
+    check_round_trips(tuples(st.one_of(*STATEMENTS.values()), 2, 3), examples)
 
 
 @pytest.mark.parametrize(
