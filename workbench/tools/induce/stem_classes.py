@@ -173,17 +173,29 @@ class _EndingLister:
         self._walk = Walk(_Letters(compiled), obey_flags=False)
         self._reachability = Reachability(compiled.lexicon)
         self._is_in_loop = LazyDict(self._leads_back_to_itself)
+        self._ending_counts = LazyDict(self._count_endings)
+        self._endings = Endings(self._walk, _MAX_ENDINGS)
 
     def endings(self, name: str) -> list[Ending]:
         """A class that leads on to other stems or into a loop, or has too many endings, gets none."""
         ahead = self._reachability.lexicons_after(name)
         if ahead & self._stem_lexicons or any(self._is_in_loop[lexicon] for lexicon in ahead):
             return []
-        listing = Endings(self._walk, _MAX_ENDINGS)
-        endings = listing.of(Place(name, None))
-        if listing.bounded:
+        # An agglutinative language has many classes with too many, and counting is far quicker than listing.
+        place = Place(name, None)
+        if self._ending_counts[place] > _MAX_ENDINGS:
             return []
-        return endings
+        return self._endings.of(place)
+
+    def _count_endings(self, place: Place[None]) -> int:
+        """The place must lead into no loop."""
+        count = 0
+        for step in self._walk.steps(place):
+            if step.target is None:
+                count += 1
+            else:
+                count += self._ending_counts[step.target]
+        return count
 
     def _leads_back_to_itself(self, lexicon: str) -> bool:
         continuations = self._index.continuations_of(lexicon)
