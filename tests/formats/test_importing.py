@@ -31,6 +31,12 @@ def test_symbols_that_would_run_together_are_kept_apart(cli, write):
     assert workbench.load("out").synthesize("ch") == ["ch"]
 
 
+def test_diacritics_are_written_in_one_order(cli, write):
+    twol = write("r.twol", 'Alphabet a ;\nDiacritics t q w p s v r u ;\nRules\n"r" a => _ ;')
+    cli("import", "hfst", twol, "-o", "out")
+    assert "p:0 q:0 r:0 s:0 t:0 u:0 v:0 w:0" in Path("out/rules.tlm").read_text("utf-8")
+
+
 def kimmo_files(write):
     write("entries.LEX", ENTRIES.replace("\n", "\r\n").encode("utf-8-sig"))
     return write("k.rul", RUL), write("k.lex", LEX), write("k.grm", GRM)

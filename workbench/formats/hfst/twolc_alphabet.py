@@ -42,7 +42,7 @@ class TwolcAlphabet:
 
         self._written_terms = [term for term in self._terms_in_rules(twolc) if _may_add_a_pair(term)]
         self.declared_pairs = self._pairs_among(declared_terms)
-        diacritic_pairs = [SymbolPair(diacritic, ex.NULL) for diacritic in self.diacritics]
+        diacritic_pairs = [SymbolPair(diacritic, ex.NULL) for diacritic in sorted(self.diacritics)]
         written_pairs = self._pairs_among(self._written_terms)
         self.pairs = list(dict.fromkeys(self.declared_pairs + diacritic_pairs + written_pairs))
         self.symbols = _symbols_in(self.pairs)
