@@ -9,11 +9,11 @@ The names in `__all__` are the public interface. Everything in the subpackages m
 
 from __future__ import annotations
 
-import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from workbench.loading.opening import load
     from workbench.model.analyser import Analyser
     from workbench.model.diagnostics import DescriptionError, Diagnostic, LimitError, WorkbenchError
     from workbench.model.results import Analysis, Form, Parse, Tree
@@ -33,25 +33,29 @@ __all__ = [
     "load",
 ]
 
+# Every run of the command, and of pytest with our plugin, starts here. So a name is imported on first use.
+_MODULE_OF = {
+    "Analyser": "workbench.model.analyser",
+    "Analysis": "workbench.model.results",
+    "DescriptionError": "workbench.model.diagnostics",
+    "Diagnostic": "workbench.model.diagnostics",
+    "Form": "workbench.model.results",
+    "LimitError": "workbench.model.diagnostics",
+    "Parse": "workbench.model.results",
+    "Tree": "workbench.model.results",
+    "WorkbenchError": "workbench.model.diagnostics",
+    "load": "workbench.loading.opening",
+}
 
-def load(description: str | os.PathLike[str]) -> Analyser:
-    """Open a shipped language by name, a folder of .tlm files, one such file, or a built .tlx file.
 
-    Raises DescriptionError, with every mistake found, or WorkbenchError if there is no such description or a
-    built file cannot be used.
-    """
-    from workbench.loading.opening import load
-
-    return load(description)
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
 
 
+# A type checker that saw this would accept any misspelt name.
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """Import on first use: every run of the command, and of pytest with our plugin, starts here."""
-        if name not in __all__:
+        if name not in _MODULE_OF:
             raise AttributeError(f"module 'workbench' has no attribute '{name}'")
-        modules = map(
-            import_module, (".model.diagnostics", ".model.results", ".model.analyser"), [__name__] * 3
-        )
-        return next(getattr(module, name) for module in modules if hasattr(module, name))
+        return getattr(import_module(_MODULE_OF[name]), name)

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import workbench
-from workbench.loading import loader, reading
+from workbench.loading import cached_parsing, loader
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.rules import operators
@@ -27,7 +27,10 @@ def counting(monkeypatch, module, name):
 
 
 def test_only_what_changed_is_done_again(folder, load, monkeypatch):
-    parsed, built = counting(monkeypatch, reading, "parse"), counting(monkeypatch, operators, "automaton_of")
+    parsed, built = (
+        counting(monkeypatch, cached_parsing, "parse"),
+        counting(monkeypatch, operators, "automaton_of"),
+    )
     assert load(GRAMMAR).generate("cac") == load(GRAMMAR).generate("cac") == ["cbb"]
     assert (len(parsed), len(built)) == (1, 4)
     assert load(GRAMMAR.replace("_ #", "# _")).generate("cac") == ["bac"]

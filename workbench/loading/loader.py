@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from workbench.automata.dfa import Dfa
 from workbench.dsl.reader import Parsed
 from workbench.engine.compiled import Compiled, compile_description
+from workbench.formats.flat import is_flat
+from workbench.loading.cached_parsing import parse_cached
+from workbench.loading.garbage_collection import collector_paused
 from workbench.loading.locations import SUFFIX, beside, exists, files_in, suggestion
-from workbench.loading.reading import no_collection, parse_cached
+from workbench.loading.unpacked import UnpackedFile
 from workbench.loading.watching import Watcher
 from workbench.model.description import Description, Include, Statement
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.source import Source, Span, shown_path
 from workbench.model.specs import Use
+from workbench.runtime.built import BuiltFile
 from workbench.runtime.layout import is_built
 from workbench.storage import cache
 from workbench.storage.text import normalised, read_tlm
@@ -28,18 +32,19 @@ class Loader:
 
     def __init__(self, encoding: str | None = None, label: Callable[[Path], str] = str) -> None:
         """`label` gives the name by which messages know a file."""
+        self.watcher = Watcher()
         self._label = label
         self._encoding = encoding
         self._parsed: dict[Path, Parsed] = {}
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
-        self.watcher = Watcher()
-        self._texts: dict[tuple[str, str], Parsed] = {}
-        self._earlier_texts: dict[tuple[str, str], Parsed] = {}
+        # By a file's label and text: what this loader has parsed, and what the one that it renews had.
+        self._by_text: dict[tuple[str, str], Parsed] = {}
+        self._earlier_by_text: dict[tuple[str, str], Parsed] = {}
 
     def renewed(self) -> Loader:
         """A loader that reads every file again, but parses only those that have changed."""
         loader = Loader(self._encoding, self._label)
-        loader._earlier_texts = self._texts
+        loader._earlier_by_text = self._by_text
         return loader
 
     def is_stale(self) -> bool:
@@ -47,27 +52,28 @@ class Loader:
         return self.watcher.has_changed()
 
     def exists(self, path: Path) -> bool:
-        """If it does not, its coming makes this loader stale."""
-        if not exists(path):
-            self.watcher.watch_missing(path)
-        return exists(path)
+        """Whether a path exists. If it does not, its coming makes this loader stale."""
+        if exists(path):
+            return True
+        self.watcher.watch_missing(path)
+        return False
 
     def parsed(self, path: Path) -> Parsed:
         if path not in self._parsed:
-            with no_collection():
+            with collector_paused():
                 self._parsed[path] = self._parse(path)
         return self._parsed[path]
 
     def substitute(self, path: Path, text: str) -> None:
         """Take `text` for the contents of a file, whatever is on disk."""
-        with no_collection():
+        with collector_paused():
             self._parsed[path] = self._parse_source(Source(str(path), normalised(text)), [])
 
     def compiled(self, root: Path) -> Compiled:
-        """`root` is a file or a folder."""
+        """The description in a file or a folder. An error is remembered, and raised at each call."""
         if root not in self._compiled:
             try:
-                with no_collection():
+                with collector_paused():
                     self._compiled[root] = self._compile(root)
             except WorkbenchError as error:
                 self._compiled[root] = error
@@ -76,34 +82,28 @@ class Loader:
             raise result
         return result
 
+    def compiled_from(self, root: Path, files: list[Path], report: Report | None = None) -> Compiled:
+        """The description that just these files make."""
+        if report is None:
+            report = Report()
+        description = self._joined(files, report)
+        earlier = _cached_automata(root)
+        try:
+            compiled = compile_description(description, report, earlier)
+        except RecursionError:
+            message = "names or features of this description are nested too deeply"
+            diagnostic = Diagnostic("limit", message, description.span, "Nest fewer of them.")
+            raise DescriptionError([diagnostic]) from None
+        if compiled.rules.built.keys() != earlier.keys():
+            _cache_automata(root, compiled.rules.built)
+        return compiled
+
     def files(self, root: Path, report: Report) -> list[Path]:
         """The files of a description, each once: a file comes before those that it includes."""
+        if is_built(root):
+            return []
         found: dict[Path, None] = {}
-
-        def visit(path: Path, chain: tuple[Path, ...]) -> None:
-            found[path] = None
-            for include in self.parsed(path).description.all(Include):
-                target = beside(path, include.path)
-                # A device or a pipe might never end.
-                if not (self.exists(target) and (target.is_file() or target.is_dir())):
-                    message = f"there is no file or folder '{include.path}'"
-                    report.error("missing-file", message, include.span, suggestion(target, []))
-                elif target.resolve() in (*chain, path):
-                    loop = " -> ".join(each.name for each in (*chain, path, target))
-                    report.error(
-                        "include-loop", f"includes go round a loop: {loop}", include.span, "Remove one."
-                    )
-                elif len(chain) >= MAX_INCLUDE_DEPTH:
-                    message = f"includes are nested more than {MAX_INCLUDE_DEPTH} deep"
-                    report.error("limit", message, include.span, "Include these files from the first one.")
-                else:
-                    for member in self.members(target):
-                        if member not in found:
-                            visit(member, (*chain, path))
-
-        for member in () if is_built(root) else self.members(root):
-            if member not in found:
-                visit(member, ())
+        self._find_files(root, (), found, report)
         return list(found)
 
     def members(self, path: Path) -> list[Path]:
@@ -114,6 +114,38 @@ class Loader:
         files = [file.resolve() for file in files_in(path)]
         return [file for file in files if not self.parsed(file).description.all(Use)]
 
+    def _find_files(
+        self, path: Path, includers: tuple[Path, ...], found: dict[Path, None], report: Report
+    ) -> None:
+        """Add the members of `path`, and all that they include. `includers` are the files that led to it."""
+        for file in self.members(path):
+            if file in found:
+                continue
+            found[file] = None
+            chain = (*includers, file)
+            for include in self.parsed(file).description.all(Include):
+                target = self._included_path(include, chain, report)
+                if target is not None:
+                    self._find_files(target, chain, found, report)
+
+    def _included_path(self, include: Include, chain: tuple[Path, ...], report: Report) -> Path | None:
+        """What the last file of `chain` includes, or None once it is reported that this cannot be read."""
+        target = beside(chain[-1], include.path)
+        # A device or a pipe might never end.
+        if not self.exists(target) or not (target.is_file() or target.is_dir()):
+            message = f"there is no file or folder '{include.path}'"
+            report.error("missing-file", message, include.span, suggestion(target, []))
+            return None
+        if target.resolve() in chain:
+            loop = " -> ".join(file.name for file in (*chain, target))
+            report.error("include-loop", f"includes go round a loop: {loop}", include.span, "Remove one.")
+            return None
+        if len(chain) > MAX_INCLUDE_DEPTH:
+            message = f"includes are nested more than {MAX_INCLUDE_DEPTH} deep"
+            report.error("limit", message, include.span, "Include these files from the first one.")
+            return None
+        return target
+
     def _parse(self, path: Path) -> Parsed:
         self.watcher.watch(path)
         if is_built(path):
@@ -122,23 +154,26 @@ class Loader:
         try:
             source = Source(self._label(path), read_tlm(path, notices.append, self._encoding).text)
         except DescriptionError as error:
-            return Parsed(Description((), Span(Source(str(path), ""))), error.diagnostics, None)
-        if path.suffix.lower() != SUFFIX:
-            _refuse_flat(path, source)
+            empty = Description((), Span(Source(str(path), "")))
+            return Parsed(empty, error.diagnostics, unread=None)
+        if path.suffix.lower() != SUFFIX and is_flat(source.lines):
+            raise WorkbenchError(
+                f"'{shown_path(path)}' is a flat file; make a .tlx file of it with workbench build"
+            )
         return self._parse_source(source, notices)
 
     def _parse_source(self, source: Source, notices: list[Diagnostic]) -> Parsed:
         key = source.path, source.text
-        parsed = self._texts[key] = self._earlier_texts.get(key) or parse_cached(source)
+        parsed = self._earlier_by_text.get(key)
+        if parsed is None:
+            parsed = parse_cached(source)
+        self._by_text[key] = parsed
         return replace(parsed, diagnostics=(*notices, *parsed.diagnostics))
 
     def _compile(self, root: Path) -> Compiled:
         if is_built(root):
-            from workbench.loading.built import Unpacked
-            from workbench.runtime.built import BuiltFile
-
             self.watcher.watch(root)
-            return Unpacked(BuiltFile(root)).whole
+            return UnpackedFile(BuiltFile(root)).whole
         report = Report()
         files = self.files(root, report)
         if not files:
@@ -147,41 +182,38 @@ class Loader:
             )
         return self.compiled_from(root, files, report)
 
-    def compiled_from(self, root: Path, files: list[Path], report: Report | None = None) -> Compiled:
-        """The description that just these files make."""
-        report = report or Report()
-        # With a whole file lacking, every name that it declares would be reported as well.
-        incomplete = report.has_errors
+    def _joined(self, files: list[Path], report: Report) -> Description:
+        """The statements of all the files, whose diagnostics go into `report`.
+
+        With a whole file lacking, every name that it declares would be reported as well, so then the errors
+        so far are raised at once.
+        """
+        lacks_a_file = report.has_errors
         statements: list[Statement] = []
-        for parsed in map(self.parsed, files):
-            report.extend(parsed.diagnostics)
-            report.excuse(parsed.unread or "")
-            incomplete = incomplete or parsed.unread is None
+        for file in files:
+            parsed = self.parsed(file)
             statements += parsed.description.statements
+            report.extend(parsed.diagnostics)
+            if parsed.unread is None:
+                lacks_a_file = True
+            else:
+                report.excuse(parsed.unread)
             for use in parsed.description.all(Use):
-                incomplete = True
+                lacks_a_file = True
                 remedy = f"Run it with workbench test, or name the description itself: {use.target}"
                 report.error("not-a-description", "a file with a use line holds only specs", use.span, remedy)
-        if incomplete:
+        if lacks_a_file:
             report.raise_errors()
-        stored = cache.fetch("rules", str(root)) or {}
-        earlier = {key: Dfa(tuple(map(tuple, rows)), tuple(finals)) for key, (rows, finals) in stored.items()}
-        span = self.parsed(files[0]).description.span
-        try:
-            compiled = compile_description(Description(tuple(statements), span), report, earlier)
-        except RecursionError:
-            message = "names or features of this description are nested too deeply"
-            raise DescriptionError([Diagnostic("limit", message, span, "Nest fewer of them.")]) from None
-        built = compiled.rules.built
-        if built.keys() != earlier.keys():
-            cache.store({key: (dfa.rows, dfa.finals) for key, dfa in built.items()}, "rules", str(root))
-        return compiled
+        return Description(tuple(statements), self.parsed(files[0]).description.span)
 
 
-def _refuse_flat(path: Path, source: Source) -> None:
-    from workbench.formats.flat import is_flat
+def _cached_automata(root: Path) -> dict[str, Dfa]:
+    """The automata that a description's rules had when it was last compiled, by their fingerprints."""
+    stored = cache.fetch("rules", str(root))
+    if stored is None:
+        return {}
+    return {key: Dfa(tuple(map(tuple, rows)), tuple(finals)) for key, (rows, finals) in stored.items()}
 
-    if is_flat(source.lines):
-        raise WorkbenchError(
-            f"'{shown_path(path)}' is a flat file; make a .tlx file of it with workbench build"
-        )
+
+def _cache_automata(root: Path, automata: Mapping[str, Dfa]) -> None:
+    cache.store({key: (dfa.rows, dfa.finals) for key, dfa in automata.items()}, "rules", str(root))

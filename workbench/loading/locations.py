@@ -17,18 +17,24 @@ SUFFIX = ".tlm"
 def shipped_languages() -> dict[str, Path]:
     """A wheel has the languages inside the package; a checkout has them beside it."""
     package = Path(__file__).parent.parent
-    folder = package / "languages" if (package / "languages").is_dir() else package.parent / "languages"
+    folder = package / "languages"
+    if not folder.is_dir():
+        folder = package.parent / "languages"
     return {path.name: path for path in sorted(folder.iterdir()) if files_in(path)}
 
 
 def files_in(folder: Path) -> list[Path]:
     """The .tlm files directly in a folder, by name. Hidden files, such as an editor's locks, are left out."""
-    files = (path for path in folder.glob("*") if path.suffix.lower() == SUFFIX and path.name[0] != ".")
-    return sorted((path for path in files if _is_readable_kind(path)), key=lambda path: path.name)
+    files = []
+    for path in folder.glob("*"):
+        if path.suffix.lower() == SUFFIX and not path.name.startswith(".") and _counts_as_file(path):
+            files.append(path)
+    return sorted(files, key=lambda path: path.name)
 
 
-def _is_readable_kind(path: Path) -> bool:
-    """Not a folder, a pipe, a device or a link to itself. A link to a file that is gone must be told of."""
+def _counts_as_file(path: Path) -> bool:
+    """A folder, a pipe, a device or a link to itself does not. A link to a file that is gone does, so that
+    reading it fails and the user is told."""
     try:
         return stat.S_ISREG(path.stat().st_mode)
     except OSError as error:
@@ -49,13 +55,23 @@ def locate(description: str | os.PathLike[str]) -> Path:
 def beside(file: Path, written: str) -> Path:
     """The path that `file` means by `written`. Its text is in NFC, but a name on disk need not be."""
     path = file.parent
-    for part in Path(written.replace("\\", "/")).parts:
-        others = () if part.isascii() or exists(path / part) or not exists(path) else path.glob("*")
-        path = next((each for each in others if unicodedata.normalize("NFC", each.name) == part), path / part)
+    for name in Path(written.replace("\\", "/")).parts:
+        path = _child_named(path, name)
+    return path
+
+
+def _child_named(folder: Path, name: str) -> Path:
+    path = folder / name
+    if name.isascii() or exists(path) or not exists(folder):
+        return path
+    for child in folder.glob("*"):
+        if unicodedata.normalize("NFC", child.name) == name:
+            return child
     return path
 
 
 def exists(path: Path) -> bool:
+    """Like Path.exists, but a name that is too long or cannot be looked at raises no error."""
     try:
         return path.exists()
     except (OSError, ValueError):
@@ -64,6 +80,12 @@ def exists(path: Path) -> bool:
 
 def suggestion(path: Path, shipped: list[str]) -> str:
     """What to offer in place of a path that does not exist."""
-    near = [other.name for other in path.parent.glob("*")] if exists(path.parent) else []
-    languages = f", or a shipped language: {', '.join(shipped)}" if shipped else ""
-    return did_you_mean(path.name, [*near, *shipped]) or f"Give a {SUFFIX} file or a folder{languages}."
+    neighbours = []
+    if exists(path.parent):
+        neighbours = [other.name for other in path.parent.glob("*")]
+    near_name = did_you_mean(path.name, [*neighbours, *shipped])
+    if near_name:
+        return near_name
+    if shipped:
+        return f"Give a {SUFFIX} file or a folder, or a shipped language: {', '.join(shipped)}."
+    return f"Give a {SUFFIX} file or a folder."

@@ -91,7 +91,7 @@ class OpenedDescription:
         return loaded
 
     def _compiled_whole(self) -> Compiled:
-        if not self._engines.is_compiled():
+        if not self._engines.is_compiled:
             with self._while_compiling():
                 return self._engines.compiled
         return self._engines.compiled

@@ -1,23 +1,22 @@
-"""An open built file."""
+"""Opens a built file, and looks words up in it through the C extension."""
 
 from __future__ import annotations
 
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
 from workbench.model.wording import display_width
-from workbench.runtime.layout import MALFORMED, Container, Section, Settings, Trait
+from workbench.runtime.container import MALFORMED, Container
+from workbench.runtime.layout import Trait
 
 if TYPE_CHECKING:
-    from workbench.runtime.reader import PythonReader, StoredPath
-    from workbench.runtime.tables import Tables
+    from workbench.runtime.entry_kinds import StoredPath
 
 try:
     from workbench.runtime import _native as native
@@ -26,32 +25,27 @@ except ImportError:
 
 HAS_EXTENSION = native is not None
 
+Transcriber = Callable[[str], list[bytes | str]]
+"""From lines of words to their transcripts in UTF-8. A line that it cannot answer comes back as a str."""
+
+# The C library numbers the choices in the same order.
+_DERIVE_NUMBERS = {derive: number for number, derive in enumerate(get_args(Derive))}
+
 
 class BuiltFile:
-    """Look-ups go through the C extension where there is one."""
+    """An open file. A look-up gives None where Python must answer, as it must if there is no C extension."""
 
     def __init__(self, path: Path) -> None:
         self.container = Container.mapped(path)
-        with self.guard():
-            traits = Trait(Settings(*self.container.table(Section.SETTINGS)[0]).traits)
-            self._handle: Any = native and native.open(self.container.data)
-        self._form: Any = "NFD" if Trait.DECOMPOSED in traits else "NFC"
-
-    @cached_property
-    def tables(self) -> Tables:
-        from workbench.runtime.tables import Tables
-
-        with self.guard():
-            return Tables(self.container)
-
-    @cached_property
-    def _reader(self) -> PythonReader:
-        from workbench.runtime.reader import PythonReader
-
-        return PythonReader(self.tables)
+        self._handle: object | None = None
+        with self.reporting_damage():
+            traits = Trait(self.container.settings().traits)
+            if native is not None:
+                self._handle = native.open(self.container.data)
+        self._normal_form: Literal["NFC", "NFD"] = "NFD" if Trait.DECOMPOSED in traits else "NFC"
 
     @contextmanager
-    def guard(self) -> Iterator[None]:
+    def reporting_damage(self) -> Iterator[None]:
         """Anyone can mend a checksum, so a file that has passed it may still make no sense."""
         try:
             yield
@@ -59,29 +53,27 @@ class BuiltFile:
             raise self.damaged() from None
 
     def damaged(self) -> WorkbenchError:
-        return self.container.refusal("is damaged")
+        return self.container.error("is damaged")
 
-    def paths(self, word: str, derive: bool) -> Sequence[StoredPath]:
-        """In the order of their analyses, for a word in the file's normal form.
+    def paths(self, word: str, derived: bool) -> Sequence[StoredPath] | None:
+        """The paths of a word that is in the file's normal form, in the order of their analyses.
 
-        May raise one of MALFORMED.
+        None also means that C has met a limit, and Python can say which. May raise one of MALFORMED.
         """
-        found = native.paths(self._handle, word, derive) if self._handle else None
-        # Where C meets a limit, Python can say which.
-        return self._reader.paths(word, derive) if found is None else found
+        if self._handle is None:
+            return None
+        return native.paths(self._handle, word, derived)
 
-    def shown(self, word: str, derive: Derive) -> list[Analysis] | None:
+    def brief_analyses(self, word: str, derive: Derive) -> list[Analysis] | None:
         """Analyses with only what a transcript shows, if the C library can vouch for them.
 
         That spares unpacking the grammar.
         """
-        mode, normal = get_args(Derive).index(derive), unicodedata.normalize(self._form, word)
-        with self.guard():
-            rows = (
-                native.lookup(self._handle, normal.encode(errors="surrogatepass"), mode)
-                if self._handle
-                else None
-            )
+        if self._handle is None:
+            return None
+        normal = _utf8(unicodedata.normalize(self._normal_form, word))
+        with self.reporting_damage():
+            rows = native.lookup(self._handle, normal, _DERIVE_NUMBERS[derive])
         if rows is None:
             return None
         return [
@@ -89,24 +81,35 @@ class BuiltFile:
             for lexical, gloss, derived in rows
         ]
 
-    def transcriber(
-        self, derive: Derive, reserved: Sequence[str]
-    ) -> Callable[[str], list[bytes | str]] | None:
-        """A function from lines of words to their transcripts in UTF-8, if there is a C extension.
+    def transcriber(self, derive: Derive, reserved_starts: Sequence[str]) -> Transcriber | None:
+        """A function that answers many words in one call to C. Threads may call it at once.
 
         It gives a line back as it is if its answer needs the word grammar, meets a limit, or might need
-        quotes, as it might when it starts with one of `reserved`. Threads may call it at once.
+        quotes, as it might when it starts with one of `reserved_starts`.
         """
-        mode, starts = get_args(Derive).index(derive), tuple(each.encode() for each in reserved)
+        if self._handle is None:
+            return None
+        derive_number = _DERIVE_NUMBERS[derive]
+        reserved = tuple(start.encode() for start in reserved_starts)
 
         def transcribe(lines: str) -> list[bytes | str]:
-            typed = normal = lines.encode(errors="surrogatepass")
-            if not unicodedata.is_normalized(self._form, lines):
-                normal = unicodedata.normalize(self._form, lines).encode(errors="surrogatepass")
-            return native.transcribe(self._handle, typed, normal, mode, starts, _width_if_normal)
+            typed = _utf8(lines)
+            if unicodedata.is_normalized(self._normal_form, lines):
+                normal = typed
+            else:
+                normal = _utf8(unicodedata.normalize(self._normal_form, lines))
+            return native.transcribe(self._handle, typed, normal, derive_number, reserved, _width_if_normal)
 
-        return transcribe if self._handle else None
+        return transcribe
+
+
+def _utf8(text: str) -> bytes:
+    """A lone surrogate is passed on, for the C library to refuse."""
+    return text.encode(errors="surrogatepass")
 
 
 def _width_if_normal(lexical: str) -> int:
-    return display_width(lexical) if unicodedata.is_normalized("NFC", lexical) else -1
+    """The columns that a lexical form takes, or -1 if it is not in NFC and so cannot be printed as it is."""
+    if unicodedata.is_normalized("NFC", lexical):
+        return display_width(lexical)
+    return -1

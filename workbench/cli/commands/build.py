@@ -23,19 +23,19 @@ from workbench.storage.output_files import refuse_to_overwrite
 @encoding_option
 def build(description: str, target: Path, force: bool, encoding: str | None) -> None:
     """Compile a description, or a flat file, into one small file for other programs to use."""
+    from workbench.loading.buildable import read_buildable
+    from workbench.loading.garbage_collection import collector_paused
     from workbench.loading.locations import SUFFIX, locate
-    from workbench.loading.reading import no_collection
-    from workbench.loading.sources import buildable
     from workbench.runtime import built, layout, writer
     from workbench.storage.atomic import write_atomically
 
     if target.suffix.lower() == SUFFIX:
         raise click.UsageError(f"a built file's name ends in {layout.SUFFIX}, not {SUFFIX}")
     refuse_to_overwrite(target, force=force or layout.has_magic(target))
-    compiled, notice = buildable(locate(description), encoding)
+    compiled, notice = read_buildable(locate(description), encoding)
     for warning in compiled.warnings:
         note(warning)
-    with no_collection(), working("Building"):
+    with collector_paused(), working("Building"):
         data = writer.build(compiled, notice)
     write_atomically(target, data)
     note(f"Wrote {target}: {len(compiled.lexicon.entries):,} entries in {len(data):,} bytes.")
@@ -53,10 +53,10 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
 def dump(description: str, target: Path | None, force: bool) -> None:
     """Write every dictionary word with its analyses, as a flat file that build can read."""
     from workbench.formats.flat import flat_lines
-    from workbench.loading.built import Unpacked
+    from workbench.loading.unpacked import UnpackedFile
     from workbench.tools.export.full_forms import full_forms
 
     refuse_to_overwrite(target, force=force)
     opened = open_description(description)
-    notice = Unpacked(opened.file).grammar.notice if opened.file else ()
+    notice = UnpackedFile(opened.file).notice if opened.file else ()
     deliver("".join(f"{line}\n" for line in flat_lines(full_forms(opened.compiled), notice)), target)

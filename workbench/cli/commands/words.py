@@ -47,7 +47,7 @@ def recognize(
     file = opened.file if output == "text" and not tree else None
 
     def analyses(word: str) -> list[Analysis]:
-        shown = file.shown(word, derive) if file else None
+        shown = file.brief_analyses(word, derive) if file else None
         return opened.analyser.recognize(word, derive=derive) if shown is None else shown
 
     layout = answers.WITH_TREES if tree else answers.RECOGNIZER

@@ -1,0 +1,120 @@
+"""Turns a built file back into a compiled description, either whole or without its stems."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import groupby
+from threading import Lock
+
+from workbench.engine.compiled import Compiled, compile_description
+from workbench.engine.engine import Engine
+from workbench.lexicon.index import Path
+from workbench.loading.cached_parsing import parse_cached
+from workbench.loading.garbage_collection import collector_paused
+from workbench.model.description import Description
+from workbench.model.diagnostics import Report
+from workbench.model.expressions import Name
+from workbench.model.lazy import LazyDict
+from workbench.model.lexicon import Entries, Lexicon
+from workbench.model.source import Source, Span
+from workbench.runtime.built import BuiltFile
+from workbench.runtime.container import MALFORMED
+from workbench.runtime.decoded_file import DecodedFile
+from workbench.runtime.entry_kinds import StoredEntry
+from workbench.runtime.grammar_section import decode_grammar
+from workbench.runtime.graph_entries import entries_in_graph
+from workbench.runtime.layout import Section
+from workbench.runtime.python_reader import PythonReader
+
+
+class UnpackedFile:
+    """Each part is made when it is first asked for. `notice` is the comments of a flat file."""
+
+    def __init__(self, file: BuiltFile) -> None:
+        self._file = file
+        with file.reporting_damage():
+            self._grammar = decode_grammar(file.container.section(Section.GRAMMAR))
+            self._decoded = DecodedFile(file.container)
+        self.notice = self._grammar.notice
+
+    @cached_property
+    def without_stems(self) -> Compiled:
+        return self._compile_with(self._grammar.affixes)
+
+    @cached_property
+    def whole(self) -> Compiled:
+        """This reads every stem out of the graph, which is slow."""
+        with self._file.reporting_damage(), collector_paused():
+            entries = entries_in_graph(self._decoded).union(self._grammar.unspelt)
+            return self._compile_with(sorted(entries, key=self._decoded.written_order))
+
+    @cached_property
+    def light_engine(self) -> Engine:
+        """It recognizes and generates. It knows only the stems that words have led it to."""
+        return _FileEngine(self.without_stems, self._file, self._decoded)
+
+    def _compile_with(self, entries: Iterable[StoredEntry]) -> Compiled:
+        source = Source(str(self._file.container.path), self._grammar.text, numbered=False)
+        span = Span(source)
+        with self._file.reporting_damage():
+            blocks = self._lexicon_blocks(entries, span)
+            parsed = parse_cached(source)
+            report = Report()
+            report.extend(parsed.diagnostics)
+            description = Description((*parsed.description.statements, *blocks), span)
+            compiled = compile_description(description, report, self._grammar.automata)
+        # The description's warnings were given when it was built.
+        return replace(compiled, warnings=())
+
+    def _lexicon_blocks(self, entries: Iterable[StoredEntry], span: Span) -> list[Lexicon]:
+        """The file's text declares each lexicon with no entries, and these blocks extend them."""
+        blocks = []
+        for name, stored in groupby(entries, key=self._decoded.lexicon_of):
+            block_entries = replace(Entries.of(map(self._decoded.entry, stored)), span=span)
+            blocks.append(Lexicon(Name(name, span), block_entries, extends=True))
+        return blocks
+
+
+class _FileEngine(Engine):
+    """Finds a word's paths in a built file's graph, and adds their entries to its own lexicon."""
+
+    def __init__(self, compiled: Compiled, file: BuiltFile, decoded: DecodedFile) -> None:
+        super().__init__(compiled)
+        self._file = file
+        self._decoded = decoded
+        # There is one without derivation and one with it.
+        self._python_readers = LazyDict(partial(PythonReader, decoded))
+        self._numbers: dict[StoredEntry, int] = {}
+        self._lock = Lock()
+
+    def segmentations(self, word: str, derived: bool) -> Collection[Path]:
+        word = self.compiled.symbols.normal(word)
+        numbers = self._numbers
+        # Every word comes through here, and `try` costs less than `reporting_damage`.
+        try:
+            stored_paths = self._file.paths(word, derived)
+            if stored_paths is None:
+                stored_paths = self._python_readers[derived].paths(word)
+            paths = []
+            for stored_path in stored_paths:
+                path = []
+                for stored in stored_path:
+                    number = numbers.get(stored)
+                    if number is None:
+                        number = self._adopt(stored)
+                    path.append(number)
+                paths.append(tuple(path))
+        except MALFORMED:
+            raise self._file.damaged() from None
+        return paths
+
+    def _adopt(self, stored: StoredEntry) -> int:
+        with self._lock:
+            # Another thread may have been first.
+            if stored not in self._numbers:
+                entry = self._decoded.entry(stored)
+                coded_form = self.compiled.symbols.encode(entry.form)
+                self._numbers[stored] = self._index.adopt(self._decoded.lexicon_of(stored), entry, coded_form)
+            return self._numbers[stored]
