@@ -13,19 +13,24 @@ from pathlib import Path
 import click
 import pytest
 from click.testing import CliRunner
+from support.building import SAMPLE
 from support.processes import run
 
 from workbench import __version__
 from workbench.cli import progress, workbench
+from workbench.runtime.built import HAS_EXTENSION
 
 
-def commands(command=workbench, path=()):
+def commands(command, path=()):
+    """A command and all that are under it, each with the words that call it."""
     yield path, command
-    for name, inner in getattr(command, "commands", {}).items():
-        yield from commands(inner, (*path, name))
+    if isinstance(command, click.Group):
+        context = click.Context(command)
+        for name in command.list_commands(context):
+            yield from commands(command.get_command(context, name), (*path, name))
 
 
-COMMANDS = dict(commands())
+COMMANDS = dict(commands(workbench))
 # These go on until they are stopped, so their examples are only parsed.
 ENDLESS = ("serve", "lsp")
 
@@ -65,8 +70,18 @@ def test_every_help_has_examples_that_work(cli, project, path):
             assert result.exit_code == 0, f"{line}\n{result.output}"
 
 
+@pytest.mark.parametrize("name", workbench.commands)
+def test_the_list_of_commands_gives_the_first_sentence_of_each_help(name):
+    command = COMMANDS[name,]
+    first_sentence = re.split(r"(?<=\.)\s", command.help)[0]
+    assert command.name == name
+    assert workbench.commands[name].help == " ".join(first_sentence.split())
+
+
 def test_options_are_explained_and_mean_the_same_everywhere():
-    options = [(path, o) for path, c in COMMANDS.items() for o in c.params if isinstance(o, click.Option)]
+    options = []
+    for path, command in COMMANDS.items():
+        options += [(path, parameter) for parameter in command.params if isinstance(parameter, click.Option)]
     assert [(path, option.name) for path, option in options if not option.help] == []
 
     def named(name):
@@ -90,12 +105,34 @@ def test_version(cli):
     assert cli("--version").stdout == f"workbench, version {__version__}\n"
 
 
-def test_help_imports_nothing_heavy():
+def imported_by(*arguments):
+    """The packages that a run of the command imports, and the subpackages of ours."""
     first = "import atexit, sys; atexit.register(lambda: print(*sys.modules, file=sys.stderr))"
-    status, _, modules = run("recognize", "--help", first=first)
-    packages = {part for module in modules.split() for part in module.split(".")[:2]}
-    heavy = {"textx", "jinja2", "graphviz", "yaml", "flask", "pygls", "pytest", "engine", "dsl", "rules"}
-    assert (status, "click" in packages, packages & heavy) == (0, True, set())
+    status, _, modules = run(*arguments, first=first)
+    assert status == 0
+    packages = {module.removeprefix("workbench.").partition(".")[0] for module in modules.split()}
+    assert {"click", "cli"} <= packages
+    return packages
+
+
+SLOW_LIBRARIES = {"textx", "jinja2", "graphviz", "yaml", "flask", "pygls", "pytest", "readline"}
+CORE = {"engine", "lexicon", "rules", "wordgrammar"}
+
+
+@pytest.mark.parametrize("option", ["--help", "--version"])
+def test_help_and_version_import_no_command(option):
+    assert imported_by(option) & {*SLOW_LIBRARIES, *CORE, "dsl", "runtime", "present", "tools"} == set()
+
+
+@pytest.mark.skipif(not HAS_EXTENSION, reason="needs the C extension")
+def test_a_word_from_a_built_file_needs_no_engine():
+    built_file = SAMPLE.with_name("version-1.tlx")
+    assert imported_by("recognize", built_file, "foxes") & (SLOW_LIBRARIES | CORE) == set()
+
+
+def test_a_cached_description_needs_no_parser(cli):
+    assert cli("recognize", "tutorial", "mice").exit_code == 0
+    assert imported_by("recognize", "tutorial", "mice") & SLOW_LIBRARIES == set()
 
 
 @pytest.mark.parametrize(
@@ -135,7 +172,7 @@ def test_only_a_terminal_is_shown_progress(monkeypatch, terminal):
                 shown.set()
 
     monkeypatch.setattr(sys, "stderr", Screen())
-    monkeypatch.setattr(progress, "_DELAY", 0)
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", 0)
     monkeypatch.setenv("TERM", "xterm")
     with progress.working("Reading", 4) as work:
         work.advance(2)

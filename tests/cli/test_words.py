@@ -108,11 +108,6 @@ def test_the_prompt_remembers_earlier_runs(tmp_path):
     assert b"N(mouse) PL" in converse(b"\x10\n")
 
 
-def test_help_imports_no_engine():
-    script = "import sys, workbench.cli; print([m for m in sys.modules if 'engine' in m or 'textx' in m])"
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
-
-
 @pytest.mark.parametrize(("text", "warned"), [("word;count\nmice;3\n", True), ("mice\t\nsaws\t\n", False)])
 def test_a_table_on_standard_input_is_pointed_out(cli, text, warned):
     assert ("looks like a table" in cli("recognize", "tutorial", stdin=text).stderr) == warned

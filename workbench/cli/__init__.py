@@ -14,6 +14,8 @@ from workbench.cli.process import orderly_end, prepare
 
 
 class _Commands(LazyGroup):
+    """Both parsing and running end in order, since --help and --version print while parsing."""
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         with orderly_end():
             return super().parse_args(ctx, args)

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import click
+from click.shell_completion import CompletionItem
 
-from workbench.cli.options import complete_paths
-
-if TYPE_CHECKING:
-    from click.shell_completion import CompletionItem
+from workbench.cli.completion import complete_paths
 
 
 class _Command(NamedTuple):
@@ -23,7 +21,7 @@ class _Command(NamedTuple):
 
 # In the order of `workbench --help`.
 _COMMANDS = {
-    "recognize": _Command("words", "recognize", "Analyse words: funkier is funky+er, A(funky) COMP."),
+    "recognize": _Command("recognize", "recognize", "Analyse words: funkier is funky+er, A(funky) COMP."),
     "generate": _Command("words", "generate", "Spell lexical forms by the rules alone: spy+s is spies."),
     "synthesize": _Command(
         "words", "synthesize", 'Find the words for glosses: "V(teach) PAST STR" is taught.'
@@ -51,7 +49,7 @@ _COMMANDS = {
         "Compile a description, or a flat file, into one small file for other programs to use.",
     ),
     "dump": _Command(
-        "build", "dump", "Write every dictionary word with its analyses, as a flat file that build can read."
+        "dump", "dump", "Write every dictionary word with its analyses, as a flat file that build can read."
     ),
     "serve": _Command(
         "serve", "serve", "Look words up, maintain the lexicon and watch the specs, in the browser."

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import io
+import os
+import stat
 import sys
 from collections.abc import Iterator
 from typing import cast
@@ -24,6 +26,13 @@ def piped_chunks() -> Iterator[bytes]:
     stream = cast(io.BufferedReader, sys.stdin.buffer)
     while chunk := stream.read1(_CHUNK_BYTES):
         yield chunk
+
+
+def stdin_is_a_file() -> bool:
+    try:
+        return sys.stdin is not None and stat.S_ISREG(os.fstat(sys.stdin.fileno()).st_mode)
+    except (OSError, ValueError):
+        return False
 
 
 def note(message: object) -> None:

@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 import click
 
 from workbench.cli.common import UNUSABLE, complain, note
+from workbench.model.diagnostics import WorkbenchError
 
 INTERRUPTED = 130
 CLOSED_PIPE = 141
@@ -23,7 +24,9 @@ def prepare() -> None:
         # Only a new interpreter can decode its arguments, and encode its paths, in another way.
         os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     for name in ("stdout", "stderr"):
-        if (stream := getattr(sys, name)) is None:
+        stream = getattr(sys, name)
+        if stream is None:
+            # The process was started without it.
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: PTH123, SIM115
         elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -34,8 +37,6 @@ def prepare() -> None:
 @contextmanager
 def orderly_end() -> Iterator[None]:
     """Turns whatever can stop a sound program into an exit status, with no traceback."""
-    from workbench.model.diagnostics import WorkbenchError
-
     try:
         try:
             yield
@@ -51,8 +52,10 @@ def orderly_end() -> Iterator[None]:
         note("error: out of memory")
         status = UNUSABLE
     except (WorkbenchError, OSError) as error:
-        status = CLOSED_PIPE if _is_closed_pipe(error) else UNUSABLE
-        if status == UNUSABLE:
+        if _is_closed_pipe(error):
+            status = CLOSED_PIPE
+        else:
+            status = UNUSABLE
             with suppress(OSError):
                 complain(error)
     _settle_output()
@@ -60,15 +63,16 @@ def orderly_end() -> Iterator[None]:
 
 
 def _flush() -> None:
-    """The language server closes the stream itself."""
+    # The language server closes the stream itself.
     if not sys.stdout.closed:
         sys.stdout.flush()
 
 
 def _is_closed_pipe(error: Exception) -> bool:
-    """Windows reports it as an invalid argument."""
-    on_windows = os.name == "nt" and isinstance(error, OSError) and not error.filename
-    return isinstance(error, BrokenPipeError) or (on_windows and error.args[:1] == (errno.EINVAL,))
+    if os.name == "nt" and isinstance(error, OSError) and error.errno == errno.EINVAL:
+        # Windows reports a closed pipe as an invalid argument.
+        return not error.filename
+    return isinstance(error, BrokenPipeError)
 
 
 def _settle_output() -> None:

@@ -8,16 +8,16 @@ import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import TypeVar
+from typing import TextIO, TypeVar
 
-_T = TypeVar("_T")
+_Item = TypeVar("_Item")
 
-_DELAY = 1.0
-_INTERVAL = 0.25
+_DELAY_SECONDS = 1.0
+_INTERVAL_SECONDS = 0.25
 
 
 class Progress:
-    """`done` counts up to `total`, if that is known."""
+    """How far some work has got. `total` is 0 if the size of the work is not known."""
 
     def __init__(self, label: str, total: int) -> None:
         self._label = label
@@ -28,38 +28,44 @@ class Progress:
     def advance(self, amount: int) -> None:
         self._done += amount
 
-    def counting(self, items: Iterable[_T]) -> Iterator[_T]:
+    def counting(self, items: Iterable[_Item]) -> Iterator[_Item]:
         for item in items:
             yield item
             self._done += 1
 
     def __str__(self) -> str:
-        share = f" {min(100, 100 * self._done // self._total)}%" if self._total else ""
-        return f"{self._label}…{share} ({time.monotonic() - self._start:.0f} s)"
+        seconds = time.monotonic() - self._start
+        if not self._total:
+            return f"{self._label}… ({seconds:.0f} s)"
+        percent = min(100, 100 * self._done // self._total)
+        return f"{self._label}… {percent}% ({seconds:.0f} s)"
 
 
 @contextmanager
 def working(label: str, total: int = 0, *, shown: bool = True) -> Iterator[Progress]:
-    """The cursor is left at the start of the line, so that a message from within the block replaces it."""
-    progress, stream = Progress(label, total), sys.stderr
-    if not shown or not stream.isatty() or os.environ.get("TERM") == "dumb":
+    """Show the progress of the work in a `with` block, and wipe it when the block ends."""
+    progress = Progress(label, total)
+    if not shown or not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
         yield progress
         return
-    over = threading.Event()
-
-    def show() -> None:
-        width = 0
-        with suppress(OSError):
-            while not over.wait(_INTERVAL if width else _DELAY):
-                line = str(progress).ljust(width)
-                width = len(line)
-                print(line, end="\r", file=stream, flush=True)
-            print(" " * width, end="\r" * bool(width), file=stream, flush=True)
-
-    thread = threading.Thread(target=show, daemon=True)
+    finished = threading.Event()
+    thread = threading.Thread(target=_show, args=(progress, sys.stderr, finished), daemon=True)
     thread.start()
     try:
         yield progress
     finally:
-        over.set()
+        finished.set()
         thread.join()
+
+
+def _show(progress: Progress, terminal: TextIO, finished: threading.Event) -> None:
+    """The cursor is left at the start of the line, so that any message replaces it."""
+    if finished.wait(_DELAY_SECONDS):
+        return
+    line = ""
+    with suppress(OSError):
+        while not finished.is_set():
+            line = str(progress).ljust(len(line))
+            print(line, end="\r", file=terminal, flush=True)
+            finished.wait(_INTERVAL_SECONDS)
+        print(" " * len(line), end="\r", file=terminal, flush=True)

@@ -18,6 +18,7 @@ _COLUMN_NAMES: dict[ColumnRole, tuple[str, ...]] = {
 }
 _ROLES = {name: role for role, names in _COLUMN_NAMES.items() for name in names}
 _MAX_TITLE_LINES = 10
+_LINES_SAMPLED = 50
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -57,6 +58,13 @@ def delimiter_of(lines: Sequence[str], columns: int) -> str | None:
         # The semicolons are within the last cell, as in UniMorph's features.
         return ","
     return ";"
+
+
+def looks_like_a_table(text: str) -> bool:
+    """Whether a text starts with several rows that have two columns or more."""
+    lines = text.split("\n", _LINES_SAMPLED)[:_LINES_SAMPLED]
+    rows = [line.strip() for line in lines if not is_blank(line)]
+    return len(rows) > 1 and delimiter_of(rows, 2) is not None
 
 
 def cells(line: str, delimiter: str) -> list[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from workbench.present.answers import aligned
+from workbench.present.columns import aligned
 from workbench.present.numbers import percent, percentage
 from workbench.tools.corpus.coverage import STATUSES, Coverage, WordStatus, WordType, WrongLemma, known
 

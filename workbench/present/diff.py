@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from workbench.model.wording import counted
-from workbench.present.answers import aligned
+from workbench.present.columns import aligned
 from workbench.present.coverage import tokens_and_types_record
 from workbench.present.json_records import place_record
 from workbench.present.numbers import percent

@@ -7,7 +7,7 @@ from typing import Any
 
 from workbench.model.explanations import Attempt, Explanation, Remark
 from workbench.model.specs import DERIVED
-from workbench.present.answers import aligned
+from workbench.present.columns import aligned
 from workbench.present.json_records import place_record
 
 

@@ -8,7 +8,8 @@ from typing import Literal
 
 from workbench.model.specs import DERIVED
 from workbench.model.wording import display_width
-from workbench.present.answers import RECOGNIZER, aligned
+from workbench.present.answers import analysis_json
+from workbench.present.columns import aligned
 from workbench.present.json_records import json_line
 from workbench.tools.corpus.annotation import Sentence, SpacedToken, text_of
 from workbench.tools.corpus.tokens import Token
@@ -84,7 +85,7 @@ def _token_record(spaced: SpacedToken) -> dict[str, object]:
         "text": token.text,
         "word": token.is_word,
         "space_after": spaced.space_after,
-        "analyses": [RECOGNIZER.json(analysis) for analysis in token.analyses],
+        "analyses": [analysis_json(analysis) for analysis in token.analyses],
     }
 
 

@@ -6,4 +6,5 @@ asks `encodings` what the bytes are.
 Writing: `atomic` replaces files, `folders` adds new ones, and `editing` changes some lines of a user's file.
 
 The cache: `cache` keeps JSON values between runs, and `model_json` turns a file's model into one.
+`history` keeps what was typed at a prompt.
 """

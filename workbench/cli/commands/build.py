@@ -1,4 +1,4 @@
-"""The `build` and `dump` commands."""
+"""The `build` command."""
 
 from __future__ import annotations
 
@@ -7,10 +7,13 @@ from pathlib import Path
 import click
 
 from workbench.cli.common import note
-from workbench.cli.descriptions import open_description
-from workbench.cli.options import encoding_option, force_option, output_option
-from workbench.cli.output import deliver
+from workbench.cli.options import encoding_option
 from workbench.cli.progress import working
+from workbench.loading.buildable import read_buildable
+from workbench.loading.garbage_collection import collector_paused
+from workbench.loading.locations import SUFFIX, locate
+from workbench.runtime import built, layout, writer
+from workbench.storage.atomic import write_atomically
 from workbench.storage.output_files import refuse_to_overwrite
 
 
@@ -23,12 +26,6 @@ from workbench.storage.output_files import refuse_to_overwrite
 @encoding_option
 def build(description: str, target: Path, force: bool, encoding: str | None) -> None:
     """Compile a description, or a flat file, into one small file for other programs to use."""
-    from workbench.loading.buildable import read_buildable
-    from workbench.loading.garbage_collection import collector_paused
-    from workbench.loading.locations import SUFFIX, locate
-    from workbench.runtime import built, layout, writer
-    from workbench.storage.atomic import write_atomically
-
     if target.suffix.lower() == SUFFIX:
         raise click.UsageError(f"a built file's name ends in {layout.SUFFIX}, not {SUFFIX}")
     refuse_to_overwrite(target, force=force or layout.has_magic(target))
@@ -44,19 +41,3 @@ def build(description: str, target: Path, force: bool, encoding: str | None) -> 
             "This installation has no C extension, so it reads built files "
             "slowly. Install it with a C compiler."
         )
-
-
-@click.command(epilog="Example: workbench dump tutorial")
-@click.argument("description")
-@output_option
-@force_option
-def dump(description: str, target: Path | None, force: bool) -> None:
-    """Write every dictionary word with its analyses, as a flat file that build can read."""
-    from workbench.formats.flat import flat_lines
-    from workbench.loading.unpacked import UnpackedFile
-    from workbench.tools.export.full_forms import full_forms
-
-    refuse_to_overwrite(target, force=force)
-    opened = open_description(description)
-    notice = UnpackedFile(opened.file).notice if opened.file else ()
-    deliver("".join(f"{line}\n" for line in flat_lines(full_forms(opened.compiled), notice)), target)

@@ -1,0 +1,1 @@
+"""Starts a new project from the small description and specs in `files`."""

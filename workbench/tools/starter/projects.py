@@ -1,0 +1,35 @@
+"""Copies the starter project into a folder, and names its language after that folder."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from pathlib import Path
+
+from workbench.loading.locations import SUFFIX, files_in
+from workbench.model.diagnostics import WorkbenchError
+from workbench.storage.atomic import write_together
+
+_FILES = Path(__file__).with_name("files")
+_DEFAULT_NAME = "starter"
+
+
+def start_project(folder: Path) -> list[Path]:
+    """Write all the files or none, and return their paths. Nothing is overwritten."""
+    if folder.exists() and not folder.is_dir():
+        raise WorkbenchError(f"'{folder}' is a file; name a folder")
+    default_line = f"language {_DEFAULT_NAME}".encode()
+    own_line = f"language {_language_name(folder)}".encode()
+    contents = {}
+    for file in sorted(_FILES.rglob(f"*{SUFFIX}")):
+        contents[folder / file.relative_to(_FILES)] = file.read_bytes().replace(default_line, own_line)
+    in_the_way = files_in(folder) + [target for target in contents if target.exists()]
+    if in_the_way:
+        raise WorkbenchError(f"'{in_the_way[0]}' is in the way; name a folder that has no description yet")
+    write_together(contents)
+    return list(contents)
+
+
+def _language_name(folder: Path) -> str:
+    name = unicodedata.normalize("NFC", folder.resolve().name)
+    return re.sub(r"\W+", "_", name).strip("_") or _DEFAULT_NAME
