@@ -22,11 +22,12 @@ typedef struct {
     uint32_t pos;
 } TextOffsets;
 
-/* The entries that speak for a whole path. Either may be NULL. */
+/* What the entries of a path say of the whole word. It is gathered while the gloss is written. */
 typedef struct {
-    const Entry *head; /* gives the part of speech */
-    const Entry *root; /* gives the root, where glosses have no tag mark */
-} KeyEntries;
+    Text pos;
+    const Entry *root;       /* where glosses have no tag mark: the entry whose lemma is the root, or NULL */
+    const char *lemma_start; /* where they have one: the first lemma in the written gloss, or NULL */
+} Summary;
 
 /* Each function that writes text returns the end of what it wrote. The caller has made room. */
 
@@ -75,8 +76,8 @@ static inline size_t room_for_texts(const PathView *path, Text join) {
         once += 2 * (uint64_t)entry->symbols_length + entry->form.end.length + entry->lemma.end.length +
                 entry->before.length + entry->after.length + entry->pos.length + join.length;
     }
-    /* The root may repeat the whole gloss, and each text has a zero byte. */
-    const uint64_t room = 2 * once + TEXTS_PER_ANALYSIS;
+    /* The root and the part of speech may each repeat part of the gloss, and each text has a zero byte. */
+    const uint64_t room = 3 * once + TEXTS_PER_ANALYSIS;
     return room < MAX_POOL_BYTES ? (size_t)room : MAX_POOL_BYTES;
 }
 
@@ -88,46 +89,12 @@ static inline char *write_lexical_form(char *to, const PathView *path) {
     return to;
 }
 
+static inline bool has_lemma(const Entry *entry) {
+    return entry->lemma.kept > 0 || entry->lemma.end.length > 0;
+}
+
 static inline bool has_gloss(const Entry *entry) {
-    return entry->before.length > 0 || entry->after.length > 0 || entry->lemma.kept > 0 ||
-           entry->lemma.end.length > 0;
-}
-
-/* Takes account of the next entry that names a part of speech.
- *
- * In glosses such as fox<n><pl> the first tag is the part of speech. In those such as A(funky) N(ness) the
- * last head has it, and the root is the last dictionary entry, or the last derivational one if there is none.
- */
-static inline void note_key_entry(KeyEntries *keys, const Entry *entry, bool has_tag_mark) {
-    if (has_tag_mark && keys->head) {
-        return;
-    }
-    keys->head = entry;
-    if (!entry->derivational || !keys->root || keys->root->derivational) {
-        keys->root = entry;
-    }
-}
-
-/* Joins the glosses of the entries that have one, and finds the key entries among them. */
-static inline char *write_gloss(char *start, const PathView *path, const Settings *settings,
-                                KeyEntries *keys) {
-    char *to = start;
-    for (uint32_t index = 0; index < path->length; index++) {
-        const Entry *entry = view_entry(path, index);
-        if (!has_gloss(entry)) {
-            continue;
-        }
-        if (to > start) {
-            to = write_text(to, settings->join);
-        }
-        to = write_text(to, entry->before);
-        to = write_edit(to, path->symbols + entry->symbols_start, &entry->lemma);
-        to = write_text(to, entry->after);
-        if (entry->pos.length > 0) {
-            note_key_entry(keys, entry, settings->tag_mark.length > 0);
-        }
-    }
-    return to;
+    return entry->before.length > 0 || entry->after.length > 0 || has_lemma(entry);
 }
 
 /* A text up to the first `mark`, which is not empty; or all of it. */
@@ -140,14 +107,84 @@ static Text text_before(Text text, Text mark) {
     return text;
 }
 
-static inline char *write_root(char *to, const PathView *path, const Entry *root, Text gloss, Text tag_mark) {
-    if (tag_mark.length > 0) {
-        return write_text(to, text_before(gloss, tag_mark));
+/* The first tag of an entry's gloss, empty if it has none. The file stores it as the entry's part of speech,
+ * unless the entry has tags before a lemma of its own. */
+static Text first_tag(const Entry *entry, Text tag_mark) {
+    const Text before = entry->before;
+    if (!has_lemma(entry) || before.length <= tag_mark.length) {
+        return entry->pos;
     }
-    if (root) {
-        return write_edit(to, path->symbols + root->symbols_start, &root->lemma);
+    /* Such tags are in brackets, as in <pl>mtu<n>, so the byte before the lemma is the closing bracket. */
+    const char *end = before.bytes + before.length;
+    const Text closer = text_between(end - 1, end);
+    const Text tags = text_between(before.bytes + tag_mark.length, end);
+    return text_before(text_before(tags, tag_mark), closer);
+}
+
+/* In glosses such as <pl>mtu<n> or Neg+happy+A, the root starts at the first lemma, and the first tag after
+ * that is the part of speech. In a word with no lemma, the first tag of all is.
+ *
+ * `lemma_start` is where this entry's lemma is being written, if it has one. */
+static inline void note_marked_entry(Summary *summary, const Entry *entry, const char *lemma_start,
+                                     Text tag_mark) {
+    if (!summary->lemma_start && has_lemma(entry)) {
+        summary->lemma_start = lemma_start;
+        summary->pos = entry->pos;
+    } else if (summary->pos.length == 0) {
+        summary->pos = first_tag(entry, tag_mark);
+    }
+}
+
+/* In glosses such as A(funky) N(ness), the last head has the part of speech. The root is that of the last
+ * dictionary entry with a head, or of the last derivational one if there is none. */
+static inline void note_head(Summary *summary, const Entry *entry) {
+    summary->pos = entry->pos;
+    if (!entry->derivational || !summary->root || summary->root->derivational) {
+        summary->root = entry;
+    }
+}
+
+/* Joins the glosses of the entries that have one, and sums them up. */
+static inline char *write_gloss(char *start, const PathView *path, const Settings *settings,
+                                Summary *summary) {
+    char *to = start;
+    for (uint32_t index = 0; index < path->length; index++) {
+        const Entry *entry = view_entry(path, index);
+        if (!has_gloss(entry)) {
+            continue;
+        }
+        if (to > start) {
+            to = write_text(to, settings->join);
+        }
+        to = write_text(to, entry->before);
+        if (settings->tag_mark.length > 0) {
+            note_marked_entry(summary, entry, to, settings->tag_mark);
+        } else if (entry->pos.length > 0) {
+            note_head(summary, entry);
+        }
+        to = write_edit(to, path->symbols + entry->symbols_start, &entry->lemma);
+        to = write_text(to, entry->after);
     }
     return to;
+}
+
+static inline char *write_root(char *to, const PathView *path, const Summary *summary, const char *gloss_end,
+                               Text tag_mark) {
+    if (summary->lemma_start) {
+        /* A lemma may be spread over several entries. It goes on as far as the next tag. */
+        return write_text(to, text_before(text_between(summary->lemma_start, gloss_end), tag_mark));
+    }
+    if (summary->root) {
+        return write_edit(to, path->symbols + summary->root->symbols_start, &summary->root->lemma);
+    }
+    return to;
+}
+
+static inline char *write_pos(char *to, const Summary *summary) {
+    if (summary->pos.length == 0) {
+        return to;
+    }
+    return write_text(to, summary->pos);
 }
 
 /* Adds the four texts of a path to the search's `texts`. Returns false on failure. */
@@ -157,15 +194,14 @@ static bool write_texts(tlx_search *search, const PathView *path, TextOffsets *o
         return false;
     }
     char *texts = search->texts.items;
-    KeyEntries keys = {NULL, NULL};
+    Summary summary = {.root = NULL};
 
     char *lexical = texts + search->texts.count;
     char *gloss = end_text(write_lexical_form(lexical, path));
-    char *gloss_end = write_gloss(gloss, path, settings, &keys);
+    char *gloss_end = write_gloss(gloss, path, settings, &summary);
     char *root = end_text(gloss_end);
-    char *pos =
-        end_text(write_root(root, path, keys.root, text_between(gloss, gloss_end), settings->tag_mark));
-    char *end = end_text(keys.head ? write_text(pos, keys.head->pos) : pos);
+    char *pos = end_text(write_root(root, path, &summary, gloss_end, settings->tag_mark));
+    char *end = end_text(write_pos(pos, &summary));
 
     search->texts.count = (uint32_t)(end - texts);
     *offsets = (TextOffsets){
