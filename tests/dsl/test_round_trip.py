@@ -236,6 +236,13 @@ def test_statements_do_not_run_into_each_other(examples):
     check_round_trips(tuples(st.one_of(*STATEMENTS.values()), 2, 3), examples)
 
 
+@pytest.mark.parametrize("steps", [("-",), ("a-", "b-")])
+def test_a_path_that_ends_in_a_hyphen(steps):
+    body = Structure((Equation(FeaturePath(steps), Atom("a")),))
+    description = Description((WordRule(Name("Word"), Name("Stem"), body),))
+    assert reread(description) == description
+
+
 @pytest.mark.parametrize(
     "path", sorted(shipped_languages()["tutorial"].glob("*.tlm")), ids=lambda path: path.name
 )

@@ -131,4 +131,8 @@ def _choice(options: list[str]) -> str:
 
 
 def _path(path: FeaturePath) -> str:
-    return f"<{' '.join(map(_word, path.steps))}>"
+    words = [_word(step) for step in path.steps]
+    # A hyphen before the closing bracket would be read as the arrow ->.
+    if words and words[-1].endswith("-"):
+        words[-1] = tokens.quote(path.steps[-1])
+    return f"<{' '.join(words)}>"
