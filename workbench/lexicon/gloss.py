@@ -96,11 +96,6 @@ class Notation(ABC):
         gloss = self.parse(text)
         return gloss.pos or "", gloss.lemma or ""
 
-    def tags_after_lemma(self, text: str) -> tuple[str, ...]:
-        """The tags that `build` takes to make a gloss like this one for another lemma."""
-        gloss = self.parse(text)
-        return gloss.tags[gloss.tags_before :]
-
     def can_hold(self, lemma: str, pos: str = "X") -> bool:
         """Whether a gloss built of this lemma and part of speech would read back as them."""
         gloss = self.parse(self.build(lemma, pos))

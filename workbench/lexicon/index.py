@@ -97,6 +97,14 @@ class LexiconIndex:
         """Empty if it has none. The first call reads every gloss, as that of `lemma` does."""
         return self._lemma_table.parts_of_speech[entry]
 
+    def tags_after_lemma(self, entry: int) -> tuple[str, ...]:
+        """The tags with which the notation builds a gloss like this entry's. It is for many entries too."""
+        # Most stems have no tags, which this shows sooner than taking the gloss apart would.
+        if self.gloss_text(entry) == self.notation.build(self.lemma(entry), self.part_of_speech(entry)):
+            return ()
+        gloss = self._parse_gloss(entry)
+        return gloss.tags[gloss.tags_before :]
+
     def extras(self, entry: int) -> Extras:
         return self._columns.extras.get(entry, NO_EXTRAS)
 

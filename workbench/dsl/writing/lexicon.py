@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from workbench.dsl import tokens
 from workbench.dsl.writing.layout import aligned, block, line_or_block, write_word
@@ -13,6 +14,14 @@ from workbench.model.lexicon import ContinuationClass, Entries, Entry, Lexicon, 
 
 # A form that cannot be taken for the null, the block's end, a comment, features, a flag or a field.
 _BARE_FORM = re.compile(r'(?![}\[]|0\Z)(?:(?!//)[^\s"“”@=])+')
+
+
+class EntryCells(NamedTuple):
+    """The three columns of an entry's line, quoted where they need it. The last may be empty."""
+
+    form: str
+    continuation: str
+    gloss_and_extras: str
 
 
 def write_start(start: Start) -> list[str]:
@@ -47,6 +56,10 @@ def write_lexicon(lexicon: Lexicon) -> list[str]:
     return block(" ".join(head), _entry_lines(lexicon.entries))
 
 
+def entry_cells(entry: Entry) -> EntryCells:
+    return EntryCells(_form(entry.form), entry.continuation, _gloss_and_extras(entry))
+
+
 def _alternatives(names: Iterable[Name]) -> str:
     return " | ".join(write_word(name.text) for name in names)
 
@@ -62,9 +75,7 @@ def _meant(text: str) -> str:
 
 def _entry_lines(entries: Entries) -> list[str]:
     """The entries in columns, with their comments."""
-    entry_lines = aligned(
-        [[_form(entry.form), entry.continuation, _gloss_and_extras(entry)] for entry in entries]
-    )
+    entry_lines = aligned([entry_cells(entry) for entry in entries])
     comments_before: defaultdict[int, list[str]] = defaultdict(list)
     for comment in entries.comments:
         if comment.trailing:

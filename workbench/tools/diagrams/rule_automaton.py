@@ -33,10 +33,14 @@ class Move(NamedTuple):
 
 
 class Run(NamedTuple):
-    """The moves that a word makes until it ends or is rejected, and a sentence that says which it was."""
+    """The moves that a word makes until it ends or is rejected, and a sentence that says which it was.
+
+    `rejected_at` is the step for which there is no move, if there is one.
+    """
 
     moves: list[Move]
     outcome: str
+    rejected_at: int | None = None
 
 
 class _Intersection(NamedTuple):
@@ -89,7 +93,7 @@ class RuleAutomaton:
         for step, pair in enumerate(word, 1):
             target = self.dfa.rows[state][labels[pair]]
             if target == self.dead:
-                return Run(moves, f"{shown}: rejected at step {step}, {pairs.show(pair)}")
+                return Run(moves, f"{shown}: rejected at step {step}, {pairs.show(pair)}", step)
             if not self.hidden >> pair & 1:
                 moves.append(Move(step, state, pair, target))
             state = target
