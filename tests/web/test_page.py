@@ -1,11 +1,17 @@
-"""`workbench serve`, in a real browser."""
+"""The pages, in a real browser."""
 
 import shutil
+from threading import Thread
 
 import pytest
 from support.serving import served
+from werkzeug.serving import make_server
 
 import workbench
+from workbench.loading.locations import locate
+from workbench.tools.editing.project import Project
+from workbench.web import word_page
+from workbench.web.app import create_app
 
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
@@ -29,13 +35,35 @@ def description():
 
 
 @pytest.fixture
-def page(browser, grammar, description, tmp_path):
+def address(grammar, description):
+    """That of a server in this process, which starts much sooner than `workbench serve` does."""
+    server = make_server("127.0.0.1", 0, app=None, threaded=True)
+    server.app = create_app(Project(locate(description)), server.port)
+    thread = Thread(target=server.serve_forever, kwargs={"poll_interval": 0.01})
+    thread.start()
+    yield f"http://127.0.0.1:{server.port}/"
+    server.shutdown()
+    thread.join()
+
+
+@pytest.fixture
+def page(browser, address):
     """No test may see a script fail, or the page ask for anything but its own server."""
-    with served(description, tmp_path) as address, browser.new_context(base_url=address) as context:
-        page, trouble = context.new_page(), []
+    trouble = []
+
+    def note_a_blocked_resource(message):
+        if "Content Security" in message.text:
+            trouble.append(message.text)
+
+    def note_another_server(request):
+        if not request.url.startswith(address):
+            trouble.append(request.url)
+
+    with browser.new_context(base_url=address) as context:
+        page = context.new_page()
         page.on("pageerror", trouble.append)
-        page.on("console", lambda line: "Content Security" in line.text and trouble.append(line.text))
-        page.on("request", lambda request: request.url.startswith(address) or trouble.append(request.url))
+        page.on("console", note_a_blocked_resource)
+        page.on("request", note_another_server)
         page.goto("/")
         yield page
     assert trouble == []
@@ -50,7 +78,8 @@ def press_on(page, target):
     target.wait_for()
     for _ in range(40):
         if target.evaluate("each => each === document.activeElement"):
-            return page.keyboard.press("Enter")
+            page.keyboard.press("Enter")
+            return
         page.keyboard.press("Tab")
     raise AssertionError("Tab does not reach it")
 
@@ -160,17 +189,24 @@ def test_text_stays_text(page, grammar):
     expect(page.locator("#status")).to_have_text("Specs: 2 passed")
 
 
-@pytest.mark.parametrize("description", ["english"])
-def test_a_slow_why_follows_the_verdict_and_a_shipped_language_is_copied(page, tmp_path):
-    type_in(page, "word", "palmi")
-    expect(page.locator("#live .faults").first).to_be_visible()
+def test_a_slow_why_follows_the_verdict(page, monkeypatch):
+    monkeypatch.setattr(word_page, "QUICK_SEARCH_SECONDS", -1)
+    with page.expect_request("**/?word=foxs&why=1"):
+        type_in(page, "word", "foxs")
+    expect(page.locator("#live .faults").first).to_contain_text("Epenthesis")
+
+
+@pytest.mark.parametrize("description", ["tutorial"])
+def test_a_shipped_language_is_copied_before_it_is_changed(page, tmp_path):
+    type_in(page, "word", "teaches")
+    expect(page.locator("article h3").first).to_contain_text("V(teach)")
     expect(page.get_by_role("button", name="Record")).to_have_count(0)
     page.goto("/lexicon?lemma=teach&pos=V")
     expect(page.locator("#paradigm")).to_contain_text("taught")
     expect(page.get_by_role("link", name="Change")).to_have_count(0)
     page.get_by_role("button", name="Copy it").click()
     expect(page.get_by_role("link", name="Change").first).to_be_visible()
-    assert (tmp_path / "my-english/notices/WordNet.txt").exists()
+    assert (tmp_path / "my-tutorial/rules.tlm").exists()
 
 
 def test_a_built_file_follows_an_edit_on_disk(browser, grammar, tmp_path):

@@ -2,24 +2,17 @@
 
 from __future__ import annotations
 
+import signal
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 import click
 
 from workbench.cli.common import note
+from workbench.model.diagnostics import WorkbenchError
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
-
-
-def _require(command: str, extra: str, *modules: str) -> None:
-    from workbench.model.diagnostics import WorkbenchError
-
-    if missing := [module for module in modules if find_spec(module) is None]:
-        raise WorkbenchError(
-            f'{command} needs {" and ".join(missing)}; run: pip install "twolevel-workbench[{extra}]", '
-            f'or in a clone: pip install ".[{extra}]"'
-        )
 
 
 @click.command()
@@ -35,37 +28,17 @@ def _require(command: str, extra: str, *modules: str) -> None:
 )
 @click.option("--built", type=_FILE, help="A .tlx file to build again after every change.")
 @click.option("--flat", type=_FILE, help="A flat file to dump again after every change.")
-def serve(
-    description: str,
-    port: int,
-    no_browser: bool,
-    specs: tuple[Path, ...],
-    built: Path | None,
-    flat: Path | None,
-) -> None:
+def serve(description: str, **options: Any) -> None:
     """Look words up, maintain the lexicon and watch the specs, in the browser.
 
     \b
     Example:
       workbench serve grammar --port 8000
     """
-    _require("serve", "web", "flask", "waitress")
-    import webbrowser
-    from threading import Thread
+    _require_extra("web", "serve", ["flask", "waitress"])
+    from workbench.web import server  # It imports the optional Flask and waitress.
 
-    from workbench.loading.locations import locate
-    from workbench.tools.editing.outputs import Outputs
-    from workbench.tools.editing.project import Project
-    from workbench.web import server
-
-    def announce(address: str) -> None:
-        click.echo(address)
-        note("Ctrl-C ends.")
-        if not no_browser:
-            # Opening a browser that runs in the terminal returns only when that browser ends.
-            Thread(target=webbrowser.open, args=[address], daemon=True).start()
-
-    server.serve(Project(locate(description), specs), port, announce, Outputs(built, flat))
+    server.serve(description, server.ServerOptions(**options), _announce)
 
 
 @click.command()
@@ -77,12 +50,25 @@ def lsp() -> None:
     Example:
       workbench lsp
     """
-    _require("lsp", "lsp", "pygls")
-    import signal
-
-    from workbench.lsp.server import run
+    _require_extra("lsp", "lsp", ["pygls"])
+    from workbench.lsp.server import run  # It imports the optional pygls.
 
     # The server holds nothing that could be lost, and its reading thread would outlive an orderly end.
-    for name in {"SIGINT", "SIGPIPE"} & vars(signal).keys():
-        signal.signal(getattr(signal, name), signal.SIG_DFL)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if hasattr(signal, "SIGPIPE"):
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     run()
+
+
+def _announce(address: str) -> None:
+    click.echo(address)
+    note("Ctrl-C ends.")
+
+
+def _require_extra(extra: str, command: str, modules: list[str]) -> None:
+    missing = [module for module in modules if find_spec(module) is None]
+    if missing:
+        raise WorkbenchError(
+            f'{command} needs {" and ".join(missing)}; run: pip install "twolevel-workbench[{extra}]", '
+            f'or in a clone: pip install ".[{extra}]"'
+        )

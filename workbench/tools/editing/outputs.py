@@ -6,61 +6,108 @@ import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from typing import Literal, NamedTuple, NoReturn
 
 from workbench.formats import flat
 from workbench.loading.watching import poll_forever
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.runtime.layout import has_magic
-from workbench.tools.editing.project import Snapshot
+from workbench.tools.editing.snapshot import Snapshot
 
 _POLL_SECONDS = 0.4
+_LINES_THAT_SHOW_A_DUMP = 1000
+
+
+class OutputFailure(NamedTuple):
+    file: Path
+    reason: str
+
+
+class OutputsState(NamedTuple):
+    """The files are "out of date" while the description has errors. Only "failed" has `failures`."""
+
+    phase: Literal["not started", "writing", "up to date", "out of date", "failed"]
+    failures: tuple[OutputFailure, ...] = ()
+
+
+class _Output(NamedTuple):
+    """A file, and the arguments of the command that writes it, less the description."""
+
+    file: Path
+    arguments: list[str]
 
 
 class Outputs:
-    """`state` is a tone and a text for the page. The work is done by the commands themselves, in processes of
-    their own, so that it does not hold up look-ups."""
+    """The commands `build` and `dump` do the work, in processes of their own, so that look-ups do not wait.
 
-    def __init__(self, built: Path | None = None, flat_file: Path | None = None) -> None:
-        if built and built.exists() and not has_magic(built):
-            raise WorkbenchError(f"'{built}' exists and is not a built file; name another")
-        if flat_file and flat_file.exists() and not _is_a_dump(flat_file):
-            raise WorkbenchError(f"'{flat_file}' exists and was not written by dump; name another")
-        if built and flat_file and built.resolve() == flat_file.resolve():
-            raise WorkbenchError("the built file and the flat file need different names")
-        self.commands = {
-            path: [command, "--output", str(path.resolve()), *options]
-            for path, command, options in ((built, "build", []), (flat_file, "dump", ["--force"]))
-            if path
-        }
-        self._names = " and ".join(path.name for path in self.commands)
-        self._written: list[str] | None = None
-        self.state = "known", ""
+    Another thread may read `state` at any time.
+    """
 
-    def follow(self, now: Callable[[], Snapshot]) -> None:
-        """Never returns."""
-        poll_forever(lambda: self.update(now()), _POLL_SECONDS)
+    def __init__(self, built_file: Path | None = None, flat_file: Path | None = None) -> None:
+        """Raises WorkbenchError if writing either file would destroy something else."""
+        _require_replaceable(built_file, flat_file)
+        self._outputs: list[_Output] = []
+        if built_file:
+            self._outputs.append(_Output(built_file, ["build", "--output", str(built_file.resolve())]))
+        if flat_file:
+            self._outputs.append(
+                _Output(flat_file, ["dump", "--output", str(flat_file.resolve()), "--force"])
+            )
+        self.files = [output.file for output in self._outputs]
+        self.state = OutputsState("not started")
+        self._last_tried: list[str] | None = None
+
+    def follow(self, current_snapshot: Callable[[], Snapshot]) -> NoReturn:
+        poll_forever(lambda: self.update(current_snapshot()), _POLL_SECONDS)
 
     def update(self, snapshot: Snapshot) -> None:
-        """While the description has errors, the files stay as they were."""
+        """Write the files if they need it. While the description has errors, they stay as they were."""
         if snapshot.error:
-            self._written, self.state = None, ("failed", f"{self._names}: out of date")
+            self._last_tried = None
+            self.state = OutputsState("out of date")
             return
-        loader = snapshot.loader
-        files = loader.files(snapshot.root, Report())
-        texts = [loader.parsed(file).description.span.source.text for file in files]
-        if texts == self._written and (self.state[0] == "failed" or all(map(Path.exists, self.commands))):
+        # A new snapshot may differ only in its specs, which are no part of either file.
+        texts = _description_texts(snapshot)
+        if texts == self._last_tried and not self._was_one_removed():
             return
-        self._written, self.state = texts, ("known", f"{self._names}: writing…")
-        faults = []
-        for path, arguments in self.commands.items():
-            # With -P, nothing in the working folder can stand in for a module.
-            command = [sys.executable, "-P", "-m", "workbench", *arguments, "--", str(snapshot.root)]
-            done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8")
-            if done.returncode:
-                faults.append(f"{path.name}: {done.stderr.strip().rpartition('error: ')[2] or 'stopped'}")
-        self.state = ("failed", "; ".join(faults)) if faults else ("passed", f"{self._names}: up to date")
+        self._last_tried = texts
+        self.state = OutputsState("writing")
+        failures = []
+        for output in self._outputs:
+            if failure := _write(output, snapshot.root):
+                failures.append(failure)
+        self.state = OutputsState("failed" if failures else "up to date", tuple(failures))
+
+    def _was_one_removed(self) -> bool:
+        """A file that is missing because its command failed does not count, or it would be tried forever."""
+        return self.state.phase != "failed" and not all(file.exists() for file in self.files)
 
 
-def _is_a_dump(path: Path) -> bool:
-    """A dump of a description has no comments, so a file that has some would lose them."""
-    return all(map(flat.analyses_in, path.read_text("utf-8", "replace").splitlines()[:1000]))
+def _require_replaceable(built_file: Path | None, flat_file: Path | None) -> None:
+    if built_file and built_file.exists() and not has_magic(built_file):
+        raise WorkbenchError(f"'{built_file}' exists and is not a built file; name another")
+    if flat_file and flat_file.exists() and not _is_a_dump(flat_file):
+        raise WorkbenchError(f"'{flat_file}' exists and was not written by dump; name another")
+    if built_file and flat_file and built_file.resolve() == flat_file.resolve():
+        raise WorkbenchError("the built file and the flat file need different names")
+
+
+def _is_a_dump(file: Path) -> bool:
+    """A dump has analyses on every line. A flat file with comments is someone's work, and would lose them."""
+    lines = file.read_text("utf-8", "replace").splitlines()
+    return all(flat.analyses_in(line) for line in lines[:_LINES_THAT_SHOW_A_DUMP])
+
+
+def _description_texts(snapshot: Snapshot) -> list[str]:
+    files = snapshot.loader.files(snapshot.root, Report())
+    return [snapshot.loader.parsed(file).description.span.source.text for file in files]
+
+
+def _write(output: _Output, root: Path) -> OutputFailure | None:
+    # With -P, nothing in the working folder can stand in for a module.
+    command = [sys.executable, "-P", "-m", "workbench", *output.arguments, "--", str(root)]
+    finished = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8")
+    if finished.returncode == 0:
+        return None
+    _, _, last_error = finished.stderr.strip().rpartition("error: ")
+    return OutputFailure(output.file, last_error or "stopped")

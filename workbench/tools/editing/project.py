@@ -1,66 +1,24 @@
-"""A description and its specs as they are on disk now, and the places where they may be written."""
+"""A description and its specs on disk: how they are now, and where they may be written."""
 
 from __future__ import annotations
 
-import os
-import re
 from collections.abc import Sequence
-from functools import cached_property
 from pathlib import Path
 
 from workbench.loading.loader import Loader
-from workbench.loading.locations import exists, shipped_languages
+from workbench.loading.locations import SUFFIX
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import shown_path
 from workbench.runtime.layout import is_built
-from workbench.storage.atomic import write_together
-from workbench.tools.editing.catalogue import Catalogue
-from workbench.tools.specs.discovery import files_near, tlm_files
-from workbench.tools.specs.runner import SpecRun, run_specs_of
-from workbench.tools.specs.tested import DescriptionUnderTest
-
-
-class Snapshot:
-    """One reading of the files. Where the description is broken, what needs it raises its `error`."""
-
-    def __init__(self, root: Path, specs: Sequence[Path], loader: Loader) -> None:
-        self.version = os.urandom(6).hex()
-        self.root = root
-        self.loader = loader
-        self.error: WorkbenchError | None = None
-        self._specs = specs
-        loader.watcher.watch_listing(self._listing)
-        try:
-            self.loader.compiled(root)
-        except WorkbenchError as error:
-            self.error = error
-
-    @cached_property
-    def subject(self) -> DescriptionUnderTest:
-        if self.error:
-            raise self.error.with_traceback(None)
-        return DescriptionUnderTest(self.root, self.loader.compiled(self.root))
-
-    @cached_property
-    def catalogue(self) -> Catalogue:
-        return Catalogue(self.subject.compiled)
-
-    @cached_property
-    def run(self) -> SpecRun:
-        return run_specs_of(self.subject.root, list(map(str, self._specs)), self.loader)[1]
-
-    def is_stale(self) -> bool:
-        return self.loader.is_stale()
-
-    def _listing(self) -> list[Path]:
-        """The loader watches only what it has read, and would miss a new spec file."""
-        if self._specs:
-            return [file for path in self._specs for file in (*filter(exists, [path]), *tlm_files(path))]
-        return files_near(self.root)
+from workbench.tools.editing.shipped import copy_language, is_shipped
+from workbench.tools.editing.snapshot import Snapshot
 
 
 class Project:
-    """`specs` are the paths that the user named; with none, specs are looked for nearby."""
+    """`root` is the description's file or folder.
+
+    `specs` are the paths that the user named. With none, specs are looked for near the description.
+    """
 
     def __init__(self, root: Path, specs: Sequence[Path] = ()) -> None:
         self.root = root
@@ -68,28 +26,34 @@ class Project:
         self._snapshot: Snapshot | None = None
         self._loader = Loader()
 
-    def now(self) -> Snapshot:
-        if self._snapshot is None or self._snapshot.is_stale():
+    def snapshot(self) -> Snapshot:
+        """The files as they are now. It is the same object for as long as none of them changes."""
+        if self._snapshot is None or self._loader.is_stale():
             self._loader = self._loader.renewed()
             self._snapshot = Snapshot(self.root, self.specs, self._loader)
         return self._snapshot
 
-    def forget(self) -> None:
-        """After a write of our own, which a coarse clock could hide."""
+    def forget_snapshot(self) -> None:
+        """Call it after writing a file, since a coarse clock could hide the change."""
         self._snapshot = None
 
     @property
-    def read_only(self) -> bool:
-        return _is_shipped(self.root) or is_built(self.root)
+    def is_built(self) -> bool:
+        return is_built(self.root)
+
+    @property
+    def is_read_only(self) -> bool:
+        return is_shipped(self.root) or self.is_built
 
     def require_writable(self, file: Path) -> None:
-        """Links are followed first, so that none leads out of the folders."""
+        """Raise WorkbenchError unless the file lies in the folders of the description or its specs."""
+        # Links are followed first, so that none leads out of the folders.
         file = file.resolve()
-        if is_built(self.root):
+        if self.is_built:
             raise WorkbenchError(
                 "a built file is read-only; serve its description, and name the file with --built"
             )
-        if self.read_only or _is_shipped(file):
+        if is_shipped(self.root) or is_shipped(file):
             raise WorkbenchError("a shipped language is read-only; make a copy, and change that")
         if not any(file.is_relative_to(folder_of(path)) for path in (self.root, *self.specs)):
             raise WorkbenchError(
@@ -97,33 +61,18 @@ class Project:
                 "and is left as it is"
             )
 
-    def copy(self, name: str) -> None:
-        """Copy a shipped language into a new folder of the working folder, and go on with the copy."""
-        if not _is_shipped(self.root):
-            raise WorkbenchError("this description is your own already")
-        if not re.fullmatch(r"\w[\w.-]{0,99}", name):
-            raise WorkbenchError("name the folder with letters, digits, dots and hyphens only")
-        target = Path.cwd().resolve() / name
-        if os.path.lexists(target):
-            raise WorkbenchError(f"'{name}' exists already; choose another name")
-        if _is_shipped(target / name) or target.parent in {p.parent for p in shipped_languages().values()}:
-            raise WorkbenchError("the copy would lie among the shipped languages; start from another folder")
-        language = next(p.resolve() for p in shipped_languages().values() if _is_in(self.root, p))
-        # Plain copies, because an installation's own files may be read-only.
-        files = (file for file in language.rglob("*") if file.is_file() and "__pycache__" not in file.parts)
-        write_together({target / file.relative_to(language): file.read_bytes() for file in files})
-        self.root, self.specs = target / self.root.resolve().relative_to(language), []
-        self.forget()
+    def move_to_copy(self, folder_name: str) -> None:
+        """Copy a shipped language to a new folder of the working folder, and go on with the copy."""
+        self.root = copy_language(self.root, folder_name)
+        self.specs = []
+        self.forget_snapshot()
 
 
 def folder_of(path: Path) -> Path:
-    """A folder that has been removed is still a folder: its parent does not take its place."""
-    return path.parent if path.is_file() or (path.suffix == ".tlm" and not path.is_dir()) else path
-
-
-def _is_in(path: Path, folder: Path) -> bool:
-    return path.resolve().is_relative_to(folder.resolve())
-
-
-def _is_shipped(path: Path) -> bool:
-    return any(_is_in(path, folder) for folder in shipped_languages().values())
+    """A folder itself, or the one that holds a file."""
+    if path.is_dir():
+        return path
+    if path.is_file() or path.suffix == SUFFIX:
+        return path.parent
+    # It is a folder that has been removed, and its parent must not become writable in its place.
+    return path

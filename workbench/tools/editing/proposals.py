@@ -2,114 +2,147 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from workbench.dictionary.listing import Lister
 from workbench.engine.compiled import Compiled
-from workbench.lexicon.gloss import HeadNotation
+from workbench.lexicon.entry_search import EntrySearch
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.lexicon import Entry
 from workbench.rules.symbols import nfc
-from workbench.tools.editing.catalogue import Catalogue
+from workbench.tools.editing.stem_usage import ClassUse, StemHabit, StemUsage
 from workbench.tools.induce.stem_classes import StemClass, StemClasses
 
 MAX_PROPOSALS = 5
 
-_MARK_PLACES = 6
-
-_Kind = tuple[str, str]
-"""A class and a part of speech."""
+_PLACES_FOR_A_MARK = 6
+"""A mark is tried at this many places, counted from the end of the stem."""
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """`forms` are all that the stem would have, and `missed` the typed ones that it would not.
+    """A stem for a lexicon, with all the `forms` that it would have.
 
-    `listed` has an entry for each missed form. `peers` counts the stems of that class and part of speech:
-    with missed forms, only those that have listed forms too.
+    Attributes:
+        listed: An entry for each typed form that the stem would not have. Its gloss has no tags yet.
+        peers: The number of stems of that class and part of speech. If there are `listed` entries, only
+            the stems that have listed forms too are counted.
     """
 
     stem: Entry
     lexicon: str
     forms: tuple[str, ...]
-    missed: tuple[str, ...]
     listed: tuple[Entry, ...]
     peers: int
 
 
+class _Fit(NamedTuple):
+    """A stem in some class: the `forms` that it has there, and the typed ones that are `missed`."""
+
+    stem: str
+    forms: tuple[str, ...]
+    missed: tuple[str, ...]
+
+
+class _Candidate(NamedTuple):
+    use: ClassUse
+    fit: _Fit
+
+
 class Proposer:
-    def __init__(self, compiled: Compiled, catalogue: Catalogue) -> None:
-        self._compiled = compiled
-        self._templates = StemClasses(compiled)
+    def __init__(self, compiled: Compiled, search: EntrySearch) -> None:
+        self._symbols = compiled.symbols
+        self._notation = compiled.lexicon.notation
+        self._classes = StemClasses(compiled)
+        self._usage = StemUsage(compiled.lexicon, search)
         self._lister = Lister(compiled)
-        index = compiled.lexicon
-        # An entry is a stem if its lemma starts with its form, and is otherwise a listed form.
-        columns = zip(catalogue.pos, catalogue.lemmas, catalogue.bare_forms, strict=False)
-        is_stem = {
-            entry: lemma.casefold().startswith(form)
-            for entry, (pos, lemma, form) in enumerate(columns)
-            if pos and index.lexicon_of(entry) not in index.classes.derivational
-        }
-        irregular = {(catalogue.pos[e], catalogue.lemmas[e]) for e, stem in is_stem.items() if not stem}
-        self._stems_of: defaultdict[_Kind, Counter[tuple[str, str]]] = defaultdict(Counter)
-        self._irregular_stems: Counter[_Kind] = Counter()
-        self._listed: Counter[_Kind] = Counter()
-        for entry, stem in is_stem.items():
-            kind = index.continuation(entry), catalogue.pos[entry]
-            if stem:
-                self._stems_of[kind][index.lexicon_of(entry), index.gloss_text(entry).rpartition(")")[2]] += 1
-                self._irregular_stems[kind] += (kind[1], catalogue.lemmas[entry]) in irregular
-            else:
-                self._listed[kind] += 1
 
     def propose(self, typed: Sequence[str], pos: str = "") -> list[Proposal]:
-        """The first form is the lemma. Best is the class that gives most of them, then the commonest."""
+        """The classes that give most of the typed forms, the commonest first. The first form is the lemma.
+
+        Raises WorkbenchError if no class gives even the lemma.
+        """
         typed = list(dict.fromkeys(map(nfc, typed)))
-        if not HeadNotation().can_hold(typed[0]):
-            raise WorkbenchError(f"'{typed[0]}' cannot be a lemma")
-        if self._compiled.lexicon.notation.tag_mark:
-            raise WorkbenchError("classes are proposed only where glosses have the shape POS(lemma)")
-        found = [
-            proposal for template in self._templates.all for proposal in self._proposals(template, typed, pos)
-        ]
-        if not found:
-            reason = self._compiled.symbols.complaint(typed[0]) or "write the entry yourself"
-            raise WorkbenchError(f"no class gives '{typed[0]}': {reason}")
-        fewest = min(len(each.missed) for each in found)
-        best = (each for each in found if len(each.missed) == fewest)
-        return sorted(best, key=lambda each: (-each.peers, len(each.forms)))[:MAX_PROPOSALS]
-
-    def _proposals(self, template: StemClass, typed: list[str], wanted: str) -> Iterator[Proposal]:
         lemma = typed[0]
-        homes = self._templates.homes
-        parts = sorted(p for p in template.parts_of_speech if p in homes and wanted in ("", p))
-        spelt = {stem: self._forms(stem, template) for stem in self._stems(lemma, template)} if parts else {}
-        fitting = [stem for stem, forms in spelt.items() if lemma in forms]
-        for pos in parts if fitting else ():
-            stem = max(fitting, key=lambda each: len({*spelt[each]} & {*typed}))
-            uses = self._stems_of[template.name, pos]
-            lexicon, tags = max(uses, key=uses.__getitem__, default=(homes[pos], ""))
-            missed = tuple(form for form in typed if form not in spelt[stem])
-            others = (name for (name, own), _ in self._listed.most_common() if own == pos)
-            closed, head = next(others, "End"), f"{pos}({lemma})"
-            listed = tuple(Entry(form, closed, head) for form in missed)
-            entry = Entry(stem, template.name, head + tags)
-            peers = self._irregular_stems[template.name, pos] if missed else uses.total()
-            yield Proposal(entry, lexicon, spelt[stem], missed, listed, peers)
+        if not self._notation.can_hold(lemma):
+            raise WorkbenchError(f"'{lemma}' cannot be a lemma")
+        candidates = list(self._candidates(typed, pos))
+        if not candidates:
+            reason = self._symbols.complaint(lemma) or "write the entry yourself"
+            raise WorkbenchError(f"no class gives '{lemma}': {reason}")
+        fewest_missed = min(len(candidate.fit.missed) for candidate in candidates)
+        best = [candidate for candidate in candidates if len(candidate.fit.missed) == fewest_missed]
+        best.sort(key=lambda candidate: (-self._peers(candidate), len(candidate.fit.forms)))
+        return [self._proposal(candidate, lemma) for candidate in best[:MAX_PROPOSALS]]
 
-    def _stems(self, lemma: str, template: StemClass) -> Iterator[str]:
-        """The lemma less any ending of the class; and after all those, each with a mark in it."""
-        endings = sorted({"", *(letters for letters, _ in template.endings)}, key=len)
-        plain = [lemma.removesuffix(end) for end in endings if lemma.endswith(end) and end != lemma]
-        yield from plain
+    def _candidates(self, typed: list[str], wanted_pos: str) -> Iterator[_Candidate]:
+        for stem_class in self._classes.all:
+            uses = self._uses(stem_class, wanted_pos)
+            if not uses:
+                continue
+            fit = self._best_fit(stem_class, typed)
+            if fit is not None:
+                yield from (_Candidate(use, fit) for use in uses)
+
+    def _uses(self, stem_class: StemClass, wanted_pos: str) -> list[ClassUse]:
+        """The class with each part of speech that a stem of it could have; or with the wanted one only."""
+        uses = []
+        for pos in sorted(stem_class.parts_of_speech):
+            if pos in self._classes.homes and wanted_pos in ("", pos):
+                uses.append(ClassUse(stem_class.name, pos))
+        # Where stems are glossed `cat` and endings `<n><pl>`, the part of speech is a tag of the endings.
+        left_to_endings = ClassUse(stem_class.name, "")
+        in_endings = not wanted_pos or any(wanted_pos in ending.tags for ending in stem_class.endings)
+        if in_endings and self._usage.count(left_to_endings):
+            uses.append(left_to_endings)
+        return uses
+
+    def _best_fit(self, stem_class: StemClass, typed: list[str]) -> _Fit | None:
+        """Of the stems that give the lemma, if any do, the first that misses fewest typed forms."""
+        lemma = typed[0]
+        fits = []
+        for stem in self._possible_stems(lemma, stem_class):
+            forms = self._forms(stem, stem_class)
+            if lemma in forms:
+                fits.append(_Fit(stem, forms, tuple(form for form in typed if form not in forms)))
+        return min(fits, key=lambda fit: len(fit.missed), default=None)
+
+    def _possible_stems(self, lemma: str, stem_class: StemClass) -> list[str]:
+        """The lemma less any ending of the class, longest first; and after all those, each with a mark."""
+        plain = [lemma]
+        for letters in sorted({ending.letters for ending in stem_class.endings}, key=len):
+            if letters and letters != lemma and lemma.endswith(letters):
+                plain.append(lemma.removesuffix(letters))
+        marked = []
         for stem in plain:
-            for at in range(len(stem), max(-1, len(stem) - _MARK_PLACES), -1):
-                yield from (stem[:at] + mark + stem[at:] for mark in self._templates.marks)
+            places = range(len(stem), -1, -1)
+            for place in places[:_PLACES_FOR_A_MARK]:
+                marked += [stem[:place] + mark + stem[place:] for mark in self._classes.marks]
+        return plain + marked
 
-    def _forms(self, stem: str, template: StemClass) -> tuple[str, ...]:
-        lister = self._lister
-        frontier = lister.spell(self._compiled.symbols.encode(stem))
-        forms = (text + rest for state, text in frontier for rest, _ in lister.endings(template.name, state))
-        return tuple(dict.fromkeys(map(nfc, forms)))
+    def _forms(self, stem: str, stem_class: StemClass) -> tuple[str, ...]:
+        forms = []
+        for state, start in self._lister.spell(self._symbols.encode(stem)):
+            for ending, _ in self._lister.endings(stem_class.name, state):
+                forms.append(nfc(start + ending))
+        return tuple(dict.fromkeys(forms))
+
+    def _peers(self, candidate: _Candidate) -> int:
+        if candidate.fit.missed:
+            return self._usage.count_irregular(candidate.use)
+        return self._usage.count(candidate.use)
+
+    def _proposal(self, candidate: _Candidate, lemma: str) -> Proposal:
+        use, fit = candidate
+        habit = self._usage.commonest_habit(use) or StemHabit(self._classes.homes[use.pos], tags=())
+        stem = Entry(fit.stem, use.continuation, self._gloss(lemma, use.pos, habit.tags))
+        listed_class = self._usage.class_for_listed_forms(use.pos)
+        listed = tuple(Entry(form, listed_class, self._gloss(lemma, use.pos)) for form in fit.missed)
+        return Proposal(stem, habit.lexicon, fit.forms, listed, self._peers(candidate))
+
+    def _gloss(self, lemma: str, pos: str, tags: Sequence[str] = ()) -> str:
+        if not pos:
+            return lemma
+        return self._notation.build(lemma, pos, tags)

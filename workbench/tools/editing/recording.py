@@ -1,4 +1,4 @@
-"""Records what the description gives now as a transcript."""
+"""Records what the description now gives for a word, as a transcript in its specs."""
 
 from __future__ import annotations
 
@@ -13,67 +13,100 @@ from workbench.model.diagnostics import DescriptionError, WorkbenchError
 from workbench.model.source import Source, shown_path
 from workbench.model.specs import NONE, Prompt, Transcript
 from workbench.storage.atomic import write_atomically
-from workbench.tools.editing import lines
+from workbench.storage.editing import rewritten
 from workbench.tools.editing.project import Project, folder_of
+from workbench.tools.editing.typed_text import one_line
 from workbench.tools.specs.cases import cases_in
 from workbench.tools.specs.suite import Suite
 from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import transcript_verdict
 
 
-def target(project: Project) -> Path:
-    """The first spec path that was named, or else the description's specs/ folder."""
-    place = project.specs[0] if project.specs else folder_of(project.root) / "specs"
-    name = "recorded.tlm" if project.root.is_dir() else f"{project.root.stem}-recorded.tlm"
-    return (place if place.is_file() else place / name).resolve()
+def recording_file(project: Project) -> Path:
+    """The first spec path that was named, if it is a file; or else a file in that folder, or in specs/."""
+    if project.specs:
+        place = project.specs[0]
+    else:
+        place = folder_of(project.root) / "specs"
+    if place.is_file():
+        return place.resolve()
+    if project.root.is_dir():
+        return (place / "recorded.tlm").resolve()
+    # Several descriptions of one file each may share the folder.
+    return (place / f"{project.root.stem}-recorded.tlm").resolve()
 
 
-def record(project: Project, prompt: Prompt, text: str, version: str) -> Path:
-    """`version` is that of the snapshot whose result the user saw."""
-    file, snapshot = target(project), project.now()
+def record(project: Project, prompt: Prompt, word: str, version: str) -> Path:
+    """Append a transcript, and return its file. `version` is that of the snapshot that the user saw."""
+    file = recording_file(project)
+    snapshot = project.snapshot()
     project.require_writable(file)
     subject = snapshot.subject
     if version != snapshot.version:
         raise WorkbenchError("the files have changed since that result was shown; look at it again")
-    transcript = _transcript(subject, prompt, lines.one_line(text, "word"))
+    lines = _transcript_lines(subject, prompt, one_line(word, "word"))
     if file.exists():
-        source = _spec_file(file, subject, prompt, transcript[0])
-        last = source.lines[-1]
-        lines.save(source, {len(source.lines): [*[last] * bool(last), "", *transcript, ""]})
+        source = _source_to_extend(file, subject, prompt, lines[0])
+        contents = _extended(file, source, lines)
     else:
-        use = tokens.quote(Path(os.path.relpath(project.root, file.parent)).as_posix())
-        write_atomically(file, "\n".join([f"use {use}", "", *transcript, ""]).encode())
-    project.forget()
+        contents = _new_spec_file(file, project.root, lines)
+    write_atomically(file, contents)
+    project.forget_snapshot()
     return file
 
 
-def _transcript(subject: DescriptionUnderTest, prompt: Prompt, text: str) -> list[str]:
-    if not text:
+def _transcript_lines(subject: DescriptionUnderTest, prompt: Prompt, word: str) -> list[str]:
+    """The prompt with its input, and then a line for each result."""
+    if not word:
         raise WorkbenchError("type a word first")
-    verdict = transcript_verdict(Transcript(prompt, text), "fallback", subject)
+    verdict = transcript_verdict(Transcript(prompt, word), "fallback", subject)
     if verdict.new_lines is None:
         raise WorkbenchError(verdict.faults[0])
-    results = (line if line == NONE else result_line(line, text) for line in verdict.new_lines)
-    written = [prompt_line(prompt, text), *results]
-    parsed = parse(Source("transcript", "\n".join(written)))
-    match parsed.description.statements:
-        case [Transcript() as back] if back.input == text and not parsed.diagnostics:
-            if not transcript_verdict(back, "fallback", subject).faults:
-                return written
-    raise WorkbenchError("this result would not read back as a passing transcript, and was not recorded")
+    lines = [prompt_line(prompt, word)]
+    for result in verdict.new_lines:
+        lines.append(NONE if result == NONE else result_line(result, word))
+    if not _reads_back_and_passes(lines, word, subject):
+        raise WorkbenchError("this result would not read back as a passing transcript, and was not recorded")
+    return lines
 
 
-def _spec_file(file: Path, subject: DescriptionUnderTest, prompt: Prompt, first_line: str) -> Source:
-    """What a transcript already expects is its author's decision, and is never written over."""
+def _reads_back_and_passes(lines: list[str], word: str, subject: DescriptionUnderTest) -> bool:
+    parsed = parse(Source("transcript", "\n".join(lines)))
+    statements = parsed.description.statements
+    if parsed.diagnostics or len(statements) != 1:
+        return False
+    transcript = statements[0]
+    if not isinstance(transcript, Transcript) or transcript.input != word:
+        return False
+    return not transcript_verdict(transcript, "fallback", subject).faults
+
+
+def _source_to_extend(file: Path, subject: DescriptionUnderTest, prompt: Prompt, first_line: str) -> Source:
+    """Raises WorkbenchError unless the file is a sound spec of this description, and lacks the transcript."""
     loader = Loader()
     parsed = loader.parsed(file)
-    if any(each.severity == "error" for each in parsed.diagnostics):
+    if any(diagnostic.severity == "error" for diagnostic in parsed.diagnostics):
         raise DescriptionError(parsed.diagnostics)
     if not Suite(loader).is_about(file, subject.root):
         raise WorkbenchError(f"'{shown_path(file)}' has no use line for this description")
+    # What a transcript already expects is its author's decision, and is never written over.
     for case in cases_in(parsed.description, subject):
         if case.kind == prompt and case.lines[0] == first_line:
             raise WorkbenchError(
                 f"{case.span.place} has this transcript already; workbench test --update renews it"
             )
     return parsed.description.span.source
+
+
+def _extended(file: Path, source: Source, lines: list[str]) -> bytes:
+    """The file's contents, with a blank line and the new lines at its end."""
+    ending = ["", *lines, ""]
+    # The last of a source's lines is empty, unless the file lacks its final line end.
+    if source.lines[-1]:
+        ending.insert(0, source.lines[-1])
+    return rewritten(file, source, {len(source.lines): ending})
+
+
+def _new_spec_file(file: Path, root: Path, lines: list[str]) -> bytes:
+    description = Path(os.path.relpath(root, file.parent)).as_posix()
+    return "\n".join([f"use {tokens.quote(description)}", "", *lines, ""]).encode()

@@ -1,0 +1,1 @@
+from support.pets import grammar, project  # noqa: F401
