@@ -75,5 +75,14 @@ def test_full_forms(cli):
     assert "mice,mouse.N:PL\n" in cli("export", "tutorial", "--to", "dela").stdout
 
 
+@pytest.mark.parametrize(
+    ("kind", "line"),
+    [("dela", "é\\-0,é\\.1.N:A\\+_B"), ("lexc", "N%(é%.1%)% A%+% B:é%-%0 ")],
+)
+def test_reserved_characters_are_escaped(cli, write, kind, line):
+    text = 'alphabet { é "-" "0" }\nstart A\nlexicon A {\n  "é-0" End "N(é.1) A+ B"\n}'
+    assert line in cli("export", write("g.tlm", text), "--to", kind).stdout
+
+
 def test_an_endless_dictionary_is_not_listed(cli, write):
     assert "endless" in cli("export", write("g.tlm", LOOPS), "--to", "dela").stderr

@@ -18,8 +18,8 @@ _LINE = re.compile(
     r"(?P<codes>(?::[^\s:/]+)*)"
     r"\s*(?:/.*)?"  # A comment.
 )
-_RESERVED = re.compile(r"[\\,.+:/=-]")
-_ESCAPE = re.compile(r"\\(.)")
+_WITH_BACKSLASH = str.maketrans({reserved: f"\\{reserved}" for reserved in "\\,.+:/=-"})
+_ESCAPED = re.compile(r"\\(.)")
 
 
 def analyses_in(line: str) -> list[TaggedForm]:
@@ -46,9 +46,9 @@ def dela_line(form: Form) -> str:
 
 
 def _escaped(text: str) -> str:
-    return _RESERVED.sub(r"\\\g<0>", text)
+    return text.translate(_WITH_BACKSLASH)
 
 
 def _unescaped(text: str) -> str:
     # Few words have an escape, and the test is far quicker than the pattern.
-    return _ESCAPE.sub(r"\1", text) if "\\" in text else text
+    return _ESCAPED.sub(r"\1", text) if "\\" in text else text

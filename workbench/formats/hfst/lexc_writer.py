@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from workbench.formats.transducers import Transducer
-
-# More is escaped than need be, which does no harm.
-_RESERVED = re.compile(r"[\W_0]")
+from workbench.model.lazy import LazyDict
 
 
 def lexc_lines(transducer: Transducer) -> Iterator[str]:
@@ -29,4 +26,15 @@ def _lexicon_name(node: int) -> str:
 
 
 def _side(text: str) -> str:
-    return _RESERVED.sub(r"%\g<0>", text) if text else "0"
+    return text.translate(_SPELLINGS) if text else "0"
+
+
+def _spelling(code_point: int) -> str:
+    """A character as lexc takes it. More is escaped than need be, which does no harm."""
+    character = chr(code_point)
+    if character.isalnum() and character != "0":
+        return character
+    return f"%{character}"
+
+
+_SPELLINGS = LazyDict(_spelling)
