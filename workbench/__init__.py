@@ -10,7 +10,9 @@ The names in `__all__` are the public interface. Everything in the subpackages m
 from __future__ import annotations
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+
+# Type checkers take this name to be true, and `typing` would be most of the time that this import takes.
+TYPE_CHECKING = False
 
 if TYPE_CHECKING:
     from workbench.loading.opening import load

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from threading import Thread
 
 from workbench.model.diagnostics import WorkbenchError
 from workbench.runtime.built import Transcriber
@@ -14,33 +14,59 @@ _MAX_THREADS = 4
 _MIN_PART_CHARACTERS = 16_000
 
 
+class _Transcription(Thread):
+    """One part of a block. A pool from concurrent.futures would take longer to import than most runs work."""
+
+    def __init__(self, transcribe: Transcriber, lines: str) -> None:
+        super().__init__()
+        self._transcribe = transcribe
+        self._lines = lines
+        self._outcome: list[bytes | str] | Exception = []
+
+    def run(self) -> None:
+        try:
+            self._outcome = self._transcribe(self._lines)
+        except Exception as error:
+            self._outcome = error
+
+    def result(self) -> list[bytes | str]:
+        self.join()
+        if isinstance(self._outcome, Exception):
+            raise self._outcome
+        return self._outcome
+
+
 def transcribe_in_parallel(
     transcribe: Transcriber, blocks: Iterable[str], *, read_ahead: bool
 ) -> Iterator[list[bytes | str]]:
     """What `transcribe` gives for each part of each block of lines, in order.
 
     With `read_ahead`, a block's answers are given only after the next block has been read and handed out.
-    That keeps the threads busy, but would keep waiting a program that sends one word at a time.
+    That keeps the cores busy, but would keep waiting a program that sends one word at a time.
     """
     threads = min(_usable_cores(), _MAX_THREADS)
     held_back: Iterable[list[bytes | str]] = ()
-    with ThreadPoolExecutor(threads) as pool:
-        try:
-            for block in blocks:
-                parts = _divide(block, threads)
-                answers: Iterable[list[bytes | str]]
-                if len(parts) > 1:
-                    answers = pool.map(transcribe, parts)
-                else:
-                    answers = map(transcribe, parts)
-                if read_ahead:
-                    answers, held_back = held_back, answers
-                yield from answers
-        except WorkbenchError:
-            # A block that cannot be read costs none of the answers before it.
-            yield from held_back
-            raise
+    try:
+        for block in blocks:
+            answers = _start(transcribe, _divide(block, threads))
+            if read_ahead:
+                answers, held_back = held_back, answers
+            yield from answers
+    except WorkbenchError:
+        # A block that cannot be read costs none of the answers before it.
         yield from held_back
+        raise
+    yield from held_back
+
+
+def _start(transcribe: Transcriber, parts: list[str]) -> Iterable[list[bytes | str]]:
+    """The parts' answers, each waited for when it is taken. A lone part needs no thread."""
+    if len(parts) == 1:
+        return map(transcribe, parts)
+    transcriptions = [_Transcription(transcribe, part) for part in parts]
+    for transcription in transcriptions:
+        transcription.start()
+    return map(_Transcription.result, transcriptions)
 
 
 def _usable_cores() -> int:
@@ -50,10 +76,8 @@ def _usable_cores() -> int:
 
 
 def _divide(block: str, threads: int) -> list[str]:
-    """Cut a block at line ends, into about two parts for each thread if it is large enough."""
-    if threads == 1:
-        return [block]
-    size = max(_MIN_PART_CHARACTERS, len(block) // (2 * threads))
+    """Cut a block at line ends, into a part for each thread if it is large enough."""
+    size = max(_MIN_PART_CHARACTERS, len(block) // threads)
     parts = []
     start = 0
     while (end := block.find("\n", start + size)) >= 0:
