@@ -96,6 +96,10 @@ class Notation(ABC):
         gloss = self.parse(text)
         return gloss.pos or "", gloss.lemma or ""
 
+    def written_lemma(self, lemma: str) -> str:
+        """A text that is part of every gloss with this lemma, and of as few others as can be."""
+        return lemma
+
     def can_hold(self, lemma: str, pos: str = "X") -> bool:
         """Whether a gloss built of this lemma and part of speech would read back as them."""
         gloss = self.parse(self.build(lemma, pos))
@@ -132,6 +136,9 @@ class HeadNotation(Notation):
         if not heads:
             return "", ""
         return heads[-1]
+
+    def written_lemma(self, lemma: str) -> str:
+        return f"({lemma})"
 
     def first_pos(self, text: str) -> str | None:
         head = _HEAD.search(text)

@@ -184,7 +184,8 @@ class LexiconIndex:
 
     def entries_with_lemma(self, lemma: str) -> list[int]:
         # A search for the text first spares taking every gloss apart.
-        candidates = [entry for entry, text in enumerate(self._columns.glosses) if lemma in text]
+        written = self.notation.written_lemma(lemma)
+        candidates = [entry for entry, text in enumerate(self._columns.glosses) if written in text]
         return [entry for entry in candidates if self._parse_gloss(entry).lemma == lemma]
 
     def entries_without_lemma(self, lexicon: str) -> Sequence[int]:
