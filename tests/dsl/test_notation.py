@@ -1,8 +1,8 @@
 """What the notation means, where it could be taken in more than one way."""
 
-import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -78,9 +78,8 @@ def test_the_word_not_is_told_from_the_keyword():
     assert spec == Spec("", (Transcript("recognizer", "not", ("not Adv(not)",), ("not N(not)",), open=True),))
 
 
-def test_the_sample_of_the_design_passes_as_written(reference_data, write, cli):
-    design = (reference_data.parent / "DESIGN.md").read_text("utf-8")
-    result = cli("test", write("sample.tlm", re.search(r"```\n(// Comments.*?)```", design, re.DOTALL)[1]))
+def test_the_sample_passes_as_written(cli):
+    result = cli("test", Path(__file__).with_name("sample.tlm"))
     assert (result.exit_code, result.output) == (0, "5 passed (2 example, 2 recognizer, 1 generator)\n")
 
 

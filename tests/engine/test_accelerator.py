@@ -7,9 +7,8 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 from support.compiling import compiled
-from support.random_descriptions import descriptions, outcome
+from support.random_descriptions import FEWEST_WORDS, REFUSED, SHORT_STRINGS, descriptions, outcome
 
-from workbench import DescriptionError
 from workbench.engine import accelerator
 from workbench.engine.engine import Engine
 from workbench.loading.loader import Loader
@@ -51,25 +50,37 @@ def assert_same(description, words):
         assert outcome(fast.paths, word, derive) == paths, word
         analyses = outcome(plain.recognize, word, derive=derive)
         assert outcome(fast.recognize, word, derive=derive) == analyses, word
-        for lexical in {each.lexical for each in analyses} if analyses != "refused" else ():
-            assert outcome(fast.generate, lexical) == outcome(plain.generate, lexical), lexical
-        found += bool(paths)
+        if analyses != REFUSED:
+            for lexical in {analysis.lexical for analysis in analyses}:
+                assert outcome(fast.generate, lexical) == outcome(plain.generate, lexical), lexical
+        if paths:
+            found += 1
     return found
 
 
-@settings(max_examples=100)
-@given(descriptions)
-def test_random_descriptions(text):
-    try:
-        description = compiled(text)
-    except DescriptionError:
-        return
-    words = ["".join(each) for size in range(4) for each in product("abc", repeat=size)]
-    assert_same(description, words)
-    fast, plain = engines(description)
-    assert [outcome(fast.generate, each) for each in words] == [
-        outcome(plain.generate, each) for each in words
-    ]
+@settings(max_examples=80)
+@given(descriptions())
+def test_random_descriptions(description):
+    language = compiled(description.text)
+    assert assert_same(language, description.inputs) >= FEWEST_WORDS
+    fast, plain = engines(language)
+    for lexical in SHORT_STRINGS:
+        assert outcome(fast.generate, lexical) == outcome(plain.generate, lexical), lexical
+
+
+def test_random_descriptions_in_which_words_may_have_endless_analyses():
+    refusals = []
+
+    @settings(max_examples=60)
+    @given(descriptions(silent_loops=True))
+    def compare(description):
+        language = compiled(description.text)
+        assert assert_same(language, description.inputs) >= FEWEST_WORDS
+        fast, _ = engines(language)
+        refusals.extend(word for word in description.inputs if outcome(fast.paths, word, "always") == REFUSED)
+
+    compare()
+    assert refusals
 
 
 def test_symbols_of_several_characters_on_either_side():
@@ -93,7 +104,7 @@ def test_only_a_loop_is_left_to_python():
     fast, _ = engines(compiled(text + 'lexicon Loop {\n+ Loop "x"\n0 End\n}'))
     assert fast._accelerator.paths("a", False) == {(0,)}
     assert fast._accelerator.paths("b", False) is None
-    assert outcome(fast.recognize, "b") == "refused"
+    assert outcome(fast.recognize, "b") == REFUSED
     assert fast._accelerator.surfaces("a+b") == ["ab"]
     endless, _ = engines(compiled("alphabet { a 0:b }"))
     assert endless._accelerator.surfaces("a") is None

@@ -5,58 +5,64 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from support import scoring
 from support.dictionaries import dictionary
-from support.scoring import score
 
+import workbench
 from workbench.loading.locations import locate
 
 
 @pytest.fixture(scope="module")
 def english():
-    return dictionary("english")
+    return workbench.load("english")
 
 
-def test_it_is_larger_than_the_published_lexicon(english):
-    forms = [(surface, analysis) for surface, analysis in english[1] if analysis.pos != "PropN"]
+@pytest.fixture(scope="module")
+def listed_forms():
+    _, forms = dictionary("english")
+    return forms
+
+
+def test_it_is_larger_than_the_published_lexicon(listed_forms):
+    forms = [(surface, analysis) for surface, analysis in listed_forms if analysis.pos != "PropN"]
     assert len({(analysis.lemma, analysis.pos) for _, analysis in forms}) > 90_196
     assert len({(surface, analysis.pos) for surface, analysis in forms}) > 317_477
 
 
 @pytest.mark.thorough
-def test_every_listed_form_is_recognized_with_its_analysis(english):
-    analyser, forms = english
+def test_every_listed_form_is_recognized_with_its_analysis(english, listed_forms):
     assert [
-        form for form, analysis in forms if analysis not in analyser.recognize(form, derive="never")
+        form for form, analysis in listed_forms if analysis not in english.recognize(form, derive="never")
     ] == []
 
 
 def test_it_loads_without_warnings(english):
-    assert english[0].warnings == ()
+    assert english.warnings == ()
 
 
-def test_the_treebanks(reference_data):
-    figures = score(reference_data, "treebank", "english", "en_*.conllu")
+def test_the_treebanks(english, gold):
+    figures = scoring.treebank(english, gold("en_*.conllu")).figures
     assert figures["tokens_known"] >= 99.5
     assert figures["types_known"] >= 98.0
     assert figures["open_lemma_recall"] >= 99.0
     assert figures["lemmas_per_token"] <= 1.35
 
 
-def test_derivation_finds_the_morphemes_and_few_typos(reference_data):
-    assert score(reference_data, "segments", "english", "en-segments.tsv")["exact_segmentation"] >= 55
-    assert score(reference_data, "typos", "english", "en-typos.txt")["typos_accepted"] <= 5
+def test_derivation_finds_the_morphemes_and_few_typos(english, gold):
+    assert scoring.segments(english, gold("en-segments.tsv")).figures["exact_segmentation"] >= 55
+    assert scoring.typos(english, gold("en-typos.txt")).figures["typos_accepted"] <= 5
 
 
 @pytest.mark.parametrize("word", ["computerization", "recomputerize", "noncomputerized"])
 def test_derivatives_reach_their_root(english, word):
-    assert "compute" in [analysis.root for analysis in english[0].recognize(word, derive="always")]
+    assert "compute" in [analysis.root for analysis in english.recognize(word, derive="always")]
 
 
 def test_a_derived_word_has_its_own_lemma_and_part_of_speech(english):
     found = [
         (a.lemma, a.root, a.pos)
         for word in ("bespectacles", "untaught")
-        for a in english[0].recognize(word, derive="always")
+        for a in english.recognize(word, derive="always")
     ]
     assert {("bespectacle", "spectacle", "V"), ("unteach", "teach", "V")} <= set(found)
 

@@ -7,8 +7,8 @@ from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
+from support import scoring
 from support.dictionaries import dictionary
-from support.scoring import score
 
 import workbench
 from workbench.formats.wordlists import read_wordlist
@@ -124,20 +124,20 @@ def test_every_class_is_named_in_a_spec():
     assert classes - set(re.findall(r"[NAV]_[\w-]+", specs)) == set()
 
 
-def test_the_treebanks(reference_data):
-    figures = score(reference_data, "treebank", "french", "fr_*.conllu")
+def test_the_treebanks(french, gold):
+    figures = scoring.treebank(french, gold("fr_*.conllu")).figures
     assert figures["tokens_known"] >= 99.4
     assert figures["types_known"] >= 98.0
     assert figures["open_lemma_recall"] >= 98.3
     assert figures["lemmas_per_token"] <= 1.4
 
 
-def test_new_derivatives_lead_to_their_bases(reference_data):
-    assert score(reference_data, "bases", "french", "fr-bases.tsv")["base_found"] >= 65
+def test_new_derivatives_lead_to_their_bases(french, gold):
+    assert scoring.bases(french, gold("fr-bases.tsv")).figures["base_found"] >= 65
 
 
-def test_few_misspellings_are_accepted(reference_data):
-    assert score(reference_data, "typos", "french", "fr-typos.txt")["typos_accepted"] <= 5
+def test_few_misspellings_are_accepted(french, gold):
+    assert scoring.typos(french, gold("fr-typos.txt")).figures["typos_accepted"] <= 5
 
 
 @needs_delaf

@@ -2,6 +2,7 @@
 
 import os
 import random
+from dataclasses import replace
 from itertools import product
 from pathlib import Path
 
@@ -9,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from support.building import SAMPLE, as_from_c, from_c, without_extension
 from support.dictionaries import large_ones_marked
-from support.random_descriptions import descriptions, outcome
+from support.random_descriptions import FEWEST_WORDS, REFUSED, descriptions, outcome
 
 import workbench
 from workbench.dictionary.listing import Lister
@@ -132,9 +133,10 @@ def test_imported_grammars(cli, reference_data, build, lookup, tmp_path, languag
 @pytest.mark.parametrize("language", [SAMPLE, "tutorial", "french"])
 def test_the_lexicon_comes_back_whole_and_in_order(build, language):
     source, back = (Loader().compiled(locate(each)).lexicon for each in (language, build(language)))
-    for column in ("forms", "continuations", "lexicon_of", "extras"):
-        assert getattr(back, column) == getattr(source, column)
-    assert back.spaced_glosses() == source.spaced_glosses()
+    assert back.entries == source.entries
+    for entry in source.entries:
+        assert back.lexicon_of(entry) == source.lexicon_of(entry)
+        assert back.entry(entry) == replace(source.entry(entry), gloss=source.word_gloss_text((entry,)))
 
 
 def test_a_script_with_lone_accents_and_more_than_256_pairs(build, lookup, write):
@@ -161,21 +163,28 @@ def test_a_script_with_lone_accents_and_more_than_256_pairs(build, lookup, write
     assert assert_agreement(grammar, build(grammar), lookup, words) == 6
 
 
-@settings(max_examples=120)
-@given(descriptions)
-def test_random_rules_over_random_lexicons(tmp_path_factory, text):
+@settings(max_examples=100)
+@given(descriptions(silent_loops=True))
+def test_random_rules_over_random_lexicons(tmp_path_factory, description):
     source = Path(tmp_path_factory.getbasetemp(), "random.tlm")
-    source.write_text(text)
-    try:
-        compiled = Loader().compiled(source)
-    except workbench.DescriptionError:
-        return
+    source.write_text(description.text)
     path = source.with_name(f"{os.urandom(4).hex()}.tlx")
-    path.write_bytes(writer.build(compiled))
-    analysers = workbench.load(source), workbench.load(path), without_extension(path)
-    for length, derive in product(range(4), ("never", "always")):
-        for word in map("".join, product("abc", repeat=length)):
-            answers = [outcome(each.recognize, word, derive=derive) for each in analysers]
-            # Which of two paths that differ only in silent entries is shown is not defined.
-            shown = [each if each == "refused" else {(a.lexical, a.gloss) for a in each} for each in answers]
-            assert shown[0] == shown[1] == shown[2], word
+    path.write_bytes(writer.build(Loader().compiled(source)))
+    engine = workbench.load(source)
+    readers = [workbench.load(path), without_extension(path)]
+    answered = 0
+    for word, derive in product(description.inputs, ("never", "always")):
+        expected = shown_analyses(engine, word, derive)
+        for reader in readers:
+            assert shown_analyses(reader, word, derive) == expected, word
+        if expected:
+            answered += 1
+    assert answered >= FEWEST_WORDS
+
+
+def shown_analyses(analyser, word, derive):
+    """Which of two paths that differ only in silent entries is given is not defined, but this is."""
+    analyses = outcome(analyser.recognize, word, derive=derive)
+    if analyses == REFUSED:
+        return REFUSED
+    return {(analysis.lexical, analysis.gloss) for analysis in analyses}

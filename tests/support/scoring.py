@@ -1,13 +1,146 @@
-import json
-import os
-import subprocess
-import sys
-import sysconfig
+"""The measures of accuracy that the manual gives. Each takes an analyser and the files of some public data.
+
+Only the public interface is used here. Figures are percentages, except `lemmas_per_token`.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import NamedTuple
+
+import workbench
+
+OPEN_CLASSES = {"NOUN", "VERB", "ADJ", "ADV"}
+FUNCTION_WORDS = {"AUX", "PRON", "DET", "ADP", "CCONJ", "SCONJ"}
+# No dictionary of the language can be expected to have a word with one of these features.
+EXCUSES = {"Typo=Yes", "Foreign=Yes", "Abbr=Yes"}
 
 
-def score(reference_data, measure, language, pattern):
-    """The figures of the reference scorer, which runs the installed command."""
-    files = sorted((reference_data / "gold").glob(pattern))
-    command = [sys.executable, reference_data.parent / "tools" / "score.py", measure, language, *files]
-    path = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
-    return json.loads(subprocess.check_output(command, env={**os.environ, "PATH": path}))
+class Score(NamedTuple):
+    figures: dict
+    misses: Counter
+
+
+class Token(NamedTuple):
+    form: str
+    lemma: str
+    upos: str
+
+
+def treebank(analyser, files):
+    """How much of the treebanks is known, and how often some analysis has the right lemma."""
+    tokens = Counter(_tokens(files))
+    lemmas = {}
+    for form in {token.form for token in tokens}:
+        analyses = _analyses(analyser, form) + _analyses(analyser, form.lower())
+        lemmas[form] = {analysis.lemma.lower() for analysis in analyses}
+
+    known = Counter({token: count for token, count in tokens.items() if lemmas[token.form]})
+    open_class = Counter({token: count for token, count in tokens.items() if token.upos in OPEN_CLASSES})
+    misses = Counter()
+    for token, count in open_class.items():
+        if token.lemma not in lemmas[token.form]:
+            misses[f"{token.form.lower()} {token.lemma}"] += count
+    lemmas_offered = sum(count * len(lemmas[token.form]) for token, count in tokens.items())
+    figures = {
+        "tokens_known": _percentage(known.total(), tokens.total()),
+        "types_known": _percentage(len(_types(known)), len(_types(tokens))),
+        "open_lemma_recall": _percentage(open_class.total() - misses.total(), open_class.total()),
+        "lemmas_per_token": round(lemmas_offered / tokens.total(), 2),
+    }
+    return Score(figures, misses)
+
+
+def segments(analyser, files):
+    """How often some lexical form has exactly the listed morphemes. A line is a word, a tab, and a+b+c."""
+    wanted = dict(_rows(files))
+    misses = Counter()
+    for word, morphemes in wanted.items():
+        found = [_morphemes(analysis.lexical) for analysis in _analyses(analyser, word, "always")]
+        if morphemes not in found:
+            misses[f"{word} {morphemes}"] += 1
+    return Score({"exact_segmentation": _percentage(len(wanted) - len(misses), len(wanted))}, misses)
+
+
+def bases(analyser, files):
+    """How often a derived analysis has a listed base for its root. A line is a word and its bases."""
+    wanted = {word: its_bases for word, *its_bases in _rows(files)}
+    misses = Counter()
+    for word, its_bases in wanted.items():
+        roots = {analysis.root for analysis in _analyses(analyser, word, "always") if analysis.derived}
+        if roots.isdisjoint(its_bases):
+            misses[f"{word} {its_bases[0]}"] += 1
+    return Score({"base_found": _percentage(len(wanted) - len(misses), len(wanted))}, misses)
+
+
+def typos(analyser, files):
+    """How many misspellings get an analysis, which is the price of derivation. A line is one word."""
+    words = {word for [word] in _rows(files)}
+    misses = Counter()
+    for word in sorted(words):
+        analyses = _analyses(analyser, word)
+        if analyses:
+            misses[f"{word} {analyses[0].lexical}"] += 1
+    return Score({"typos_accepted": _percentage(len(misses), len(words))}, misses)
+
+
+class Measure(NamedTuple):
+    """`pattern` matches the names of its files, once the language's two-letter code is put in."""
+
+    run: Callable
+    pattern: str
+
+
+MEASURES = [
+    Measure(treebank, "{code}_*.conllu"),
+    Measure(segments, "{code}-segments.tsv"),
+    Measure(bases, "{code}-bases.tsv"),
+    Measure(typos, "{code}-typos.txt"),
+]
+
+
+def _analyses(analyser, word, derive="fallback"):
+    """A word that meets a limit counts as unknown."""
+    try:
+        return analyser.recognize(word, derive=derive)
+    except workbench.LimitError:
+        return []
+
+
+def _rows(files):
+    if not files:
+        raise ValueError("there is no file to measure on")
+    for file in files:
+        for line in file.read_text("utf-8").split("\n"):
+            if line:
+                yield line.split("\t")
+
+
+def _tokens(files):
+    """The words of CoNLL-U files that a dictionary should know: no names, numbers or punctuation."""
+    for row in _rows(files):
+        # Comments, and the ranges and empty nodes that have no plain number, are not words.
+        if not row[0].isdigit():
+            continue
+        _, form, lemma, upos, _, features, _, _, _, miscellany = row
+        form = form.replace("’", "'")
+        excused = not EXCUSES.isdisjoint([*features.split("|"), *miscellany.split("|")])
+        if upos in OPEN_CLASSES | FUNCTION_WORDS and _is_plain_word(form) and not excused:
+            yield Token(form, lemma.replace("’", "'").lower(), upos)
+
+
+def _is_plain_word(form):
+    """Letters, with any hyphens and apostrophes between them."""
+    return all(part.isalpha() for part in form.replace("'", "-").split("-"))
+
+
+def _types(tokens):
+    return {token.form.lower() for token in tokens}
+
+
+def _morphemes(lexical):
+    """A lexical form in small letters, without the marks that steer the rules."""
+    return "".join(symbol for symbol in lexical.lower() if symbol == "+" or "a" <= symbol <= "z")
+
+
+def _percentage(part, whole):
+    return round(100 * part / whole, 2)

@@ -1,0 +1,56 @@
+"""The measures, on data small enough to score by eye."""
+
+import pytest
+from support import scoring
+
+GRAMMAR = """
+alphabet { a c d e g h l o s t u +:0 }
+start Stems
+lexicon Stems {
+  cat  Next  "N(cat)"
+  cats End   "N(cats)"
+  the  End   "Det(the)"
+}
+class Next = End | Plural | Affix
+lexicon Plural { +s End "PL" }
+derivational lexicon Affix { +hood End "N(hood)" }
+"""
+
+
+def conllu(*words):
+    lines = ["# text = a comment", "1-2\tcat's" + "\t_" * 8]
+    for number, (form, lemma, upos, features) in enumerate(words, 1):
+        lines.append("\t".join([str(number), form, lemma, upos, "_", features, "_", "_", "_", "_"]))
+    return "\n".join(lines) + "\n"
+
+
+def test_a_treebank_counts_only_the_words_that_a_dictionary_should_know(load, write):
+    text = conllu(
+        ("The", "the", "DET", "_"),
+        ("cats", "cat", "NOUN", "Number=Plur"),
+        ("cat", "kitten", "NOUN", "_"),
+        ("dog", "dog", "NOUN", "_"),
+        ("Tom", "Tom", "PROPN", "_"),
+        ("cta", "cat", "NOUN", "Typo=Yes"),
+        ("2nd", "2nd", "ADJ", "_"),
+    )
+    score = scoring.treebank(load(GRAMMAR), [write("a.conllu", text.encode())])
+    assert score.figures == {
+        "tokens_known": 75,
+        "types_known": 75,
+        "open_lemma_recall": 33.33,
+        "lemmas_per_token": 1,
+    }
+    assert score.misses == {"cat kitten": 1, "dog dog": 1}
+
+
+@pytest.mark.parametrize(
+    ("measure", "text", "figure"),
+    [
+        (scoring.segments, "cathood\tcat+hood\ncats\tca+ts\n", 50),
+        (scoring.bases, "cathood\tdog\tcat\ncats\tcat\ndoghood\tdog\nthe\tthe\n", 25),
+        (scoring.typos, "cathood\ncta\nteh\ncaat\ndgo\n", 20),
+    ],
+)
+def test_the_lists_of_words(load, write, measure, text, figure):
+    assert list(measure(load(GRAMMAR), [write("list", text)]).figures.values()) == [figure]
