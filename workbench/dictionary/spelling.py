@@ -55,17 +55,12 @@ class SpellingGuide(Guide[RuleState]):
         steps = self._steps
         spellings = [(state, "")]
         for code in coded:
-            if len(spellings) == 1:
-                # Most letters have one spelling, and this spares them the making of a comprehension.
-                state, text = spellings[0]
-                ways = steps[state][code]
-                if len(ways) == 1:
-                    target, more = ways[0]
-                    spellings[0] = target, text + more
-                    continue
-            spellings = [
-                (target, text + more) for state, text in spellings for target, more in steps[state][code]
-            ]
+            # This is the listing's innermost loop, and a comprehension would cost a call for each letter.
+            longer = []
+            for before, text in spellings:
+                for target, more in steps[before][code]:
+                    longer.append((target, text + more))
+            spellings = longer
             if len(spellings) > self._breadth:
                 spellings = self._thinned(spellings)
         return spellings
