@@ -58,6 +58,24 @@ class Classes:
         """The lexicons that a continuation stands for, and END if it has that, in written order."""
         return self._members[continuation]
 
+    def way_to(self, continuation: str, member: str) -> list[str]:
+        """The names by which a continuation leads to one of its `members`, from the one to the other.
+
+        Of several ways, it is the first in written order.
+        """
+        # Classes may name one another in a circle, so each name is tried once.
+        tried = set()
+        pending = [[continuation]]
+        while pending:
+            way = pending.pop()
+            name = way[-1]
+            if name == member:
+                return way
+            if name not in tried:
+                tried.add(name)
+                pending += [[*way, following] for following in reversed(self.written_members(name))]
+        raise ValueError(f"'{member}' is no member of '{continuation}'")
+
     def ends_word(self, continuation: str) -> bool:
         """Whether a word may end here, with no further entry."""
         return END in self._members[continuation]

@@ -29,6 +29,11 @@ def sets_feature(flag: Flag) -> bool:
     return flag.operation in _SETTING_OPERATIONS
 
 
+def changes_feature(flag: Flag) -> bool:
+    """Whether the flag gives its feature a value or clears it."""
+    return sets_feature(flag) or flag.operation == "C"
+
+
 def can_bar(flags: tuple[Flag, ...]) -> bool:
     """Whether some settings would keep a word from passing these flags."""
     return any(flag.operation in _TESTING_OPERATIONS for flag in flags)

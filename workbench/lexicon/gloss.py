@@ -265,6 +265,14 @@ def written_tags(gloss: Gloss) -> tuple[str, ...]:
     return (*gloss.tags[: gloss.tags_before], gloss.pos, *gloss.tags[gloss.tags_before :])
 
 
+def leading_pos(text: str) -> str:
+    """What stands before the first lemma of a gloss with heads: N, in `N(cat) PL`. Any other is left whole.
+
+    It takes nothing else apart, so it is quick enough for a whole lexicon.
+    """
+    return text.partition("(")[0]
+
+
 def notation_of(description: Description) -> Notation:
     joiner = description.setting(GLOSS_JOIN, " ")
     tag_mark = description.setting(TAG_MARK)

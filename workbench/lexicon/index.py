@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, count
@@ -12,7 +12,7 @@ from workbench.lexicon import flags
 from workbench.lexicon.classes import Classes
 from workbench.lexicon.columns import Columns
 from workbench.lexicon.flags import FlagSettings
-from workbench.lexicon.gloss import Gloss, notation_of
+from workbench.lexicon.gloss import Gloss, leading_pos, notation_of
 from workbench.lexicon.letter_trees import LetterTrees
 from workbench.model.description import Description
 from workbench.model.lazy import LazyDict
@@ -216,6 +216,15 @@ class LexiconIndex:
         for numbers in self._columns.ranges.get(lexicon, ()):
             counts.update(self._columns.continuations[numbers.start : numbers.stop])
         return counts
+
+    def continuations_by_pos(self) -> dict[str, set[str]]:
+        """For the `leading_pos` of each gloss that has a head, the names that such entries go on to."""
+        by_pos: defaultdict[str, set[str]] = defaultdict(set)
+        for text, continuation in zip(self._columns.glosses, self._columns.continuations, strict=True):
+            pos = leading_pos(text)
+            if pos != text:
+                by_pos[pos].add(continuation)
+        return dict(by_pos)
 
     def used_continuations(self) -> set[str]:
         """The names that some entry goes on to."""

@@ -4,5 +4,6 @@
     subrules      --demands----->  demands    (one for each half of an operator)
     demands       --operators--->  automata   (gathered by `compiler` into a RuleSet)
 
-`machine` runs the automata together. `violations` and `witnesses` answer questions about them.
+`machine` runs the automata together, and `relaxed` runs them less strictly. `violations` and `witnesses`
+answer questions about them.
 """

@@ -1,0 +1,41 @@
+"""The phrases with which remarks name rules, pairs and places in a word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from workbench.automata.bitmasks import bits
+from workbench.rules.pairs import Alignment
+from workbench.rules.resolution import ResolvedRules
+from workbench.rules.subrules import Subrule
+
+
+class RuleWording:
+    """Rules are given by their numbers."""
+
+    def __init__(self, resolved: ResolvedRules) -> None:
+        self._rules = resolved.rules
+        self._pairs = resolved.pairs
+
+    def names(self, rules: Iterable[int]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self._rules[rule].name for rule in rules))
+
+    def quoted_names(self, rules: Iterable[int]) -> str:
+        return " and ".join(f'"{name}"' for name in self.names(rules))
+
+    def any_of(self, mask: int) -> str:
+        """A set of pairs, as "a:b or a:c"."""
+        return " or ".join(map(self._pairs.show, bits(mask)))
+
+    def centre(self, subrule: Subrule, pair: int) -> str:
+        """The pairs of a centre that could stand in place of `pair`, or all of them if none could."""
+        in_its_place = subrule.pairs & self._pairs.siblings(1 << pair)
+        return self.any_of(in_its_place or subrule.pairs)
+
+    def where(self, alignment: Alignment, at: int) -> str:
+        """A place in an alignment, by the lexical symbols before it."""
+        before = "".join(self._pairs.sides[pair].lexical for pair in alignment[:at])
+        return f"after {before}" if before else "at the start"
+
+    def but_for(self, pair: int) -> str:
+        return f"its context would match but for {self._pairs.show(pair)}"
