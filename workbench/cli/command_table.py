@@ -28,8 +28,8 @@ _COMMANDS = {
     ),
     "paradigm": _Command("words", "paradigm", "List every form of a dictionary word."),
     "test": _Command("test", "test", "Run the transcripts and rule examples in files or folders."),
-    "why": _Command("explain", "why", "Explain a word's analyses, or why it has none."),
-    "check": _Command("explain", "check", "Find clashing rules, parts that never apply and other mistakes."),
+    "why": _Command("why", "why", "Explain a word's analyses, or why it has none."),
+    "check": _Command("check", "check", "Find clashing rules, parts that never apply and other mistakes."),
     "draw": _Command("draw", "draw", "Draw a rule's automaton, or the continuation classes."),
     "report": _Command("report", "report", "Write a site that opens from disk."),
     "coverage": _Command(

@@ -2,80 +2,110 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import Any
 
 from workbench.model.explanations import Attempt, Explanation, Remark
+from workbench.model.lexicon import Entry
 from workbench.model.specs import DERIVED
 from workbench.present.columns import aligned
 from workbench.present.json_records import place_record
 
-
-def explanation_lines(explanation: Explanation) -> Iterator[str]:
-    if not explanation.succeeds:
-        heading = ["The nearest attempts, best first:"] * bool(explanation.attempts)
-        remarks = [f"  {_sentence(remark)}" for remark in explanation.remarks]
-        verdict = f"{explanation.input}: no result."
-        yield from [verdict, *remarks, *heading] if remarks else [" ".join([verdict, *heading])]
-    for number, attempt in enumerate(explanation.attempts):
-        if number or not explanation.succeeds:
-            yield ""
-        yield "  ".join([attempt.lexical, attempt.gloss, DERIVED * attempt.derived]).rstrip()
-        yield from (f"  {line}" for line in _attempt_lines(attempt))
+_INDENT = "  "
+_NULL = "0"
 
 
-def _attempt_lines(attempt: Attempt) -> Iterator[str]:
-    if attempt.pairs:
-        marked = {remark.at for remark in attempt.faults}
-        levels = [
-            [label, *(pair[side] or "0" for pair in attempt.pairs), ""]
-            for side, label in enumerate(("lexical ", "surface "))
-        ]
-        levels.append(["", *("^" * (at in marked) for at in range(len(attempt.pairs) + 1))])
-        yield from filter(None, aligned(levels, " "))
-    yield from aligned(
-        [
-            (entry.form or "0", entry.continuation, f'"{entry.gloss}"', f"in {lexicon}", entry.span.place)
-            for lexicon, entry in attempt.entries
-        ]
-    )
-    yield from map(_sentence, attempt.faults)
-    yield from map(_sentence, sorted(attempt.notes, key=lambda note: note.at or 0))
+def explanation_lines(explanation: Explanation) -> list[str]:
+    lines = [] if explanation.succeeds else _no_result_lines(explanation)
+    for attempt in explanation.attempts:
+        if lines:
+            lines.append("")
+        lines.append(_heading(attempt))
+        lines += [_INDENT + line for line in _attempt_lines(attempt)]
+    return lines
+
+
+def _no_result_lines(explanation: Explanation) -> list[str]:
+    lines = [f"{explanation.input}: no result."]
+    lines += [_INDENT + _sentence(remark) for remark in explanation.remarks]
+    if explanation.attempts:
+        lines.append("The nearest attempts, best first:")
+    if not explanation.remarks:
+        return [" ".join(lines)]
+    return lines
+
+
+def _heading(attempt: Attempt) -> str:
+    heading = f"{attempt.lexical}  {attempt.gloss}"
+    if attempt.derived:
+        heading += f"  {DERIVED}"
+    return heading.rstrip()
+
+
+def _attempt_lines(attempt: Attempt) -> list[str]:
+    notes_from_left = sorted(attempt.notes, key=lambda note: note.at or 0)
+    return [
+        *_level_lines(attempt),
+        *aligned([_entry_cells(lexicon, entry) for lexicon, entry in attempt.entries]),
+        *map(_sentence, attempt.faults),
+        *map(_sentence, notes_from_left),
+    ]
+
+
+def _level_lines(attempt: Attempt) -> list[str]:
+    """The lexical form over the surface form, and under them a caret at each fault that has a place."""
+    if not attempt.pairs:
+        return []
+    faulty = {fault.at for fault in attempt.faults}
+    # The last column is the end of the word, where a fault may be too.
+    lexical_row = ["lexical ", *(lexical or _NULL for lexical, _ in attempt.pairs), ""]
+    surface_row = ["surface ", *(surface or _NULL for _, surface in attempt.pairs), ""]
+    carets = ["", *("^" if at in faulty else "" for at in range(len(attempt.pairs) + 1))]
+    return [line for line in aligned([lexical_row, surface_row, carets], " ") if line]
+
+
+def _entry_cells(lexicon: str, entry: Entry) -> list[str]:
+    return [entry.form or _NULL, entry.continuation, f'"{entry.gloss}"', f"in {lexicon}", entry.span.place]
 
 
 def _sentence(remark: Remark) -> str:
-    return f"- {remark.text}" + (f" ({remark.span.place})" if remark.span else "")
+    if remark.span is None:
+        return f"- {remark.text}"
+    return f"- {remark.text} ({remark.span.place})"
 
 
 def explanation_record(explanation: Explanation) -> dict[str, Any]:
     return {
         "input": explanation.input,
         "succeeds": explanation.succeeds,
-        "attempts": [
-            {
-                "lexical": attempt.lexical,
-                "gloss": attempt.gloss,
-                "derived": attempt.derived,
-                "pairs": attempt.pairs,
-                "entries": [
-                    {
-                        "lexicon": lexicon,
-                        "form": e.form,
-                        "continuation": e.continuation,
-                        "gloss": e.gloss,
-                        **place_record(e.span),
-                    }
-                    for lexicon, e in attempt.entries
-                ],
-                "faults": list(map(_remark_record, attempt.faults)),
-                "notes": list(map(_remark_record, attempt.notes)),
-            }
-            for attempt in explanation.attempts
-        ],
-        "remarks": list(map(_remark_record, explanation.remarks)),
+        "attempts": [_attempt_record(attempt) for attempt in explanation.attempts],
+        "remarks": [_remark_record(remark) for remark in explanation.remarks],
+    }
+
+
+def _attempt_record(attempt: Attempt) -> dict[str, Any]:
+    return {
+        "lexical": attempt.lexical,
+        "gloss": attempt.gloss,
+        "derived": attempt.derived,
+        "pairs": attempt.pairs,
+        "entries": [_entry_record(lexicon, entry) for lexicon, entry in attempt.entries],
+        "faults": [_remark_record(fault) for fault in attempt.faults],
+        "notes": [_remark_record(note) for note in attempt.notes],
+    }
+
+
+def _entry_record(lexicon: str, entry: Entry) -> dict[str, Any]:
+    return {
+        "lexicon": lexicon,
+        "form": entry.form,
+        "continuation": entry.continuation,
+        "gloss": entry.gloss,
+        **place_record(entry.span),
     }
 
 
 def _remark_record(remark: Remark) -> dict[str, Any]:
-    place = place_record(remark.span) if remark.span else {}
-    return {"kind": remark.kind, "text": remark.text, "rules": remark.rules, "at": remark.at, **place}
+    record = {"kind": remark.kind, "text": remark.text, "rules": remark.rules, "at": remark.at}
+    if remark.span is not None:
+        record |= place_record(remark.span)
+    return record

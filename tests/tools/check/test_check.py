@@ -1,11 +1,13 @@
 import json
+import re
 
 import pytest
 from hypothesis import given, settings
 from support import random_rules
-from support.compiling import analyser, compiled
+from support.compiling import compiled
 from support.word_grammar import KINDNESS, changed
 
+from workbench.engine.engine import Engine
 from workbench.loading.locations import shipped_languages
 from workbench.tools.check.findings import check
 
@@ -62,15 +64,20 @@ def test_a_conflict_names_both_rules_an_example_and_the_words_lost():
 @settings(max_examples=80)
 @given(random_rules.rules())
 def test_the_example_of_a_conflict_really_has_no_form(grammar):
-    text = random_rules.as_tlm(grammar)
-    examples = [
-        each.message.split(", so ")[1].split()[0] for each in check(compiled(text)) if each.code == "conflict"
-    ]
-    assert [analyser(text).generate(example) for example in examples] == [[]] * len(examples)
+    description = compiled(random_rules.as_tlm(grammar))
+    for finding in check(description):
+        if finding.code == "conflict":
+            [example] = re.findall(r", so (\S+) has no surface form", finding.message)
+            assert Engine(description).generate(example) == []
 
 
-@pytest.mark.parametrize("language", shipped_languages())
-def test_the_shipped_languages_are_clean(cli, language):
+def test_the_tutorial_is_clean(cli):
+    assert cli("check", "tutorial", "--strict").stdout == "No mistakes found.\n"
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("language", [name for name in shipped_languages() if name != "tutorial"])
+def test_the_large_languages_are_clean(cli, language):
     assert cli("check", language, "--strict").stdout == "No mistakes found.\n"
 
 

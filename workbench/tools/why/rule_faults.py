@@ -11,6 +11,7 @@ from typing import NamedTuple
 from workbench.dsl.writing.rules import write_context
 from workbench.model.explanations import Remark, RemarkKind
 from workbench.model.expressions import NULL
+from workbench.model.rules import Context
 from workbench.model.source import Span
 from workbench.rules.demands import Demand
 from workbench.rules.pairs import Alignment, show_symbol
@@ -116,7 +117,7 @@ class RuleFaults:
                 exception = match.context
                 return _Objection(f"{text}: the exception {write_context(exception)} holds", exception.span)
 
-        contexts = []
+        contexts: list[Context] = []
         for subrule in subrules:
             if subrule.operator != "<=":
                 contexts += subrule.clause.contexts

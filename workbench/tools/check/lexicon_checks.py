@@ -1,0 +1,106 @@
+"""Checks of the lexicon: lexicons, classes and entries that are in no word, and entries written twice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from workbench.engine.engine import Engine
+from workbench.lexicon.classes import START
+from workbench.lexicon.flags import sets_feature
+from workbench.lexicon.reachability import Reachability
+from workbench.model.diagnostics import Diagnostic, LimitError
+from workbench.model.lexicon import END
+from workbench.tools.check.inspection import Inspection
+from workbench.tools.why.explainer import Explainer
+
+_MAX_ENTRIES_EXPLAINED = 50
+_ATTEMPTS_TOLD = 2
+
+# The words of an entry's line.
+_FORM = 0
+_CONTINUATION = 1
+
+
+def unreachable_lexicons(inspection: Inspection) -> Iterator[Diagnostic]:
+    reached = inspection.reachability.lexicons_after(START)
+    for block in inspection.compiled.lexicon.blocks:
+        if block.name.text not in reached and not block.extends:
+            message = f"no word can reach the lexicon '{block.name.text}'"
+            remedy = "Name it in start, in a class or as an entry's continuation; or remove it."
+            yield Diagnostic("unreachable-lexicon", message, block.name.span, remedy, "warning")
+
+
+def dead_ends(inspection: Inspection) -> Iterator[Diagnostic]:
+    """Continuations from which no word can get to its end."""
+    index = inspection.compiled.lexicon
+    for name in sorted(index.used_continuations()):
+        if not inspection.reachability.can_end(name):
+            span = index.span_of(index.first_entry_leading_to(name)).word(_CONTINUATION)
+            remedy = f"Give it an entry that leads to {END}, or add {END} to the class."
+            yield Diagnostic("dead-end", f"no word can end by way of '{name}'", span, remedy)
+
+
+def duplicate_entries(inspection: Inspection) -> Iterator[Diagnostic]:
+    index = inspection.compiled.lexicon
+    for entry, original in index.duplicates():
+        span = index.span_of(entry).word(_FORM)
+        other = index.span_of(original).word(_FORM)
+        yield Diagnostic(
+            "duplicate-entry", "this entry is there twice", span, "Remove one.", "warning", other
+        )
+
+
+def barred_entries(inspection: Inspection) -> Iterator[Diagnostic]:
+    """Entries that flags keep out of every word.
+
+    Derived words are not tried, so an entry is spared if a derivational one has a flag for the same feature.
+    It is spared too if nothing sets the feature or leads to its lexicon, since that is told of elsewhere.
+    """
+    index = inspection.compiled.lexicon
+    unused = inspection.words.unused_flagged_entries
+    if not unused:
+        return
+    settable = set()
+    in_derivation = set()
+    for entry in index.flagged_entries:
+        for flag in index.flags(entry):
+            if sets_feature(flag):
+                settable.add(flag.feature)
+            if index.is_derivational(entry):
+                in_derivation.add(flag.feature)
+    reachable = Reachability(index).lexicons_after(START)
+    for entry in sorted(unused):
+        features = {flag.feature for flag in index.flags(entry)}
+        if index.lexicon_of(entry) in reachable and features <= settable - in_derivation:
+            message = "flags keep this entry out of every word"
+            remedy = "@P sets a feature; @R only requires that an earlier entry has set it."
+            yield Diagnostic("barred-entry", message, index.span_of(entry).word(_FORM), remedy, "warning")
+
+
+def entries_without_surface_form(inspection: Inspection) -> Iterator[Diagnostic]:
+    """Entries that are only in words that the rules cannot spell."""
+    compiled = inspection.compiled
+    index = compiled.lexicon
+    unspelt = inspection.words.unspelt_entries
+    if not unspelt:
+        return
+    explainer = Explainer(compiled, Engine(compiled))
+    which = "that starts with" if inspection.words.bounded else "with"
+    message = f"the rules leave every word {which} this entry without a surface form"
+    for number, (entry, path) in enumerate(sorted(unspelt.items())):
+        stem = path[0]
+        if stem in unspelt and entry != stem:
+            # The ending may be lost only because its stem is.
+            continue
+        lexical = index.lexical_form(path)
+        reasons = _reasons_for_no_form(explainer, lexical) if number < _MAX_ENTRIES_EXPLAINED else []
+        remedy = f"For {lexical}: {'; '.join(reasons)}." if reasons else f"Ask workbench why about {lexical}."
+        yield Diagnostic("no-surface-form", message, index.span_of(entry).word(_FORM), remedy)
+
+
+def _reasons_for_no_form(explainer: Explainer, lexical: str) -> list[str]:
+    try:
+        attempts = explainer.form(lexical).attempts
+    except LimitError:
+        return []
+    return [fault.text for attempt in attempts[:_ATTEMPTS_TOLD] for fault in attempt.faults]
