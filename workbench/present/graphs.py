@@ -10,14 +10,24 @@ from collections.abc import Iterable
 import graphviz
 
 from workbench.model.diagnostics import WorkbenchError
-from workbench.model.diagrams import Diagram
-from workbench.model.wording import is_invisible
+from workbench.model.diagrams import Arrow, Diagram, DiagramNode
+from workbench.model.wording import made_visible
 from workbench.storage.programs import find_program
 
-_INK, _FAINT, _LIT, _PAPER, _LIT_PAPER = "#22272e", "#7a838e", "#c2410c", "#f3f5f8", "#ffedd5"
+_INK = "#22272e"
+_FAINT_INK = "#7a838e"
+_LIT_INK = "#c2410c"
+_PAPER = "#f3f5f8"
+_LIT_PAPER = "#ffedd5"
+
 # A monospace font is the one whose widths every layout engine gets right, in any script.
 _FONT = {"fontname": "Courier", "fontsize": "12", "fontcolor": _INK}
-_FONT_STACK = "'DejaVu Sans Mono',Menlo,'Liberation Mono','Courier New',monospace"
+_FONTS_IN_SVG = "'DejaVu Sans Mono',Menlo,'Liberation Mono','Courier New',monospace"
+
+_GRAPH = {"rankdir": "LR", "pad": "0.2", "nodesep": "0.35", "ranksep": "0.3", **_FONT}
+
+_ANY_NODE = {"style": "filled", "fillcolor": _PAPER, "color": _INK, "margin": "0.07,0.04", **_FONT}
+_LIT_NODE = {"color": _LIT_INK, "fillcolor": _LIT_PAPER, "penwidth": "2", "class": "lit"}
 _SHAPES = {
     "state": {"shape": "circle", "width": "0.4"},
     "final": {"shape": "doublecircle", "width": "0.34"},
@@ -26,54 +36,75 @@ _SHAPES = {
     "class": {"shape": "box", "style": "filled,rounded", "height": "0.3"},
     "more": {"shape": "box", "style": "dotted,rounded"},
 }
-_TIMEOUT = 60
+# A circle around several lines would be very large.
+_SHAPES_FOR_SEVERAL_LINES = {
+    "state": {"shape": "ellipse", "peripheries": "1", "margin": "0"},
+    "final": {"shape": "ellipse", "peripheries": "2", "margin": "0"},
+}
+
+# The layout keeps heavy arrows short and straight, and fits those of no weight around them.
+_ANY_ARROW = {"color": _INK, "arrowsize": "0.7", **_FONT}
+_PLAIN_ARROW = {"weight": "3"}
+_FAINT_ARROW = {"color": _FAINT_INK, "fontcolor": _FAINT_INK, "class": "faint", "weight": "0"}
+_LIT_ARROW = {"color": _LIT_INK, "fontcolor": _LIT_INK, "penwidth": "2", "class": "lit", "weight": "3"}
+
+_TIMEOUT_SECONDS = 60
 
 
 def to_dot(diagram: Diagram, *, captioned: bool = True) -> str:
-    caption = _label([diagram.title, *diagram.notes] if captioned else [])
+    """The nodes are named n0, n1 and so on, in their order."""
+    caption = [diagram.title, *diagram.notes] if captioned else []
     graph = graphviz.Digraph(
-        graph_attr={
-            "rankdir": "LR",
-            "label": caption,
-            "pad": "0.2",
-            "nodesep": "0.35",
-            "ranksep": "0.3",
-            **_FONT,
-        },
-        node_attr={"style": "filled", "fillcolor": _PAPER, "color": _INK, "margin": "0.07,0.04", **_FONT},
-        edge_attr={"color": _INK, "arrowsize": "0.7", **_FONT},
+        graph_attr={**_GRAPH, "label": _label(caption)}, node_attr=_ANY_NODE, edge_attr=_ANY_ARROW
     )
     if diagram.is_tree:
         graph.graph_attr.update(rankdir="TB", ordering="out")
         graph.edge_attr.update(arrowhead="none")
     else:
+        # The arrow that marks the start comes from a node that cannot be seen.
         graph.node("entry", "", shape="none", style="", width="0.01", height="0.01")
     for number, node in enumerate(diagram.nodes):
-        lit = {"color": _LIT, "fillcolor": _LIT_PAPER, "penwidth": "2", "class": "lit"} if node.lit else {}
-        ends = {"peripheries": "2"} if node.ends else {}
-        if "\n" in node.label and node.kind in ("state", "final"):
-            ends = {"shape": "ellipse", "peripheries": str(1 + (node.kind == "final")), "margin": "0"}
-        graph.node(f"n{number}", _label(node.label.split("\n")), **{**_SHAPES[node.kind], **lit, **ends})
+        graph.node(f"n{number}", _label(node.label.split("\n")), **_node_attributes(node))
     if not diagram.is_tree:
         graph.edge("entry", "n0")
     for arrow in diagram.arrows:
-        look = (
-            {"color": _FAINT, "fontcolor": _FAINT, "class": "faint", "weight": "0"}
-            if arrow.faint or diagram.nodes[arrow.target].kind == "more"
-            else {"weight": "3"}
-        )
-        lines = list(arrow.label)
-        if arrow.steps:
-            look = {"color": _LIT, "fontcolor": _LIT, "penwidth": "2", "class": "lit", "weight": "3"}
-            lines.append(f"({' '.join(map(str, arrow.steps))})")
-        graph.edge(f"n{arrow.source}", f"n{arrow.target}", _label(lines), **look)
+        attributes = _arrow_attributes(arrow, diagram.nodes[arrow.target])
+        graph.edge(f"n{arrow.source}", f"n{arrow.target}", _arrow_label(arrow), **attributes)
     return str(graph.source)
+
+
+def _node_attributes(node: DiagramNode) -> dict[str, str]:
+    attributes = dict(_SHAPES[node.kind])
+    if node.lit:
+        attributes |= _LIT_NODE
+    if node.ends:
+        attributes["peripheries"] = "2"
+    if "\n" in node.label:
+        attributes |= _SHAPES_FOR_SEVERAL_LINES.get(node.kind, {})
+    return attributes
+
+
+def _arrow_attributes(arrow: Arrow, target: DiagramNode) -> dict[str, str]:
+    if arrow.steps:
+        return _LIT_ARROW
+    if arrow.faint or target.kind == "more":
+        return _FAINT_ARROW
+    return _PLAIN_ARROW
+
+
+def _arrow_label(arrow: Arrow) -> str:
+    lines = list(arrow.label)
+    if arrow.steps:
+        lines.append(f"({' '.join(map(str, arrow.steps))})")
+    return _label(lines)
 
 
 def _label(lines: Iterable[str]) -> str:
     """Graphviz reads backslashes, entities and angle brackets in a label, unless each is protected."""
-    safe = ("".join("\ufffd" if is_invisible(c) else c for c in line) for line in lines)
-    escaped = (line.replace("&", "&amp;").replace("\\", "&#92;&#92;").replace('"', "&quot;") for line in safe)
+    escaped = [
+        made_visible(line).replace("&", "&amp;").replace("\\", "&#92;&#92;").replace('"', "&quot;")
+        for line in lines
+    ]
     label: str = graphviz.nohtml("\\n".join(escaped))
     return label
 
@@ -82,17 +113,18 @@ def to_svg(dot: str) -> str:
     """Laid out by the system's dot, or else by graphviz-pure, which is installed with the workbench."""
     program = find_program("dot") or find_program("graphviz-pure", sysconfig.get_path("scripts"))
     if program is None:
-        raise WorkbenchError(
-            "neither dot nor graphviz-pure was found; install Graphviz, or ask for a .dot file"
-        )
+        message = "neither dot nor graphviz-pure was found; install Graphviz, or ask for a .dot file"
+        raise WorkbenchError(message)
     try:
-        done = subprocess.run(
-            [program, "-q", "-Tsvg"], input=dot.encode(), capture_output=True, check=True, timeout=_TIMEOUT
+        finished = subprocess.run(
+            [program, "-q", "-Tsvg"],
+            input=dot.encode(),
+            capture_output=True,
+            check=True,
+            timeout=_TIMEOUT_SECONDS,
         )
     except subprocess.SubprocessError as error:
-        raise WorkbenchError(
-            f"Graphviz could not lay out the picture ({error}); ask for a .dot file"
-        ) from None
-    return re.sub(
-        r'(<text [^>]*?)font-family="[^"]*"', rf'\1font-family="{_FONT_STACK}"', done.stdout.decode()
-    )
+        message = f"Graphviz could not lay out the picture ({error}); ask for a .dot file"
+        raise WorkbenchError(message) from None
+    svg = finished.stdout.decode()
+    return re.sub(r'(<text [^>]*?)font-family="[^"]*"', rf'\1font-family="{_FONTS_IN_SVG}"', svg)

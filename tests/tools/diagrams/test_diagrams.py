@@ -7,6 +7,7 @@ from support import random_rules
 from support.compiling import compiled
 
 from workbench.present import graphs
+from workbench.tools.diagrams.class_diagram import class_diagram
 from workbench.tools.diagrams.rule_automaton import MAX_DRAWN, RuleAutomaton
 from workbench.tools.diagrams.rule_diagram import rule_diagram
 
@@ -43,10 +44,8 @@ def test_the_drawn_automaton_is_the_rule(grammar):
     links = [(arrow.source, arrow.target) for arrow in rule_diagram(automaton).arrows]
     assert len(links) == len(set(links))
     for word in [(), (1, 2), (4, 3), (3, 4, 3), (5, 6, 1), (2, 6, 6, 4)]:
-        outcome = rule_diagram(RuleAutomaton(rules, 0, word)).notes
-        assert any(note.endswith("accepted") for note in outcome) == all(
-            c.accepts(word) for c in rules.constraints
-        )
+        outcome = RuleAutomaton(rules, 0, word).run.outcome
+        assert outcome.endswith("accepted") == all(each.accepts(word) for each in rules.constraints)
 
 
 def test_a_word_lights_its_path(cli):
@@ -67,6 +66,17 @@ def test_a_large_automaton_is_reduced_and_says_so():
     assert "of 1,024 states" in diagram.notes[-1]
 
 
+def test_a_path_is_lit_through_classes_that_name_one_another():
+    text = "alphabet { a }\nstart A\nclass A = B | Stems\nclass B = A\nlexicon Stems { a End }"
+    diagram = class_diagram(compiled(text).lexicon, path=(0,))
+    assert {node.label: node.lit for node in diagram.nodes} == {
+        "start": True,
+        "A": True,
+        "B": False,
+        "Stems\na": True,
+    }
+
+
 def test_all_pictures_go_to_a_folder(cli, write):
     names = [line.replace("\\", "/") for line in cli("draw", "tutorial", "-o", "out").stdout.split()]
     assert (len(names), names[0], names[-1]) == (8, "out/01-epenthesis.svg", "out/classes.svg")
@@ -78,9 +88,12 @@ def test_all_pictures_go_to_a_folder(cli, write):
 @pytest.mark.parametrize("name", ["<script>", '"', "\\N", "../x", "&amp;", "<b>x</b>", "a\\"])
 def test_a_name_stays_text(cli, write, monkeypatch, tmp_path, name, system_dot):
     find = graphs.find_program
-    monkeypatch.setattr(
-        graphs, "find_program", lambda n, *a: find(n, *a) if system_dot or n != "dot" else None
-    )
+
+    def find_all_but_dot(program, *folders):
+        return None if program == "dot" else find(program, *folders)
+
+    if not system_dot:
+        monkeypatch.setattr(graphs, "find_program", find_all_but_dot)
     quoted = '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
     write("g.tlm", f"alphabet {{ a b {quoted} }}\nrule {quoted} {{ a:b <=> {quoted} _ }}")
     cli("draw", "g.tlm", "-o", "out")

@@ -1,9 +1,8 @@
-"""The graph of lexicons and continuation classes."""
+"""The graph of lexicons and continuation classes as a diagram."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
 from itertools import pairwise
 
 from workbench.lexicon.classes import START
@@ -14,80 +13,99 @@ from workbench.model.wording import counted
 
 MAX_DRAWN = 70
 
-_MAX_FAN = 8
-_FORMS_SHOWN = 3
+_MAX_ARROWS_IF_CROWDED = 8
+_MAX_ENTRIES_OF_SMALL_LEXICON = 8
+_MAX_FORMS_SHOWN = 3
+
+_Links = dict[str, Counter[str]]
+"""For each class and lexicon, the names that it leads to, with the number of its entries that go each way."""
 
 
 def class_diagram(index: LexiconIndex, path: Path = ()) -> Diagram:
-    """An arrow from a lexicon counts the entries that take it.
+    """The classes and lexicons that `path` goes through are lit. A large graph keeps its commonest links."""
+    links = _links(index)
+    route = _route(index, path)
+    names = _names_to_draw(index, links, route)
+    nodes = tuple(_node(index, name, lit=name in route, ends=END in links[name]) for name in names)
 
-    In a large graph the commonest ones are kept.
-    """
-    leads: dict[str, Counter[str]] = {
-        name: Counter(dict.fromkeys(index.classes.written_members(name), 0))
-        for name in (*index.classes.class_names, START)
-    }
-    for name in index.classes.lexicon_names:
-        leads[name] = Counter(index.continuation(entry) for entry in index.entries_of(name))
-    route = [START, *_route(index, path)][:-1] if path else []
+    notes = []
+    left_out = len(links) - len(names)
+    if left_out:
+        notes.append(f"Not drawn: {left_out:,} lexicons and classes that few entries use, or none.")
+    notes.append("A word may end at a double border.")
+    if path:
+        notes.append(f"Lit: {index.lexical_form(path)}")
+    return Diagram("Continuation classes", nodes, _arrows(links, names, route), tuple(notes))
+
+
+def _links(index: LexiconIndex) -> _Links:
+    classes = index.classes
+    links: _Links = {}
+    for name in (*classes.class_names, START):
+        links[name] = Counter(dict.fromkeys(classes.written_members(name), 0))
+    for name in classes.lexicon_names:
+        links[name] = index.continuations_of(name)
+    return links
+
+
+def _route(index: LexiconIndex, path: Path) -> list[str]:
+    """Every class and lexicon that a path goes through, in order."""
+    if not path:
+        return []
+    route = []
+    continuation = START
+    for entry in path:
+        route += index.classes.way_to(continuation, index.lexicon_of(entry))
+        continuation = index.continuation(entry)
+    route += index.classes.way_to(continuation, END)
+    # END has no node. A double border stands for it.
+    route.pop()
+    return route
+
+
+def _names_to_draw(index: LexiconIndex, links: _Links, route: list[str]) -> list[str]:
+    """The start and the route, and then breadth first from them for as long as there is room."""
+    is_crowded = len(links) > MAX_DRAWN
+    names = list(dict.fromkeys([START, *route]))
+    for name in names:
+        limit = _MAX_ARROWS_IF_CROWDED if is_crowded and index.classes.is_lexicon(name) else None
+        for target, _ in links[name].most_common(limit):
+            if len(names) < MAX_DRAWN and target != END and target not in names:
+                names.append(target)
+    return names
+
+
+def _arrows(links: _Links, names: list[str], route: list[str]) -> tuple[Arrow, ...]:
+    """Where the entries of a lexicon go several ways, each arrow has the number that take it."""
     steps: dict[tuple[str, str], list[int]] = {}
     for step, link in enumerate(pairwise(route), 1):
         steps.setdefault(link, []).append(step)
-    shown = dict.fromkeys([START, *route])
-    names = list(shown)
-    crowded = len(leads) > MAX_DRAWN
+    node_of = {name: node for node, name in enumerate(names)}
+    arrows = []
     for name in names:
-        for target, _ in leads.get(name, Counter()).most_common(
-            _MAX_FAN if crowded and name in index.classes.lexicon_names else None
-        ):
-            if target not in shown and target != END and len(shown) < MAX_DRAWN:
-                shown[target] = None
-                names.append(target)
-    place = {name: at for at, name in enumerate(names)}
-    arrows = [
-        Arrow(
-            place[name],
-            place[target],
-            (f"{count:,}",) * (len(leads[name]) > 1 and count > 0),
-            tuple(steps.get((name, target), ())),
-        )
-        for name in names
-        for target, count in leads.get(name, Counter()).items()
-        if target in place
-    ]
-    hidden = len(leads.keys() - place.keys())
-    notes = [f"Not drawn: {hidden:,} lexicons and classes that few entries use, or none."] * bool(hidden)
-    notes.append("A word may end at a double border.")
-    notes += ["Lit: " + "".join(index.form(entry) for entry in path)] * bool(path)
-    nodes = tuple(_node(index, name, name in route, END in leads[name]) for name in names)
-    return Diagram("Continuation classes", nodes, tuple(arrows), tuple(notes))
+        for target, entries in links[name].items():
+            if target in node_of:
+                label = (f"{entries:,}",) if entries and len(links[name]) > 1 else ()
+                arrows.append(
+                    Arrow(node_of[name], node_of[target], label, tuple(steps.get((name, target), ())))
+                )
+    return tuple(arrows)
 
 
-def _node(index: LexiconIndex, name: str, lit: bool, ends: bool) -> DiagramNode:
-    if name not in index.classes.lexicon_names:
-        return DiagramNode(name or "start", "class", lit, ends)
-    size = index.classes.size(name)
-    forms = dict.fromkeys(map(index.shown_form, index.entries_of(name))) if size <= _MAX_FAN else {}
-    summary = " ".join(forms) if 0 < len(forms) <= _FORMS_SHOWN else counted(size, "entry", "entries")
-    return DiagramNode(
-        f"{name}\n{summary}", "derivational" if name in index.classes.derivational else "lexicon", lit, ends
-    )
+def _node(index: LexiconIndex, name: str, *, lit: bool, ends: bool) -> DiagramNode:
+    if name == START:
+        return DiagramNode("start", "class", lit, ends)
+    if not index.classes.is_lexicon(name):
+        return DiagramNode(name, "class", lit, ends)
+    label = f"{name}\n{_contents(index, name)}"
+    return DiagramNode(label, "derivational" if name in index.classes.derivational else "lexicon", lit, ends)
 
 
-def _route(index: LexiconIndex, path: Path) -> Iterator[str]:
-    """Every class and lexicon that a path goes through, after the start."""
-    name = START
-    for entry in (*path, None):
-        goal = END if entry is None else index.lexicon_of(entry)
-        passed = {name}
-        while name != goal:
-            name = next(
-                m
-                for m in index.classes.written_members(name)
-                if goal in index.classes.members(m) and m not in passed
-            )
-            passed.add(name)
-            yield name
-        if entry is not None:
-            name = index.continuation(entry)
-            yield name
+def _contents(index: LexiconIndex, lexicon: str) -> str:
+    """The forms of a lexicon that has few, and otherwise the number of its entries."""
+    size = index.classes.size(lexicon)
+    if 0 < size <= _MAX_ENTRIES_OF_SMALL_LEXICON:
+        forms = dict.fromkeys(map(index.shown_form, index.entries_of(lexicon)))
+        if len(forms) <= _MAX_FORMS_SHOWN:
+            return " ".join(forms)
+    return counted(size, "entry", "entries")
