@@ -93,6 +93,8 @@ class LetterTrees:
 
     def _root(self, lexicons: frozenset[str]) -> LetterNode:
         ranges = [numbers for lexicon in lexicons for numbers in self._columns.ranges.get(lexicon, ())]
+        # The order of a set of names differs from run to run, and that of the entries must not.
+        ranges.sort(key=lambda numbers: numbers.start)
         return self._node(chain.from_iterable(ranges), 0)
 
     def _node(self, entries: Iterable[int], depth: int) -> LetterNode:

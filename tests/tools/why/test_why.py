@@ -2,7 +2,28 @@ import json
 
 import pytest
 
+from workbench.engine.engine import Engine
+from workbench.loading.loader import Loader
+from workbench.loading.locations import locate
+from workbench.present.explanations import explanation_lines
+from workbench.tools.why.explainer import Explainer
+
 LETTERS = "alphabet { a b c d e g k m n s t u w N:n +:0 }\n"
+
+
+def without_padding(lines):
+    return "\n".join(" ".join(line.split()) for line in lines)
+
+
+@pytest.fixture(scope="module")
+def english():
+    compiled = Loader().compiled(locate("english"))
+    return Explainer(compiled, Engine(compiled))
+
+
+@pytest.fixture
+def why_english(english):
+    return lambda word, derive="fallback": without_padding(explanation_lines(english.word(word, derive)))
 
 
 @pytest.fixture
@@ -11,7 +32,7 @@ def why(cli, write):
         description = grammar if grammar.isalpha() else write("g.tlm", LETTERS + grammar)
         result = cli("why", description, *arguments)
         assert result.exit_code == 0, result.stderr
-        return "\n".join(" ".join(line.split()) for line in result.stdout.splitlines())
+        return without_padding(result.stdout.splitlines())
 
     return why
 
@@ -39,15 +60,13 @@ def test_a_result_shows_its_levels_its_entries_and_its_licences(why):
         ("recieve", ["no stem fits", "one letter away: receive"]),
     ],
 )
-def test_the_first_reason_for_no_result(why, word, sentences):
-    first = "\n\n".join(why("english", word, "--derive", "never").split("\n\n")[:2])
+def test_the_first_reason_for_no_result(why_english, word, sentences):
+    first = "\n\n".join(why_english(word, "never").split("\n\n")[:2])
     assert [sentence for sentence in sentences if sentence not in first] == []
 
 
-def test_a_failed_unification_gives_both_values(why):
-    assert "fails on large +ment: <SUFFIX takes head pos> cannot be both A and V" in why(
-        "english", "largement"
-    )
+def test_a_failed_unification_gives_both_values(why_english):
+    assert "fails on large +ment: <SUFFIX takes head pos> cannot be both A and V" in why_english("largement")
 
 
 def test_a_word_that_two_rules_lose_between_them(why):
@@ -75,7 +94,8 @@ def test_a_flag_names_the_entry_that_set_it(why):
 
 def test_two_paths_to_one_analysis_are_both_shown(why):
     text = why('start A\nlexicon A {\n ka End "X"\n ka End "X"\n}', "ka")
-    assert ("g.tlm:4" in text, "g.tlm:5" in text) == (True, True)
+    assert "g.tlm:4" in text
+    assert "g.tlm:5" in text
 
 
 def test_a_table_is_blamed_at_its_place(why):
@@ -102,15 +122,14 @@ def test_json(cli):
         ("googlablity", "google+able+ity", "Able to abil"),
     ],
 )
-def test_a_misspelt_derived_word_is_put_down_to_its_rule(cli, word, lexical, rule):
-    attempts = json.loads(cli("why", "english", word, "--format", "json").stdout)["attempts"]
-    assert {(each["lexical"], *fault["rules"]) for each in attempts for fault in each["faults"]} == {
-        (lexical, rule)
-    }
+def test_a_misspelt_derived_word_is_put_down_to_its_rule(english, word, lexical, rule):
+    attempts = english.word(word).attempts
+    blamed = {(attempt.lexical, *fault.rules) for attempt in attempts for fault in attempt.faults}
+    assert blamed == {(lexical, rule)}
 
 
-def test_a_guess_does_not_hide_a_word_one_letter_away(why):
-    assert "one letter away: definitely\nThe nearest attempts" in why("english", "definately")
+def test_a_guess_does_not_hide_a_word_one_letter_away(why_english):
+    assert "one letter away: definitely\nThe nearest attempts" in why_english("definately")
 
 
 def test_a_clash_in_the_first_part_of_a_word_rule_is_the_only_fault_told(why):
@@ -133,3 +152,26 @@ def test_an_insertion_that_was_made_is_no_near_miss(why):
     text = why('rule "I" { 0:e <=> t _ m }\nstart S\nlexicon S { atm End "N(at)" }', "atem")
     assert '"I" requires 0:e after at' in text
     assert "does not give" not in text
+
+
+def test_an_ending_that_the_part_of_speech_takes_is_preferred(why):
+    lexicon = """start Stems
+lexicon Stems {
+  ka End "N(ka)"
+  tu Plural "N(tu)"
+  mu Present "V(mu)"
+}
+lexicon Present { s End "3SG" }
+lexicon Plural { +s End "PL" }
+"""
+    text = why(lexicon, "kas")
+    assert "N(ka) PL" in text
+    assert "3SG" not in text
+
+
+def test_of_stems_that_get_equally_far_the_first_written_is_named(why):
+    names = [f"Stems{number}" for number in range(20)]
+    lexicons = "".join(f"lexicon {name} {{ ka End }}\n" for name in names)
+    text = why(f"start Any\nclass Any = {' | '.join(names)}\n{lexicons}", "kattt")
+    assert "the furthest that the lexicon gets is ka, and nothing in End fits ttt" in text
+    assert "g.tlm:4)" in text
