@@ -92,6 +92,9 @@ def report_contents(
 ) -> ReportContents:
     compiled = subject.compiled
     passing = [outcome.case for outcome in run.outcomes if outcome.status == "passed"]
+    # These list the dictionary and drop it again, so they come before `usage`, whose large tables stay.
+    counts = statistics(compiled)
+    checks = check(compiled)
     parts = usage(subject, [outcome.case for outcome in run.outcomes])
     return ReportContents(
         name=subject.engine.name or subject.root.stem,
@@ -100,8 +103,8 @@ def report_contents(
         classes=class_diagram(compiled.lexicon) if compiled.lexicon.blocks else None,
         word_grammar=_word_grammar(compiled.description),
         trees=list(islice(_stated_trees(passing), _MAX_TREES)),
-        statistics=statistics(compiled),
-        checks=check(compiled),
+        statistics=counts,
+        checks=checks,
         usage=parts,
         trials=list(trials(subject, passing)) if mutate else None,
         corpus=corpus,
