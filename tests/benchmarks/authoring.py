@@ -11,88 +11,134 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 from measuring import WORKBENCH, median, run
 
 from workbench.loading.locations import locate
 
+DEFAULT_SIZES = [100_000, 1_000_000]
 RUNS = 5
 TRANSCRIPTS = 500
 ONSETS = "b c d f g h l m n p r s t v w br ch cl gr pl sh st tr"
 CODAS = "b d ck g l m n nd p r s sh t x y"
 
+
+class PartOfSpeech(NamedTuple):
+    """Where its stems go in the tutorial, and the one form of each that a transcript checks."""
+
+    name: str
+    lexicon: str
+    continuation: str
+    surface_ending: str
+    lexical_ending: str
+    tags: str
+
+    def entry(self, stem):
+        return f'  {stem}  {self.continuation}  "{self.name}({stem})"\n'
+
+    def transcript(self, stem):
+        analysis = f"{stem}{self.lexical_ending}  {self.name}({stem}) {self.tags}"
+        return f"recognizer>>{stem}{self.surface_ending}\n{analysis}\n..."
+
+
 # Forms that are right whatever the stem, so that the expected results owe nothing to the engine.
-KINDS = [
-    ("Nouns", "N_Root2", "N", "'s", "+'s", "SG GEN"),
-    ("Verbs", "V_Root8", "V", "", "", "INF"),
-    ("Adjectives", "A_Root2", "A", "", "", ""),
+PARTS_OF_SPEECH = [
+    PartOfSpeech("N", "Nouns", "N_Root2", surface_ending="'s", lexical_ending="+'s", tags="SG GEN"),
+    PartOfSpeech("V", "Verbs", "V_Root8", surface_ending="", lexical_ending="", tags="INF"),
+    PartOfSpeech("A", "Adjectives", "A_Root2", surface_ending="", lexical_ending="", tags=""),
 ]
 
 
 def stems(count):
-    chance, found = random.Random(count), {}
+    """Distinct made-up stems, which are always the same for the same count."""
+    chance = random.Random(count)
     onsets, codas = ONSETS.split(), CODAS.split()
+    found = {}
     while len(found) < count:
-        syllables = (chance.choice(onsets) + chance.choice("aeiou") for _ in range(chance.randint(2, 4)))
-        found["".join(syllables) + chance.choice(codas)] = None
+        syllables = [chance.choice(onsets) + chance.choice("aeiou") for _ in range(chance.randint(2, 4))]
+        stem = "".join(syllables) + chance.choice(codas)
+        found[stem] = None
     return list(found)
 
 
 def inflected(stem, pos):
-    if pos == "N":
-        return stem + ("es" if stem.endswith(("s", "sh", "x")) else "s")
-    return stem + ("ing" if pos == "V" else "est")
+    if pos == "V":
+        return stem + "ing"
+    if pos == "A":
+        return stem + "est"
+    if stem.endswith(("s", "sh", "x")):
+        return stem + "es"
+    return stem + "s"
 
 
 def build(folder, count):
-    """Writes the description and its specs. Returns as many distinct inflected words as there are entries."""
+    """Write a description of `count` stems and its specs, and return an inflected word for each stem."""
     shutil.copytree(locate("tutorial"), folder / "grammar")
-    made_up, blocks, words, spec = stems(count), [], [], ['use "grammar"']
-    for number, (lexicon, continuation, pos, surface, lexical, tags) in enumerate(KINDS):
-        own = made_up[number :: len(KINDS)]
-        entries = "".join(f'  {stem}  {continuation}  "{pos}({stem})"\n' for stem in sorted(own))
-        blocks.append(f"extend lexicon {lexicon} {{\n{entries}}}\n")
-        words += (inflected(stem, pos) for stem in own)
-        for stem in made_up[number : TRANSCRIPTS : len(KINDS)]:
-            spec.append(f"recognizer>>{stem}{surface}\n{stem}{lexical}  {pos}({stem}) {tags}\n...")
+    all_stems = stems(count)
+    blocks = []
+    words = []
+    spec = ['use "grammar"']
+    for number, pos in enumerate(PARTS_OF_SPEECH):
+        own_stems = all_stems[number :: len(PARTS_OF_SPEECH)]
+        checked_stems = all_stems[number : TRANSCRIPTS : len(PARTS_OF_SPEECH)]
+        entries = "".join(pos.entry(stem) for stem in sorted(own_stems))
+        blocks.append(f"extend lexicon {pos.lexicon} {{\n{entries}}}\n")
+        words.extend(inflected(stem, pos.name) for stem in own_stems)
+        spec.extend(pos.transcript(stem) for stem in checked_stems)
     (folder / "grammar" / "large.tlm").write_text("".join(blocks), "utf-8")
     (folder / "spec.tlm").write_text("\n".join(spec), "utf-8")
     random.Random(0).shuffle(words)
     return list(dict.fromkeys(words))
 
 
-def measure(folder, count):
-    words = build(folder, count)
+def run_specs(folder, cache):
+    result = run([*WORKBENCH, "test", folder / "spec.tlm"], cache=cache)
+    assert result.output.startswith(f"{TRANSCRIPTS} passed"), result.output
+    return result
+
+
+def run_specs_after_edits(folder, cache):
+    """Each edit is a new one, so that the cache never has the edited rule."""
     rules = folder / "grammar" / "rules.tlm"
     original = rules.read_text("utf-8")
-
-    def verdict(cache):
-        result = run([*WORKBENCH, "test", folder / "spec.tlm"], cache=folder / cache)
-        assert result.output.startswith(f"{TRANSCRIPTS} passed"), result.output
-        return result
-
-    def after_edit(number):
+    for number in range(RUNS):
         edited = original.replace("except _ +: [i | ']", f"except _ +: [i | ' | q^{number + 2}]")
         assert edited != original
         rules.write_text(edited, "utf-8")
-        return verdict("cache0")
+        yield run_specs(folder, cache)
 
-    cold = median(verdict(f"cache{number}") for number in range(RUNS))
-    edit = median(map(after_edit, range(RUNS)))
+
+def recognize_all(folder, words, cache):
     command = [*WORKBENCH, "recognize", folder / "grammar", "--format", "json"]
-    batch = median(run(command, cache=folder / "cache0", stdin="\n".join(words)) for _ in range(RUNS))
-    known = sum(bool(json.loads(line)["analyses"]) for line in batch.output.splitlines())
-    assert known == len(words), f"only {known} of {len(words)} words were recognized"
+    result = median(run(command, cache=cache, stdin="\n".join(words)) for _ in range(RUNS))
+    known = [line for line in result.output.splitlines() if json.loads(line)["analyses"]]
+    assert len(known) == len(words), f"only {len(known)} of {len(words)} words were recognized"
+    return result
+
+
+def measure(folder, count):
+    words = build(folder, count)
+    caches = [folder / f"cache{number}" for number in range(RUNS)]
+    cold = median(run_specs(folder, cache) for cache in caches)
+    warm_cache = caches[0]
+    edit = median(run_specs_after_edits(folder, warm_cache))
+    batch = recognize_all(folder, words, warm_cache)
+
     print(f"{count:,} entries")
     print(f"  {TRANSCRIPTS} transcripts, empty cache     {cold.seconds:6.2f} s {cold.megabytes:6.0f} MB")
     print(f"  {TRANSCRIPTS} transcripts, one rule edited {edit.seconds:6.2f} s {edit.megabytes:6.0f} MB")
-    rate = f"{len(words) / batch.seconds:,.0f} words/s"
     print(
-        f"  {len(words):>9,} distinct words, to JSON {batch.seconds:5.2f} s {batch.megabytes:6.0f} MB  {rate}"
+        f"  {len(words):>9,} distinct words, to JSON {batch.seconds:5.2f} s {batch.megabytes:6.0f} MB  "
+        f"{len(words) / batch.seconds:,.0f} words/s"
     )
 
 
-if __name__ == "__main__":
-    for size in map(int, sys.argv[1:] or [100_000, 1_000_000]):
+def main():
+    for size in sys.argv[1:] or DEFAULT_SIZES:
         with tempfile.TemporaryDirectory() as scratch:
-            measure(Path(scratch), size)
+            measure(Path(scratch), int(size))
+
+
+if __name__ == "__main__":
+    main()

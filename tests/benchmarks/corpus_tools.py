@@ -5,6 +5,7 @@ python tests/benchmarks/corpus_tools.py
 
 import random
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -23,70 +24,103 @@ from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.tools.why.explainer import Explainer
 
+RUNS = 3
 TOKENS = 1_300_000
 TYPES = 60_000
+SENTENCE_LENGTH = 20
+WHY_WORDS = ["gooder", "foxs", "spies", "recieve", "stoped", "antidisestablishmentarianisms'", "xqzt"]
 SPECS = Path(__file__).parents[2] / "specs" / "english"
 
 
-def show(label, *arguments, status=0):
-    result = median(run([*WORKBENCH, *arguments]) for _ in range(3))
+def time_command(label, *arguments, status=0):
+    result = median(run([*WORKBENCH, *arguments]) for _ in range(RUNS))
     assert result.status == status, result
     print(f"{label:<44}{result.seconds:6.1f} s {result.megabytes:6.0f} MB")
 
 
 def write_text(path, tokens):
-    """Zipf-distributed forms of the dictionary, one in twenty misspelt, in sentences."""
+    """Write sentences of Zipf-distributed forms of the dictionary, of which one in twenty is misspelt."""
     chance = random.Random(1)
-    words = chance.sample(sorted({form for form, _ in dictionary("english")[1]}), TYPES)
-    words = [word[::-1] if rank % 20 == 19 else word for rank, word in enumerate(words)]
+    _, forms = dictionary("english")
+    words = chance.sample(sorted({surface for surface, _ in forms}), TYPES)
+    for rank in range(19, TYPES, 20):
+        words[rank] = words[rank][::-1]
     weights = list(accumulate(1 / rank for rank in range(1, TYPES + 1)))
     with path.open("w", encoding="utf-8") as file:
-        for _ in range(tokens // 20):
-            file.write(" ".join(chance.choices(words, cum_weights=weights, k=20)).capitalize() + ".\n")
+        for _ in range(tokens // SENTENCE_LENGTH):
+            sentence = " ".join(chance.choices(words, cum_weights=weights, k=SENTENCE_LENGTH))
+            file.write(f"{sentence.capitalize()}.\n")
 
 
-def slowest_why():
+def time_why():
     compiled = Loader().compiled(locate("english"))
-    explainer, times = Explainer(compiled, Engine(compiled)), []
-    for word in ["gooder", "foxs", "spies", "recieve", "stoped", "antidisestablishmentarianisms'", "xqzt"]:
+    explainer = Explainer(compiled, Engine(compiled))
+    times = []
+    for word in WHY_WORDS:
         start = time.perf_counter()
         explainer.word(word)
         times.append(time.perf_counter() - start)
-    print(f"{'why, once loaded, the slowest of 7 words':<44}{max(times):6.2f} s")
+    label = f"why, once loaded, the slowest of {len(WHY_WORDS)} words"
+    print(f"{label:<44}{max(times):6.2f} s")
 
 
-def watch(folder):
-    shutil.copytree(SPECS, folder / "specs")
-    for spec in (folder / "specs").iterdir():
+def wait_for_verdict(watcher):
+    for line in watcher.stderr:
+        if line.startswith("Watching"):
+            return
+    raise RuntimeError("workbench test --watch ended without a verdict")
+
+
+def time_watch(folder):
+    """`folder` holds a copy of English, whose rules are edited."""
+    specs = shutil.copytree(SPECS, folder / "specs")
+    for spec in specs.iterdir():
         spec.write_text(spec.read_text("utf-8").replace("use english", 'use "../english"'), "utf-8")
     rules = folder / "english" / "rules.tlm"
-    original, times = rules.read_text("utf-8"), []
+    original = rules.read_text("utf-8")
+    times = []
     command = [*WORKBENCH, "test", "--watch"]
     with subprocess.Popen(
         command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
-    ) as child:
-        for number in range(4):
-            start = time.perf_counter()
-            next(line for line in child.stderr if line.startswith("Watching"))
-            times.append(time.perf_counter() - start)
-            edited = original.replace("i:y <=> _ e: +: i", f"i:y <=> _ e: +: [i | q^{number + 2}]")
-            assert edited != original
-            rules.write_text(f"{edited}// {time.time()}, so that no cache has this text\n", "utf-8")
-        child.kill()
-    print(f"{'--watch, from a saved rule to the verdict':<44}{sorted(times[1:])[1]:6.2f} s")
+    ) as watcher:
+        try:
+            wait_for_verdict(watcher)
+            for number in range(RUNS):
+                edited = original.replace("i:y <=> _ e: +: i", f"i:y <=> _ e: +: [i | q^{number + 2}]")
+                assert edited != original
+                rules.write_text(f"{edited}// {time.time()}, so that no cache has this text\n", "utf-8")
+                start = time.perf_counter()
+                wait_for_verdict(watcher)
+                times.append(time.perf_counter() - start)
+        finally:
+            watcher.kill()
+    print(f"{'--watch, from a saved rule to the verdict':<44}{statistics.median(times):6.2f} s")
+
+
+def time_diff(copy):
+    """Compare English with a copy in which one rule has lost two of its contexts."""
+    rules = copy / "rules.tlm"
+    rules.write_text(rules.read_text("utf-8").replace("c h | s h | S", "S"), "utf-8")
+    time_command("diff of the whole dictionary", "diff", "english", copy, "--fail-on-loss", status=1)
+
+
+def time_coverage(text, tokens):
+    write_text(text, tokens)
+    time_command(f"coverage of {tokens:,} tokens", "coverage", "english", text)
+
+
+def main():
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        copy = shutil.copytree(locate("english"), folder / "english")
+        time_watch(folder)
+        time_why()
+        time_command("check", "check", "english")
+        time_command("test --mutate", "test", SPECS, "--mutate")
+        time_diff(copy)
+        time_coverage(folder / "text", TOKENS)
+        time_coverage(folder / "text", 10 * TOKENS)
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        changed = shutil.copytree(locate("english"), folder / "english")
-        watch(folder)
-        slowest_why()
-        show("check", "check", "english")
-        show("test --mutate", "test", SPECS, "--mutate")
-        rules = changed / "rules.tlm"
-        rules.write_text(rules.read_text("utf-8").replace("c h | s h | S", "S"), "utf-8")
-        show("diff of the whole dictionary", "diff", "english", changed, "--fail-on-loss", status=1)
-        for times in (1, 10):
-            write_text(folder / "text", times * TOKENS)
-            show(f"coverage of {times * TOKENS:,} tokens", "coverage", "english", folder / "text")
+    main()

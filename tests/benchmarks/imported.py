@@ -13,6 +13,11 @@ from pathlib import Path
 from measuring import WORKBENCH, median, run
 
 DATA = Path(os.environ["WORKBENCH_REFERENCE_DATA"]).resolve()
+KAZAKH_RULES = DATA / "hfst/kaz/rules.twol"
+KAZAKH_LEXICON = DATA / "hfst/kaz/lexicon.lexc"
+RUNS = 3
+ENGLEX_RUNS = 5
+TRANSCRIPTS = 200
 
 
 def imported(folder, tool, *files):
@@ -20,71 +25,103 @@ def imported(folder, tool, *files):
     return folder
 
 
-def kazakh(scratch):
-    twol, lexc = DATA / "hfst/kaz/rules.twol", DATA / "hfst/kaz/lexicon.lexc"
-    rules = imported(scratch / "rules", "hfst", twol)
-    ours = median(
-        run([*WORKBENCH, "generate", rules, "а"], cache=scratch / f"cold{n}") for n in range(3)
-    ).seconds
-    twolc = run(["hfst-twolc", "-q", "-i", twol, "-o", scratch / "twol"]).seconds
+def with_empty_cache(scratch, *arguments):
+    return median(run([*WORKBENCH, *arguments], cache=tempfile.mkdtemp(dir=scratch)) for _ in range(RUNS))
+
+
+def kazakh_words():
+    """Every second word that HFST has an analysis for, as many as there are to be transcripts."""
+    known = []
+    for line in (DATA / "hfst/kaz/analyses.tsv").read_text("utf-8").splitlines():
+        word, *glosses = line.split("\t")
+        if glosses:
+            known.append(word)
+    return "\n".join(known[::2][:TRANSCRIPTS])
+
+
+def our_seconds_after_edit(scratch, words):
+    """The time from an edit of a Kazakh rule to the verdict on a transcript of each word."""
+    folder = imported(scratch / "kaz", "hfst", KAZAKH_RULES, KAZAKH_LEXICON)
+    transcripts = run([*WORKBENCH, "recognize", folder], stdin=words).output
+    spec = scratch / "spec.tlm"
+    spec.write_text(f'use "kaz"\n{transcripts}', "utf-8")
+    rules = folder / "rules.tlm"
+    original = rules.read_text("utf-8")
+
+    def run_after_edit(number):
+        rules.write_text(original.replace(" _ ", f" _ []^{number + 2} ", 1), "utf-8")
+        result = run([*WORKBENCH, "test", spec], cache=scratch / "warm")
+        assert result.output.startswith(f"{TRANSCRIPTS} passed"), result.output
+        return result
+
+    # The first run only fills the cache.
+    run_after_edit(0)
+    return median(run_after_edit(number) for number in range(1, RUNS + 1)).seconds
+
+
+def hfst_seconds_after_twolc(scratch, words):
+    """The time that HFST needs from compiled rules to answers. An edit of a rule leaves its lexicon valid."""
+    subprocess.run(
+        ["hfst-lexc", "-q", KAZAKH_LEXICON, "-o", scratch / "lexc"], check=True, capture_output=True
+    )
+    script = (
+        f"cd {scratch} && hfst-compose-intersect -q -1 lexc -2 twol | "
+        "hfst-invert -o fst && hfst-lookup -q fst"
+    )
+    return run(["sh", "-c", script], stdin=words).seconds
+
+
+def measure_kazakh(scratch):
+    rules = imported(scratch / "rules", "hfst", KAZAKH_RULES)
+    ours = with_empty_cache(scratch, "generate", rules, "а").seconds
+    twolc = run(["hfst-twolc", "-q", "-i", KAZAKH_RULES, "-o", scratch / "twol"]).seconds
     print(
         f"Kazakh rules, empty cache: {ours:.2f} s; hfst-twolc {twolc:.1f} s; {twolc / ours:.0f} times faster"
     )
 
-    folder = imported(scratch / "kaz", "hfst", twol, lexc)
-    rows = [line.split("\t") for line in (DATA / "hfst/kaz/analyses.tsv").read_text("utf-8").splitlines()]
-    words = "\n".join([word for word, *glosses in rows if glosses][::2][:200])
-    (scratch / "spec.tlm").write_text(
-        'use "kaz"\n' + run([*WORKBENCH, "recognize", folder], stdin=words).output, "utf-8"
-    )
-    original = (folder / "rules.tlm").read_text("utf-8")
-
-    def after_edit(number):
-        (folder / "rules.tlm").write_text(original.replace(" _ ", f" _ []^{number + 2} ", 1), "utf-8")
-        result = run([*WORKBENCH, "test", scratch / "spec.tlm"], cache=scratch / "warm")
-        assert result.output.startswith("200 passed"), result.output
-        return result
-
-    ours = median(list(map(after_edit, range(4)))[1:]).seconds
-    subprocess.run(["hfst-lexc", "-q", lexc, "-o", scratch / "lexc"], check=True, capture_output=True)
-    rest = (
-        f"cd {scratch} && hfst-compose-intersect -q -1 lexc -2 twol | "
-        "hfst-invert -o fst && hfst-lookup -q fst"
-    )
-    theirs = twolc + run(["sh", "-c", rest], stdin=words).seconds
+    words = kazakh_words()
+    ours = our_seconds_after_edit(scratch, words)
+    theirs = twolc + hfst_seconds_after_twolc(scratch, words)
     print(
-        f"Kazakh, edited rule to 200 verdicts: {ours:.2f} s; HFST "
+        f"Kazakh, edited rule to {TRANSCRIPTS} verdicts: {ours:.2f} s; HFST "
         f"{theirs:.1f} s; {theirs / ours:.0f} times faster"
     )
 
 
-def faroese(scratch):
+def measure_faroese(scratch):
     folder = imported(scratch / "fao", "hfst", DATA / "hfst/fao/rules.twol", DATA / "hfst/fao/lexicon.lexc")
-    first = median(
-        run([*WORKBENCH, "recognize", folder, "eingini"], cache=scratch / f"fao{n}") for n in range(3)
-    )
+    first = with_empty_cache(scratch, "recognize", folder, "eingini")
     assert "eingin+Det" in first.output
     print(f"Faroese, first word with an empty cache: {first.seconds:.1f} s, {first.megabytes:.0f} MB")
 
 
-def englex(scratch):
+def measure_englex(scratch):
     """The words are the 2,000 that PC-KIMMO was timed on.
 
     Start-up is measured apart and left out, as it was there.
     """
-    files = [DATA / f"kimmo/englex/english.{suffix}" for suffix in ("rul", "lex", "grm")]
-    words = (DATA / "kimmo/englex/golden/words.txt").read_text("cp1252")
-    for label, count in (("off", 2), ("on", 3)):
-        command = [*WORKBENCH, "recognize", imported(scratch / label, "kimmo", *files[:count])]
-        idle, busy = (median(run(command, stdin=text) for _ in range(5)).seconds for text in ("", words))
-        count = len(words.split())
+    englex = DATA / "kimmo/englex"
+    without_grammar = [englex / "english.rul", englex / "english.lex"]
+    with_grammar = [*without_grammar, englex / "english.grm"]
+    words = (englex / "golden/words.txt").read_text("cp1252")
+    count = len(words.split())
+    for label, files in (("off", without_grammar), ("on", with_grammar)):
+        command = [*WORKBENCH, "recognize", imported(scratch / label, "kimmo", *files)]
+        start_up = median(run(command) for _ in range(ENGLEX_RUNS)).seconds
+        whole = median(run(command, stdin=words) for _ in range(ENGLEX_RUNS)).seconds
         print(
-            f"Englex, grammar {label}: {count / (busy - idle):,.0f} "
-            f"words/s; {count / busy:,.0f} with start-up"
+            f"Englex, grammar {label}: {count / (whole - start_up):,.0f} "
+            f"words/s; {count / whole:,.0f} with start-up"
         )
 
 
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        measure_englex(scratch)
+        measure_faroese(scratch)
+        measure_kazakh(scratch)
+
+
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as name:
-        for benchmark in (englex, faroese, kazakh):
-            benchmark(Path(name))
+    main()

@@ -13,13 +13,30 @@ sys.path.append(str(Path(__file__).parent.parent))
 
 from support.dictionaries import dictionary
 
-if __name__ == "__main__":
-    description, word = sys.argv[1:]
+RUNS = 5
+
+
+def print_counts(description):
     _, listed = dictionary(description)
-    stems = Counter(pos for pos, _ in {(analysis.pos, analysis.lemma) for _, analysis in listed})
-    forms = Counter(pos for pos, _ in {(analysis.pos, surface) for surface, analysis in listed})
-    for pos, count in stems.most_common():
-        print(f"{pos:<8}{count:>10,}{forms[pos]:>10,}")
-    print(f"{'Total':<8}{stems.total():>10,}{forms.total():>10,}")
-    timing = median(run([*WORKBENCH, "recognize", description, word]) for _ in range(5))
-    print(f"One word, warm cache, whole process: {timing.seconds:.2f} s, {timing.megabytes:.0f} MB")
+    stems = {(analysis.pos, analysis.lemma) for _, analysis in listed}
+    forms = {(analysis.pos, surface) for surface, analysis in listed}
+    stem_counts = Counter(pos for pos, _ in stems)
+    form_counts = Counter(pos for pos, _ in forms)
+    for pos, count in stem_counts.most_common():
+        print(f"{pos:<8}{count:>10,}{form_counts[pos]:>10,}")
+    print(f"{'Total':<8}{len(stems):>10,}{len(forms):>10,}")
+
+
+def time_one_word(description, word):
+    result = median(run([*WORKBENCH, "recognize", description, word]) for _ in range(RUNS))
+    print(f"One word, warm cache, whole process: {result.seconds:.2f} s, {result.megabytes:.0f} MB")
+
+
+def main():
+    description, word = sys.argv[1:]
+    print_counts(description)
+    time_one_word(description, word)
+
+
+if __name__ == "__main__":
+    main()

@@ -27,8 +27,13 @@ figures = f"{time.perf_counter() - start} {usage.ru_maxrss} {os.waitstatus_to_ex
 os.write(int(sys.argv[1]), figures.encode())
 """
 
+# The unit of ru_maxrss.
+_BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
+
 
 class Run(NamedTuple):
+    """A finished process: its wall time, peak memory, exit status and standard output."""
+
     seconds: float
     megabytes: float
     status: int
@@ -36,7 +41,10 @@ class Run(NamedTuple):
 
 
 def run(command, *, cache=None, stdin=""):
-    environment = {**os.environ, "WORKBENCH_CACHE": str(cache)} if cache else None
+    """Run and measure a command. `cache` names a folder to use in place of the user's cache."""
+    environment = dict(os.environ)
+    if cache:
+        environment["WORKBENCH_CACHE"] = str(cache)
     reading, writing = os.pipe()
     done = subprocess.run(
         [sys.executable, "-c", _LAUNCHER, str(writing), *map(str, command)],
@@ -50,15 +58,12 @@ def run(command, *, cache=None, stdin=""):
     seconds, peak, status = os.read(reading, 100).split()
     os.close(reading)
     os.close(writing)
-    return Run(
-        float(seconds),
-        int(peak) / (1e6 if sys.platform == "darwin" else 1e6 / 1024),
-        int(status),
-        done.stdout,
-    )
+    megabytes = int(peak) * _BYTES_PER_UNIT / 1e6
+    return Run(float(seconds), megabytes, int(status), done.stdout)
 
 
 def median(runs):
+    """The first run's status and output, with the median time and the highest peak of all the runs."""
     runs = list(runs)
     return runs[0]._replace(
         seconds=statistics.median(each.seconds for each in runs),

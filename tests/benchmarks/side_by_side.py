@@ -201,7 +201,9 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("other_python", type=Path)
     parser.add_argument("--rounds", type=int, default=3)
-    parser.add_argument("--only", action="append", metavar="TEXT", help="run the tasks with TEXT in their name")
+    parser.add_argument(
+        "--only", action="append", metavar="TEXT", help="run the tasks with TEXT in their name"
+    )
     arguments = parser.parse_args()
     # Not resolved: an environment's interpreter is a link, and would lose its environment.
     other_python = arguments.other_python.absolute()
