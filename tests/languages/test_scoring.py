@@ -44,6 +44,28 @@ def test_a_treebank_counts_only_the_words_that_a_dictionary_should_know(load, wr
     assert score.misses == {"cat kitten": 1, "dog dog": 1}
 
 
+def test_the_first_analysis_alone_counts_and_an_unknown_word_is_its_own_lemma(load, write):
+    text = conllu(
+        ("the", "wrong", "DET", "_"),
+        ("cat", "cat", "NOUN", "_"),
+        ("cats", "cat", "NOUN", "_"),
+        ("cats", "cats", "NOUN", "_"),
+        ("Sleep", "sleep", "VERB", "_"),
+        ("has", "have", "AUX", "_"),
+    )
+    score = scoring.first_lemma(load(GRAMMAR), [write("a.conllu", text.encode())])
+    assert score.figures == {"first_lemma_open": 75, "first_lemma_verbs": 50}
+    assert score.misses == {"cats cats, not cat": 1, "has have, not has": 1}
+
+
+def test_another_lemmatiser_is_judged_on_the_same_tokens(write):
+    text = conllu(
+        ("œufs", "oeuf", "NOUN", "_"), ("vas", "aller", "VERB", "_"), ("Paris", "Paris", "PROPN", "_")
+    )
+    score = scoring.lemmatiser(lambda form: form.removesuffix("s"), [write("a.conllu", text.encode())])
+    assert score.figures == {"first_lemma_open": 50, "first_lemma_verbs": 0}
+
+
 @pytest.mark.parametrize(
     ("measure", "text", "figure"),
     [

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import workbench
 
 OPEN_CLASSES = {"NOUN", "VERB", "ADJ", "ADV"}
+VERBS = {"VERB", "AUX"}
 FUNCTION_WORDS = {"AUX", "PRON", "DET", "ADP", "CCONJ", "SCONJ"}
 # No dictionary of the language can be expected to have a word with one of these features.
 EXCUSES = {"Typo=Yes", "Foreign=Yes", "Abbr=Yes"}
@@ -24,6 +25,7 @@ class Token(NamedTuple):
     form: str
     lemma: str
     upos: str
+    features: str
 
 
 def treebank(analyser, files):
@@ -47,6 +49,34 @@ def treebank(analyser, files):
         "open_lemma_recall": _percentage(open_class.total() - misses.total(), open_class.total()),
         "lemmas_per_token": round(lemmas_offered / tokens.total(), 2),
     }
+    return Score(figures, misses)
+
+
+def first_lemma(analyser, files):
+    """How often the first analysis has the right lemma. A word with no analysis is its own lemma."""
+
+    def lemma_of(form):
+        analyses = _analyses(analyser, form)
+        return analyses[0].lemma if analyses else form
+
+    return lemmatiser(lemma_of, files)
+
+
+def lemmatiser(lemma_of, files):
+    """How often a function from a word to one lemma is right. It may be another program's."""
+    tokens = Counter(_tokens(files))
+    chosen = {form: _comparable(lemma_of(form)) for form in {token.form for token in tokens}}
+    wrong = Counter()
+    misses = Counter()
+    for token, count in tokens.items():
+        if token.upos in OPEN_CLASSES | VERBS and chosen[token.form] != _comparable(token.lemma):
+            wrong[token] = count
+            misses[f"{token.form} {token.lemma}, not {chosen[token.form]}"] += count
+
+    figures = {}
+    for name, classes in (("first_lemma_open", OPEN_CLASSES), ("first_lemma_verbs", VERBS)):
+        total = _total_in(tokens, classes)
+        figures[name] = _percentage(total - _total_in(wrong, classes), total)
     return Score(figures, misses)
 
 
@@ -92,6 +122,7 @@ class Measure(NamedTuple):
 
 MEASURES = [
     Measure(treebank, "{code}_*.conllu"),
+    Measure(first_lemma, "{code}_*.conllu"),
     Measure(segments, "{code}-segments.tsv"),
     Measure(bases, "{code}-bases.tsv"),
     Measure(typos, "{code}-typos.txt"),
@@ -125,12 +156,21 @@ def _tokens(files):
         form = form.replace("’", "'")
         excused = not EXCUSES.isdisjoint([*features.split("|"), *miscellany.split("|")])
         if upos in OPEN_CLASSES | FUNCTION_WORDS and _is_plain_word(form) and not excused:
-            yield Token(form, lemma.replace("’", "'").lower(), upos)
+            yield Token(form, lemma.replace("’", "'").lower(), upos, features)
 
 
 def _is_plain_word(form):
     """Letters, with any hyphens and apostrophes between them."""
     return all(part.isalpha() for part in form.replace("'", "-").split("-"))
+
+
+def _comparable(lemma):
+    """Treebanks and dictionaries differ among themselves on capitals and on the ligature."""
+    return lemma.lower().replace("œ", "oe")
+
+
+def _total_in(tokens, classes):
+    return sum(count for token, count in tokens.items() if token.upos in classes)
 
 
 def _types(tokens):
