@@ -55,6 +55,7 @@ from workbench.model.rules import (
 )
 from workbench.model.source import Source
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.weights import UNLISTED, WeightLine, WeightTable
 from workbench.storage import model_json
 
 AWKWARD = [
@@ -118,7 +119,14 @@ tables = st.builds(
     tuples(st.builds(TableRow, st.booleans(), tuples(st.integers(0, 2), 2, 2)), 2, 2),
 )
 flags = st.sampled_from([Flag("U", "Case", "Gen"), Flag("C", "Case"), Flag("R", "Neg")])
-extras = st.builds(Extras, tuples(plain), tuples(flags), tuples(st.tuples(plain, texts)))
+costs = st.integers(-20_000, 20_000)
+extras = st.builds(Extras, tuples(plain), tuples(flags), tuples(st.tuples(plain, texts)), st.none() | costs)
+weight_lines = st.builds(
+    WeightLine,
+    st.tuples(lines | st.just(UNLISTED), lines),
+    tuples(lines.filter(lambda tag: " " not in tag)),
+    costs,
+)
 entries = st.builds(Entry, texts | st.just(""), plain, texts | st.just(""), st.just(NO_EXTRAS) | extras)
 prompts = st.sampled_from(["recognizer", "generator", "synthesizer"])
 transcripts = st.builds(
@@ -179,6 +187,7 @@ FAMILIES = {
         Lexicon: st.builds(Lexicon, names, tuples(entries).map(Entries.of), st.booleans(), st.booleans()),
         ContinuationClass: st.builds(ContinuationClass, names, tuples(names, 1)),
         Start: st.builds(Start, tuples(names, 1)),
+        WeightTable: st.builds(WeightTable.of, st.just(("lemma", "pos", "tags")), tuples(weight_lines)),
         Tags: st.builds(Tags, tuples(names, 1)),
     },
     "specs": {

@@ -72,7 +72,7 @@ def statistics(compiled: Compiled) -> Statistics:
         if path and path[0] in class_of_model:
             paradigm = paradigms[class_of_model[path[0]]]
             if len(paradigm) < _MAX_PARADIGM:
-                paradigm.append(Form(surface, compiled.analyses.of(path)))
+                paradigm.append(Form(surface, compiled.analyses.of(path, form=surface)))
 
     names = [*index.classes.class_names, *index.classes.lexicon_names]
     return Statistics(

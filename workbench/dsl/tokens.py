@@ -33,6 +33,7 @@ KEYWORDS = (
     "template",
     "lexical",
     "parse",
+    "weights",
 )
 """The words with which a statement can begin, in the order in which messages list them."""
 
@@ -41,6 +42,9 @@ RULE_KEYWORDS = ("accept", "reject", "except", "where", "table")
 
 BLANKS = " \t\f\v\u00a0\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
 """What divides the tokens of a line: the spaces of every width, which pasted text is apt to have."""
+
+STAR = "*"
+"""In a table of weights, whatever has no line of its own."""
 
 OPENING_QUOTES = ('"', "“")
 

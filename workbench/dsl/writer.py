@@ -9,12 +9,14 @@ from workbench.dsl.writing.lexicon import write_class, write_lexicon, write_spel
 from workbench.dsl.writing.rules import write_alphabet, write_definition, write_ignore, write_rule, write_set
 from workbench.dsl.writing.settings import write_comment, write_include, write_setting
 from workbench.dsl.writing.specs import write_spec, write_use
+from workbench.dsl.writing.weights import write_weights
 from workbench.dsl.writing.word_grammar import write_template, write_word_rule
 from workbench.model.description import Comment, Description, Include, Setting, Statement
 from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start, Tags
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.weights import WeightTable
 
 # Statements that are mostly one line long. A run of one of these types has no empty lines in it.
 _SHORT_STATEMENTS = (Setting, Include, SymbolSet, Definition, ContinuationClass, Template)
@@ -68,6 +70,8 @@ def _statement_lines(statement: Statement) -> list[str]:
             return write_tags(statement)
         case Spellings():
             return write_spellings(statement)
+        case WeightTable():
+            return write_weights(statement)
         case WordRule():
             return write_word_rule(statement)
         case Template():

@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 from workbench.lexicon.gloss import Gloss
 from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.weights import Weights
 from workbench.model.results import Analysis
+from workbench.model.weights import weight_of
 from workbench.rules.symbols import nfc
 from workbench.wordgrammar.parser import Parser
 
@@ -25,13 +27,17 @@ class _Morpheme(NamedTuple):
 
 
 class Analyses:
-    def __init__(self, index: LexiconIndex, parser: Parser | None) -> None:
+    def __init__(self, index: LexiconIndex, parser: Parser | None, weights: Weights | None) -> None:
         self._index = index
         self._parser = parser
+        self._weights = weights
         self._morpheme = lru_cache(_MORPHEMES_KEPT)(self._gather)
 
-    def of(self, path: Path, cite: Callable[[Path], str] | None = None) -> Analysis:
-        """`cite` gives the lemma of a derived word, which is otherwise left as its root."""
+    def of(self, path: Path, cite: Callable[[Path], str] | None = None, *, form: str = "") -> Analysis:
+        """`cite` gives the lemma of a derived word, which is otherwise left as its root.
+
+        `form` is the word that the path spells, on which its weight may depend.
+        """
         lexical = ""
         glosses = []
         derived = False
@@ -63,7 +69,12 @@ class Analyses:
             # The word grammar may settle a part of speech that the gloss leaves open.
             pos = self._parser.shared_parses(path).pos or pos
             parses = partial(self._parser.parses, path)
-        return Analysis(nfc(lexical), gloss.text, lemma, root, pos, gloss.tags, derived, fields, parses)
+        weight = None
+        if self._weights is not None:
+            weight = weight_of(self._weights.cost(path, form, root, gloss))
+        return Analysis(
+            nfc(lexical), gloss.text, lemma, root, pos, gloss.tags, derived, fields, parses, weight=weight
+        )
 
     def _gather(self, entry: int) -> _Morpheme:
         index = self._index

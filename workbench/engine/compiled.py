@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 from workbench.automata.dfa import Dfa
 from workbench.engine.analyses import Analyses
-from workbench.engine.input_spellings import check_spellings
+from workbench.engine.input_spellings import check_spellings, plain_spelling
 from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.validation import checked_index
+from workbench.lexicon.weights import Weights, has_weights, written_lines
 from workbench.model.description import Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report
 from workbench.rules.compiler import RuleSet, compile_rules
@@ -24,7 +25,10 @@ from workbench.wordgrammar.parser import Parser
 
 @dataclass(frozen=True, slots=True)
 class Compiled:
-    """The three components: `rules`, `lexicon`, and the `parser` of the word grammar if there is one."""
+    """The three components: `rules`, `lexicon`, and the `parser` of the word grammar if there is one.
+
+    `weights` is None if the description gives none.
+    """
 
     description: Description
     rules: RuleSet
@@ -33,6 +37,7 @@ class Compiled:
     parser: Parser | None
     analyses: Analyses
     warnings: tuple[Diagnostic, ...]
+    weights: Weights | None = None
 
     def new_speller(self) -> Speller:
         """A speller of all the rules. Its states are made as it is used, and are freed with it."""
@@ -61,5 +66,8 @@ def compile_description(description: Description, report: Report, earlier: Mappi
         parser = Parser(grammar, lexicon)
         check_against_lexicon(parser, report)
     report.raise_errors()
-    analyses = Analyses(lexicon, parser)
-    return Compiled(description, rules, symbols, lexicon, parser, analyses, report.diagnostics)
+    weights = None
+    if has_weights(description, lexicon):
+        weights = Weights(lexicon, written_lines(description), plain_spelling(description))
+    analyses = Analyses(lexicon, parser, weights)
+    return Compiled(description, rules, symbols, lexicon, parser, analyses, report.diagnostics, weights)

@@ -12,6 +12,7 @@ from workbench.engine.citations import Citations
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
 from workbench.engine.input_spellings import InputSpellings
+from workbench.engine.ranking import Capitals, Ranking, ranked_paradigm, ranked_surfaces
 from workbench.engine.recognizer import Recognizer
 from workbench.engine.synthesizer import Synthesizer
 from workbench.lexicon.index import Path
@@ -44,6 +45,10 @@ class Engine(Analyser):
         self._citations = Citations(
             self._index, partial(self.segmentations, derived=False), self._surfaces, self._spellings
         )
+        self._ranking = None
+        if compiled.weights is not None:
+            capitals = Capitals(compiled.rules.pairs, compiled.symbols)
+            self._ranking = Ranking(self._index, capitals, compiled.weights.other_case)
 
     @property
     def name(self) -> str:
@@ -58,8 +63,7 @@ class Engine(Analyser):
         # Homonyms with one lexical form and one gloss are one analysis, which has the parses of them all.
         analyses: dict[tuple[str, str], Analysis] = {}
         homonyms: dict[tuple[str, str], list[Path]] = {}
-        for path in self.paths(word, derive):
-            analysis = self.compiled.analyses.of(path, cite)
+        for path, analysis in self._analyses(word, self._unranked_paths(word, derive), cite).items():
             key = analysis.lexical, analysis.gloss
             if key not in analyses:
                 analyses[key] = analysis
@@ -81,22 +85,28 @@ class Engine(Analyser):
             paths = self._with_gloss(gloss, derived)
             return {surface for path in paths for surface in self._surfaces_of_path(path)}
 
-        return sorted(self._deriving(derive, surfaces))
+        def forms(derived: bool) -> list[Form]:
+            return self._forms(self._with_gloss(gloss, derived))
+
+        if self._ranking is None:
+            return sorted(self._deriving(derive, surfaces))
+        return ranked_surfaces(self._deriving(derive, forms))
 
     def paradigm(self, lemma: str) -> list[Form]:
         check_length(lemma)
         self.compiled.require_lexicon()
         paths = self._grammatical(self._synthesizers[False].with_lemma(nfc(lemma)))
-        forms: dict[Form, None] = {}
-        for path in sorted(paths):
-            for surface in self._surfaces_of_path(path):
-                forms[Form(surface, self.compiled.analyses.of(path))] = None
-        return list(forms)
+        forms = self._forms(sorted(paths))
+        if self._ranking is None:
+            return list(dict.fromkeys(forms))
+        return ranked_paradigm(forms)
 
     def paths(self, word: str, derive: Derive) -> Collection[Path]:
         """The paths of a word's analyses, in their order."""
-        check_length(word)
-        return self._deriving(derive, lambda derived: self._grammatical(self.segmentations(word, derived)))
+        paths = self._unranked_paths(word, derive)
+        if self._ranking is None:
+            return paths
+        return list(self._analyses(word, paths))
 
     def gloss_paths(self, gloss: str, derive: Derive) -> Collection[Path]:
         """The paths that have a gloss, whether or not the rules can spell them."""
@@ -116,6 +126,27 @@ class Engine(Analyser):
         if derived and len(ordered) > 1:
             ordered.sort(key=self._count_affixes)
         return ordered
+
+    def _unranked_paths(self, word: str, derive: Derive) -> Collection[Path]:
+        check_length(word)
+        return self._deriving(derive, lambda derived: self._grammatical(self.segmentations(word, derived)))
+
+    def _analyses(
+        self, word: str, paths: Collection[Path], cite: Callable[[Path], str] | None = None
+    ) -> dict[Path, Analysis]:
+        """The analysis of each of a word's paths, the likeliest first."""
+        form = nfc(word)
+        analyses = {path: self.compiled.analyses.of(path, cite, form=form) for path in paths}
+        if self._ranking is None:
+            return analyses
+        return self._ranking.of_word(form, analyses)
+
+    def _forms(self, paths: Collection[Path]) -> list[Form]:
+        forms = []
+        for path in paths:
+            for surface in self._surfaces_of_path(path):
+                forms.append(Form(surface, self.compiled.analyses.of(path, form=surface)))
+        return forms
 
     def _count_affixes(self, path: Path) -> int:
         is_derivational = self._is_derivational

@@ -49,6 +49,20 @@ def small_letters(description: Description) -> Callable[[str], str]:
     return lambda word: word.translate(exceptions).lower()
 
 
+def plain_spelling(description: Description) -> Callable[[str], str]:
+    """Gives a typed word in small letters, and with the signs that `spellings` puts for others: ' for ’.
+
+    It goes by single characters, as the C library can.
+    """
+    small = small_letters(description)
+    signs: dict[str, str] = {}
+    for spelling in _declared(description):
+        if len(spelling.typed) == 1 and not spelling.typed.isalnum() and len(spelling.meant[0]) == 1:
+            signs.setdefault(spelling.typed, spelling.meant[0])
+    table = LazyDict[int, str](lambda code: signs.get(chr(code)) or small(chr(code))[0])
+    return lambda word: word.translate(table)
+
+
 class InputSpellings:
     """One character for another is tried during the walk, at no extra cost: see `characters`.
 

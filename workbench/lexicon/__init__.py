@@ -4,6 +4,7 @@
 - `walk` is the one traversal: it follows classes and entries, obeys flags, and carries a caller's state.
   `endings` and `reachability` are the two things that most callers want of it.
 - `gloss` is the only code that takes a gloss apart or builds one.
+- `weights` says what a path of entries costs.
 - `letter_trees` arranges the entries by their letters, for recognition.
 - `entry_search` finds entries by a part of their form or lemma, as a person asks for them.
 - `columns` is how the entries are stored. No other package may see it.

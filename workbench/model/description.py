@@ -10,6 +10,7 @@ from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span, span_field
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.weights import WeightTable
 
 # The key of a setting is the words with which its statement begins.
 
@@ -60,6 +61,7 @@ Statement = (
     (Setting | Include | Comment)
     | (Alphabet | SymbolSet | Definition | Ignore | Rule)
     | (Start | Lexicon | ContinuationClass | Tags | Spellings)
+    | WeightTable
     | (WordRule | Template)
     | (Use | Spec | Transcript)
 )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from workbench.model.expressions import Name
 from workbench.model.source import Span, span_field
+from workbench.model.weights import Cost
 
 END = "End"
 """The continuation class that ends the word."""
@@ -29,11 +30,12 @@ class Flag:
 
 @dataclass(frozen=True, slots=True)
 class Extras:
-    """What may follow an entry's gloss: the names of templates, flag diacritics, and name=value fields."""
+    """What may follow an entry's gloss: the names of templates, flags, name=value fields, and a weight."""
 
     features: tuple[str, ...] = ()
     flags: tuple[Flag, ...] = ()
     fields: tuple[tuple[str, str], ...] = ()
+    cost: Cost | None = None
 
 
 NO_EXTRAS = Extras()

@@ -105,6 +105,7 @@ class Analysis:
     `pos`, `lemma` and `tags` come from a gloss of the shape ``POS(lemma) TAG TAG``; without such a
     head, `pos`, `lemma` and `root` are None. For a derived word `lemma` is its own citation form and
     `root` the dictionary word it was built on. `fields` are the user's fields of the entries used.
+    `weight` is its cost, lower for a likelier analysis, or None if the description has no weights.
     """
 
     lexical: str
@@ -116,6 +117,7 @@ class Analysis:
     derived: bool
     fields: tuple[tuple[str, str], ...] = ()
     _parses: Callable[[], Iterator[Parse]] | None = field(default=None, compare=False, repr=False)
+    weight: float | None = field(default=None, compare=False, repr=False)
 
     def parses(self) -> Iterator[Parse]:
         """What the word grammar makes of it, one parse at a time. With no word grammar there are none."""
@@ -150,6 +152,7 @@ class Analysis:
             self.derived,
             self.fields,
             parses,
+            self.weight,
         )
 
 

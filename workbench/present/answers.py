@@ -68,6 +68,8 @@ def analysis_json(analysis: Analysis) -> dict[str, Any]:
         "tags": analysis.tags,
         "derived": analysis.derived,
     }
+    if analysis.weight is not None:
+        record["weight"] = analysis.weight
     for name, value in analysis.fields:
         record.setdefault("fields", {}).setdefault(name, []).append(value)
     parses = [_parse_json(parse) for parse in _first_parses(analysis)]

@@ -13,6 +13,7 @@ from itertools import compress
 
 from workbench.dsl import tokens
 from workbench.dsl.reading.file_reader import FileReader, SyntaxNode
+from workbench.dsl.reading.weights import read_cost
 from workbench.model.expressions import NULL
 from workbench.model.lexicon import NO_EXTRAS, Entries, Entry, Extras, Flag
 from workbench.model.source import Span
@@ -124,6 +125,7 @@ def _read_extras(reader: FileReader, span: Span, words: list[str]) -> Extras | N
     features: list[str] = []
     flags: list[Flag] = []
     fields: list[tuple[str, str]] = []
+    cost = None
     for word in words:
         if word.startswith("[") and word.endswith("]"):
             if _FLAG.search(word):
@@ -141,13 +143,17 @@ def _read_extras(reader: FileReader, span: Span, words: list[str]) -> Extras | N
         elif field := _FIELD.fullmatch(word):
             name, value = field.groups()
             fields.append((name, tokens.unquote(value)))
+        elif word.startswith("<") and word.endswith(">") and cost is None:
+            cost = read_cost(reader, word[1:-1], span.word(2).find(word))
+            if cost is None:
+                return None
         else:
             # The search starts after the form and the class, either of which may contain the word.
             place = span.word(2).find(word)
-            remedy = f"{_ENTRY_EXAMPLE}. Then come [features], @flags@ and name=value fields."
+            remedy = f"{_ENTRY_EXAMPLE}. Then come a <weight>, [features], @flags@ and name=value fields."
             reader.error(f"unexpected {quoted(word)} in this entry", place, remedy)
             return None
-    return Extras(tuple(features), tuple(flags), tuple(fields))
+    return Extras(tuple(features), tuple(flags), tuple(fields), cost)
 
 
 def _read_flags(word: str) -> list[Flag] | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from workbench.dsl import tokens
-from workbench.dsl.reading import lexicon, rules, settings, specs, symbols, word_grammar
+from workbench.dsl.reading import lexicon, rules, settings, specs, symbols, weights, word_grammar
 from workbench.dsl.reading.file_reader import FileReader, SyntaxNode, first_word, node_type
 from workbench.model.description import Statement
 from workbench.model.near_names import did_you_mean
@@ -53,6 +53,7 @@ READERS: dict[str, Callable[[FileReader, SyntaxNode], Statement | None]] = {
     "Lexicon": lexicon.read_lexicon,
     "Tags": lexicon.read_tags,
     "Spellings": lexicon.read_spellings,
+    "Weights": weights.read_weights,
     "WordStart": word_grammar.read_word_start,
     "WordRule": word_grammar.read_word_rule,
     "Template": word_grammar.read_template,

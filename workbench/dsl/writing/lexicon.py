@@ -11,6 +11,7 @@ from workbench.dsl import tokens
 from workbench.dsl.writing.layout import aligned, block, line_or_block, write_word
 from workbench.model.expressions import NULL, Name
 from workbench.model.lexicon import ContinuationClass, Entries, Entry, Lexicon, Spellings, Start, Tags
+from workbench.model.weights import shown_cost
 
 # A form that cannot be taken for the null, the block's end, a comment, features, a flag or a field.
 _BARE_FORM = re.compile(r'(?![}\[]|0\Z)(?:(?!//)[^\s"“”@=])+')
@@ -100,6 +101,8 @@ def _gloss_and_extras(entry: Entry) -> str:
     words = []
     if entry.gloss:
         words.append(tokens.quote(entry.gloss))
+    if entry.extras.cost is not None:
+        words.append(f"<{shown_cost(entry.extras.cost)}>")
     if entry.extras.features:
         words.append(f"[{' '.join(entry.extras.features)}]")
     for flag in entry.extras.flags:

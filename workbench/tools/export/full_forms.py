@@ -31,4 +31,4 @@ def full_forms(compiled: Compiled) -> Iterator[Form]:
         raise WorkbenchError(
             f"the dictionary is endless, or has over {MAX_FORMS:,} forms; export att or lexc"
         )
-    return (Form(surface, compiled.analyses.of(path)) for surface, path in listed)
+    return (Form(surface, compiled.analyses.of(path, form=surface)) for surface, path in listed)
