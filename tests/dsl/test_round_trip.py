@@ -55,6 +55,15 @@ from workbench.model.rules import (
 )
 from workbench.model.source import Source
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.tag_maps import (
+    SCHEMES,
+    TagCondition,
+    TagLine,
+    TagMap,
+    TokenSplit,
+    TokenSplits,
+    TokenWord,
+)
 from workbench.model.weights import UNLISTED, WeightLine, WeightTable
 from workbench.storage import model_json
 
@@ -153,6 +162,10 @@ expansions = st.recursive(
     max_leaves=4,
 )
 
+conditions = tuples(st.builds(TagCondition, names, st.booleans()), 1)
+tag_lines = st.builds(TagLine, conditions, tuples(tuples(names, 1), 1))
+token_words = st.builds(TokenWord, texts.filter(lambda text: text != "*"), texts | st.just(""))
+
 # How to make each type of statement, by family.
 FAMILIES = {
     "word grammar": {
@@ -167,6 +180,10 @@ FAMILIES = {
         Include: st.builds(Include, texts),
         Use: st.builds(Use, texts, is_path=st.just(True)),
         Spellings: st.builds(Spellings, st.booleans(), tuples(st.builds(Spelling, texts, tuples(texts, 1)))),
+        TagMap: st.builds(TagMap, st.sampled_from(SCHEMES), tuples(tag_lines)),
+        TokenSplits: st.builds(
+            TokenSplits, tuples(st.builds(TokenSplit, conditions, tuples(token_words, 2)))
+        ),
         Comment: st.builds(Comment, tuples(lines, 1)),
     },
     "symbols": {

@@ -9,6 +9,7 @@ from workbench.dsl.writing.lexicon import write_class, write_lexicon, write_spel
 from workbench.dsl.writing.rules import write_alphabet, write_definition, write_ignore, write_rule, write_set
 from workbench.dsl.writing.settings import write_comment, write_include, write_setting
 from workbench.dsl.writing.specs import write_spec, write_use
+from workbench.dsl.writing.tag_maps import write_tag_map, write_token_splits
 from workbench.dsl.writing.weights import write_weights
 from workbench.dsl.writing.word_grammar import write_template, write_word_rule
 from workbench.model.description import Comment, Description, Include, Setting, Statement
@@ -16,6 +17,7 @@ from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start, Tags
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.tag_maps import TagMap, TokenSplits
 from workbench.model.weights import WeightTable
 
 # Statements that are mostly one line long. A run of one of these types has no empty lines in it.
@@ -68,6 +70,10 @@ def _statement_lines(statement: Statement) -> list[str]:
             return write_lexicon(statement)
         case Tags():
             return write_tags(statement)
+        case TagMap():
+            return write_tag_map(statement)
+        case TokenSplits():
+            return write_token_splits(statement)
         case Spellings():
             return write_spellings(statement)
         case WeightTable():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from workbench.lexicon.gloss import Gloss
 from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.tag_mapping import TagMapping
 from workbench.lexicon.weights import Weights
 from workbench.model.results import Analysis
 from workbench.model.weights import weight_of
@@ -27,10 +28,13 @@ class _Morpheme(NamedTuple):
 
 
 class Analyses:
-    def __init__(self, index: LexiconIndex, parser: Parser | None, weights: Weights | None) -> None:
+    def __init__(
+        self, index: LexiconIndex, parser: Parser | None, weights: Weights | None, ud: TagMapping
+    ) -> None:
         self._index = index
         self._parser = parser
         self._weights = weights
+        self._ud = ud if ud else None
         self._morpheme = lru_cache(_MORPHEMES_KEPT)(self._gather)
 
     def of(self, path: Path, cite: Callable[[Path], str] | None = None, *, form: str = "") -> Analysis:
@@ -72,8 +76,23 @@ class Analyses:
         weight = None
         if self._weights is not None:
             weight = weight_of(self._weights.cost(path, form, root, gloss))
+        upos = None
+        feats: tuple[tuple[str, str], ...] = ()
+        if self._ud is not None:
+            upos, feats = self._ud.ud_tags(lemma, pos, gloss.tags)
         return Analysis(
-            nfc(lexical), gloss.text, lemma, root, pos, gloss.tags, derived, fields, parses, weight=weight
+            nfc(lexical),
+            gloss.text,
+            lemma,
+            root,
+            pos,
+            gloss.tags,
+            derived,
+            fields,
+            parses,
+            weight,
+            upos,
+            dict(feats),
         )
 
     def _gather(self, entry: int) -> _Morpheme:

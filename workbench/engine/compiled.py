@@ -9,6 +9,7 @@ from workbench.automata.dfa import Dfa
 from workbench.engine.analyses import Analyses
 from workbench.engine.input_spellings import check_spellings, plain_spelling
 from workbench.lexicon.index import LexiconIndex
+from workbench.lexicon.mapping_compiler import Mappings, compile_mappings
 from workbench.lexicon.validation import checked_index
 from workbench.lexicon.weights import Weights, has_weights, written_lines
 from workbench.model.description import Description
@@ -37,6 +38,7 @@ class Compiled:
     parser: Parser | None
     analyses: Analyses
     warnings: tuple[Diagnostic, ...]
+    mappings: Mappings
     weights: Weights | None = None
 
     def new_speller(self) -> Speller:
@@ -60,6 +62,7 @@ def compile_description(description: Description, report: Report, earlier: Mappi
     symbols = Symbols(rules.pairs)
     lexicon = checked_index(description, symbols, report)
     check_spellings(description, rules.pairs, symbols, report)
+    mappings = compile_mappings(description, lexicon, report)
     grammar = compile_grammar(description, report)
     parser = None
     if grammar is not None:
@@ -69,5 +72,7 @@ def compile_description(description: Description, report: Report, earlier: Mappi
     weights = None
     if has_weights(description, lexicon):
         weights = Weights(lexicon, written_lines(description), plain_spelling(description))
-    analyses = Analyses(lexicon, parser, weights)
-    return Compiled(description, rules, symbols, lexicon, parser, analyses, report.diagnostics, weights)
+    analyses = Analyses(lexicon, parser, weights, mappings.ud)
+    return Compiled(
+        description, rules, symbols, lexicon, parser, analyses, report.diagnostics, mappings, weights
+    )

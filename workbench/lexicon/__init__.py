@@ -5,6 +5,8 @@
   `endings` and `reachability` are the two things that most callers want of it.
 - `gloss` is the only code that takes a gloss apart or builds one.
 - `weights` says what a path of entries costs.
+- `tag_mapping` gives an analysis the tags of UD and UniMorph. `mapping_compiler` checks the lines that say
+  how, and `tag_conditions` tells which analyses a line is for.
 - `letter_trees` arranges the entries by their letters, for recognition.
 - `entry_search` finds entries by a part of their form or lemma, as a person asks for them.
 - `columns` is how the entries are stored. No other package may see it.

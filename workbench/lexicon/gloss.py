@@ -91,6 +91,14 @@ class Notation(ABC):
     def combine(self, glosses: Sequence[Gloss]) -> Gloss:
         """The gloss of a word, from those of its entries. It does not keep the place of the lemma."""
 
+    @abstractmethod
+    def labels_in_all(self, texts: Sequence[str]) -> set[str]:
+        """The parts of speech and the tags of many glosses."""
+
+    def bare_tag(self, text: str) -> str:
+        """A tag that a user has typed, less the marks that a gloss puts around it."""
+        return text
+
     def pos_and_lemma(self, text: str) -> tuple[str, str]:
         """Those that `parse` finds in a normal gloss, with an empty text for one that it lacks."""
         gloss = self.parse(text)
@@ -177,7 +185,7 @@ class HeadNotation(Notation):
         return set(_HEAD.sub(r" \g<pos> ", text).split())
 
     def labels_in_all(self, texts: Sequence[str]) -> set[str]:
-        """The labels of many glosses. With one lemma put in for all, few glosses are distinct."""
+        # With one lemma put in for all, few glosses are distinct.
         patterns = set(_SIMPLE_LEMMA.sub("(_)", "\n".join(texts)).split("\n"))
         return self.labels("\n".join(patterns))
 
@@ -232,6 +240,18 @@ class MarkNotation(Notation):
         if self.tag_mark not in text:
             return None
         return self.parse(text).pos
+
+    def labels_in_all(self, texts: Sequence[str]) -> set[str]:
+        mark = self.tag_mark
+        # With one lemma put in for all, few glosses are distinct. But `Pl+` is a tag, and not a lemma.
+        patterns = set()
+        for text in texts:
+            _, _, rest = text.partition(mark)
+            patterns.add(f"_{mark}{rest}" if rest else text)
+        return {tag for text in patterns for tag in written_tags(self.parse(text)) if tag}
+
+    def bare_tag(self, text: str) -> str:
+        return text.removeprefix(self.tag_mark).removesuffix(self._closer or self.tag_mark)
 
     def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
         return lemma + "".join(f"{self.tag_mark}{tag}{self._closer}" for tag in (pos, *tags))

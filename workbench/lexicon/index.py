@@ -233,6 +233,11 @@ class LexiconIndex:
     def used_parts_of_speech(self) -> set[str]:
         return set(self._lemma_table.parts_of_speech) - {""}
 
+    @cached_property
+    def used_labels(self) -> set[str]:
+        """The parts of speech and the tags that some gloss has."""
+        return self.notation.labels_in_all(self._columns.glosses)
+
     def codes_in(self, lexicons: Iterable[str]) -> set[str]:
         """The coded symbols that the entries of these lexicons have."""
         codes: set[str] = set()

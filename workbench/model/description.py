@@ -10,6 +10,7 @@ from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span, span_field
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.tag_maps import TagMap, TokenSplits
 from workbench.model.weights import WeightTable
 
 # The key of a setting is the words with which its statement begins.
@@ -62,6 +63,7 @@ Statement = (
     | (Alphabet | SymbolSet | Definition | Ignore | Rule)
     | (Start | Lexicon | ContinuationClass | Tags | Spellings)
     | WeightTable
+    | (TagMap | TokenSplits)
     | (WordRule | Template)
     | (Use | Spec | Transcript)
 )

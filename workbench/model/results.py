@@ -106,6 +106,9 @@ class Analysis:
     head, `pos`, `lemma` and `root` are None. For a derived word `lemma` is its own citation form and
     `root` the dictionary word it was built on. `fields` are the user's fields of the entries used.
     `weight` is its cost, lower for a likelier analysis, or None if the description has no weights.
+
+    `upos` and `feats` are the part of speech and the features in the terms of Universal Dependencies, if the
+    description maps its tags to those. A feature with several values lists them, as in "Fin,Inf".
     """
 
     lexical: str
@@ -118,6 +121,8 @@ class Analysis:
     fields: tuple[tuple[str, str], ...] = ()
     _parses: Callable[[], Iterator[Parse]] | None = field(default=None, compare=False, repr=False)
     weight: float | None = field(default=None, compare=False, repr=False)
+    upos: str | None = field(default=None, compare=False, repr=False)
+    feats: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
 
     def parses(self) -> Iterator[Parse]:
         """What the word grammar makes of it, one parse at a time. With no word grammar there are none."""
@@ -153,6 +158,8 @@ class Analysis:
             self.fields,
             parses,
             self.weight,
+            self.upos,
+            self.feats,
         )
 
 

@@ -70,6 +70,9 @@ def analysis_json(analysis: Analysis) -> dict[str, Any]:
     }
     if analysis.weight is not None:
         record["weight"] = analysis.weight
+    if analysis.upos is not None or analysis.feats:
+        record["upos"] = analysis.upos
+        record["feats"] = analysis.feats
     for name, value in analysis.fields:
         record.setdefault("fields", {}).setdefault(name, []).append(value)
     parses = [_parse_json(parse) for parse in _first_parses(analysis)]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from workbench.dsl import tokens
-from workbench.dsl.reading import lexicon, rules, settings, specs, symbols, weights, word_grammar
+from workbench.dsl.reading import lexicon, rules, settings, specs, symbols, tag_maps, weights, word_grammar
 from workbench.dsl.reading.file_reader import FileReader, SyntaxNode, first_word, node_type
 from workbench.model.description import Statement
 from workbench.model.near_names import did_you_mean
@@ -52,6 +52,8 @@ READERS: dict[str, Callable[[FileReader, SyntaxNode], Statement | None]] = {
     "Class": lexicon.read_class,
     "Lexicon": lexicon.read_lexicon,
     "Tags": lexicon.read_tags,
+    "TagMap": tag_maps.read_tag_map,
+    "TokenSplits": tag_maps.read_token_splits,
     "Spellings": lexicon.read_spellings,
     "Weights": weights.read_weights,
     "WordStart": word_grammar.read_word_start,
