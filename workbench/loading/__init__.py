@@ -2,6 +2,7 @@
 
 - `locations` finds a description, and `loader` reads and compiles its files, with `cached_parsing`.
 - `unpacked` does the same for a built file, `revisions` for a Git revision, and `buildable` for a flat file.
+- `revisions` finds its files with `revision_files`, which reads them with `git_trees`, which runs `git`.
 - `engines` has the engines of either sort. `opening` gives them to `workbench.load`, `opened` to a command.
 - `watching` tells when a file that was read has changed.
 """

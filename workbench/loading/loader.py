@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from workbench.engine.compiled import Compiled, compile_description
 from workbench.formats.flat import is_flat
 from workbench.loading.cached_parsing import parse_cached
 from workbench.loading.garbage_collection import collector_paused
-from workbench.loading.locations import SUFFIX, beside, exists, files_in, suggestion
+from workbench.loading.locations import SUFFIX, FileFinder, exists, suggestion
 from workbench.loading.unpacked import UnpackedFile
 from workbench.loading.watching import Watcher
 from workbench.model.description import Description, Include, Statement
@@ -30,10 +30,10 @@ MAX_INCLUDE_DEPTH = 50
 class Loader:
     """Reads each file, and compiles each description, at most once. Paths are absolute."""
 
-    def __init__(self, encoding: str | None = None, label: Callable[[Path], str] = str) -> None:
-        """`label` gives the name by which messages know a file."""
+    def __init__(self, encoding: str | None = None, finder: FileFinder | None = None) -> None:
+        """Any path that a description names must go through `finder`, or a Git revision would lack it."""
         self.watcher = Watcher()
-        self._label = label
+        self.finder = finder or FileFinder()
         self._encoding = encoding
         self._parsed: dict[Path, Parsed] = {}
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
@@ -43,7 +43,7 @@ class Loader:
 
     def renewed(self) -> Loader:
         """A loader that reads every file again, but parses only those that have changed."""
-        loader = Loader(self._encoding, self._label)
+        loader = Loader(self._encoding, self.finder)
         loader._earlier_by_text = self._by_text
         return loader
 
@@ -87,7 +87,7 @@ class Loader:
         if report is None:
             report = Report()
         description = self._joined(files, report)
-        earlier = _cached_automata(root)
+        earlier = _cached_automata(self.finder.label(root))
         try:
             compiled = compile_description(description, report, earlier)
         except RecursionError:
@@ -95,7 +95,7 @@ class Loader:
             diagnostic = Diagnostic("limit", message, description.span, "Nest fewer of them.")
             raise DescriptionError([diagnostic]) from None
         if compiled.rules.built.keys() != earlier.keys():
-            _cache_automata(root, compiled.rules.built)
+            _cache_automata(self.finder.label(root), compiled.rules.built)
         return compiled
 
     def files(self, root: Path, report: Report) -> list[Path]:
@@ -111,7 +111,7 @@ class Loader:
         if not path.is_dir():
             return [path.resolve()]
         self.watcher.watch(path)
-        files = [file.resolve() for file in files_in(path)]
+        files = self.finder.files_in(path)
         return [file for file in files if not self.parsed(file).description.all(Use)]
 
     def _find_files(
@@ -130,7 +130,7 @@ class Loader:
 
     def _included_path(self, include: Include, chain: tuple[Path, ...], report: Report) -> Path | None:
         """What the last file of `chain` includes, or None once it is reported that this cannot be read."""
-        target = beside(chain[-1], include.path)
+        target = self.finder.beside(chain[-1], include.path)
         # A device or a pipe might never end.
         if not self.exists(target) or not (target.is_file() or target.is_dir()):
             message = f"there is no file or folder '{include.path}'"
@@ -148,17 +148,18 @@ class Loader:
 
     def _parse(self, path: Path) -> Parsed:
         self.watcher.watch(path)
+        label = self.finder.label(path)
         if is_built(path):
-            raise WorkbenchError(f"'{shown_path(path)}' is a built file, and this needs its {SUFFIX} source")
+            raise WorkbenchError(f"'{shown_path(label)}' is a built file, and this needs its {SUFFIX} source")
         notices: list[Diagnostic] = []
         try:
-            source = Source(self._label(path), read_tlm(path, notices.append, self._encoding).text)
+            source = read_tlm(path, notices.append, self._encoding, name=label)
         except DescriptionError as error:
-            empty = Description((), Span(Source(str(path), "")))
+            empty = Description((), Span(Source(label, "")))
             return Parsed(empty, error.diagnostics, unread=None)
         if path.suffix.lower() != SUFFIX and is_flat(source.lines):
             raise WorkbenchError(
-                f"'{shown_path(path)}' is a flat file; make a .tlx file of it with workbench build"
+                f"'{shown_path(label)}' is a flat file; make a .tlx file of it with workbench build"
             )
         return self._parse_source(source, notices)
 
@@ -177,9 +178,8 @@ class Loader:
         report = Report()
         files = self.files(root, report)
         if not files:
-            raise WorkbenchError(
-                f"the folder '{shown_path(root)}' has no {SUFFIX} file with rules or lexicons"
-            )
+            folder = shown_path(self.finder.label(root))
+            raise WorkbenchError(f"the folder '{folder}' has no {SUFFIX} file with rules or lexicons")
         return self.compiled_from(root, files, report)
 
     def _joined(self, files: list[Path], report: Report) -> Description:
@@ -207,13 +207,13 @@ class Loader:
         return Description(tuple(statements), self.parsed(files[0]).description.span)
 
 
-def _cached_automata(root: Path) -> dict[str, Dfa]:
+def _cached_automata(root: str) -> dict[str, Dfa]:
     """The automata that a description's rules had when it was last compiled, by their fingerprints."""
-    stored = cache.fetch("rules", str(root))
+    stored = cache.fetch("rules", root)
     if stored is None:
         return {}
     return {key: Dfa(tuple(map(tuple, rows)), tuple(finals)) for key, (rows, finals) in stored.items()}
 
 
-def _cache_automata(root: Path, automata: Mapping[str, Dfa]) -> None:
-    cache.store({key: (dfa.rows, dfa.finals) for key, dfa in automata.items()}, "rules", str(root))
+def _cache_automata(root: str, automata: Mapping[str, Dfa]) -> None:
+    cache.store({key: (dfa.rows, dfa.finals) for key, dfa in automata.items()}, "rules", root)

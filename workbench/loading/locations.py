@@ -14,6 +14,22 @@ from workbench.model.near_names import did_you_mean
 SUFFIX = ".tlm"
 
 
+class FileFinder:
+    """How a loader gets from one file to others. This one looks on disk, and `RevisionFiles` in Git."""
+
+    def beside(self, file: Path, written: str) -> Path:
+        """Where to read the file or folder, of any kind, that `file` means by `written`."""
+        return beside(file, written)
+
+    def files_in(self, folder: Path) -> list[Path]:
+        """Where to read each .tlm file of a folder."""
+        return [file.resolve() for file in files_in(folder)]
+
+    def label(self, path: Path) -> str:
+        """The name by which messages know a path that this finder has given."""
+        return str(path)
+
+
 def shipped_languages() -> dict[str, Path]:
     """A wheel has the languages inside the package; a checkout has them beside it."""
     package = Path(__file__).parent.parent
@@ -27,9 +43,13 @@ def files_in(folder: Path) -> list[Path]:
     """The .tlm files directly in a folder, by name. Hidden files, such as an editor's locks, are left out."""
     files = []
     for path in folder.glob("*"):
-        if path.suffix.lower() == SUFFIX and not path.name.startswith(".") and _counts_as_file(path):
+        if is_tlm_name(path.name) and _counts_as_file(path):
             files.append(path)
     return sorted(files, key=lambda path: path.name)
+
+
+def is_tlm_name(name: str) -> bool:
+    return name.lower().endswith(SUFFIX) and not name.startswith(".")
 
 
 def _counts_as_file(path: Path) -> bool:
@@ -55,12 +75,17 @@ def locate(description: str | os.PathLike[str]) -> Path:
 def beside(file: Path, written: str) -> Path:
     """The path that `file` means by `written`. Its text is in NFC, but a name on disk need not be."""
     path = file.parent
-    for name in Path(written.replace("\\", "/")).parts:
-        path = _child_named(path, name)
+    for name in written_path(written).parts:
+        path = child_named(path, name)
     return path
 
 
-def _child_named(folder: Path, name: str) -> Path:
+def written_path(written: str) -> Path:
+    """A path in a description may have been written on Windows."""
+    return Path(written.replace("\\", "/"))
+
+
+def child_named(folder: Path, name: str) -> Path:
     path = folder / name
     if name.isascii() or exists(path) or not exists(folder):
         return path

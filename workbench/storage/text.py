@@ -53,9 +53,9 @@ def read_list(chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | No
     return Source(name, normalised("\n".join(blocks)))
 
 
-def read_tlm(path: Path, warn: Warn, encoding: str | None = None) -> Source:
-    """A file of a description, decoded as `decode_tlm` does it."""
-    name = str(path)
+def read_tlm(path: Path, warn: Warn, encoding: str | None = None, *, name: str = "") -> Source:
+    """A file of a description, decoded as `decode_tlm` does it. Messages call it `name`, or by its path."""
+    name = name or str(path)
     decoded = decode_tlm(_all_bytes(read_chunks(path), name), name, warn, encoding)
     return Source(name, normalised(decoded.text))
 
