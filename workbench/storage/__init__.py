@@ -4,6 +4,7 @@ Reading: `text` reads whole files and `streams` reads lines as they arrive. Both
 asks `encodings` what the bytes are.
 
 Writing: `atomic` replaces files, `folders` adds new ones, and `editing` changes some lines of a user's file.
+`locks` makes writers take turns.
 
 The cache: `cache` keeps JSON values between runs, and `model_json` turns a file's model into one.
 `history` keeps what was typed at a prompt.

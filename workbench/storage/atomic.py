@@ -13,9 +13,28 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from workbench.model.diagnostics import WorkbenchError
+from workbench.model.source import shown_path
+from workbench.storage.locks import folders_locked
+
 # How much of a file's name its temporary file keeps: a name near the system's limit has no room to grow.
 _NAME_KEPT = 50
 _WRITE_RIGHTS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+
+Expected = Mapping[Path, bytes | None]
+"""What files held when their new contents were worked out. None stands for a file that was not there."""
+
+
+class ChangedMeanwhileError(WorkbenchError):
+    """Writing would undo what somebody else has saved."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"'{shown_path(path)}' has changed since it was read, and was left as it is")
+
+
+def contents_of(path: Path) -> bytes | None:
+    """What to expect of a path later. A device or a pipe holds nothing that could be lost."""
+    return path.read_bytes() if path.is_file() else None
 
 
 def write_atomically(path: Path, data: bytes, *, durable: bool = True) -> None:
@@ -23,18 +42,26 @@ def write_atomically(path: Path, data: bytes, *, durable: bool = True) -> None:
     write_together({path: data}, durable=durable)
 
 
-def write_together(files: Mapping[Path, bytes], *, durable: bool = True) -> None:
+def write_together(
+    files: Mapping[Path, bytes], *, durable: bool = True, expected: Expected | None = None
+) -> None:
     """Write several files. None is replaced until all are on disk, so a full disk changes none.
 
     Folders are made as needed. A link is written through, and a file keeps its rights. An OSError names the
     path as it was given.
+
+    If any file is no longer as `expected`, none is written, and ChangedMeanwhileError is raised. So of two
+    writers that started from the same contents, just one succeeds.
     """
     batch = _Batch(durable=durable)
     try:
         for path, data in files.items():
             with _errors_naming(path):
                 batch.stage(path, data)
-        batch.replace_all()
+        if expected:
+            batch.replace_all_if(expected)
+        else:
+            batch.replace_all()
     finally:
         batch.clean_up()
     if durable:
@@ -76,6 +103,14 @@ class _Batch:
             if self._durable:
                 file.flush()
                 os.fsync(file.fileno())
+
+    def replace_all_if(self, expected: Expected) -> None:
+        # Editors know nothing of our lock, so the comparison comes after all the slow work.
+        with folders_locked(file.target.parent for file in self._staged):
+            for path, contents in expected.items():
+                if contents_of(path) != contents:
+                    raise ChangedMeanwhileError(path)
+            self.replace_all()
 
     def replace_all(self) -> None:
         for file in self._staged:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import Source
+from workbench.storage.atomic import ChangedMeanwhileError, write_together
 from workbench.storage.decoder import BYTE_ORDER_MARK
 from workbench.storage.text import decode_tlm, normalised
 
@@ -14,15 +16,27 @@ LineEdits = dict[int, list[str]]
 """The lines that take the place of each numbered line: none, to remove it."""
 
 
-def rewritten(path: Path, source: Source, edits: LineEdits, encoding: str | None = None) -> bytes:
-    """The file's contents after `edits`, in its own encoding and with its own line ends.
+def save_edits(edits: Mapping[Source, LineEdits], encoding: str | None = None) -> None:
+    """Edit all the files, or none. Every edit of a user's file goes through here.
 
-    `source` is what was read from the file earlier, which it must still say.
+    Each source is what was read from its file earlier. Raises ChangedMeanwhileError unless the file says so
+    until the moment at which it is replaced.
     """
+    before = {}
+    after = {}
+    for source, line_edits in edits.items():
+        path = Path(source.path)
+        before[path] = path.read_bytes()
+        after[path] = _rewritten(before[path], source, line_edits, encoding)
+    write_together(after, expected=before)
+
+
+def _rewritten(contents: bytes, source: Source, edits: LineEdits, encoding: str | None) -> bytes:
+    """A file's contents after `edits`, in its own encoding and with its own line ends."""
     # Any warning about the encoding was given when `source` was read.
-    decoded = decode_tlm(path.read_bytes(), str(path), lambda _warning: None, encoding)
+    decoded = decode_tlm(contents, source.path, lambda _warning: None, encoding)
     if normalised(decoded.text) != source.text:
-        raise WorkbenchError(f"'{source.name}' has changed since it was read, and was left as it is")
+        raise ChangedMeanwhileError(Path(source.path))
     text = _edited(decoded.text.removeprefix(BYTE_ORDER_MARK), source, edits)
     if decoded.text.startswith(BYTE_ORDER_MARK):
         text = BYTE_ORDER_MARK + text

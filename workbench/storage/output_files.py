@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from workbench.model.diagnostics import WorkbenchError
-from workbench.storage.atomic import write_atomically
+from workbench.storage.atomic import Expected, contents_of, write_together
 
 
 def refuse_to_overwrite(target: Path | None, *, force: bool) -> None:
@@ -14,7 +14,14 @@ def refuse_to_overwrite(target: Path | None, *, force: bool) -> None:
         raise WorkbenchError(f"'{target}' exists already; give --force to overwrite it")
 
 
-def write_text(target: Path, text: str) -> None:
+def as_it_is_now(target: Path | None) -> Expected:
+    """Call it before the work and give the result to `write_text`, to keep what is saved meanwhile."""
+    if target is None:
+        return {}
+    return {target: contents_of(target)}
+
+
+def write_text(target: Path, text: str, expected: Expected | None = None) -> None:
     """Write the whole text as UTF-8, or leave the file as it was."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    write_atomically(target, text.encode())
+    write_together({target: text.encode()}, expected=expected)

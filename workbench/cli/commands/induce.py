@@ -15,7 +15,7 @@ from workbench.formats.wordlists import WordListFormat
 from workbench.model.diagnostics import Report
 from workbench.present.induction import account_text, entries_json, entries_text
 from workbench.rules.symbols import nfc
-from workbench.storage.output_files import refuse_to_overwrite
+from workbench.storage.output_files import as_it_is_now, refuse_to_overwrite
 from workbench.storage.text import read_chunks, read_list
 from workbench.tools.induce import induction
 from workbench.tools.induce.files import refuse_to_replace_grammar, usable_rows
@@ -70,6 +70,7 @@ def induce(
     Example:
       workbench induce grammar nouns.tsv -o grammar/nouns.tlm
     """
+    expected = as_it_is_now(target)
     refuse_to_overwrite(target, force=force)
     refuse_to_replace_grammar(target)
     compiled = open_description(description, without=target).compiled
@@ -82,9 +83,9 @@ def induce(
     with working("Fitting the classes"):
         result = induction.induce(compiled, rows, renames, lexicon)
     if output == "json":
-        deliver(entries_json(result), target)
+        deliver(entries_json(result), target, expected)
     else:
-        deliver(entries_text(result, compiled.lexicon.classes.lexicon_names), target)
+        deliver(entries_text(result, compiled.lexicon.classes.lexicon_names), target, expected)
     note(account_text(result, source.name, report))
     if result.refused or report.has_errors:
         click.get_current_context().exit(UNUSABLE)

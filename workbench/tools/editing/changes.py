@@ -13,8 +13,8 @@ from workbench.model.description import Comment, Statement
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.lexicon import Entries, Entry
 from workbench.model.source import Source
-from workbench.storage.atomic import write_atomically
-from workbench.storage.editing import LineEdits, rewritten
+from workbench.storage.atomic import ChangedMeanwhileError
+from workbench.storage.editing import LineEdits, save_edits
 from workbench.tools.editing import entry_lines
 from workbench.tools.editing.blocks import LabelledBlock
 from workbench.tools.editing.project import Project
@@ -64,7 +64,7 @@ def plan_change(project: Project, request: ChangeRequest) -> PlannedChange:
     project.require_writable(Path(block.source.path))
     fingerprint = snapshot.catalogue.blocks.fingerprint(block)
     if request.fingerprint is not None and request.fingerprint != fingerprint:
-        raise WorkbenchError(f"'{block.source.name}' has changed since it was read, and was left as it is")
+        raise ChangedMeanwhileError(Path(block.source.path))
 
     if request.row is None:
         _require_new(request.entries, block.lexicon, snapshot.compiled.lexicon)
@@ -91,8 +91,7 @@ def plan_change(project: Project, request: ChangeRequest) -> PlannedChange:
 
 def save_change(project: Project, change: PlannedChange) -> None:
     """Raises WorkbenchError, and writes nothing, if the file has changed since the change was planned."""
-    path = Path(change.source.path)
-    write_atomically(path, rewritten(path, change.source, change.edits))
+    save_edits({change.source: change.edits})
     project.forget_snapshot()
 
 

@@ -12,8 +12,8 @@ from workbench.loading.loader import Loader
 from workbench.model.diagnostics import DescriptionError, WorkbenchError
 from workbench.model.source import Source, shown_path
 from workbench.model.specs import NONE, Prompt, Transcript
-from workbench.storage.atomic import write_atomically
-from workbench.storage.editing import rewritten
+from workbench.storage.atomic import write_together
+from workbench.storage.editing import LineEdits, save_edits
 from workbench.tools.editing.project import Project, folder_of
 from workbench.tools.editing.typed_text import one_line
 from workbench.tools.specs.cases import cases_in
@@ -47,10 +47,9 @@ def record(project: Project, prompt: Prompt, word: str, version: str) -> Path:
     lines = _transcript_lines(subject, prompt, one_line(word, "word"))
     if file.exists():
         source = _source_to_extend(file, subject, prompt, lines[0])
-        contents = _extended(file, source, lines)
+        save_edits({source: _appending(source, lines)})
     else:
-        contents = _new_spec_file(file, project.root, lines)
-    write_atomically(file, contents)
+        write_together({file: _new_spec_file(file, project.root, lines)}, expected={file: None})
     project.forget_snapshot()
     return file
 
@@ -98,13 +97,13 @@ def _source_to_extend(file: Path, subject: DescriptionUnderTest, prompt: Prompt,
     return parsed.description.span.source
 
 
-def _extended(file: Path, source: Source, lines: list[str]) -> bytes:
-    """The file's contents, with a blank line and the new lines at its end."""
+def _appending(source: Source, lines: list[str]) -> LineEdits:
+    """The edit that puts a blank line and the new lines at the end of a file."""
     ending = ["", *lines, ""]
     # The last of a source's lines is empty, unless the file lacks its final line end.
     if source.lines[-1]:
         ending.insert(0, source.lines[-1])
-    return rewritten(file, source, {len(source.lines): ending})
+    return {len(source.lines): ending}
 
 
 def _new_spec_file(file: Path, root: Path, lines: list[str]) -> bytes:

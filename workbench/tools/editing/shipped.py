@@ -31,7 +31,7 @@ def copy_language(root: Path, folder_name: str) -> Path:
     for file in language.rglob("*"):
         if file.is_file() and "__pycache__" not in file.parts:
             contents[copy / file.relative_to(language)] = file.read_bytes()
-    write_together(contents)
+    write_together(contents, expected=dict.fromkeys(contents))
     return copy / root.resolve().relative_to(language)
 
 

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from pathlib import Path
 
 from workbench.dsl.transcripts import result_line
 from workbench.model.source import Source, Span
 from workbench.model.specs import NONE, Transcript
-from workbench.storage.atomic import write_together
-from workbench.storage.editing import LineEdits, rewritten
+from workbench.storage.editing import LineEdits, save_edits
 from workbench.tools.specs.outcomes import Outcome
 from workbench.tools.specs.verdicts import Verdict
 
@@ -31,11 +29,7 @@ def update(outcomes: Iterable[Outcome], encoding: str | None = None) -> None:
         transcript = outcome.case.test
         assert isinstance(transcript, Transcript)
         _mend(transcript, outcome.verdict, edits.setdefault(transcript.span.source, {}))
-    contents = {}
-    for source, line_edits in edits.items():
-        path = Path(source.path)
-        contents[path] = rewritten(path, source, line_edits, encoding)
-    write_together(contents)
+    save_edits(edits, encoding)
 
 
 def _mend(transcript: Transcript, verdict: Verdict, edits: LineEdits) -> None:

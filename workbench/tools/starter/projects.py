@@ -26,7 +26,7 @@ def start_project(folder: Path) -> list[Path]:
     in_the_way = files_in(folder) + [target for target in contents if target.exists()]
     if in_the_way:
         raise WorkbenchError(f"'{in_the_way[0]}' is in the way; name a folder that has no description yet")
-    write_together(contents)
+    write_together(contents, expected=dict.fromkeys(contents))
     return list(contents)
 
 
