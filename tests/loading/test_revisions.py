@@ -108,6 +108,7 @@ def test_a_file_outside_the_repository_is_read_as_it_is_now(write, lost):
     assert lost() == ["dog"]
 
 
+@pytest.mark.thorough
 def test_the_description_may_be_a_link_that_led_elsewhere(write, lost):
     write("r/old/main.tlm", MAIN + DOG)
     Path("current").symlink_to("old")
@@ -131,6 +132,7 @@ def test_a_dangling_link_is_named_though_its_target_is_there_today(write, refusa
     assert refusal().startswith("gone.tlm@HEAD: error")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("included", ["one", "untracked.txt", "main.tlm/..", "nowhere/../main.tlm"])
 def test_an_include_that_leads_nowhere_is_named(write, refusal, included):
     Path("g/one").symlink_to("two")
@@ -143,6 +145,7 @@ def test_an_include_that_leads_nowhere_is_named(write, refusal, included):
     assert f"there is no file or folder '{included}'" in message
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["-a b*[c].TLM", "new\nline.tlm", ":(top)é.tlm", os.fsdecode(b"\xff.tlm")])
 def test_odd_names(write, tmp_path, name):
     if sys.platform == "darwin" and not name.isprintable():
@@ -153,6 +156,7 @@ def test_odd_names(write, tmp_path, name):
     assert len(load_version("g@HEAD", tmp_path / "scratch").lexicon.entries) == 2
 
 
+@pytest.mark.thorough
 def test_a_decomposed_name_is_found_by_its_composed_spelling(write, lost):
     stems = write("r/e\u0301.txt", DOG)
     include("../é.txt")
@@ -161,6 +165,7 @@ def test_a_decomposed_name_is_found_by_its_composed_spelling(write, lost):
     assert lost() == ["dog"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("attributes", "contents"),
     [
@@ -195,6 +200,7 @@ def test_no_filter_or_hook_is_run_and_the_repository_is_not_written(write, lost,
     assert {path: path.stat().st_mtime_ns for path in Path().rglob("*")} == before
 
 
+@pytest.mark.thorough
 def test_a_large_file_is_taken_from_the_store_of_git_lfs(write, lost, refusal):
     digest = hashlib.sha256(DOG.encode()).hexdigest()
     pointer = f"version https://git-lfs.github.com/spec/v1\noid sha256:{digest}\nsize {len(DOG)}\n"
@@ -207,6 +213,7 @@ def test_a_large_file_is_taken_from_the_store_of_git_lfs(write, lost, refusal):
     assert lost() == ["dog"]
 
 
+@pytest.mark.thorough
 def test_only_the_objects_that_are_read_need_be_there(write, lost, refusal):
     write("r/h/main.tlm", MAIN + DOG)
     commit()
@@ -280,6 +287,7 @@ def test_a_hook_s_variables_do_not_mislead(lost, monkeypatch, variables):
     assert lost() == ["dog"]
 
 
+@pytest.mark.thorough
 def test_a_repository_that_only_variables_name(write, lost, monkeypatch):
     stems = write("r/g/more.tlm", DOG)
     commit()

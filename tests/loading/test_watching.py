@@ -1,11 +1,14 @@
 """No test here waits: the pause between polls is replaced by the next step of a script."""
 
 import os
+import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 from workbench.loading import watching
+from workbench.loading.loader import Loader
 from workbench.loading.watching import Watcher, poll_forever
 
 
@@ -24,7 +27,9 @@ def set_time(path, seconds):
 def pauses(monkeypatch):
     """A list of functions, of which each pause takes and calls the first. A pause too many is an error."""
     steps = []
-    monkeypatch.setattr(watching, "time", SimpleNamespace(sleep=lambda _seconds: steps.pop(0)()))
+    monkeypatch.setattr(
+        watching, "time", SimpleNamespace(time=time.time, sleep=lambda _seconds: steps.pop(0)())
+    )
     return steps
 
 
@@ -47,6 +52,47 @@ def test_an_edit_within_one_tick_of_the_clock(write):
     path.write_text("longer")
     set_time(path, 1000)
     assert watcher.has_changed()
+
+
+def edit_keeping_size_and_time(path):
+    before = path.stat()
+    path.write_text(path.read_text().upper())
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+
+
+def test_an_edit_that_keeps_the_size_and_the_time(write):
+    path = write("a.tlm", "old")
+    watcher = watcher_of(path)
+    edit_keeping_size_and_time(path)
+    assert watcher.has_changed()
+
+
+@pytest.mark.parametrize(("age", "seconds_later"), [(0, 0), (3600, 1)])
+def test_an_edit_that_the_drive_gives_no_sign_of(write, monkeypatch, age, seconds_later):
+    path = write("a.tlm", "old")
+    state = watching._state_of(path)
+    now = path.stat().st_ctime + age
+    monkeypatch.setattr(watching, "_state_of", lambda _path: state)
+    monkeypatch.setattr(watching, "time", SimpleNamespace(time=lambda: now))
+    watcher = watcher_of(path)
+    edit_keeping_size_and_time(path)
+    now += seconds_later
+    assert watcher.has_changed()
+    assert watcher.has_changed()
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs links")
+@pytest.mark.parametrize("link", ["g/more.tlm", "stems"])
+def test_a_link_that_is_pointed_elsewhere(write, link):
+    root = write("g/main.tlm", 'alphabet { a }\ninclude "../stems"').parent
+    Path("g/more.tlm").symlink_to(write("one", ""))
+    Path("stems").symlink_to(write("two", ""))
+    loader = Loader()
+    loader.compiled(root)
+    assert not loader.is_stale()
+    Path(link).unlink()
+    Path(link).symlink_to(write("three", ""))
+    assert loader.is_stale()
 
 
 def test_a_file_that_goes(write):

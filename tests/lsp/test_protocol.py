@@ -1,5 +1,6 @@
 """`workbench lsp`, through pygls's client and a pipe."""
 
+import os
 from typing import NamedTuple
 
 import pytest
@@ -94,6 +95,34 @@ def test_an_unsaved_rule_marks_the_transcript_that_it_breaks(editor, uris):
     assert editor.diagnostics(uris.specs, lambda published: not published.diagnostics) == []
 
 
+def test_a_new_file_is_a_part_of_its_folder_before_it_is_saved(editor, uris):
+    new = uris.stems.replace("stems.tlm", "new.tlm")
+    text = 'extend lexicon Nouns {\n  cat  Noun  "N(cat)"\n}\nrecognizer>>cats cat+s N(cat) PL\n'
+    assert editor.open(new, "") == editor.change(new, text) == []
+    [found] = editor.change(new, text.replace("Noun ", "Nuon "))
+    assert (found.code, found.range.start.line) == ("unknown-class", 1)
+    editor.change(new, "class Fresh = Noun")
+    assert editor.change(uris.stems, STEMS.replace("fox  Noun", "fox  Fresh")) == []
+    editor.close(new)
+
+
+def test_a_new_file_may_be_included_before_it_is_saved(editor, uris):
+    new = uris.stems.replace("stems.tlm", "extra/new.tlm")
+    assert editor.open(new, "// More to come.\n") == []
+    assert editor.change(uris.stems, STEMS + 'include "extra/new.tlm"') == []
+    editor.close(new)
+
+
+def test_an_edit_on_disk_that_keeps_size_and_time_is_noticed(editor, uris, write):
+    more = write("ö ü/more.tlm", "class Other = End")
+    assert editor.change(uris.stems, STEMS.replace("fox  Noun", "fox  Other")) == []
+    before = more.stat()
+    more.write_text("class Otter = End")
+    os.utime(more, ns=(before.st_atime_ns, before.st_mtime_ns))
+    [found] = editor.diagnostics(uris.stems, lambda published: published.diagnostics)
+    assert found.code == "unknown-class"
+
+
 def test_a_file_saved_by_another_program_is_noticed(editor, uris, write):
     write("ö ü/more.tlm", "class Noun = End")
     [found] = editor.diagnostics(uris.rules, lambda published: published.diagnostics)
@@ -104,7 +133,9 @@ def test_a_file_saved_by_another_program_is_noticed(editor, uris, write):
 @pytest.mark.parametrize(
     ("text", "codes"),
     [
-        ("", ["no-alphabet"]),
+        ("", []),
+        ('extend lexicon Nouns {\n  cat Noun "N(cat)"\n}', []),
+        ("alphabet { a }\nstart Lost", ["unknown-class"]),
         ("use tutorial\nrecognizer>>saws *** NONE ***", ["failed"]),
         ("use tutorail", ["missing-file"]),
         ("lexicon {", ["syntax"]),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from bisect import insort
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -12,7 +14,7 @@ from workbench.engine.compiled import Compiled, compile_description
 from workbench.formats.flat import is_flat
 from workbench.loading.cached_parsing import parse_cached
 from workbench.loading.garbage_collection import collector_paused
-from workbench.loading.locations import SUFFIX, FileFinder, exists, suggestion
+from workbench.loading.locations import SUFFIX, FileFinder, exists, is_tlm_name, suggestion
 from workbench.loading.unpacked import UnpackedFile
 from workbench.loading.watching import Watcher
 from workbench.model.description import Description, Include, Statement
@@ -36,6 +38,7 @@ class Loader:
         self.finder = finder or FileFinder()
         self._encoding = encoding
         self._parsed: dict[Path, Parsed] = {}
+        self._unsaved: set[Path] = set()
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
         # By a file's label and text: what this loader has parsed, and what the one that it renews had.
         self._by_text: dict[tuple[str, str], Parsed] = {}
@@ -65,7 +68,9 @@ class Loader:
         return self._parsed[path]
 
     def substitute(self, path: Path, text: str) -> None:
-        """Take `text` for the contents of a file, whatever is on disk."""
+        """Take `text` for the contents of a file, whatever is on disk. If nothing is, it counts as there."""
+        if not self.exists(path):
+            self._unsaved.add(path)
         with collector_paused():
             self._parsed[path] = self._parse_source(Source(str(path), normalised(text)), [])
 
@@ -112,6 +117,9 @@ class Loader:
             return [path.resolve()]
         self.watcher.watch(path)
         files = self.finder.files_in(path)
+        for file in self._unsaved:
+            if file.parent == path.resolve() and is_tlm_name(file.name) and file not in files:
+                insort(files, file, key=lambda member: member.name)
         return [file for file in files if not self.parsed(file).description.all(Use)]
 
     def _find_files(
@@ -131,8 +139,7 @@ class Loader:
     def _included_path(self, include: Include, chain: tuple[Path, ...], report: Report) -> Path | None:
         """What the last file of `chain` includes, or None once it is reported that this cannot be read."""
         target = self.finder.beside(chain[-1], include.path)
-        # A device or a pipe might never end.
-        if not self.exists(target) or not (target.is_file() or target.is_dir()):
+        if not self._can_include(target):
             message = f"there is no file or folder '{include.path}'"
             report.error("missing-file", message, include.span, suggestion(target, []))
             return None
@@ -144,7 +151,14 @@ class Loader:
             message = f"includes are nested more than {MAX_INCLUDE_DEPTH} deep"
             report.error("limit", message, include.span, "Include these files from the first one.")
             return None
+        self.watcher.watch_links(target)
         return target
+
+    def _can_include(self, path: Path) -> bool:
+        if not self.exists(path):
+            return "\0" not in str(path) and Path(os.path.realpath(path)) in self._unsaved
+        # A device or a pipe might never end.
+        return path.is_file() or path.is_dir()
 
     def _parse(self, path: Path) -> Parsed:
         self.watcher.watch(path)

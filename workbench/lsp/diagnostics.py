@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
+from workbench.lsp.documents import is_untitled
 from workbench.lsp.snapshot import EditorSnapshot
+from workbench.model.description import Comment, Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, WorkbenchError
+from workbench.model.rules import Alphabet
 from workbench.model.source import Span
+from workbench.model.specs import Use
 from workbench.tools.specs.cases import cases_in
 from workbench.tools.specs.outcomes import Outcome, run_case
 from workbench.tools.specs.runner import run_specs_of
@@ -22,6 +26,8 @@ def diagnostics(snapshot: EditorSnapshot) -> list[Diagnostic]:
     for file in snapshot.open_files:
         parsed = snapshot.loader.parsed(file)
         found += parsed.diagnostics
+        if _is_too_early_to_judge(file, parsed.description):
+            continue
         try:
             subject = snapshot.subject(file)
         except WorkbenchError as error:
@@ -40,6 +46,13 @@ def diagnostics(snapshot: EditorSnapshot) -> list[Diagnostic]:
             outcomes += [run_case(case) for case in cases_in(parsed.description, subject)]
     found += [_failure(outcome) for outcome in outcomes if outcome.status == "failed"]
     return list(dict.fromkeys(found))
+
+
+def _is_too_early_to_judge(file: Path, written: Description) -> bool:
+    """An empty file is wrong in no way. One with no name yet may be meant as a part of any description."""
+    if all(isinstance(statement, Comment) for statement in written.statements):
+        return True
+    return is_untitled(file) and not (written.all(Alphabet) or written.all(Use))
 
 
 def _diagnostics_of(error: WorkbenchError, open_file: Span) -> Iterable[Diagnostic]:

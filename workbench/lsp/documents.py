@@ -17,6 +17,8 @@ from workbench.model.source import Source, Span
 from workbench.storage.decoder import BYTE_ORDER_MARK
 from workbench.storage.text import decode_tlm
 
+_UNTITLED = "-/-/untitled.tlm"
+
 
 class _OpenDocument(NamedTuple):
     uri: str
@@ -86,8 +88,12 @@ def path_of(uri: str) -> Path:
     if not path:
         # There are three such folders, because a file's description is looked for in as many.
         digest = hashlib.sha256(uri.encode()).hexdigest()[:16]
-        path = f"/{digest}/-/-/untitled.tlm"
+        path = f"/{digest}/{_UNTITLED}"
     return Path(path).resolve()
+
+
+def is_untitled(path: Path) -> bool:
+    return path.match(_UNTITLED)
 
 
 def _unnormalised_text(source: Source) -> str:

@@ -1,5 +1,6 @@
 """The built file and the flat file follow the description."""
 
+import os
 from pathlib import Path
 
 import workbench
@@ -25,6 +26,20 @@ def test_a_saved_entry_reaches_both_files_and_an_error_neither(project, grammar)
     assert outputs.state.phase == "out of date"
     assert workbench.load("pets.tlx").recognize("owls")[0].gloss == "N(owl) PL"
     assert "owls \t\towl\tN PL\n" in Path("pets.flat").read_text("utf-8")
+
+
+def test_an_edit_that_keeps_size_and_time_reaches_the_page_and_the_built_file(write):
+    text = 'alphabet { a b }\nstart L\nlexicon L {\n  a End "N(x)"\n}\n'
+    file = write("g.tlm", text)
+    project = Project(file)
+    outputs = Outputs(Path("g.tlx"))
+    outputs.update(project.snapshot())
+    before = file.stat()
+    write("g.tlm", text.replace("a End", "b End"))
+    os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
+    outputs.update(project.snapshot())
+    for analyser in (project.snapshot().subject.engine, workbench.load("g.tlx")):
+        assert [analysis.gloss for analysis in analyser.recognize("b")] == ["N(x)"]
 
 
 def test_what_cannot_be_written_is_reported(write):
