@@ -101,7 +101,7 @@ def english_tasks():
     yield Task("English: diff", ["diff", "copied-english", "changed-english"])
     yield Task("English: coverage", ["coverage", "english", "text"])
     yield Task("English: export", ["export", "english", "--to", "att"])
-    yield Task("English: report", ["report", "english", "-o", "report", "--force"])
+    yield Task("English: report", ["report", "english", "-o", "report"])
 
 
 def french_tasks():

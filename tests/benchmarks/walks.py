@@ -64,7 +64,10 @@ def measure(language):
     unpacking = best_seconds([*WITHOUT_C, "synthesize", built_file, some_analysis.gloss])
     print(f"  {'unpacking the lexicon from it':<34}{unpacking:16.2f} s")
 
-    for label, program in (("C library, direct first", "./direct"), ("C library, lattice alone", "./lattice")):
+    for label, program in (
+        ("C library, direct first", "./direct"),
+        ("C library, lattice alone", "./lattice"),
+    ):
         print(f"  {label:<58}{library_rate(program, built_file, words):>9,.0f} words/s")
 
 
