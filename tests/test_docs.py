@@ -37,7 +37,9 @@ def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
                 else (before, f"{before}\n{body}")
             )
             file.write_text(before.replace(old, new), "utf-8")
-        for step in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:] if language == "console" else ():
+        if language != "console":
+            continue
+        for step in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:]:
             command, _, shown = step.partition("\n")
             program, *arguments = shlex.split(command)
             if program == "cd":

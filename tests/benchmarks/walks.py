@@ -40,7 +40,7 @@ def show_walk(label, command, words):
 def library_rate(program, built_file, words):
     rates = []
     for _ in range(ROUNDS):
-        _, rate = run([program, built_file], stdin="\n".join(words)).output.split()
+        _, rate, _ = run([program, built_file], stdin="\n".join(words)).output.split()
         rates.append(float(rate))
     return max(rates)
 

@@ -1,6 +1,7 @@
 from hypothesis import given, settings
 from support import random_rules
 from support.compiling import analyser, compiled
+from support.random_cases import random_cases
 
 from workbench.dictionary.listing import Lister
 from workbench.dictionary.routes import Routes
@@ -14,7 +15,7 @@ def listed(text):
     return sorted({surface for surface, _ in lister.forms()}), lister.bounded
 
 
-@settings(max_examples=60)
+@settings(max_examples=random_cases(25, 60))
 @given(random_rules.rules())
 def test_listing_agrees_with_generating(grammar):
     text = random_rules.as_tlm(grammar) + LEXICON

@@ -179,7 +179,9 @@ FAMILIES = {
         | st.just(Setting(LEFT_CONFLICTS, "resolve")),
         Include: st.builds(Include, texts),
         Use: st.builds(Use, texts, is_path=st.just(True)),
-        Spellings: st.builds(Spellings, st.booleans(), tuples(st.builds(Spelling, texts, tuples(texts, 1)))),
+        Spellings: st.builds(
+            Spellings, st.booleans(), tuples(st.builds(Spelling, texts, tuples(texts, 1))), tuples(names)
+        ),
         TagMap: st.builds(TagMap, st.sampled_from(SCHEMES), tuples(tag_lines)),
         TokenSplits: st.builds(
             TokenSplits, tuples(st.builds(TokenSplit, conditions, tuples(token_words, 2)))

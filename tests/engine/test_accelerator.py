@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 from support.compiling import compiled
+from support.random_cases import random_cases
 from support.random_descriptions import FEWEST_WORDS, REFUSED, SHORT_STRINGS, descriptions, outcome
 
 from workbench.engine import accelerator
@@ -58,7 +59,7 @@ def assert_same(description, words):
     return found
 
 
-@settings(max_examples=80)
+@settings(max_examples=random_cases(25, 80))
 @given(descriptions())
 def test_random_descriptions(description):
     language = compiled(description.text)
@@ -71,7 +72,7 @@ def test_random_descriptions(description):
 def test_random_descriptions_in_which_words_may_have_endless_analyses():
     refusals = []
 
-    @settings(max_examples=60)
+    @settings(max_examples=random_cases(25, 60))
     @given(descriptions(silent_loops=True))
     def compare(description):
         language = compiled(description.text)

@@ -2,6 +2,7 @@
 
 from hypothesis import given, settings
 from support.compiling import compiled
+from support.random_cases import random_cases
 from support.random_descriptions import FEWEST_WORDS, MOST_ENTRIES, MOST_SYMBOLS, Word, descriptions
 
 from workbench.engine.engine import Engine
@@ -17,7 +18,7 @@ def short_words(engine, surface, derive):
     return words
 
 
-@settings(max_examples=100)
+@settings(max_examples=random_cases(40, 100))
 @given(descriptions())
 def test_recognition_follows_the_definitions(description):
     engine = Engine(compiled(description.text))
@@ -35,7 +36,7 @@ def test_recognition_follows_the_definitions(description):
     assert recognized >= FEWEST_WORDS
 
 
-@settings(max_examples=60)
+@settings(max_examples=random_cases(25, 60))
 @given(descriptions())
 def test_synthesis_finds_the_paths_that_recognition_finds(description):
     # A loop of entries with no gloss would give a gloss endless paths, so every entry gets one.

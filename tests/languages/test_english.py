@@ -23,6 +23,7 @@ def listed_forms():
     return forms
 
 
+@pytest.mark.thorough
 def test_it_is_larger_than_the_published_lexicon(listed_forms):
     forms = [(surface, analysis) for surface, analysis in listed_forms if analysis.pos != "PropN"]
     assert len({(analysis.lemma, analysis.pos) for _, analysis in forms}) > 90_196

@@ -1,6 +1,7 @@
 from hypothesis import given, settings
 from support import random_descriptions
 from support.compiling import compiled
+from support.random_cases import random_cases
 
 from workbench.lexicon.classes import START
 from workbench.lexicon.endings import Endings
@@ -48,7 +49,7 @@ class AtMost(Guide):
         return [(state - 1, self.index.form(entry))]
 
 
-@settings(max_examples=60)
+@settings(max_examples=random_cases(25, 60))
 @given(random_descriptions.descriptions(silent_loops=True))
 def test_the_walk_takes_the_paths_that_classes_and_flags_allow_in_written_order(description):
     walk = Walk(AtMost(compiled(description.text).lexicon), derived=True)

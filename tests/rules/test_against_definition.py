@@ -3,6 +3,7 @@ from itertools import product
 from hypothesis import given, settings
 from support import brute_force, random_rules
 from support.compiling import analyser, compiled
+from support.random_cases import random_cases
 from support.random_rules import CENTRES, INSERTION, PAIRS
 
 from workbench.rules.machine import Machine
@@ -26,7 +27,7 @@ def machine_accepts(machine, alignment):
     return state.final
 
 
-@settings(max_examples=120)
+@settings(max_examples=random_cases(30, 120))
 @given(random_rules.rules())
 def test_generation_follows_the_definition(grammar):
     brute_force.matches.cache_clear()
@@ -35,7 +36,7 @@ def test_generation_follows_the_definition(grammar):
         assert generate(form) == surfaces_by_definition(grammar, form), form
 
 
-@settings(max_examples=120)
+@settings(max_examples=random_cases(30, 120))
 @given(random_rules.rules(["0:c", "0:c", "0:c | a:b", *CENTRES]))
 def test_alignments_with_insertions_follow_the_definition(grammar):
     brute_force.matches.cache_clear()
@@ -49,7 +50,7 @@ def test_alignments_with_insertions_follow_the_definition(grammar):
             assert machine_accepts(machine, alignment) == brute_force.accepts(grammar, pairs, word), word
 
 
-@settings(max_examples=80)
+@settings(max_examples=random_cases(30, 80))
 @given(random_rules.rules())
 def test_recognizing_is_the_inverse_of_generating(grammar):
     stems = LEXICAL_FORMS[:12]

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import random_rules
 from support.compiling import analyser
+from support.random_cases import random_cases
 from support.random_rules import INSERTION, PAIRS, Context, Rule
 
 pytestmark = pytest.mark.skipif(not shutil.which("hfst-twolc"), reason="needs hfst-twolc")
@@ -39,7 +40,7 @@ def ours(text):
     return {(form, surface) for form in FORMS for surface in generate(form)}
 
 
-@settings(max_examples=150)
+@settings(max_examples=random_cases(30, 150))
 @given(random_rules.rules())
 def test_random_rules(hfst, grammar):
     assert ours(random_rules.as_tlm(grammar)) == hfst(random_rules.as_twolc(grammar))
@@ -49,7 +50,7 @@ def test_random_rules(hfst, grammar):
 lexical_terms = st.sampled_from(["a", "b", "c", "a:", "b:", "S:", "a:0"])
 
 
-@settings(max_examples=40)
+@settings(max_examples=random_cases(15, 40))
 @given(lexical_terms, lexical_terms, st.sampled_from(["=>", "<=>"]), random_rules.rules())
 def test_random_rules_with_an_insertion(hfst, left, right, operator, others):
     grammar = [Rule("0:c", operator, [Context(left, right)], exceptions=[]), *others]

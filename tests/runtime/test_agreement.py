@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from support.building import SAMPLE, as_from_c, from_c, without_extension
 from support.dictionaries import large_ones_marked
+from support.random_cases import random_cases
 from support.random_descriptions import FEWEST_WORDS, REFUSED, descriptions, outcome
 
 import workbench
@@ -26,10 +27,12 @@ STEP = 1 if os.environ.get("WORKBENCH_EVERY_FORM") else 40
 
 def assert_agreement(description, path, lookup, words, modes=("fallback",)):
     engine, readers = workbench.load(description), [workbench.load(path), without_extension(path)]
-    in_c, analysed = from_c(lookup, path, words), 0
+    in_c = from_c(lookup, path, words)
+    analysed = 0
     for word, derive in product(words, modes):
         expected = engine.recognize(word, derive=derive)
-        analysed += bool(expected)
+        if expected:
+            analysed += 1
         for reader in readers:
             assert reader.recognize(word, derive=derive) == expected, word
         if derive == "fallback" and any(each[-1] == "unchecked" for each in in_c[word]):
@@ -50,6 +53,7 @@ def test_the_dictionaries_of_the_shipped_languages(build, lookup, language):
     assert build(language).stat().st_size < (1_300_000 if language == "french" else 2_000_000)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("language", "prefixes", "suffixes"),
     [
@@ -130,7 +134,7 @@ def test_imported_grammars(cli, reference_data, build, lookup, tmp_path, languag
     assert assert_agreement(tmp_path, build(tmp_path), lookup, sorted(set(words))) > 250
 
 
-@pytest.mark.parametrize("language", [SAMPLE, "tutorial", "french"])
+@pytest.mark.parametrize("language", [SAMPLE, *large_ones_marked(["tutorial", "french"])])
 def test_the_lexicon_comes_back_whole_and_in_order(build, language):
     source, back = (Loader().compiled(locate(each)).lexicon for each in (language, build(language)))
     assert back.entries == source.entries
@@ -163,7 +167,7 @@ def test_a_script_with_lone_accents_and_more_than_256_pairs(build, lookup, write
     assert assert_agreement(grammar, build(grammar), lookup, words) == 6
 
 
-@settings(max_examples=100)
+@settings(max_examples=random_cases(25, 100))
 @given(descriptions(silent_loops=True))
 def test_random_rules_over_random_lexicons(tmp_path_factory, description):
     source = Path(tmp_path_factory.getbasetemp(), "random.tlm")

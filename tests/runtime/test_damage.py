@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import workbench
+from workbench.runtime.layout import VERSION
 
 WORDS = ["foxes", "CAFÉS", "fœtuses", "rerebakers", "unpackable", "echoyable", "saw", "mice", "zzz"]
 
@@ -23,7 +24,7 @@ FAULTS = {
     "one byte more": (lambda data: data + b"\0", "damaged"),
     "an early bit": (lambda data: data[:90] + bytes([data[90] ^ 1]) + data[91:], "damaged"),
     "a late bit": (lambda data: data[:-9] + bytes([data[-9] ^ 1]) + data[-8:], "damaged"),
-    "newer": (lambda data: data[:8] + b"\2" + data[9:], "format"),
+    "newer": (lambda data: data[:8] + bytes([VERSION + 1]) + data[9:], "format"),
 }
 
 

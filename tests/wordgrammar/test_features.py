@@ -3,6 +3,7 @@ from contextlib import suppress
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.random_cases import random_cases
 
 from workbench.wordgrammar.features import (
     EMPTY,
@@ -47,7 +48,7 @@ def unified(first, second):
         return None
 
 
-@settings(max_examples=1000)
+@settings(max_examples=random_cases(200, 1000))
 @given(soft, soft)
 def test_unification_is_commutative(a, b):
     assert unified(a, b) == unified(b, a)
@@ -58,7 +59,7 @@ def test_unification_is_idempotent_and_has_a_unit(a):
     assert unify(a, a) == unify(a, EMPTY) == a
 
 
-@settings(max_examples=500)
+@settings(max_examples=random_cases(100, 500))
 @given(firm, firm, firm)
 def test_without_defaults_it_is_associative_and_keeps_what_it_was_given(a, b, c):
     assert unified(unified(a, b), c) == unified(a, unified(b, c))

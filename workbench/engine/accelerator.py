@@ -1,7 +1,7 @@
 """Runs recognition and generation in C, where the extension was compiled.
 
 `Recognizer` and `Generator` define the results. The extension gives up on an input that meets a loop or comes
-near a limit, and they then answer in its place.
+near a limit, and is not asked about one with a stack of marks. They then answer in its place.
 """
 
 from __future__ import annotations
@@ -16,7 +16,8 @@ from workbench.lexicon.classes import START
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.lexicon import Flag
 from workbench.model.numbering import Numbering
-from workbench.rules.speller import Speller
+from workbench.model.stacked_marks import has_stack
+from workbench.rules.speller import CodedPair, Speller
 from workbench.rules.symbols import nfc
 
 native: ModuleType | None
@@ -42,7 +43,7 @@ class Facts:
 
     def __init__(self, speller: Speller, index: LexiconIndex, spellings: InputSpellings) -> None:
         self._machine = speller.machine
-        self._pairs = speller.pairs
+        self._pairs = dict(speller.pairs)
         self._index = index
         self._spellings = spellings
         self._by_initial: dict[int, list[int]] = {}
@@ -50,6 +51,14 @@ class Facts:
         for pair, (code, surface) in speller.pairs.items():
             self._by_code.setdefault(_first_code_point(code), []).append(pair)
             self._by_initial.setdefault(_first_code_point(surface), []).append(pair)
+        # A pair that is written without an optional mark is, to C, a further pair that is only ever read.
+        self._full_pairs: dict[int, int] = {}
+        for pair, (code, surface) in speller.pairs.items():
+            for shortened in spellings.written_as[surface][1:]:
+                number = len(self._pairs) + 1
+                self._pairs[number] = CodedPair(code, shortened)
+                self._full_pairs[number] = pair
+                self._by_initial.setdefault(_first_code_point(shortened), []).append(number)
         # C starts every word in class 0, with settings 0.
         self._classes = Numbering(START)
         self.all_settings = Numbering(flags.UNSET)
@@ -68,7 +77,7 @@ class Facts:
         return verdicts
 
     def column(self, pair: int) -> list[int]:
-        return self._machine.column(pair)
+        return self._machine.column(self._full_pairs.get(pair, pair))
 
     def readers(self, character: int) -> list[int]:
         """The deletions, and the pairs that can read a character. See `_moves` for the layout."""
@@ -155,11 +164,13 @@ class Accelerator:
         paths: set[Path] = set()
         with self._lock:
             tables = self._current_tables(self._native)
-            for variant in self._spellings.variants(self._speller.symbols.normal(word)):
-                paths_of_variant = self._native.paths(tables, variant, derived)
-                if paths_of_variant is None:
+            for reading in self._spellings.readings(word):
+                if self._speller.symbols.decomposed and has_stack(reading):
                     return None
-                paths |= paths_of_variant
+                paths_of_reading = self._native.paths(tables, reading, derived)
+                if paths_of_reading is None:
+                    return None
+                paths |= paths_of_reading
         return paths
 
     def surfaces(self, coded: str) -> list[str] | None:

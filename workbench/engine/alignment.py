@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from workbench.automata.bitmasks import bits
 from workbench.engine.compiled import Compiled
-from workbench.engine.input_spellings import InputSpellings
 from workbench.model.expressions import NULL
 from workbench.rules.machine import RuleState
 from workbench.rules.pair_classes import labels_of
@@ -59,7 +58,7 @@ class Aligner:
         self._speller = compiled.new_speller()
         self._pairs = compiled.rules.pairs
         self._constraints = compiled.rules.constraints
-        self._spellings = InputSpellings(compiled.description, compiled.symbols)
+        self._spellings = compiled.new_input_spellings()
 
     def accepted(self, coded: str, surface: str) -> Alignment | None:
         """An alignment that all the rules accept, if there is one."""
@@ -122,8 +121,7 @@ class Aligner:
     def _starts(self, coded: str, surface: str | None) -> list[_Unread]:
         if surface is None:
             return [_Unread(coded, None)]
-        variants = self._spellings.variants(self._speller.symbols.normal(surface))
-        return [_Unread(coded, variant) for variant in variants]
+        return [_Unread(coded, reading) for reading in self._spellings.readings(surface)]
 
     def _fitting_pairs(self, unread: _Unread, allowed: int) -> Iterator[tuple[int, _Unread]]:
         """Each of the `allowed` pairs that fits next, with what is then left of the two forms."""
@@ -134,17 +132,9 @@ class Aligner:
             code, text = self._speller.pairs[pair]
             if unread.surface is None:
                 yield pair, _Unread(unread.lexical[len(code) :], None)
-            elif self._starts_with(unread.surface, text):
-                yield pair, _Unread(unread.lexical[len(code) :], unread.surface[len(text) :])
-
-    def _starts_with(self, word: str, text: str) -> bool:
-        if word.startswith(text):
-            return True
-        if len(word) < len(text):
-            return False
-        return all(
-            meant in self._spellings.characters(typed) for typed, meant in zip(word, text, strict=False)
-        )
+            else:
+                for rest in sorted(self._spellings.after(unread.surface, text)):
+                    yield pair, _Unread(unread.lexical[len(code) :], rest)
 
 
 def _step_all(running: list[tuple[_Automaton, int]], pair: int) -> tuple[tuple[int, ...], int]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from workbench.automata.dfa import Dfa
 from workbench.engine.analyses import Analyses
-from workbench.engine.input_spellings import check_spellings, plain_spelling
+from workbench.engine.input_spellings import InputSpellings, check_spellings, plain_spelling, typed_texts
 from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.mapping_compiler import Mappings, compile_mappings
 from workbench.lexicon.validation import checked_index
@@ -45,6 +45,9 @@ class Compiled:
         """A speller of all the rules. Its states are made as it is used, and are freed with it."""
         return Speller(Machine(self.rules.pairs, self.rules.constraints), self.symbols)
 
+    def new_input_spellings(self) -> InputSpellings:
+        return InputSpellings(self.description, self.symbols, self.rules.resolved.sets)
+
     def require_lexicon(self) -> None:
         if self.lexicon.blocks:
             return
@@ -59,9 +62,9 @@ def compile_description(description: Description, report: Report, earlier: Mappi
     Raises DescriptionError with every mistake found, those that `report` already holds included.
     """
     rules = compile_rules(resolve_rules(description, report), report, earlier)
-    symbols = Symbols(rules.pairs)
+    symbols = Symbols(rules.pairs, typed_texts(description))
     lexicon = checked_index(description, symbols, report)
-    check_spellings(description, rules.pairs, symbols, report)
+    check_spellings(description, rules.resolved, symbols, report)
     mappings = compile_mappings(description, lexicon, report)
     grammar = compile_grammar(description, report)
     parser = None

@@ -11,7 +11,6 @@ from workbench.engine.accelerator import Accelerator
 from workbench.engine.citations import Citations
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
-from workbench.engine.input_spellings import InputSpellings
 from workbench.engine.ranking import Capitals, Ranking, ranked_paradigm, ranked_surfaces
 from workbench.engine.recognizer import Recognizer
 from workbench.engine.synthesizer import Synthesizer
@@ -35,7 +34,7 @@ class Engine(Analyser):
         self._index = compiled.lexicon
         self._parser = compiled.parser
         self._speller = compiled.new_speller()
-        self._spellings = InputSpellings(compiled.description, compiled.symbols)
+        self._spellings = compiled.new_input_spellings()
         self._generator = Generator(self._speller)
         self._accelerator = Accelerator(self._speller, self._index, self._spellings)
         # There is one of each without derivation and one with it. Most runs need few of the four.
@@ -59,7 +58,7 @@ class Engine(Analyser):
         return self.compiled.warnings
 
     def recognize(self, word: str, *, derive: Derive = "fallback") -> list[Analysis]:
-        cite = partial(self._citations.lemma, nfc(word))
+        cite = partial(self._citations.lemma, nfc(self.compiled.symbols.cleaned(word)))
         # Homonyms with one lexical form and one gloss are one analysis, which has the parses of them all.
         analyses: dict[tuple[str, str], Analysis] = {}
         homonyms: dict[tuple[str, str], list[Path]] = {}
@@ -76,7 +75,8 @@ class Engine(Analyser):
 
     def generate(self, lexical: str) -> list[str]:
         check_length(lexical)
-        return self._surfaces(self.compiled.symbols.encode(lexical))
+        symbols = self.compiled.symbols
+        return self._surfaces(symbols.encode(symbols.cleaned(lexical)))
 
     def synthesize(self, gloss: str, *, derive: Derive = "fallback") -> list[str]:
         check_length(gloss)
@@ -95,7 +95,7 @@ class Engine(Analyser):
     def paradigm(self, lemma: str) -> list[Form]:
         check_length(lemma)
         self.compiled.require_lexicon()
-        paths = self._grammatical(self._synthesizers[False].with_lemma(nfc(lemma)))
+        paths = self._grammatical(self._as_typed_or_cleaned(self._synthesizers[False].with_lemma, lemma))
         forms = self._forms(sorted(paths))
         if self._ranking is None:
             return list(dict.fromkeys(forms))
@@ -167,7 +167,17 @@ class Engine(Analyser):
         return find(True)
 
     def _with_gloss(self, gloss: str, derived: bool) -> Collection[Path]:
-        return self._grammatical(self._synthesizers[derived].with_gloss(nfc(gloss)))
+        return self._grammatical(self._as_typed_or_cleaned(self._synthesizers[derived].with_gloss, gloss))
+
+    def _as_typed_or_cleaned(self, find: Callable[[str], Collection[Path]], text: str) -> Collection[Path]:
+        """A gloss may hold any character, so an invisible one is dropped only if no gloss has it there."""
+        paths = find(nfc(text))
+        if paths:
+            return paths
+        cleaned = self.compiled.symbols.cleaned(text)
+        if cleaned == text:
+            return paths
+        return find(nfc(cleaned))
 
     def _grammatical(self, paths: Collection[Path]) -> Collection[Path]:
         if self._parser is None or not paths:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from workbench.engine.loops import describe_insertion_loop
 from workbench.engine.search import Search
+from workbench.model.stacked_marks import after_text
 from workbench.rules.machine import RuleState
 from workbench.rules.speller import Speller
 from workbench.rules.symbols import nfc
@@ -33,12 +34,10 @@ class Generator:
                     if not unread:
                         return True
                     continue
-                text = normal(label)
-                if unread.startswith(text):
-                    following = target, unread[len(text) :]
-                    if following not in seen:
-                        seen.add(following)
-                        pending.append(following)
+                rest = after_text(unread, normal(label))
+                if rest is not None and (target, rest) not in seen:
+                    seen.add((target, rest))
+                    pending.append((target, rest))
         return False
 
     def _edges(self, node: _Node) -> list[tuple[str, _Node | None]]:

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from workbench.model.description import Description
 from workbench.model.diagnostics import LimitError, Report
+from workbench.model.expressions import Name
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import Spelling, Spellings
+from workbench.model.stacked_marks import next_characters
 from workbench.model.wording import quoted
-from workbench.rules.pairs import Pairs
+from workbench.rules.resolution import ResolvedRules
 from workbench.rules.symbols import Symbols
 
 MAX_VARIANTS = 1024
@@ -24,8 +27,17 @@ def _declared(description: Description) -> Iterator[Spelling]:
         yield from block.spellings
 
 
-def check_spellings(description: Description, pairs: Pairs, symbols: Symbols, report: Report) -> None:
-    surface_characters = set(symbols.normal("".join(pairs.by_surface)))
+def typed_texts(description: Description) -> list[str]:
+    return [spelling.typed for spelling in _declared(description)]
+
+
+def _optional_names(description: Description) -> Iterator[Name]:
+    for block in description.all(Spellings):
+        yield from block.optional
+
+
+def check_spellings(description: Description, rules: ResolvedRules, symbols: Symbols, report: Report) -> None:
+    surface_characters = set(symbols.normal("".join(rules.pairs.by_surface)))
     if not surface_characters:
         return
     for spelling in _declared(description):
@@ -34,6 +46,16 @@ def check_spellings(description: Description, pairs: Pairs, symbols: Symbols, re
                 span = spelling.span.word(_FIRST_MEANT).find(meant)
                 remedy = "Use symbols of the alphabet, with only spaces between the choices."
                 report.warning("unknown-spelling", f"no surface form can have {quoted(meant)}", span, remedy)
+    surfaces = [_nfd(surface) for surface in rules.pairs.by_surface]
+    for name in _optional_names(description):
+        if name.text not in rules.sets and not any(_nfd(name.text) in surface for surface in surfaces):
+            remedy = "List marks, symbols of the alphabet or sets, with spaces between them."
+            message = f"no surface symbol has {quoted(name.text)}"
+            report.warning("unknown-spelling", message, name.span, remedy)
+
+
+def _nfd(text: str) -> str:
+    return unicodedata.normalize("NFD", text)
 
 
 def small_letters(description: Description) -> Callable[[str], str]:
@@ -66,11 +88,21 @@ def plain_spelling(description: Description) -> Callable[[str], str]:
 class InputSpellings:
     """One character for another is tried during the walk, at no extra cost: see `characters`.
 
-    A spelling that changes a word's length makes new words to look up: see `variants`.
+    A spelling that changes a word's length makes new words to look up: see `readings`. A mark that may be
+    left out gives a pair more ways to be written: see `written_as`.
     """
 
-    def __init__(self, description: Description, symbols: Symbols) -> None:
+    def __init__(self, description: Description, symbols: Symbols, sets: Mapping[str, Iterable[str]]) -> None:
+        """`sets` has the members of the description's sets."""
         self._normal = symbols.normal
+        self._cleaned = symbols.cleaned
+        optional = set()
+        for name in _optional_names(description):
+            optional.update(map(_nfd, sets.get(name.text, [name.text])))
+        self._optional = sorted(optional - {""}, key=lambda text: (-len(text), text))
+        self.has_optional = bool(self._optional)
+        self.written_as = LazyDict(self._ways_to_write)
+        self._stands_for = LazyDict(self.characters)
         self._capitals = any(block.capitals for block in description.all(Spellings))
         self._single: dict[str, list[str]] = {}
         longer: dict[str, list[str]] = {}
@@ -90,8 +122,50 @@ class InputSpellings:
         self.variants = Variants(longer)
         self._is_ambiguous = LazyDict[str, bool](lambda typed: len(self.characters(typed)) > 1)
 
+    def readings(self, word: str) -> list[str]:
+        """The texts that a walk is to read for a typed word, in the normal form in which they are matched."""
+        return self.variants(self._normal(self._cleaned(word)))
+
+    def after(self, unread: str, surface: str) -> set[str]:
+        """What is left of a reading after each way in which it can start with the surface side of a pair."""
+        if not self.has_optional and unread.startswith(surface) and unread.isascii():
+            return {unread[len(surface) :]}
+        rests: set[str] = set()
+        for written in self.written_as[surface]:
+            so_far = {unread}
+            for meant in written:
+                so_far = {rest for text in so_far for rest in self._after_character(text, meant)}
+            rests |= so_far
+        return rests
+
+    def _after_character(self, unread: str, meant: str) -> Iterator[str]:
+        for typed, rest in next_characters(unread):
+            if meant in self._stands_for[typed]:
+                yield rest
+
+    def _ways_to_write(self, surface: str) -> list[str]:
+        """The surface side of a pair as it is, and then less each choice of its optional marks."""
+        if not self._optional:
+            return [surface]
+        ways = [""]
+        # The marks are found in NFD, so that an optional accent is also optional in a precomposed letter.
+        pattern = "(" + "|".join(map(re.escape, self._optional)) + ")"
+        for piece in re.split(pattern, _nfd(surface)):
+            if piece in self._optional:
+                ways = list(dict.fromkeys([*(way + piece for way in ways), *ways]))
+                if len(ways) > MAX_VARIANTS:
+                    raise LimitError(
+                        f"the optional marks of one symbol give more than the limit of {MAX_VARIANTS:,} "
+                        "readings. Split it into several symbols."
+                    )
+            else:
+                ways = [way + piece for way in ways]
+        return list(dict.fromkeys(map(self._normal, ways)))
+
     def is_literal(self, word: str) -> bool:
         """Whether no input spelling touches `word`."""
+        if self.has_optional:
+            return False
         word = self._normal(word)
         is_ambiguous = self._is_ambiguous
         for character in word:

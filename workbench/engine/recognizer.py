@@ -9,6 +9,7 @@ from collections.abc import Collection, Mapping
 from functools import cached_property, partial
 from typing import NamedTuple
 
+from workbench.automata.bitmasks import bits, mask_of
 from workbench.engine.input_spellings import InputSpellings
 from workbench.engine.lookahead import AHEAD, ClassLookahead, RuleLookahead, SurfaceMove
 from workbench.engine.loops import describe_entry_loop
@@ -18,6 +19,7 @@ from workbench.lexicon.flags import UNSET, FlagSettings
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.lexicon.letter_trees import ENDS, ClassTree, LetterNode
 from workbench.model.lazy import LazyDict
+from workbench.model.stacked_marks import has_stack, next_characters
 from workbench.rules.machine import RuleState
 from workbench.rules.speller import Speller
 
@@ -100,11 +102,10 @@ class Recognizer:
         return {path for start in starts for path in self._search.paths(start)}
 
     def starts(self, word: str) -> list[WordPlace]:
-        """The place before the word, once for each variant that the input spellings make of it."""
+        """The place before the word, once for each reading that the input spellings make of it."""
         tree = self._trees[START]
         state = self._speller.start()
-        variants = self._spellings.variants(self._speller.symbols.normal(word))
-        return [WordPlace(tree, state, UNSET, variant) for variant in variants]
+        return [WordPlace(tree, state, UNSET, reading) for reading in self._spellings.readings(word)]
 
     def edges(self, place: WordPlace, *, dead_ends: bool = False) -> list[Edge]:
         """The entries that may come next and that fit the start of what is unread.
@@ -117,6 +118,9 @@ class Recognizer:
         if tree.ends_word and state.final and not unread:
             edges.append(((), None))
         if tree.root is None:
+            return edges
+        if self._spellings.has_optional or (self._speller.symbols.decomposed and has_stack(unread)):
+            self._add_edges_out_of_step(edges, place, tree.root)
             return edges
 
         # This is the inner loop of recognition, so it keeps its tables in local names and makes few calls.
@@ -160,6 +164,45 @@ class Recognizer:
                 state = after_letter
                 position += 1
         return edges
+
+    def _add_edges_out_of_step(self, edges: list[Edge], place: WordPlace, root: LetterNode) -> None:
+        """The walk of `edges` for a word that may lack marks, or have them in another order than its pairs.
+
+        What is left of such a word is no position in it, and the lookahead tables do not hold for it.
+        """
+        build_child = self._index.letter_trees.build_child
+        stack = [(root, place.state, place.unread)]
+        seen: dict[tuple[int, RuleState, str], LetterNode] = {}
+        while stack:
+            node, state, unread = stack.pop()
+            if (id(node), state, unread) in seen:
+                continue
+            seen[id(node), state, unread] = node
+            if ENDS in node:
+                self._add_edges(edges, place, node[ENDS], state, unread, dead_ends=True)
+            for pair in bits(state.alive & self._pairs_that_may_fit(unread)):
+                code, surface = self._speller.pairs[pair]
+                child = node.get(code) if code else node
+                if child is None:
+                    continue
+                for rest in self._spellings.after(unread, surface):
+                    if child.__class__ is list:
+                        child = build_child(node, code, child)
+                    stack.append((child, state.after[pair], rest))
+
+    def _pairs_that_may_fit(self, unread: str) -> int:
+        pairs = self._deletions | self._pairs_with_optional
+        for character, _ in next_characters(unread):
+            for meant in self._stands_for[character]:
+                pairs |= self._by_initial.get(meant, 0)
+        return pairs
+
+    @cached_property
+    def _pairs_with_optional(self) -> int:
+        written_as = self._spellings.written_as
+        return mask_of(
+            pair for pair, coded in self._speller.pairs.items() if len(written_as[coded.surface]) > 1
+        )
 
     def _add_edges(
         self,

@@ -90,7 +90,8 @@ class _FileEngine(Engine):
         self._lock = Lock()
 
     def segmentations(self, word: str, derived: bool) -> Collection[Path]:
-        word = self.compiled.symbols.normal(word)
+        symbols = self.compiled.symbols
+        word = symbols.normal(symbols.cleaned(word))
         numbers = self._numbers
         # Every word comes through here, and `try` costs less than `reporting_damage`.
         try:

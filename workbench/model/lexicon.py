@@ -156,7 +156,11 @@ class Spelling:
 
 @dataclass(frozen=True, slots=True)
 class Spellings:
-    """Other ways to spell the input. With `capitals`, a capital may stand for its small letter."""
+    """Other ways to spell the input. With `capitals`, a capital may stand for its small letter.
+
+    `optional` has the symbols, or sets of them, that the input may leave out.
+    """
 
     capitals: bool = False
     spellings: tuple[Spelling, ...] = ()
+    optional: tuple[Name, ...] = ()

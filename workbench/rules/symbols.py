@@ -8,10 +8,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
 
 from workbench.model.diagnostics import LimitError
+from workbench.model.invisible import INVISIBLE, without_invisible
 from workbench.model.wording import quoted
 from workbench.rules.pairs import Pairs
 
@@ -37,7 +38,9 @@ class Symbols:
     `decomposed` text: otherwise NFC would hide that symbol inside a precomposed letter.
     """
 
-    def __init__(self, pairs: Pairs) -> None:
+    def __init__(self, pairs: Pairs, typed: Iterable[str] = ()) -> None:
+        """`typed` has the texts, other than symbols, that the description expects in its input."""
+        self.kept_invisible = INVISIBLE.intersection("".join([*pairs.symbols, *typed]))
         self.decomposed = any(_merges_with_previous(symbol[0]) for symbol in pairs.symbols)
         lexical_symbols = [self.normal(symbol) for symbol in pairs.by_lexical if symbol]
         spare_codes = (code for code in map(chr, count(_PRIVATE_USE)) if code not in pairs.symbols)
@@ -50,6 +53,10 @@ class Symbols:
     def normal(self, text: str) -> str:
         """`text` in the normal form in which it is matched."""
         return unicodedata.normalize("NFD" if self.decomposed else "NFC", text)
+
+    def cleaned(self, text: str) -> str:
+        """A user's input less the invisible characters that the description has no use for."""
+        return without_invisible(text, self.kept_invisible)
 
     def encode(self, form: str) -> str:
         form = self.normal(form)

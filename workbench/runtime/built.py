@@ -9,8 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, get_args
 
 from workbench.model.diagnostics import WorkbenchError
+from workbench.model.invisible import has_invisible
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
+from workbench.model.stacked_marks import has_stack
 from workbench.model.wording import display_width
 from workbench.runtime.container import MALFORMED, Container
 from workbench.runtime.layout import Trait
@@ -42,7 +44,8 @@ class BuiltFile:
             traits = Trait(self.container.settings().traits)
             if native is not None:
                 self._handle = native.open(self.container.data)
-        self._normal_form: Literal["NFC", "NFD"] = "NFD" if Trait.DECOMPOSED in traits else "NFC"
+        self._is_decomposed = Trait.DECOMPOSED in traits
+        self._normal_form: Literal["NFC", "NFD"] = "NFD" if self._is_decomposed else "NFC"
 
     @contextmanager
     def reporting_damage(self) -> Iterator[None]:
@@ -60,7 +63,7 @@ class BuiltFile:
 
         None also means that C has met a limit, and Python can say which. May raise one of MALFORMED.
         """
-        if self._handle is None:
+        if self._handle is None or self._lacks_tables_for(word):
             return None
         return native.paths(self._handle, word, derived)
 
@@ -69,7 +72,7 @@ class BuiltFile:
 
         That spares unpacking the grammar.
         """
-        if self._handle is None:
+        if self._handle is None or self._lacks_tables_for(word):
             return None
         normal = _utf8(unicodedata.normalize(self._normal_form, word))
         with self.reporting_damage():
@@ -93,6 +96,8 @@ class BuiltFile:
         reserved = tuple(start.encode() for start in reserved_starts)
 
         def transcribe(lines: str) -> list[bytes | str]:
+            if self._lacks_tables_for(lines):
+                return list(lines.removesuffix("\n").split("\n"))
             typed = _utf8(lines)
             if unicodedata.is_normalized(self._normal_form, lines):
                 normal = typed
@@ -101,6 +106,14 @@ class BuiltFile:
             return native.transcribe(self._handle, typed, normal, derive_number, reserved, _width_if_normal)
 
         return transcribe
+
+    def _lacks_tables_for(self, text: str) -> bool:
+        """A file of version 1 does not tell the C library of invisible characters, or of stacks of marks."""
+        if self.container.version > 1:
+            return False
+        if self._is_decomposed and has_stack(unicodedata.normalize("NFD", text)):
+            return True
+        return has_invisible(text)
 
 
 def _utf8(text: str) -> bytes:

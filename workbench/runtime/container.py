@@ -11,7 +11,7 @@ from pathlib import Path
 
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import shown_path
-from workbench.runtime.layout import MAGIC, VERSION, Section, Settings
+from workbench.runtime.layout import MAGIC, SECTION_COUNTS, VERSION, Section, Settings
 
 MALFORMED = (
     ArithmeticError,
@@ -77,6 +77,7 @@ class Container:
         self.data = memoryview(data)
         self.path = path
         self.checksum = self._verified_checksum()
+        _, self.version, _, _, self._section_count = _HEADER.unpack_from(self.data)
 
     @classmethod
     def mapped(cls, path: Path) -> Container:
@@ -92,6 +93,9 @@ class Container:
         return self.data[start:end]
 
     def table(self, section: Section) -> Table:
+        """A table that the file's version does not have yet has no rows."""
+        if section >= self._section_count:
+            return Table(memoryview(encode_column([])))
         return Table(self.section(section))
 
     def settings(self) -> Settings:
@@ -114,7 +118,7 @@ class Container:
         if len(self.data) < size:
             raise self.error(f"is cut short: it has {len(self.data):,} of its {size:,} bytes")
         checksum = zlib.crc32(self.data[_CHECKED_FROM:])
-        if version == 0 or section_count != len(Section) or checksum != stored_checksum:
+        if section_count != SECTION_COUNTS.get(version) or checksum != stored_checksum:
             raise self.error("is damaged: its checksum is wrong")
         return checksum
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 MAGIC = b"\x89TLX\r\n\x1a\n"
-VERSION = 1
+VERSION = 2
 SUFFIX = ".tlx"
 
 # A node's first byte has three fields: its count of arcs, its count of exits and the width of its links.
@@ -49,6 +49,13 @@ class Section(IntEnum):
     KINDS = auto()
     FLAGS = auto()
     GRAMMAR = auto()
+    # Version 2 adds the rest.
+    MARKS = auto()
+    COMPOSITIONS = auto()
+
+
+SECTION_COUNTS = {1: Section.GRAMMAR + 1, 2: len(Section)}
+"""By version. A version has the sections of the one before, and adds tables after them."""
 
 
 class Trait(IntFlag):

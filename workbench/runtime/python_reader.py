@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from workbench.engine.search import MAX_STEPS, Search
@@ -11,9 +12,10 @@ from workbench.lexicon import flags
 from workbench.lexicon.flags import FlagSettings
 from workbench.model.diagnostics import LimitError
 from workbench.model.lazy import LazyDict
+from workbench.model.stacked_marks import has_stack, next_characters
 from workbench.runtime.decoded_file import UNKNOWN_CHARACTER, DecodedFile, LetterNode
 from workbench.runtime.entry_kinds import StoredPath
-from workbench.runtime.layout import MAX_ENTRY
+from workbench.runtime.layout import MAX_ENTRY, Trait
 from workbench.runtime.rows import JunctionRow
 
 _START_JUNCTION = 0
@@ -24,6 +26,9 @@ _UNNOTED_VISITS = 200
 # The inner loop makes or unpacks these for every letter, so they are plain tuples.
 _Place = tuple[int, FlagSettings, str]
 """A junction, the flags' settings, and the part of the word that is still to be read."""
+
+_Visit = tuple[int, str, str]
+"""A node's offset, the part of the word that is still to be read, and the lexical symbols on the way."""
 
 _Arc = tuple[int, int, str]
 """The offset of its target, the count of characters that it reads, and its lexical symbol."""
@@ -45,6 +50,7 @@ class PythonReader:
     def __init__(self, file: DecodedFile, derived: bool) -> None:
         self._file = file
         self._derived = derived
+        self._is_decomposed = bool(file.settings.traits & Trait.DECOMPOSED)
         self._search = Search(self._edges, self._describe_loop)
         self._ways_on = LazyDict(self._ways_by_character)
 
@@ -73,31 +79,53 @@ class PythonReader:
         edges: list[tuple[StoredPath, _Place | None]] = []
         if junction.ends and not rest:
             edges.append(((), None))
-        # A visit is a node, the count of characters read, and the lexical symbols on the way to it.
-        visits = []
+        stacked = self._is_decomposed and has_stack(rest)
+        visits: list[_Visit] = []
         if junction.dictionary:
-            visits.append((junction.dictionary, 0, ""))
+            visits.append((junction.dictionary, rest, ""))
         if junction.derivational and self._derived:
-            visits.append((junction.derivational, 0, ""))
+            visits.append((junction.derivational, rest, ""))
         noted = set()
         for count, visit in enumerate(visits):
-            node, read, symbols = visit
+            node, rest, symbols = visit
             if count > _UNNOTED_VISITS:
                 if len(symbols) > MAX_ENTRY or count > MAX_STEPS:
                     raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps")
                 if visit in noted:
                     continue
                 noted.add(visit)
-            ways = ways_on[node][rest[read : read + 1]]
+            ways = ways_on[node][rest[:1]]
             for target, length, symbol in ways.arcs:
-                visits.append((target, read + length, symbols + symbol))
-            for kind, target, outlook in ways.exits:
-                after_next = typed_characters.get(rest[read + 1 : read + 2], UNKNOWN_CHARACTER)
-                if outlook & after_next.outlook:
+                visits.append((target, rest[length:], symbols + symbol))
+            exits = ways.exits
+            if stacked:
+                visits += self._visits_by_later_marks(visit)
+                exits = self._all_exits(node)
+            for kind, target, outlook in exits:
+                if stacked or outlook & typed_characters.get(rest[1:2], UNKNOWN_CHARACTER).outlook:
                     settings_after = self._settings_after(junction, settings, kind)
                     if settings_after is not None:
-                        edges.append((((kind, symbols),), (target, settings_after, rest[read:])))
+                        edges.append((((kind, symbols),), (target, settings_after, rest)))
         return edges
+
+    def _visits_by_later_marks(self, visit: _Visit) -> list[_Visit]:
+        """Where the arcs lead that read a mark of a stack other than the one that comes first."""
+        node, unread, symbols = visit
+        visits = []
+        for mark, rest in islice(next_characters(unread), 1, None):
+            for target, length, symbol in self._ways_on[node][mark].arcs:
+                if length:
+                    visits.append((target, rest, symbols + symbol))
+        return visits
+
+    def _all_exits(self, offset: int) -> list[_Exit]:
+        """Outlooks go by the order of a word's characters, so they rule nothing out before a stack."""
+        exits = []
+        for row in self._file.node(offset).exits:
+            if self._derived or row < self._file.settings.dictionary_exits:
+                kind, target = self._file.exits[row]
+                exits.append((kind, target, 0))
+        return exits
 
     def _ways_by_character(self, offset: int) -> LazyDict[str, _WaysOn]:
         return LazyDict(partial(self._find_ways, self._file.node(offset)))

@@ -30,7 +30,8 @@ def generate(description: str, forms: tuple[str, ...], output: str, encoding: st
 
     def surfaces(form: str) -> list[str]:
         found = opened.analyser.generate(form)
-        if not found and (complaint := opened.grammar.symbols.complaint(form)):
+        symbols = opened.grammar.symbols
+        if not found and (complaint := symbols.complaint(symbols.cleaned(form))):
             note(f"{form}: {complaint}")
         return found
 

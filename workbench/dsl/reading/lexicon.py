@@ -52,6 +52,7 @@ def read_spellings(reader: FileReader, node: SyntaxNode) -> Spellings | None:
         return None
     capitals = False
     spellings = []
+    optional: list[Name] = []
     for line in node.lines:
         match [item.text for item in line.items]:
             case ["capitals"]:
@@ -59,7 +60,21 @@ def read_spellings(reader: FileReader, node: SyntaxNode) -> Spellings | None:
             case [typed, "=", *meant] if meant and tokens.unquote(typed):
                 symbols = tuple(tokens.symbol(word) for word in meant)
                 spellings.append(Spelling(tokens.unquote(typed), symbols, reader.span(line)))
+                if typed == "0":
+                    _warn_of_digit(reader, line, meant)
+            case ["optional", _, *_]:
+                optional += [reader.name(item) for item in line.items[1:]]
             case _:
-                remedy = "A line is the word capitals, or what is typed, =, and what it stands for: œ = oe"
+                remedy = (
+                    "A line is the word capitals; or optional and the marks that may be left out; "
+                    "or what is typed, =, and what it stands for: œ = oe"
+                )
                 reader.error("cannot read this spelling", reader.span(line), remedy)
-    return Spellings(capitals, tuple(spellings))
+    return Spellings(capitals, tuple(spellings), tuple(optional))
+
+
+def _warn_of_digit(reader: FileReader, line: SyntaxNode, meant: list[str]) -> None:
+    """Everywhere else 0 is the null, so the author probably wants marks that may be left out."""
+    message = "left of =, 0 is the digit and not the null symbol"
+    remedy = f'To let a word leave it out, write: optional {" ".join(meant)}. For the digit, write "0".'
+    reader.report.warning("zero-spelling", message, reader.span(line.items[0]), remedy)

@@ -43,8 +43,17 @@ def write_spellings(spellings: Spellings) -> list[str]:
     if spellings.capitals:
         lines.append("capitals")
     for spelling in spellings.spellings:
-        lines.append(" ".join([write_word(spelling.typed), "=", *map(_meant, spelling.meant)]))
+        lines.append(" ".join([_meant(spelling.typed), "=", *map(_meant, spelling.meant)]))
+    if spellings.optional:
+        lines.append(" ".join(["optional", *(_optional(name.text) for name in spellings.optional)]))
     return block("spellings", lines)
+
+
+def _optional(symbol: str) -> str:
+    """A bare = would make the line a spelling of the word "optional"."""
+    if symbol == "=":
+        return tokens.quote(symbol)
+    return write_word(symbol)
 
 
 def write_lexicon(lexicon: Lexicon) -> list[str]:

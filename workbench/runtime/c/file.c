@@ -11,7 +11,7 @@
 
 enum {
     BOUND_WIDTH = 4,
-    HEADER_SIZE = HEADER_SECTION_BOUNDS + BOUND_WIDTH * (SECTION_COUNT + 1),
+    SECTIONS_OF_VERSION_1 = SECTION_GRAMMAR + 1,
     CHECKSUM_START = HEADER_FILE_SIZE,
     PADDING = MAX_WIDTH,
     MAX_FEATURES = 1 << 16,
@@ -21,11 +21,16 @@ enum {
 
 static const uint8_t MAGIC[] = {0x89, 'T', 'L', 'X', '\r', '\n', 0x1A, '\n'};
 
-/* The bytes of a section. At least PADDING more bytes of the file follow them. */
+/* The bytes of a section. At least PADDING more bytes of the file follow them. `data` is NULL if the file's
+ * version does not have the section yet. */
 typedef struct {
     const uint8_t *data;
     uint32_t size;
 } Extent;
+
+static uint32_t count_sections(uint32_t version) {
+    return version == 1 ? SECTIONS_OF_VERSION_1 : SECTION_COUNT;
+}
 
 /* The order of the checks decides what the user is told: a few bytes of a built file are "cut short", and
  * nothing is assumed of a newer format past its version. */
@@ -45,10 +50,12 @@ static tlx_status check_header(const uint8_t *data, size_t size) {
     if (size < stated_size) {
         return TLX_TRUNCATED;
     }
-    if (version == 0 || size != stated_size || size < HEADER_SIZE + PADDING) {
+    const uint32_t section_count = count_sections(version);
+    const uint32_t header_size = HEADER_SECTION_BOUNDS + BOUND_WIDTH * (section_count + 1);
+    if (version == 0 || size != stated_size || size < header_size + PADDING) {
         return TLX_DAMAGED;
     }
-    return load32(data + HEADER_SECTION_COUNT) == SECTION_COUNT ? TLX_OK : TLX_DAMAGED;
+    return load32(data + HEADER_SECTION_COUNT) == section_count ? TLX_OK : TLX_DAMAGED;
 }
 
 static bool has_right_checksum(const uint8_t *data, size_t size) {
@@ -56,7 +63,12 @@ static bool has_right_checksum(const uint8_t *data, size_t size) {
 }
 
 static bool find_sections(const uint8_t *data, size_t size, Extent sections[SECTION_COUNT]) {
-    for (int section = 0; section < SECTION_COUNT; section++) {
+    const uint32_t section_count = count_sections(load32(data + HEADER_VERSION));
+    for (uint32_t section = 0; section < SECTION_COUNT; section++) {
+        if (section >= section_count) {
+            sections[section] = (Extent){NULL, 0};
+            continue;
+        }
         const uint8_t *bounds = data + HEADER_SECTION_BOUNDS + BOUND_WIDTH * section;
         const uint32_t start = load32(bounds);
         const uint32_t end = load32(bounds + BOUND_WIDTH);
@@ -70,8 +82,13 @@ static bool find_sections(const uint8_t *data, size_t size, Extent sections[SECT
     return true;
 }
 
-/* Returns false unless the section is a table of so many columns, whose rows fill it exactly. */
+/* Returns false unless the section is a table of so many columns, whose rows fill it exactly. A section
+ * that the file's version lacks is a table of no rows. */
 static bool read_table(Table *table, Extent section, uint32_t columns) {
+    if (!section.data) {
+        *table = (Table){0};
+        return true;
+    }
     const uint32_t head_size = TABLE_WIDTHS + columns;
     if (section.size < head_size || section.data[TABLE_COLUMN_COUNT] != columns) {
         return false;
@@ -103,6 +120,8 @@ static bool read_lasting_sections(tlx_file *file, const Extent sections[SECTION_
            read_table(&file->pairs, sections[SECTION_PAIRS], PAIR_COLUMNS) &&
            read_table(&file->spellings, sections[SECTION_SPELLINGS], SPELLING_COLUMNS) &&
            read_table(&file->decompositions, sections[SECTION_DECOMPOSITIONS], DECOMPOSITION_COLUMNS) &&
+           read_table(&file->marks, sections[SECTION_MARKS], MARK_COLUMNS) &&
+           read_table(&file->compositions, sections[SECTION_COMPOSITIONS], COMPOSITION_COLUMNS) &&
            read_table(&file->landmarks, sections[SECTION_LANDMARKS], LANDMARK_COLUMNS) &&
            read_table(&file->exits, sections[SECTION_EXITS], EXIT_COLUMNS) &&
            read_table(&file->filters, sections[SECTION_FILTERS], FILTER_COLUMNS) &&

@@ -49,6 +49,9 @@ typedef struct {
     uint32_t first_label;
     uint32_t label_count;
     uint32_t later_rows; /* how many rows after this one are for the same code point */
+    uint32_t advance;    /* the positions that reading it moves on by: 1, except in a stack of marks */
+    /* Normalising may change the character or move it. So it may any that the file does not list. */
+    bool is_unstable;
 } TypedRow;
 
 /* A character of a word, as the walks see it: the first of its rows. */
@@ -91,6 +94,8 @@ struct tlx_file {
     Table pairs;
     Table spellings;
     Table decompositions;
+    Table marks;
+    Table compositions;
     Table landmarks;
     Table exits;
     Table filters;
@@ -131,6 +136,30 @@ static inline Character unknown_character(const tlx_file *file) {
 static inline Character word_end(const tlx_file *file) {
     return &file->typed[file->typed_count + 1];
 }
+
+static inline Character search_typed_rows(const tlx_file *file, uint32_t code_point) {
+    uint32_t low = 0;
+    uint32_t high = file->typed_count;
+    while (low < high) {
+        const uint32_t middle = (low + high) / 2;
+        if (file->typed[middle].code_point < code_point) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return file->typed[low].code_point == code_point ? &file->typed[low] : unknown_character(file);
+}
+
+static inline Character find_character(const tlx_file *file, uint32_t code_point) {
+    if (code_point < INDEXED_CODE_POINTS) {
+        return &file->typed[file->typed_index[code_point]];
+    }
+    return search_typed_rows(file, code_point);
+}
+
+/* normalise.c: the combining class of a character, which is 0 for all but some marks. */
+TLX_PRIVATE uint32_t tlx_mark_class_(const tlx_file *file, uint32_t code_point);
 
 /* unpack.c: fills in the unpacked tables of a file whose settings and sections have been read. Whatever
  * it returns, tlx_close frees what it has allocated. */

@@ -14,7 +14,7 @@
 #define OUTLOOK_WORD_END 0x80000000u
 
 enum {
-    FORMAT_VERSION = 1,
+    FORMAT_VERSION = 2,
     /* The bytes of the widest number. That many zeros end the file, so a reader may fetch four bytes
      * wherever a narrower number stands, and mask off the rest. */
     MAX_WIDTH = 4
@@ -52,6 +52,9 @@ typedef enum {
     SECTION_KINDS,
     SECTION_FLAGS,
     SECTION_GRAMMAR,
+    /* Version 2 adds the rest. */
+    SECTION_MARKS,
+    SECTION_COMPOSITIONS,
     SECTION_COUNT
 } Section;
 
@@ -100,6 +103,19 @@ enum {
     DECOMPOSITION_CODE_POINT,
     DECOMPOSITION_PARTS,
     DECOMPOSITION_COLUMNS
+};
+
+enum {
+    MARK_CODE_POINT,
+    MARK_CLASS,
+    MARK_COLUMNS
+};
+
+enum {
+    COMPOSITION_FIRST,
+    COMPOSITION_SECOND,
+    COMPOSITION_RESULT,
+    COMPOSITION_COLUMNS
 };
 
 enum {

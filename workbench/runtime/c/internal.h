@@ -3,6 +3,8 @@
  * A word goes through these files in turn:
  *
  *     words.c      decodes it, and makes a reading of it for each choice of input spellings
+ *     normalise.c  brings it into the file's normal form first, if it may not be in it
+ *     stacks.c     lets the marks on one letter be read in any order
  *     direct.c     walks the graph along a reading, which is enough for nearly every word
  *     lattice.c    walks it again where direct.c gives up, and lattice_paths.c lists what it found
  *     flags.c      says, for both walks, whether an entry may stand where it was found
@@ -23,7 +25,9 @@ enum {
     MAX_READINGS = 1024,
     MAX_RESULTS = 100000,
     /* This one only bounds time, as MAX_POOL_BYTES bounds memory. A unit is about one turn of a loop. */
-    MAX_WORK = 10000000
+    MAX_WORK = 10000000,
+    /* A junction's outlooks are tested against two characters, so the end of the word is stored twice. */
+    LOOKAHEAD = 2
 };
 
 enum {
@@ -64,9 +68,11 @@ struct tlx_search {
     tlx_status status;
     uint32_t work;
 
-    Pool decomposed;    /* char: the word in NFD, if the file wants that */
+    Pool code_points;   /* uint32_t: those of a word that is being normalised; then their classes */
+    Pool normal;        /* char: the word in the file's normal form */
     Pool reading;       /* char: the word with one choice of input spellings */
     Pool characters;    /* Character: those of a reading. The word's end follows twice, and is not counted. */
+    Pool stack_rows;    /* TypedRow: what may be read at each position within a stack of marks */
     Pool flag_settings; /* int32_t: see flags.c */
 
     Pool last_places;   /* uint32_t: for each position in the reading, its newest place or NONE */
@@ -116,6 +122,18 @@ static inline bool reserve(tlx_search *search, Pool *pool, size_t item_size, siz
     return pool_has_room(pool, extra) || tlx_grow_or_fail_(search, pool, item_size, extra);
 }
 
+static inline void append_text(tlx_search *search, Pool *pool, Text text) {
+    if (text.length > 0 && reserve(search, pool, sizeof(char), text.length)) {
+        memcpy((char *)pool->items + pool->count, text.bytes, text.length);
+        pool->count += text.length;
+    }
+}
+
+/* What a pool of char holds. Its bytes are never NULL, so that pointer arithmetic on them is defined. */
+static inline Text pool_text(const Pool *pool) {
+    return (Text){pool->count > 0 ? pool->items : "", pool->count};
+}
+
 /* search.c: makes a pool of uint32_t hold `count` times NONE, or fails the search and returns false. */
 TLX_PRIVATE bool tlx_fill_with_none_(tlx_search *search, Pool *pool, uint32_t count);
 
@@ -134,6 +152,14 @@ static inline char *entry_symbols(const tlx_search *search, const Entry *entry) 
 /* words.c: begins a search, and leaves the word's distinct paths in it, in the order of their analyses. */
 TLX_PRIVATE tlx_status tlx_find_paths_(const tlx_file *file, tlx_search *search, const char *bytes,
                                        size_t length, Mode mode);
+
+/* normalise.c: a word of valid UTF-8 in the file's normal form, less the characters that are to be dropped.
+ * It lasts until the next call, and means nothing if the search fails. */
+TLX_PRIVATE Text tlx_normalise_(tlx_search *search, Text word);
+
+/* stacks.c: if the search's `characters` have a stack of marks, lays them out for the lattice walk and
+ * returns true. `reading` is their text. */
+TLX_PRIVATE bool tlx_lay_out_stacks_(tlx_search *search, Text reading);
 
 /* direct.c: adds the paths of the search's `characters`. Returns false if it gives up, and may then have
  * added only some. */

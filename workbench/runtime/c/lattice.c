@@ -239,7 +239,7 @@ static inline void queue_readers(tlx_search *search, const Cursor *cursor, uint3
             if (!label_reads(row, label)) {
                 break;
             }
-            queue_arc(search, cursor, arc, label, cursor->position + 1);
+            queue_arc(search, cursor, arc, label, cursor->position + row->advance);
         }
     }
 }

@@ -15,7 +15,7 @@ enum {
 /* A point between two entries. No two places have the same junction, position and flag setting. */
 typedef struct {
     const Junction *junction;
-    uint32_t position; /* how many characters have been read */
+    uint32_t position; /* in the search's `characters` */
     uint32_t flag_setting;
     uint32_t last_edge;      /* the newest edge that leads here, or NONE */
     uint32_t previous_place; /* the one before it that has the same position, or NONE */

@@ -11,7 +11,9 @@ void tlx_search_free(tlx_search *search) {
     if (!search) {
         return;
     }
-    free(search->decomposed.items);
+    free(search->code_points.items);
+    free(search->normal.items);
+    free(search->stack_rows.items);
     free(search->reading.items);
     free(search->characters.items);
     free(search->flag_settings.items);

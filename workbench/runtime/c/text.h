@@ -86,6 +86,24 @@ static inline uint32_t decode_utf8(const char **at, const char *end) {
     return code_point;
 }
 
+/* Writes a code point, which is at most MAX_CODE_POINT, and returns how many bytes that took. */
+static inline uint32_t encode_utf8(uint32_t code_point, char bytes[UTF8_MAX_BYTES]) {
+    /* By the count of continuation bytes: the lowest code point that needs more, and the lead byte's tag. */
+    static const uint32_t limits[UTF8_MAX_BYTES] = {0x80, 0x800, 0x10000, UINT32_MAX};
+    static const uint8_t tags[UTF8_MAX_BYTES] = {0, 0xC0, 0xE0, 0xF0};
+
+    uint32_t following = 0;
+    while (code_point >= limits[following]) {
+        following++;
+    }
+    for (uint32_t index = following; index > 0; index--) {
+        bytes[index] = (char)(UTF8_CONTINUATION_TAG | (code_point & UTF8_PAYLOAD_MASK));
+        code_point >>= UTF8_PAYLOAD_BITS;
+    }
+    bytes[0] = (char)(tags[following] | code_point);
+    return following + 1;
+}
+
 /* Copies `length` bytes and returns the end of the copy. Both sides must have COPY_BLOCK bytes to spare.
  *
  * Nearly every text is short, and a copy of a fixed size is two instructions in place of a call. */

@@ -94,7 +94,9 @@ static bool unpack_typed_row(tlx_file *file, const Table *table, uint32_t number
         .outlook = table_cell(table, number, TYPED_OUTLOOK),
         .first_label = table_cell(table, number, TYPED_FIRST_LABEL),
         .label_count = table_cell(table, number, TYPED_LABEL_COUNT),
+        .advance = 1,
     };
+    row->is_unstable = tlx_mark_class_(file, row->code_point) != 0;
     if (row->code_point > MAX_CODE_POINT ||
         (uint64_t)row->first_label + row->label_count > file->pairs.rows) {
         return false;
@@ -122,6 +124,7 @@ static tlx_status unpack_typed(tlx_file *file, const Table *table) {
     }
     file->typed_count = table->rows;
     file->typed[unknown_row].code_point = NONE;
+    file->typed[unknown_row].is_unstable = true;
     file->typed[word_end_row].outlook = OUTLOOK_WORD_END;
     for (uint32_t code_point = 0; code_point < INDEXED_CODE_POINTS; code_point++) {
         file->typed_index[code_point] = unknown_row;
@@ -133,6 +136,14 @@ static tlx_status unpack_typed(tlx_file *file, const Table *table) {
         }
     }
     return TLX_OK;
+}
+
+/* A character of class 0 may join the one before it too, as the second half of a Tamil vowel does. */
+static void mark_joining_characters(tlx_file *file) {
+    for (uint32_t row = 0; row < file->compositions.rows; row++) {
+        const Character second = find_character(file, table_cell(&file->compositions, row, COMPOSITION_SECOND));
+        file->typed[second - file->typed].is_unstable = true;
+    }
 }
 
 /* No typed string may be empty, or respelling a word would never get past it. */
@@ -159,6 +170,7 @@ tlx_status tlx_unpack_tables_(tlx_file *file, const Table *typed, const Table *j
         status = unpack_typed(file, typed);
     }
     if (status == TLX_OK) {
+        mark_joining_characters(file);
         status = index_spellings(file);
     }
     if (status == TLX_OK) {

@@ -6,10 +6,11 @@
  */
 #include "internal.h"
 
-enum {
-    /* A junction's outlooks are tested against two characters, so the end of the word is stored twice. */
-    LOOKAHEAD = 2
-};
+/* What was noticed of a word's characters. Neither can be false of a word for which it holds. */
+typedef struct {
+    bool may_have_spelling; /* an input spelling may start at one of them */
+    bool may_be_unstable;   /* normalising may change them, or they may have a stack of marks */
+} Notes;
 
 /* A stretch of the word, and the rows of SPELLINGS that say what it may mean. */
 typedef struct {
@@ -18,107 +19,34 @@ typedef struct {
     uint32_t row_count;
 } Stretch;
 
-static void append_text(tlx_search *search, Pool *pool, Text text) {
-    if (text.length > 0 && reserve(search, pool, sizeof(char), text.length)) {
-        memcpy((char *)pool->items + pool->count, text.bytes, text.length);
-        pool->count += text.length;
-    }
-}
-
-/* What a pool of char holds. Its bytes are never NULL, so that pointer arithmetic on them is defined. */
-static Text pool_text(const Pool *pool) {
-    return (Text){pool->count > 0 ? pool->items : "", pool->count};
-}
-
-static Character search_typed_rows(const tlx_file *file, uint32_t code_point) {
-    uint32_t low = 0;
-    uint32_t high = file->typed_count;
-    while (low < high) {
-        const uint32_t middle = (low + high) / 2;
-        if (file->typed[middle].code_point < code_point) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return file->typed[low].code_point == code_point ? &file->typed[low] : unknown_character(file);
-}
-
-static inline Character find_character(const tlx_file *file, uint32_t code_point) {
-    if (code_point < INDEXED_CODE_POINTS) {
-        return &file->typed[file->typed_index[code_point]];
-    }
-    return search_typed_rows(file, code_point);
-}
-
-/* Decodes a text into the search's `characters`, or fails the search and leaves none. Returns whether an
- * input spelling may start at one of them. */
-static bool read_characters(tlx_search *search, Text word) {
+/* Decodes a text into the search's `characters`, or fails the search and leaves none. */
+static Notes read_characters(tlx_search *search, Text word) {
     const tlx_file *file = search->file;
+    Notes notes = {false, false};
     search->characters.count = 0;
     if (!reserve(search, &search->characters, sizeof(Character), (size_t)word.length + LOOKAHEAD)) {
-        return false;
+        return notes;
     }
     Character *characters = search->characters.items;
     uint32_t count = 0;
-    bool may_have_spelling = false;
     const char *at = word.bytes;
     const char *end = word.bytes + word.length;
     while (at < end) {
         const uint32_t code_point = decode_utf8(&at, end);
         if (code_point == NONE) {
             fail(search, TLX_NOT_UTF8);
-            return false;
+            return notes;
         }
         characters[count] = find_character(file, code_point);
+        notes.may_be_unstable |= characters[count]->is_unstable;
+        notes.may_have_spelling |= file->may_start_spelling[code_point % BYTE_VALUES];
         count++;
-        if (file->may_start_spelling[code_point % BYTE_VALUES]) {
-            may_have_spelling = true;
-        }
     }
     for (uint32_t n = 0; n < LOOKAHEAD; n++) {
         characters[count + n] = word_end(file);
     }
     search->characters.count = count;
-    return may_have_spelling;
-}
-
-/* The row of DECOMPOSITIONS for a code point, or NONE. */
-static uint32_t find_decomposition(const Table *decompositions, uint32_t code_point) {
-    uint32_t low = 0;
-    uint32_t high = decompositions->rows;
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (table_cell(decompositions, middle, DECOMPOSITION_CODE_POINT) < code_point) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    if (low < decompositions->rows &&
-        table_cell(decompositions, low, DECOMPOSITION_CODE_POINT) == code_point) {
-        return low;
-    }
-    return NONE;
-}
-
-/* The word with each character that DECOMPOSITIONS lists replaced by its parts. */
-static Text decompose(tlx_search *search, Text word) {
-    const tlx_file *file = search->file;
-    search->decomposed.count = 0;
-    const char *at = word.bytes;
-    const char *end = word.bytes + word.length;
-    while (at < end) {
-        const char *start = at;
-        const uint32_t row = find_decomposition(&file->decompositions, decode_utf8(&at, end));
-        Text parts = text_between(start, at);
-        if (row != NONE) {
-            parts = file_string(file, table_cell(&file->decompositions, row, DECOMPOSITION_PARTS));
-        }
-        append_text(search, &search->decomposed, parts);
-    }
-    /* Nothing comes of a word only if the file is damaged or the search has failed. */
-    return search->decomposed.count > 0 ? pool_text(&search->decomposed) : word;
+    return notes;
 }
 
 /* How many rows of SPELLINGS, from `first` on, have the same typed string. It stops at MAX_READINGS, which
@@ -182,10 +110,16 @@ static uint32_t write_reading(tlx_search *search, Text word, uint32_t number) {
     return reading_count;
 }
 
-/* Adds the paths of the search's `characters` to those of earlier readings. */
-static void walk_reading(tlx_search *search, Mode mode) {
+/* Adds the paths of a reading, whose characters have been read, to those of earlier readings. */
+static void walk_reading(tlx_search *search, Text reading, Notes notes, Mode mode) {
     tlx_reset_flags_(search);
+    const bool may_have_stack = notes.may_be_unstable && (search->file->settings.traits & TRAIT_DECOMPOSED);
+    const bool has_stack = may_have_stack && !has_failed(search) && tlx_lay_out_stacks_(search, reading);
     if (has_failed(search)) {
+        return;
+    }
+    if (has_stack) {
+        tlx_walk_lattice_(search, mode);
         return;
     }
     const uint32_t earlier_paths = search->paths.count;
@@ -199,20 +133,20 @@ static void walk_reading(tlx_search *search, Mode mode) {
 }
 
 /* Walks every reading of a word whose own characters have been read. */
-static void walk_all_readings(tlx_search *search, Text word, Mode mode) {
+static void walk_all_readings(tlx_search *search, Text word, Notes notes, Mode mode) {
     const uint32_t reading_count = write_reading(search, word, 0);
     if (reading_count > MAX_READINGS) {
         fail(search, TLX_TOO_MANY);
         return;
     }
-    walk_reading(search, mode);
+    walk_reading(search, word, notes, mode);
     for (uint32_t number = 1; number < reading_count; number++) {
         if (!spend(search, word.length)) {
             return;
         }
         write_reading(search, word, number);
-        read_characters(search, pool_text(&search->reading));
-        walk_reading(search, mode);
+        const Text reading = pool_text(&search->reading);
+        walk_reading(search, reading, read_characters(search, reading), mode);
     }
 }
 
@@ -235,20 +169,20 @@ tlx_status tlx_find_paths_(const tlx_file *file, tlx_search *search, const char 
     /* The caller may pass NULL for the empty word. */
     Text word = {length > 0 ? bytes : "", (uint32_t)length};
 
-    /* The limit is on the characters as they were typed, so they are read before any decomposing. */
-    bool may_have_spelling = read_characters(search, word);
+    /* The limit is on the characters as they were typed, so they are read before any normalising. */
+    Notes notes = read_characters(search, word);
     if (search->characters.count > MAX_CHARACTERS) {
         return TLX_TOO_LONG;
     }
-    if ((file->settings.traits & TRAIT_DECOMPOSED) && !has_failed(search)) {
-        word = decompose(search, word);
-        may_have_spelling = read_characters(search, word);
+    if (notes.may_be_unstable && !has_failed(search)) {
+        word = tlx_normalise_(search, word);
+        notes = read_characters(search, word);
     }
 
-    if (may_have_spelling) {
-        walk_all_readings(search, word, mode);
+    if (notes.may_have_spelling) {
+        walk_all_readings(search, word, notes, mode);
     } else {
-        walk_reading(search, mode);
+        walk_reading(search, word, notes, mode);
     }
     if (!has_failed(search) && search->paths.count > 1) {
         tlx_sort_paths_(search);

@@ -51,9 +51,11 @@ class Composition:
 
         self._speller = compiled.new_speller()
         rows = _split_feasible_pairs(compiled)
-        self.pairs: list[LabelledPair] = sorted(set().union(*rows.values()))
+        self.pairs: list[LabelledPair] = sorted({part for _, row in rows for part in row})
         label_of = Numbering(*self.pairs)
-        self._labels = {pair: [label_of[part] for part in row] for pair, row in rows.items()}
+        self._label_rows: dict[int, list[list[int]]] = {}
+        for pair, row in rows:
+            self._label_rows.setdefault(pair, []).append([label_of[part] for part in row])
         self._moves = LazyDict(self._moves_by_code)
 
         endings = join_endings(self._index, lexicon)
@@ -113,8 +115,8 @@ class Composition:
     def _labelled_moves(self, state: RuleState, code: str) -> list[_LabelledMove]:
         moves = []
         for move in self._speller.moves(state, code):
-            first, *later = self._labels[move.pair]
-            moves.append((first, tuple(reversed(later)), move.target))
+            for first, *later in self._label_rows[move.pair]:
+                moves.append((first, tuple(reversed(later)), move.target))
         return moves
 
     def _nodes_by_trie(self, state: RuleState, *, takes_insertions: bool) -> LazyDict[int, int]:
@@ -152,12 +154,16 @@ class Composition:
         return self._graph.add_junction(self._filter_numbers[admitted], targets)
 
 
-def _split_feasible_pairs(compiled: Compiled) -> dict[int, Sequence[LabelledPair]]:
-    """An arc reads one character, so a longer surface side takes several. The first has the lexical side."""
+def _split_feasible_pairs(compiled: Compiled) -> list[tuple[int, Sequence[LabelledPair]]]:
+    """Each pair with the arcs of each way in which it may be written.
+
+    An arc reads one character, so a longer surface side takes several. The first has the lexical side.
+    """
     normal = compiled.symbols.normal
-    rows: dict[int, Sequence[LabelledPair]] = {}
+    written_as = compiled.new_input_spellings().written_as
+    rows: list[tuple[int, Sequence[LabelledPair]]] = []
     for pair, (lexical, surface) in compiled.rules.pairs.sides.items():
-        characters = normal(surface)
-        first = LabelledPair(characters[:1], normal(lexical))
-        rows[pair] = [first, *(LabelledPair(character, NULL) for character in characters[1:])]
+        for characters in written_as[normal(surface)]:
+            first = LabelledPair(characters[:1], normal(lexical))
+            rows.append((pair, [first, *(LabelledPair(character, NULL) for character in characters[1:])]))
     return rows

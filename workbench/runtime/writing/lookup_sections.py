@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from itertools import accumulate
 
 from workbench.engine.compiled import Compiled
-from workbench.engine.input_spellings import InputSpellings
 from workbench.lexicon.classes import Classes
 from workbench.model.lexicon import Flag
 from workbench.model.numbering import Numbering
@@ -20,7 +19,7 @@ from workbench.runtime.writing.grammar_proof import dictionary_is_grammatical
 from workbench.runtime.writing.outlooks import character_bits
 from workbench.runtime.writing.packing import PackedGraph
 from workbench.runtime.writing.stored_lexicon import StoredLexicon
-from workbench.runtime.writing.typed_characters import decompositions, typed_rows
+from workbench.runtime.writing.typed_characters import normalisation, typed_rows
 
 
 def lookup_sections(compiled: Compiled, lexicon: StoredLexicon) -> dict[Section, bytes]:
@@ -76,7 +75,7 @@ class _Sections:
         self.encoded: dict[Section, bytes] = {}
         self._compiled = compiled
         self._classes: Classes = compiled.lexicon.classes
-        self._spellings = InputSpellings(compiled.description, compiled.symbols)
+        self._spellings = compiled.new_input_spellings()
         self._strings = Numbering("")
         self._lexicon_numbers = Numbering(*self._classes.lexicon_names)
         self._flags = _FlagTable()
@@ -130,11 +129,17 @@ class _Sections:
         symbols = self._compiled.symbols
         typed = typed_rows(self._spellings, symbols, pairs, bits)
         self.encoded[Section.TYPED] = encode_table(typed, len(TypedRow._fields))
-        rows = []
-        if symbols.decomposed:
-            for character, parts in decompositions(self._spellings, typed).items():
-                rows.append((ord(character), self._strings[parts]))
-        self.encoded[Section.DECOMPOSITIONS] = encode_table(rows, 2)
+        tables = normalisation(self._spellings, symbols, typed)
+        decompositions = []
+        for character, parts in sorted(tables.decompositions.items()):
+            decompositions.append((ord(character), self._strings[parts]))
+        self.encoded[Section.DECOMPOSITIONS] = encode_table(decompositions, 2)
+        marks = [(ord(mark), mark_class) for mark, mark_class in sorted(tables.mark_classes.items())]
+        self.encoded[Section.MARKS] = encode_table(marks, 2)
+        compositions = []
+        for (first, second), composed in sorted(tables.compositions.items()):
+            compositions.append((ord(first), ord(second), ord(composed)))
+        self.encoded[Section.COMPOSITIONS] = encode_table(compositions, 3)
 
     def add_strings(self) -> None:
         """Call it last, when every string has its number."""

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from workbench.engine.input_spellings import InputSpellings
+from workbench.model.invisible import INVISIBLE
 from workbench.rules.symbols import Symbols
 from workbench.runtime.rows import TypedRow
 from workbench.runtime.writing.composition import LabelledPair
@@ -32,14 +34,44 @@ def typed_rows(
     return rows
 
 
-def decompositions(spellings: InputSpellings, rows: Sequence[TypedRow]) -> dict[str, str]:
-    """The NFD of each composed character whose parts can all be read, by `rows` or by a longer spelling."""
-    readable = {chr(row.code_point) for row in rows}
-    for typed, _ in spellings.variants.longest_first():
-        readable.update(typed)
-    found = {}
+class Normalisation(NamedTuple):
+    """The part of Unicode's tables that it takes to bring a word of this description into its normal form.
+
+    Attributes:
+        decompositions: The NFD of characters. That of an invisible one which is to be dropped is empty.
+        mark_classes: The combining class of each mark whose class is not 0.
+        compositions: The character that NFC makes of two. There are none if words are matched in NFD.
+    """
+
+    decompositions: dict[str, str]
+    mark_classes: dict[str, int]
+    compositions: dict[tuple[str, str], str]
+
+
+def normalisation(spellings: InputSpellings, symbols: Symbols, rows: Sequence[TypedRow]) -> Normalisation:
+    """It covers the characters that are made of the same parts as those that can be read, by `rows` or by a
+    longer spelling. A word with any other character has no analysis in any form."""
+    readable = [chr(row.code_point) for row in rows]
+    readable += [typed for typed, _ in spellings.variants.longest_first()]
+    known_parts = set(unicodedata.normalize("NFD", " ".join(readable)))
+    decompositions = dict.fromkeys(INVISIBLE - symbols.kept_invisible, "")
     for character in map(chr, _CODE_POINTS):
         parts = unicodedata.normalize("NFD", character)
-        if parts != character and readable.issuperset(parts):
-            found[character] = parts
-    return found
+        if parts != character and known_parts.issuperset(parts):
+            decompositions[character] = parts
+    mark_classes = {part: unicodedata.combining(part) for part in known_parts if unicodedata.combining(part)}
+    compositions: dict[tuple[str, str], str] = {}
+    if not symbols.decomposed:
+        compositions = _compositions(decompositions)
+    return Normalisation(decompositions, mark_classes, compositions)
+
+
+def _compositions(decompositions: Mapping[str, str]) -> dict[tuple[str, str], str]:
+    """NFC makes each character of two: the last of its parts, and the character that the others make."""
+    compositions = {}
+    for character, parts in decompositions.items():
+        if len(parts) > 1 and unicodedata.normalize("NFC", parts) == character:
+            first = unicodedata.normalize("NFC", parts[:-1])
+            if len(first) == 1:
+                compositions[first, parts[-1]] = character
+    return compositions

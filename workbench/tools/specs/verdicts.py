@@ -33,7 +33,8 @@ class Verdict(NamedTuple):
 def transcript_verdict(transcript: Transcript, derive: Derive, subject: DescriptionUnderTest) -> Verdict:
     if transcript.prompt == "generator":
         # Else a mistyped lexical form would pass for one that the rules reject.
-        complaint = subject.compiled.symbols.complaint(transcript.input)
+        symbols = subject.compiled.symbols
+        complaint = symbols.complaint(symbols.cleaned(transcript.input))
         if complaint:
             return Verdict([complaint])
     try:

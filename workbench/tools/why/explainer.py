@@ -45,7 +45,7 @@ class Explainer:
         self._tick = tick
         self._index = compiled.lexicon
         self._symbols = compiled.symbols
-        self._spellings = InputSpellings(compiled.description, compiled.symbols)
+        self._spellings = compiled.new_input_spellings()
         self._surface_characters = set(compiled.symbols.normal("".join(compiled.rules.pairs.by_surface)))
         self._attempts = AttemptMaker(engine, self.aligner, self.rule_remarks, tick)
 
@@ -56,6 +56,7 @@ class Explainer:
         """
         if word is None:
             return self.form(lexical or "")
+        word = self._symbols.cleaned(word)
         if lexical is not None:
             return self.pair(word, lexical)
         if not self._index.blocks:
@@ -66,6 +67,7 @@ class Explainer:
 
     def word(self, word: str, derive: Derive = "fallback") -> Explanation:
         """A word's analyses, or else the nearest attempts at one."""
+        word = self._symbols.cleaned(word)
         paths = self._engine.paths(word, derive)
         if paths:
             results = [self._attempts.of_path(path, word) for path in islice(paths, _MAX_RESULTS)]
@@ -78,6 +80,7 @@ class Explainer:
     def pair(self, word: str, lexical: str, *, with_lexicon: bool = True) -> Explanation:
         """Why `lexical` is, or is not, an analysis of `word`."""
         check_length(word + lexical)
+        lexical = self._symbols.cleaned(lexical)
         complaint = self._symbols.complaint(lexical)
         if complaint:
             return _bad_symbol(word, complaint)
@@ -99,6 +102,7 @@ class Explainer:
 
     def form(self, lexical: str) -> Explanation:
         """What the rules alone make of a lexical form."""
+        lexical = self._symbols.cleaned(lexical)
         complaint = self._symbols.complaint(lexical)
         if complaint:
             return _bad_symbol(lexical, complaint)
@@ -137,7 +141,7 @@ class Explainer:
     def _foreign_character(self, word: str) -> str:
         """A character that no surface form has, unless input spellings can take the word without any."""
         foreign = ""
-        for variant in self._spellings.variants(self._symbols.normal(word)):
+        for variant in self._spellings.readings(word):
             foreign = next(filter(self._is_foreign, variant), "")
             if not foreign:
                 break
@@ -154,7 +158,7 @@ class Explainer:
     def _lexical_form_search(self) -> LooseSearch:
         """Reads a lexical form as it is written, with no rules and no input spellings."""
         machine = Machine(identity_pairs(self._compiled.rules.pairs), ())
-        no_spellings = InputSpellings(Description(()), self._symbols)
+        no_spellings = InputSpellings(Description(()), self._symbols, {})
         return LooseSearch(self._compiled, machine, no_spellings, self._tick, derived=True)
 
 

@@ -8,7 +8,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from workbench.engine.compiled import Compiled
-from workbench.engine.input_spellings import InputSpellings
 from workbench.lexicon.gloss import leading_pos
 from workbench.lexicon.index import Path
 from workbench.lexicon.reachability import Reachability
@@ -42,7 +41,7 @@ class NearMisses:
         self._index = compiled.lexicon
         self._attempts = attempts
         self._tick = tick
-        self._spellings = InputSpellings(compiled.description, compiled.symbols)
+        self._spellings = compiled.new_input_spellings()
         self._reachability = Reachability(self._index)
         self._lexicons_after_pos = LazyDict(self._find_lexicons_after_pos)
 
