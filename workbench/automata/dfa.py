@@ -6,56 +6,27 @@ affair. The operands of an operation must have the same width.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import count
+from operator import itemgetter
 from typing import TypeVar
 
-MAX_STATES = 50_000
-MAX_STEPS = 150_000_000
+from workbench.automata.budget import TooLargeError, spend
 
-_STEPS_PER_ROW = 8
-"""What handling a row costs besides its transitions, each of which is one step."""
+MAX_STATES = 50_000
+
+_PASSES_TO_EXPLORE = 5
+"""Making a row and numbering its targets takes as long as this many plain passes over it."""
+
+_STEPS_TO_START = 500
+"""What a construction costs however small it is."""
 
 State = TypeVar("State", bound=Hashable)
 
 
-class TooManyStatesError(Exception):
+class TooManyStatesError(TooLargeError):
     """A construction passed MAX_STATES."""
-
-
-class TooManyStepsError(TooManyStatesError):
-    """The constructions within one `budget` passed MAX_STEPS."""
-
-
-# A context variable, so that each thread of a server has its own count. It is None outside any budget.
-_steps_spent: ContextVar[int | None] = ContextVar("steps", default=None)
-
-
-@contextmanager
-def budget() -> Iterator[None]:
-    """Bound the time and memory of all the work in the block, which a limit on states alone does not.
-
-    A block within another counts apart from it. Work is counted in steps and not in seconds, so a
-    description passes or fails alike on every machine.
-    """
-    token = _steps_spent.set(0)
-    try:
-        yield
-    finally:
-        _steps_spent.reset(token)
-
-
-def spend(rows: int, width: int) -> None:
-    """Charge a pass over some rows to the current budget, if there is one."""
-    spent = _steps_spent.get()
-    if spent is None:
-        return
-    spent += rows * (width + _STEPS_PER_ROW)
-    _steps_spent.set(spent)
-    if spent > MAX_STEPS:
-        raise TooManyStepsError
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,52 +78,70 @@ def explore(
     A state is any hashable value, and `successors` gives its next state for each label in turn. Every
     construction goes through here, which is what keeps all automata in the one normal form.
     """
-    numbers = {start: 0}
-    states = [start]
+    spend(1, _STEPS_TO_START)
+    numbers = _Numbering(start)
+    states = numbers.states
     rows = []
     for state in states:  # The list grows as it is read: it is the queue of a breadth-first search.
-        row = []
-        for target in successors(state):
-            number = numbers.get(target)
-            if number is None:
-                number = numbers[target] = len(states)
-                states.append(target)
-            row.append(number)
+        row = tuple(map(numbers.__getitem__, successors(state)))
         rows.append(row)
-        spend(2, len(row))  # One pass made the successors, and one numbered them.
+        spend(_PASSES_TO_EXPLORE, len(row))
         if len(states) > MAX_STATES:
             raise TooManyStatesError
     return _minimal(rows, [is_final(state) for state in states])
 
 
-def _minimal(rows: Sequence[Sequence[int]], finals: Sequence[bool]) -> Dfa:
-    """Merge the states that accept the same words, by Moore's refinement.
+class _Numbering(dict[State, int]):
+    """Gives a state the next number when it is first looked up. `states` has them in that order."""
+
+    def __init__(self, start: State) -> None:
+        self.states = [start]
+        self[start] = 0
+
+    def __missing__(self, state: State) -> int:
+        number = self[state] = len(self.states)
+        self.states.append(state)
+        return number
+
+
+def _minimal(rows: Sequence[tuple[int, ...]], finals: Sequence[bool]) -> Dfa:
+    """Merge the states that accept the same words. The rest keep the breadth-first order of `rows`."""
+    blocks = _blocks(rows, finals)
+    first_states = list(dict.fromkeys(blocks))
+    if len(first_states) == len(rows):
+        return Dfa(tuple(rows), tuple(finals))
+    spend(2 * len(first_states), len(rows[0]))
+    numbers = {state: number for number, state in enumerate(first_states)}
+    number_of = [numbers[block] for block in blocks].__getitem__
+    return Dfa(
+        tuple([tuple(map(number_of, rows[state])) for state in first_states]),
+        tuple([finals[state] for state in first_states]),
+    )
+
+
+def _blocks(rows: Sequence[tuple[int, ...]], finals: Sequence[bool]) -> list[int]:
+    """For each state, the first state that accepts the same words, found by Moore's refinement.
 
     The states start in two blocks, final and not. A state's *signature* is its block and the blocks of
     its successors, and each round splits the blocks by signature, until none splits. A round costs
     states x labels, and there are as many rounds as the longest suffix needed to tell two states apart.
-
-    Blocks are numbered in the order of their first states, which keeps the breadth-first order of `rows`.
     """
-    blocks = [0 if final == finals[0] else 1 for final in finals]
-    block_count = len(set(blocks))
+    if len(set(finals)) == 1:
+        return [0] * len(rows)
+    spend(2 * len(rows), len(rows[0]))
+    # Much of the time of compiling is spent here. Going by columns keeps a whole round in C, and labels
+    # that have the same column need only one.
+    columns = [itemgetter(*column) for column in set(zip(*rows, strict=True))]
+    blocks: list[int] = list(finals)
+    block_count = 2
     while True:
-        spend(len(rows), len(rows[0]))
-        # Much of the time of compiling is spent here, and `map` keeps the loop over a row in C.
-        block_of = blocks.__getitem__
-        numbers: dict[tuple[int, ...], int] = {}
-        refined = [
-            numbers.setdefault((block, *map(block_of, row)), len(numbers))
-            for block, row in zip(blocks, rows, strict=True)
-        ]
-        if len(numbers) == block_count:
-            break
-        blocks = refined
-        block_count = len(numbers)
-    # Each block has one signature, which less the block's own number is its row.
-    block_rows = tuple(signature[1:] for signature in numbers)
-    block_finals = dict(zip(blocks, finals, strict=True))
-    return Dfa(block_rows, tuple(block_finals.values()))
+        spend(len(rows), len(columns))
+        signatures = zip(blocks, *[gather(blocks) for gather in columns], strict=True)
+        first_states: dict[tuple[int, ...], int] = {}
+        blocks = list(map(first_states.setdefault, signatures, count()))
+        if len(first_states) in (block_count, len(rows)):
+            return blocks
+        block_count = len(first_states)
 
 
 def nothing(width: int) -> Dfa:
@@ -188,6 +177,19 @@ def complement(automaton: Dfa) -> Dfa:
 def union(left: Dfa, right: Dfa) -> Dfa:
     """The words that either automaton accepts."""
     return _product(left, right, lambda in_left, in_right: in_left or in_right)
+
+
+def union_of_all(automata: Sequence[Dfa], width: int) -> Dfa:
+    """The words that any of the automata accepts.
+
+    They are joined by halves. One at a time, the growing result would be rebuilt for each of them.
+    """
+    if not automata:
+        return nothing(width)
+    if len(automata) == 1:
+        return automata[0]
+    middle = (len(automata) + 1) // 2
+    return union(union_of_all(automata[:middle], width), union_of_all(automata[middle:], width))
 
 
 def intersection(left: Dfa, right: Dfa) -> Dfa:

@@ -1,20 +1,28 @@
 """The operations that go through a nondeterministic automaton.
 
 Each takes deterministic automata, joins copies of them, and makes the result deterministic again. That
-last step can need exponentially many states, so any of them may raise TooManyStatesError.
+last step can need exponentially many states, so any of them may raise TooLargeError.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from operator import or_
 from typing import NamedTuple
 
-from workbench.automata.bitmasks import bits, mask_of
-from workbench.automata.dfa import MAX_STATES, Dfa, TooManyStatesError, empty_string, explore, spend
+from workbench.automata.budget import spend
+from workbench.automata.dfa import MAX_STATES, Dfa, TooManyStatesError, empty_string, explore
 
-_STATES_PER_EXTRA_STEP = 2000
-"""A set of states is a long integer, so work on it costs a step more for each so many states."""
+_NOWHERE = -1
+"""The target of a label that leads to no state."""
+
+# What it costs to work out a closure, in the steps of a budget.
+_STEPS_PER_CLOSURE = 50
+_STEPS_PER_MEMBER = 3
+
+_MAX_KEPT_MEMBERS = 2_000_000
+
+_States = tuple[int, ...]
+"""A set of states, in ascending order. A bitmask would make each set as long as the whole automaton."""
 
 
 class _Copy(NamedTuple):
@@ -27,15 +35,15 @@ class _Copy(NamedTuple):
 class _Nfa:
     """Copies of deterministic automata, joined by links that read nothing. It starts in state 0.
 
-    A set of states is a bitmask. `rows[state][label]` is the set that a label leads to, and
-    `links[state]` the set that the state is linked to.
+    `rows[state][label]` is the one state that a label leads to, or _NOWHERE. So all the choice is in
+    `links`, which has the states that a state is linked to.
     """
 
     def __init__(self, width: int) -> None:
         self.width = width
         self.rows: list[list[int]] = []
-        self.links: dict[int, int] = {}
-        self.finals = 0
+        self.links: dict[int, set[int]] = {}
+        self.finals: set[int] = set()
 
     def add(self, automaton: Dfa, *, final: bool, first_label: int = 0) -> _Copy:
         """Copy `automaton`, less its edges into the dead state and its labels below `first_label`.
@@ -46,19 +54,29 @@ class _Nfa:
         size = len(automaton.rows)
         if start + size > MAX_STATES:
             raise TooManyStatesError
-        spend(size, self.width)
+        spend(3 * size, self.width)
         dead = automaton.dead
-        masks = [0 if state == dead else 1 << (start + state) for state in range(size)]
+        numbers = [_NOWHERE if state == dead else start + state for state in range(size)]
         for row in automaton.rows:
-            self.rows.append([masks[target] for target in row[first_label:]])
+            self.rows.append([numbers[target] for target in row[first_label:]])
         ends = [start + state for state in range(size) if automaton.finals[state]]
         if final:
-            self.finals |= mask_of(ends)
+            self.finals.update(ends)
         return _Copy(start, ends)
 
     def link(self, sources: Iterable[int], target: int) -> None:
         for source in sources:
-            self.links[source] = self.links.get(source, 0) | 1 << target
+            self.links.setdefault(source, set()).add(target)
+
+    def fork(self, targets: set[int]) -> int:
+        """A state that stands for all of `targets`."""
+        if len(targets) == 1:
+            return min(targets)
+        spend(1, self.width)
+        state = len(self.rows)
+        self.rows.append([_NOWHERE] * self.width)
+        self.links[state] = targets - {_NOWHERE}
+        return state
 
     def splice(self, sources: Iterable[int], filler: Dfa, target: int, *, first_label: int = 0) -> None:
         """Let any word of `filler` lead from each of `sources` to `target`."""
@@ -68,52 +86,53 @@ class _Nfa:
 
     def determinise(self) -> Dfa:
         """The subset construction: each state of the result is a set of these, closed under the links."""
-        rows = self.rows
-        finals = self.finals
+        row_of = self.rows.__getitem__
         closures = _Closures(self.links, self._sinks())
-        cost_per_member = 1 + len(rows) // _STATES_PER_EXTRA_STEP
 
-        def successors(states: int) -> list[int]:
-            spend(states.bit_count() * cost_per_member, self.width)
-            targets = [0] * self.width
-            for state in bits(states):
-                # This is the inner loop of the construction, and `map` keeps it in C.
-                targets = list(map(or_, targets, rows[state]))
-            return [closures[target] for target in targets]
+        def successors(states: _States) -> Iterable[_States]:
+            if not states:
+                return [states] * self.width
+            spend(len(states), self.width)
+            # This is the inner loop of the construction, and `zip` and `map` keep it in C.
+            targets_by_label = zip(*map(row_of, states), strict=True)
+            return map(closures.__getitem__, targets_by_label)
 
-        return explore(closures[1 << 0], successors, lambda states: bool(states & finals))
+        return explore(closures[(0,)], successors, lambda states: not self.finals.isdisjoint(states))
 
-    def _sinks(self) -> int:
+    def _sinks(self) -> set[int]:
         """The states that accept whatever follows: final ones that every label leads back to."""
-        sinks = 0
-        for state in bits(self.finals):
-            if all(targets >> state & 1 for targets in self.rows[state]):
-                sinks |= 1 << state
-        return sinks
+        return {state for state in self.finals if self.rows[state].count(state) == self.width}
 
 
-class _Closures(dict[int, int]):
-    """For a set of states, the set with all that its links lead to. Each is worked out on first use."""
+class _Closures(dict[tuple[int, ...], _States]):
+    """For some targets, the set of them and of all that their links lead to, worked out on first use."""
 
-    def __init__(self, links: dict[int, int], sinks: int) -> None:
+    def __init__(self, links: dict[int, set[int]], sinks: set[int]) -> None:
         self._links = links
-        self._linked = mask_of(links)
+        self._linked = set(links)
         self._sinks = sinks
+        self._kept_members = 0
 
-    def __missing__(self, states: int) -> int:
-        closure = states
-        pending = states & self._linked
-        while pending:
-            reached = 0
-            for state in bits(pending):
-                reached |= self._links[state]
-            pending = reached & ~closure & self._linked
-            closure |= reached
-        if closure & self._sinks:
-            # All the sets that hold a sink accept everything, so the lowest sink can stand for them all.
-            # In `?* x ?*`, this spares tracking further matches of x after the first.
-            closure = self._sinks & -self._sinks
-        self[states] = closure
+    def __missing__(self, targets: tuple[int, ...]) -> _States:
+        reached = set(targets)
+        reached.discard(_NOWHERE)
+        pending = list(reached & self._linked)
+        for state in pending:
+            for linked in self._links[state]:
+                if linked not in reached:
+                    reached.add(linked)
+                    if linked in self._linked:
+                        pending.append(linked)
+        members = len(targets) + len(reached) + 2 * len(pending)
+        spend(1, _STEPS_PER_CLOSURE + _STEPS_PER_MEMBER * members)
+        # All the sets that hold a sink accept everything, so the lowest sink can stand for them all.
+        # In `?* x ?*`, this spares tracking further matches of x after the first.
+        closure = tuple(sorted(reached)) if reached.isdisjoint(self._sinks) else (min(self._sinks),)
+        self._kept_members += members
+        if self._kept_members > _MAX_KEPT_MEMBERS:
+            self.clear()
+            self._kept_members = 0
+        self[targets] = closure
         return closure
 
 
@@ -168,11 +187,11 @@ def blurring(automaton: Dfa, groups: Iterable[Sequence[int]]) -> Dfa:
     """The words of `automaton`, with any label free to be replaced by another of its group."""
     nfa = _Nfa(automaton.width)
     nfa.add(automaton, final=True)
+    rows = list(nfa.rows)
     for group in groups:
-        for row in nfa.rows:
-            targets = 0
+        spend(2 * len(rows), len(group))
+        for row in rows:
+            target = nfa.fork({row[label] for label in group})
             for label in group:
-                targets |= row[label]
-            for label in group:
-                row[label] = targets
+                row[label] = target
     return nfa.determinise()

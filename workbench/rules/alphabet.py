@@ -88,33 +88,35 @@ def _centre_pairs(description: Description, names: Names) -> Iterator[_WrittenPa
         for clause in rule.parts:
             if isinstance(clause, Clause):
                 for bindings in names.assignments(clause):
-                    yield from _spelt_out(clause.centre, bindings, names, within=frozenset())
+                    yield from _spelt_out(clause.centre, bindings, names)
 
 
-def _spelt_out(
-    centre: Expression, bindings: Bindings, names: Names, within: frozenset[str]
-) -> Iterator[_WrittenPair]:
+def _spelt_out(centre: Expression, bindings: Bindings, names: Names) -> Iterator[_WrittenPair]:
     """The pairs that a centre gives symbol by symbol. Sets and open sides declare nothing.
 
-    `within` holds the definitions that are being spelt out, so that a circular one ends.
+    This comes before the limits on definitions are checked. So it does not recurse, and opens each
+    definition once, however they nest or repeat.
     """
-    match centre:
-        case Name():
-            name = bindings.get(centre.text, centre)
-            if name.text not in names.declared:
-                yield _WrittenPair(name, name)
-            elif name.text in names.definitions and name.text not in within:
-                definition = names.definitions[name.text]
-                yield from _spelt_out(definition.expression, {}, names, within | {name.text})
-        case Pair(Name() as lexical, Name() as surface):
-            written = _WrittenPair(bindings.get(lexical.text, lexical), bindings.get(surface.text, surface))
-            if not any(side.text in names.declared for side in written):
-                yield written
-        case Infix("|", parts) | Sequence(parts):
-            for part in parts:
-                yield from _spelt_out(part, bindings, names, within)
-        case Repeat(operand):
-            yield from _spelt_out(operand, bindings, names, within)
+    opened = set()
+    pending = [(centre, bindings)]
+    while pending:
+        expression, values = pending.pop()
+        match expression:
+            case Name():
+                name = values.get(expression.text, expression)
+                if name.text not in names.declared:
+                    yield _WrittenPair(name, name)
+                elif name.text in names.definitions and name.text not in opened:
+                    opened.add(name.text)
+                    pending.append((names.definitions[name.text].expression, {}))
+            case Pair(Name() as lexical, Name() as surface):
+                written = _WrittenPair(values.get(lexical.text, lexical), values.get(surface.text, surface))
+                if not any(side.text in names.declared for side in written):
+                    yield written
+            case Infix("|", parts) | Sequence(parts):
+                pending += [(part, values) for part in reversed(parts)]
+            case Repeat(operand):
+                pending.append((operand, values))
 
 
 def _looks_like_a_name(text: str) -> bool:

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from workbench.automata.dfa import MAX_STATES, MAX_STEPS, Dfa, TooManyStatesError, TooManyStepsError, budget
+from workbench.automata.budget import MAX_STEPS, Budget, TooLargeError, TooManyStepsError, charging
+from workbench.automata.dfa import MAX_STATES, Dfa
 from workbench.model.diagnostics import Report
 from workbench.model.rules import Rule
 from workbench.rules import demands, operators
-from workbench.rules.demands import Demand, Half, RuleDemand
+from workbench.rules.demands import Demand, Half, RuleTooLargeError
 from workbench.rules.environments import Environments
 from workbench.rules.fingerprints import Fingerprints
 from workbench.rules.pair_classes import PairClasses, labels_of
@@ -73,62 +74,69 @@ def compile_rules(resolved: ResolvedRules, report: Report, earlier: Mapping[str,
     """
     if report.has_errors:
         return RuleSet(resolved, (), {})
-    constraints = list(_table_constraints(resolved, report))
+    constraints: list[Constraint] = []
     built: dict[str, Dfa] = {}
-    for fingerprint, constraint in _demand_constraints(resolved, report, earlier):
-        built[fingerprint] = constraint.automaton
-        constraints.append(constraint)
+    try:
+        constraints += _table_constraints(resolved)
+        for fingerprint, constraint in _demand_constraints(resolved, earlier):
+            built[fingerprint] = constraint.automaton
+            constraints.append(constraint)
+    except RuleTooLargeError as error:
+        # Only the first is reported, since each further one would take as long again to fail.
+        _report_too_large(resolved.rules[error.rule], error.cause, report)
     constraints.sort(key=lambda constraint: constraint.rules)
     return RuleSet(resolved, tuple(constraints), built)
 
 
-def _table_constraints(resolved: ResolvedRules, report: Report) -> Iterator[Constraint]:
+def _table_constraints(resolved: ResolvedRules) -> Iterator[Constraint]:
     for table in resolved.tables:
         try:
-            with budget():
+            with charging(Budget()):
                 automaton, classes = table_automaton(table, resolved.pairs)
-        except TooManyStatesError as error:
-            _report_too_large(resolved.rules[table.rule], error, report)
-        else:
-            yield Constraint(None, (table.rule,), classes, automaton)
+        except TooLargeError as error:
+            raise RuleTooLargeError(table.rule, error) from None
+        yield Constraint(None, (table.rule,), classes, automaton)
 
 
 def _demand_constraints(
-    resolved: ResolvedRules, report: Report, earlier: Mapping[str, Dfa]
+    resolved: ResolvedRules, earlier: Mapping[str, Dfa]
 ) -> Iterator[tuple[str, Constraint]]:
-    """The constraint of each demand with its fingerprint, up to the first that is too large."""
+    """The constraint of each demand, with its fingerprint. The demands of one rule share one budget."""
     pairs = resolved.pairs
     environments = Environments(pairs.anything)
     fingerprints = Fingerprints(pairs)
-    for demand, rules in _demands(resolved, environments, report):
-        classes = operators.classes_of(demand, pairs, environments)
-        fingerprint = fingerprints.of(demand, classes)
-        automaton = earlier.get(fingerprint)
-        if automaton is None:
-            try:
-                with budget():
-                    automaton = operators.automaton_of(demand, classes, pairs, environments)
-            except TooManyStatesError as error:
-                _report_too_large(resolved.rules[rules[0]], error, report)
-                return  # The rule's other demands would take as long to fail.
-        yield fingerprint, Constraint(demand, rules, classes[1:], automaton)
+    for rules, its_demands in _demands_by_rules(resolved, environments).items():
+        try:
+            with charging(Budget()):
+                classes = [operators.classes_of(demand, pairs, environments) for demand in its_demands]
+                keys = list(map(fingerprints.of, its_demands, classes))
+                # A rule is reused whole or not at all. Otherwise a cache could help it under the limit.
+                known = {key: earlier[key] for key in keys} if all(key in earlier for key in keys) else {}
+                for key, demand, its_classes in zip(keys, its_demands, classes, strict=True):
+                    if key not in known:
+                        known[key] = operators.automaton_of(demand, its_classes, pairs, environments)
+        except TooLargeError as error:
+            raise RuleTooLargeError(rules[0], error) from None
+        for key, demand, its_classes in zip(keys, its_demands, classes, strict=True):
+            yield key, Constraint(demand, rules, its_classes[1:], known[key])
 
 
-def _demands(resolved: ResolvedRules, environments: Environments, report: Report) -> Iterator[RuleDemand]:
+def _demands_by_rules(
+    resolved: ResolvedRules, environments: Environments
+) -> dict[tuple[int, ...], list[Demand]]:
+    """The demands under the numbers of the rules that make them: several where => rules are merged."""
     subrules = resolved.subrules
-    yield from demands.restrictions(subrules, merge=resolved.merges_restrictions)
-    try:
-        yield from demands.coercions(
-            subrules, resolved.pairs, environments, resolve=resolved.resolves_coercions
-        )
-    except TooManyStatesError as error:
-        # Resolving conflicts compares the contexts of different rules, so no one rule is to blame.
-        _report_too_large(resolved.rules[0], error, report)
-        return
-    yield from demands.prohibitions(subrules)
+    by_rules: dict[tuple[int, ...], list[Demand]] = {}
+    for demand, rules in (
+        *demands.restrictions(subrules, merge=resolved.merges_restrictions),
+        *demands.coercions(subrules, resolved.pairs, environments, resolve=resolved.resolves_coercions),
+        *demands.prohibitions(subrules),
+    ):
+        by_rules.setdefault(rules, []).append(demand)
+    return by_rules
 
 
-def _report_too_large(rule: Rule, error: TooManyStatesError, report: Report) -> None:
+def _report_too_large(rule: Rule, error: TooLargeError, report: Report) -> None:
     limit = f"{MAX_STEPS:,} steps" if isinstance(error, TooManyStepsError) else f"{MAX_STATES:,} states"
-    remedy = "Split the rule, or shorten contexts that count many pairs."
+    remedy = "Split the rule, use sets in place of variables, or shorten contexts that count many pairs."
     report.error("limit", f"a rule needs more than {limit}", rule.span, remedy)

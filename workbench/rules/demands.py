@@ -10,10 +10,12 @@ pairs that come out with the same environments are put back together into one ce
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from workbench.automata.bitmasks import bits
+from workbench.automata.budget import Budget, TooLargeError, charging, spend
 from workbench.rules.environments import Environment, Environments
 from workbench.rules.pairs import Pairs
 from workbench.rules.patterns import Pattern
@@ -40,6 +42,15 @@ class RuleDemand(NamedTuple):
 
     demand: Demand
     rules: tuple[int, ...]
+
+
+class RuleTooLargeError(Exception):
+    """Work on the rule with this number passed the limit that `cause` stands for."""
+
+    def __init__(self, rule: int, cause: TooLargeError) -> None:
+        super().__init__(rule, cause)
+        self.rule = rule
+        self.cause = cause
 
 
 class _Licence(NamedTuple):
@@ -109,10 +120,15 @@ def coercions(
             forced_pairs += (_ForcedPair(pair, subrule) for pair in bits(subrule.pairs))
 
     centres: dict[_Coercion, int] = {}
+    budgets: dict[int, Budget] = defaultdict(Budget)
     for index, (pair, subrule) in enumerate(forced_pairs):
         unless: tuple[Environment, ...] = ()
         if resolve:
-            unless = tuple(_overriding(index, forced_pairs, pairs, environments))
+            try:
+                with charging(budgets[subrule.rule]):
+                    unless = tuple(_overriding(index, forced_pairs, pairs, environments))
+            except TooLargeError as error:
+                raise RuleTooLargeError(subrule.rule, error) from None
         coercion = _Coercion(subrule.rule, subrule.environment, unless)
         centres[coercion] = centres.get(coercion, 0) | 1 << pair
 
@@ -133,6 +149,9 @@ def _overriding(
     """
     pair, subrule = forced_pairs[index]
     rival_pairs = pairs.rivals(1 << pair)
+    if not rival_pairs:
+        return
+    spend(3, len(forced_pairs))
     for rival_index, (rival_pair, rival) in enumerate(forced_pairs):
         if not rival_pairs >> rival_pair & 1 or rival is subrule:
             continue

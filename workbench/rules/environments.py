@@ -11,13 +11,15 @@ here, so no position outside them can ever be marked. That frees label 0, the ed
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from workbench.automata import dfa
+from workbench.automata.bitmasks import mask_of
+from workbench.automata.budget import Budget, charging, current_budget
 from workbench.automata.dfa import Dfa
 from workbench.rules.pair_classes import PairAutomaton, PairClasses, labels_meeting, partition, refined
-from workbench.rules.patterns import EMPTY_STRING, Pattern, PatternCompiler, masks_in
+from workbench.rules.patterns import EMPTY_STRING, Pattern, PatternCompiler, masks_in, with_masks
 
 _EDGE_LABEL = 0
 
@@ -50,6 +52,32 @@ class Environment(NamedTuple):
 ANYWHERE = Environment(contexts=(ContextPattern(EMPTY_STRING, EMPTY_STRING),), exceptions=(), hidden=0)
 
 
+class _Shape(NamedTuple):
+    """An environment whose sets hold labels in place of pairs, and the number of labels.
+
+    That is all that its automaton depends on. The many subrules of one `where` have only a few shapes.
+    """
+
+    environment: Environment
+    width: int
+
+
+class _Shaped(NamedTuple):
+    """An environment's own classes, and its shape over them."""
+
+    classes: PairClasses
+    shape: _Shape
+
+
+@dataclass(slots=True)
+class _Built:
+    """A shape's automaton, the steps that it took, and the last budget that has paid them."""
+
+    automaton: Dfa
+    steps: int
+    paid_by: Budget
+
+
 class Environments:
     """Builds each environment's automaton once, over its own few classes, and lends it to finer ones.
 
@@ -58,7 +86,8 @@ class Environments:
 
     def __init__(self, anything: int) -> None:
         self._anything = anything
-        self._automata: dict[Environment, PairAutomaton] = {}
+        self._shaped: dict[Environment, _Shaped] = {}
+        self._built: dict[_Shape, _Built] = {}
 
     def classes(self, environments: Iterable[Environment], masks: Iterable[int] = ()) -> PairClasses:
         """The fewest classes of pairs that serve for all the environments, and for `masks` too."""
@@ -73,40 +102,56 @@ class Environments:
         for environment in environments:
             automaton, coarse_classes = self._automaton_of(environment)
             automata.append(refined(automaton, coarse_classes, classes))
-        return _union(automata, len(classes))
+        return dfa.union_of_all(automata, len(classes))
 
     def includes(self, wide: Environment, narrow: Environment) -> bool:
         """Whether `wide` holds at every position where `narrow` does."""
         classes = self.classes([wide, narrow])
-        with dfa.budget():
-            return dfa.difference(self.positions([narrow], classes), self.positions([wide], classes)).is_empty
+        return dfa.difference(self.positions([narrow], classes), self.positions([wide], classes)).is_empty
 
     def _automaton_of(self, environment: Environment) -> PairAutomaton:
-        if environment not in self._automata:
+        if environment not in self._shaped:
             classes = self.classes([environment])
-            # With a budget of its own, it does not matter which demand is the first to need it.
-            with dfa.budget():
-                self._automata[environment] = PairAutomaton(_positions_of(environment, classes), classes)
-        return self._automata[environment]
+            self._shaped[environment] = _Shaped(classes, _shape_of(environment, classes))
+        classes, shape = self._shaped[environment]
+        budget = current_budget()
+        built = self._built.get(shape)
+        if built is None:
+            spent_before = budget.spent
+            with charging(budget):
+                automaton = _positions_of(shape)
+            built = self._built[shape] = _Built(automaton, budget.spent - spent_before, budget)
+        elif built.paid_by is not budget:
+            # Each rule pays for it, so that it does not matter which is the first to need it.
+            built.paid_by = budget
+            budget.charge(built.steps)
+        return PairAutomaton(built.automaton, classes)
 
 
-def _positions_of(environment: Environment, classes: PairClasses) -> Dfa:
-    compiler = PatternCompiler(classes)
+def _shape_of(environment: Environment, classes: PairClasses) -> _Shape:
+    labels = {mask: mask_of(labels_meeting(classes, mask)) for mask in environment.masks()}
+
+    def in_labels(contexts: tuple[ContextPattern, ...]) -> tuple[ContextPattern, ...]:
+        return tuple(
+            ContextPattern(with_masks(left, labels), with_masks(right, labels)) for left, right in contexts
+        )
+
+    contexts, exceptions, hidden = environment
+    return _Shape(Environment(in_labels(contexts), in_labels(exceptions), labels[hidden]), len(classes))
+
+
+def _positions_of(shape: _Shape) -> Dfa:
+    environment = shape.environment
+    compiler = PatternCompiler(tuple(1 << label for label in range(shape.width)))
 
     def any_of(contexts: tuple[ContextPattern, ...]) -> Dfa:
         automata = [_marked_words(context, environment.hidden, compiler) for context in contexts]
-        return _union(automata, compiler.width)
+        return dfa.union_of_all(automata, compiler.width)
 
     positions = any_of(environment.contexts)
     if environment.exceptions:
         positions = dfa.difference(positions, any_of(environment.exceptions))
     return positions
-
-
-def _union(automata: list[Dfa], width: int) -> Dfa:
-    if not automata:
-        return dfa.nothing(width)
-    return reduce(dfa.union, automata)
 
 
 def _marked_words(context: ContextPattern, hidden: int, compiler: PatternCompiler) -> Dfa:

@@ -11,11 +11,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from workbench.automata.bitmasks import bits
+from workbench.automata.budget import spend
 from workbench.automata.dfa import Dfa
 from workbench.rules.pairs import EDGE
 
 PairClasses = tuple[int, ...]
 """Disjoint sets of pairs, by label."""
+
+_PAIRS_PER_EXTRA_STEP = 1000
+"""A set of pairs is a long integer, so work on it costs a step more for each so many pairs."""
 
 
 class PairAutomaton(NamedTuple):
@@ -35,6 +39,7 @@ def partition(anything: int, masks: Iterable[int]) -> PairClasses:
         return (EDGE,)
     classes = [pairs]
     for mask in set(masks):
+        spend(2 * _steps_per_set(pairs), len(classes))
         classes = [half for members in classes for half in (members & mask, members & ~mask) if half]
     return (EDGE, *sorted(classes))
 
@@ -47,11 +52,19 @@ def labels_of(classes: PairClasses) -> dict[int, int]:
 
 def labels_meeting(classes: PairClasses, mask: int) -> list[int]:
     """The labels of the classes that have a pair in `mask`."""
+    spend(_steps_per_set(mask), len(classes))
     return [label for label, members in enumerate(classes) if members & mask]
+
+
+def _steps_per_set(mask: int) -> int:
+    return 2 + mask.bit_length() // _PAIRS_PER_EXTRA_STEP
 
 
 def refined(automaton: Dfa, coarse: PairClasses, fine: PairClasses) -> Dfa:
     """An automaton over the classes `coarse`, made to read `fine`, each of which lies within one of them."""
+    if coarse == fine:
+        return automaton
+    spend(len(automaton.rows), len(fine))
     columns = [labels_meeting(coarse, members)[0] for members in fine]
     rows = tuple(tuple([row[column] for column in columns]) for row in automaton.rows)
     return Dfa(rows, automaton.finals)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import Literal, NamedTuple, TypeAlias, assert_never
 
@@ -53,6 +53,16 @@ def masks_in(*patterns: Pattern) -> set[int]:
     return masks
 
 
+def with_masks(pattern: Pattern, replacements: Mapping[int, int]) -> Pattern:
+    """The same pattern over other sets of pairs."""
+    if isinstance(pattern, int):
+        return replacements[pattern]
+    if isinstance(pattern, Operation):
+        operands = [with_masks(operand, replacements) for operand in pattern.operands]
+        return Operation(pattern.operator, tuple(operands))
+    return Repetition(with_masks(pattern.operand, replacements), pattern.least, pattern.most)
+
+
 class PatternCompiler:
     """Builds the automata of patterns over one partition of the pairs, each distinct part only once.
 
@@ -93,7 +103,7 @@ class PatternCompiler:
             case "sequence":
                 return self._sequence(operands)
             case "|":
-                return reduce(dfa.union, operands)
+                return dfa.union_of_all(operands, self.width)
             case "&":
                 return reduce(dfa.intersection, operands)
             case "-":

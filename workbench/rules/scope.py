@@ -5,6 +5,8 @@ A term that means nothing is reported and taken as the empty set, so that one ru
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import reduce
 from operator import and_
 from typing import assert_never
@@ -38,11 +40,17 @@ _REMEDIES_FOR_OTHER_NOTATIONS = {
 }
 
 
+class TooManyTermsError(Exception):
+    """See `Scope.at_most`."""
+
+
 class Scope:
     """Resolves expressions to patterns, and reports the terms that mean nothing.
 
     It also works out what `ignore` hides. A rule looks past an ignored pair unless it names the pair's
     lexical symbol. So resolve all the expressions of one subrule or table, and then call `take_hidden`.
+
+    `terms` counts all the terms resolved so far.
     """
 
     def __init__(self, description: Description, names: Names, pairs: Pairs, report: Report) -> None:
@@ -52,9 +60,11 @@ class Scope:
         self._revealed = _NO_PAIRS
         # The definitions that are being spelt out, outermost first, and how large that has grown.
         self._open_definitions: list[str] = []
-        self._term_count = 0
+        self.terms = 0
+        self._terms_before_definition = 0
         self._depth = 0
         self._passed_a_limit = False
+        self._last_term_allowed: int | None = None
         self._check_declarations()
         self._ignored = self._ignored_pairs(description)
         # What the declarations name is not named by the first rule.
@@ -62,12 +72,24 @@ class Scope:
 
     def pattern(self, expression: ex.Expression, bindings: Bindings) -> Pattern:
         """The meaning of an expression whose variables have the values `bindings`."""
-        self._term_count += 1
+        self.terms += 1
+        if self._last_term_allowed is not None and self.terms > self._last_term_allowed:
+            raise TooManyTermsError
         self._depth += 1
         try:
             return self._resolve(expression, bindings)
         finally:
             self._depth -= 1
+
+    @contextmanager
+    def at_most(self, terms: int) -> Iterator[None]:
+        """Raise TooManyTermsError if the block resolves more terms than this."""
+        self._last_term_allowed = self.terms + terms
+        try:
+            yield
+        finally:
+            self._last_term_allowed = None
+            self._open_definitions.clear()
 
     def reveal(self, mask: int) -> None:
         """Keep some pairs out of the next `take_hidden`, as if an expression had named them."""
@@ -142,7 +164,7 @@ class Scope:
             # Whatever uses that definition would be as slow to spell out, and its error only an echo.
             return _NO_PAIRS
         if not self._open_definitions:
-            self._term_count = 0
+            self._terms_before_definition = self.terms
         if self._is_too_large():
             self._report_too_large(self._open_definitions[0] if self._open_definitions else name.text)
             return _NO_PAIRS
@@ -154,14 +176,20 @@ class Scope:
 
     def _is_too_large(self) -> bool:
         return (
-            self._term_count > MAX_TERMS
+            self.terms - self._terms_before_definition > MAX_TERMS
             or self._depth > MAX_DEPTH
             or len(self._open_definitions) > MAX_NESTED_DEFINITIONS
         )
 
     def _report_too_large(self, definition: str) -> None:
         self._passed_a_limit = True
-        message = f"'{definition}' is too large once its definitions are spelt out"
+        if len(self._open_definitions) > MAX_NESTED_DEFINITIONS:
+            limit = f"{MAX_NESTED_DEFINITIONS} nested definitions"
+        elif self._depth > MAX_DEPTH:
+            limit = f"{MAX_DEPTH} nested terms"
+        else:
+            limit = f"{MAX_TERMS:,} terms"
+        message = f"'{definition}' is too large once its definitions are spelt out: the limit is {limit}"
         span = self._names.definitions[definition].name.span
         self._report.error("limit", message, span, "Nest fewer definitions.")
 

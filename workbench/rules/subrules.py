@@ -12,7 +12,10 @@ from workbench.rules.environments import ContextPattern, Environment
 from workbench.rules.names import Bindings, Names
 from workbench.rules.pairs import EDGE
 from workbench.rules.patterns import Pattern, masks_in
-from workbench.rules.scope import Scope
+from workbench.rules.scope import Scope, TooManyTermsError
+
+MAX_RULE_TERMS = 500_000
+"""The limits on variables and on definitions multiply, so their product has one too."""
 
 
 class Subrule(NamedTuple):
@@ -46,13 +49,27 @@ class Subrule(NamedTuple):
 def resolve_subrules(rules: list[Rule], names: Names, scope: Scope, report: Report) -> Iterator[Subrule]:
     """The subrules of all the rules in written order, less those whose centre is reported as wrong."""
     for number, rule in enumerate(rules):
-        for clause in rule.parts:
-            if not isinstance(clause, Clause):
-                continue
-            for bindings in names.assignments(clause):
-                subrule = _resolve_clause(number, clause, bindings, scope, report)
-                if subrule is not None:
-                    yield subrule
+        try:
+            with scope.at_most(MAX_RULE_TERMS):
+                subrules = list(_resolve_rule(number, rule, names, scope, report))
+        except TooManyTermsError:
+            message = (
+                f"a rule has more than the limit of {MAX_RULE_TERMS:,} terms "
+                "once its variables and definitions are spelt out"
+            )
+            report.error("limit", message, rule.span, "Split the rule, or use sets in place of variables.")
+            return  # Each further rule might take as long again to fail.
+        yield from subrules
+
+
+def _resolve_rule(number: int, rule: Rule, names: Names, scope: Scope, report: Report) -> Iterator[Subrule]:
+    for clause in rule.parts:
+        if not isinstance(clause, Clause):
+            continue
+        for bindings in names.assignments(clause):
+            subrule = _resolve_clause(number, clause, bindings, scope, report)
+            if subrule is not None:
+                yield subrule
 
 
 def _resolve_clause(

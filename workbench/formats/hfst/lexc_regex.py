@@ -11,6 +11,7 @@ from itertools import zip_longest
 from typing import NamedTuple, NoReturn
 
 from workbench.automata import dfa, nfa
+from workbench.automata.budget import Budget, charging
 from workbench.automata.dfa import Dfa
 from workbench.formats.hfst.symbols import unescaped
 from workbench.formats.scanning import Scanner, Token
@@ -209,10 +210,11 @@ _COMBINATIONS: dict[_Operator, Callable[[Dfa, Dfa], Dfa]] = {
 
 
 def compile_regex(regex: Regex) -> RegexAutomaton:
-    """The minimal automaton of an expression. One that is too large raises TooManyStatesError."""
+    """The minimal automaton of an expression. One that is too large raises TooLargeError."""
     labels = list(dict.fromkeys(_labels_in(regex)))
     classes = {label: number for number, label in enumerate(labels)}
-    return RegexAutomaton(_automaton(regex, classes), labels)
+    with charging(Budget()):
+        return RegexAutomaton(_automaton(regex, classes), labels)
 
 
 def _labels_in(regex: Regex) -> Iterator[Label]:

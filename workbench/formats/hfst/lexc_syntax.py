@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from workbench.automata.dfa import TooManyStatesError
+from workbench.automata.budget import TooLargeError
 from workbench.formats.hfst.lexc_regex import TOO_LARGE, Operation, RegexAutomaton, compile_regex, read_regex
 from workbench.formats.hfst.symbols import ESCAPE, is_flag, read_flag
 from workbench.formats.lexicon_blocks import CommentLine
@@ -204,7 +204,7 @@ class _Reader:
         regex = read_regex(scanner.source, token.start + 1, token.end - 1, self._definitions)
         try:
             compiled = compile_regex(regex)
-        except TooManyStatesError:
+        except TooLargeError:
             scanner.refuse(token, TOO_LARGE, "Write it as several lexicons.")
         lexicon.items.append(CommentLine(" " + " ".join(token.text.split())))
         self._add_automaton(compiled, continuation, lexicon, token.start)

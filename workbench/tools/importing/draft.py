@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from workbench.automata.dfa import TooManyStatesError
+from workbench.automata.budget import TooLargeError
 from workbench.dsl.writer import write
 from workbench.engine.engine import Engine
 from workbench.formats.translation import Translation, free_file_name
@@ -60,7 +60,7 @@ def import_report() -> Iterator[Report]:
         report.extend(error.diagnostics)
         errors_first = sorted(report.diagnostics, key=lambda diagnostic: diagnostic.severity != "error")
         raise DescriptionError(errors_first) from None
-    except (RecursionError, TooManyStatesError):
+    except (RecursionError, TooLargeError):
         raise WorkbenchError("an expression is nested too deeply, or is too large, to be imported") from None
 
 
