@@ -4,14 +4,17 @@ import json
 import sys
 
 import pytest
+from support import past_limits
 from support.processes import run
+
+import workbench
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs limits on time and memory")
 
 CAPS = {"CPU": 20, "AS": 1 << 30}
 ALPHABET = "alphabet { a b c }\n"
 # The real budget takes some seconds to spend.
-SMALL_BUDGET = "from workbench.automata import dfa; dfa.MAX_STEPS //= 50"
+SMALL_BUDGET = "from workbench.automata import budget; budget.MAX_STEPS //= 50"
 
 
 def rule(context):
@@ -50,6 +53,56 @@ def test_a_rule_with_few_states_but_endless_work(write):
     file = write("g.tlm", rule("[[a^100]^100]^100 _"))
     status, _, errors = run("generate", file, "a", limits=CAPS, first=SMALL_BUDGET)
     assert (status, "steps [limit]" in errors) == (2, True)
+
+
+def refusal(write, excess, caps):
+    status, _, errors = run(excess.command, write("g.tlm", excess.text), excess.word, limits=caps)
+    return status, excess.named in errors
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize(
+    "name",
+    [
+        "both contexts count",
+        "many costly clauses",
+        "variables times definitions",
+        "a definition that doubles, as a centre",
+        "templates that double",
+        "analyses of a long word",
+        "analyses at the end of a word",
+        "flags that multiply the search",
+        "a chain whose parts all fit together",
+    ],
+)
+def test_a_refusal_comes_in_bounded_memory(write, name):
+    assert refusal(write, past_limits.ALL[name], CAPS | {"AS": 500 << 20}) == (2, True)
+
+
+def test_definitions_nested_too_deeply_in_a_centre(mistakes):
+    nested = "".join(f"define D{number} = D{number + 1}\n" for number in range(1100))
+    (mistake,) = mistakes(f'{ALPHABET}{nested}define D1100 = a:b\nrule "R" {{ D0 => _ c }}')
+    assert "the limit is 50 nested definitions" in mistake.message
+
+
+def test_the_subrules_of_a_rule_share_one_budget_whatever_is_cached(load, mistakes, monkeypatch):
+    def counting(*counts):
+        return ALPHABET + 'rule "R" {\n' + "".join(f" a:b <= c ?^{count} a ?^4 _\n" for count in counts) + "}"
+
+    monkeypatch.setattr("workbench.automata.budget.MAX_STEPS", 260_000)
+    assert load(counting(3)).generate("c") == ["c"]
+    assert load(counting(0, 1, 2)).generate("c") == ["c"]
+    assert [mistake.code for mistake in mistakes(counting(0, 1, 2, 3))] == ["limit"]
+
+
+@pytest.mark.parametrize("name", ["surface forms", "morphemes", "a chain of ambiguous parts"])
+def test_a_refused_word_gets_the_limit_and_a_remedy(load, name):
+    excess = past_limits.WORDS[name]
+    with pytest.raises(workbench.LimitError) as caught:
+        getattr(load(excess.text), excess.command)(excess.word)
+    limit, _, remedy = str(caught.value).partition("; ")
+    assert excess.named in limit
+    assert remedy
 
 
 def test_includes_nested_too_deeply(write):

@@ -7,8 +7,7 @@ or there is none: endless or too many paths raise an error.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
-from functools import reduce
-from operator import add
+from itertools import chain
 from typing import Any, Generic, TypeVar
 
 from workbench.model.diagnostics import LimitError
@@ -19,12 +18,22 @@ MAX_STEPS = 1_000_000
 _MAX_DEPTH = 120
 _MAX_REMEMBERED = 50_000
 
+# Recursion copies a node's paths into every node before it, which for many long paths would fill the
+# memory. So the copies are measured, in items of a label, where there are more than a few.
+_FEW_PATHS = 8
+_ITEMS_PER_COPY = 12
+_MAX_COPIED_ITEMS = 15_000_000
+
+_LABELS_JOINED_PER_STEP = 16
+
+_REMEDY = "try a shorter input, or restrict the entries and pairs that multiply (workbench check finds some)"
+
 Node = TypeVar("Node", bound=Hashable)
 Label = TypeVar("Label", str, tuple[int, ...], tuple[tuple[int, str], ...])
 
 
 class _TooDeepError(Exception):
-    """Recursion met a loop, or a very long path."""
+    """Recursion met a loop, a very long path, or many long ones."""
 
 
 class Search(Generic[Node, Label]):
@@ -44,11 +53,13 @@ class Search(Generic[Node, Label]):
         self._describe_loop: Callable[[list[Label]], str] = describe_loop
         self._remembered: dict[Node, Collection[Label]] = {}
         self._steps = 0
+        self._copied_items = 0
 
     def paths(self, start: Node) -> Collection[Label]:
-        if len(self._remembered) > _MAX_REMEMBERED:
+        if len(self._remembered) > _MAX_REMEMBERED or self._copied_items > _MAX_COPIED_ITEMS // 4:
             # A new table, not an emptied one: another thread may be in the middle of a search.
             self._remembered = {}
+            self._copied_items = 0
         self._steps = 0
         try:
             return self._by_recursion(start, self._remembered, _MAX_DEPTH)
@@ -62,7 +73,9 @@ class Search(Generic[Node, Label]):
         if not depth_left:
             raise _TooDeepError
         paths: dict[Label, None] = {}
-        for label, target in self._edges(node):
+        edges = self._edges(node)
+        self._steps += len(edges)
+        for label, target in edges:
             if target is None:
                 paths[label] = None
                 continue
@@ -71,10 +84,12 @@ class Search(Generic[Node, Label]):
                 self._count_step()
                 tails = self._by_recursion(target, remembered, depth_left - 1)
                 remembered[target] = tails
+            if len(tails) > _FEW_PATHS:
+                self._count_copies(label, tails)
             for tail in tails:
                 paths[label + tail] = None
             if len(paths) > MAX_RESULTS:
-                raise _too_many_results()
+                raise too_many_results()
         if not paths:
             # Most nodes are dead ends, and the empty tuple takes no memory.
             return ()
@@ -96,7 +111,8 @@ class Search(Generic[Node, Label]):
             self._count_step()
             for label, target in stack[-1]:
                 if target is None:
-                    paths[reduce(add, [*labels, label])] = None
+                    self._steps += len(labels) // _LABELS_JOINED_PER_STEP
+                    paths[_joined([*labels, label])] = None
                 elif target in on_path:
                     self._check_loop([*labels[on_path[target] :], label])
                 else:
@@ -111,7 +127,7 @@ class Search(Generic[Node, Label]):
                 if labels:
                     labels.pop()
             if len(paths) > MAX_RESULTS:
-                raise _too_many_results()
+                raise too_many_results()
         return paths
 
     def _live_graph(self, start: Node) -> dict[Node, list[tuple[Label, Node | None]]]:
@@ -122,6 +138,7 @@ class Search(Generic[Node, Label]):
         for node in nodes:
             self._count_step()
             edges[node] = self._edges(node)
+            self._steps += len(edges[node])
             for _, target in edges[node]:
                 if target is not None and target not in sources:
                     nodes.append(target)
@@ -156,11 +173,23 @@ class Search(Generic[Node, Label]):
         if message:
             raise LimitError(message)
 
+    def _count_copies(self, label: Label, tails: Collection[Label]) -> None:
+        """The first of the tails stands for the length of them all."""
+        self._copied_items += len(tails) * (_ITEMS_PER_COPY + len(label) + len(next(iter(tails))))
+        if self._copied_items > _MAX_COPIED_ITEMS:
+            raise _TooDeepError
+
     def _count_step(self) -> None:
         self._steps += 1
         if self._steps > MAX_STEPS:
-            raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps")
+            raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps; {_REMEDY}")
 
 
-def _too_many_results() -> LimitError:
-    return LimitError(f"there are more than the limit of {MAX_RESULTS:,} results")
+def _joined(labels: list[Any]) -> Any:
+    if isinstance(labels[0], str):
+        return "".join(labels)
+    return tuple(chain.from_iterable(labels))
+
+
+def too_many_results() -> LimitError:
+    return LimitError(f"there are more than the limit of {MAX_RESULTS:,} results; {_REMEDY}")

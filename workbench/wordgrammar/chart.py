@@ -7,7 +7,7 @@ numbered, and both cells and unifications are looked up by number.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 from workbench.model.diagnostics import LimitError
@@ -18,6 +18,10 @@ from workbench.wordgrammar.grammar import Production, WordGrammar, category_of
 
 MAX_MORPHEMES = 40
 MAX_STEPS = 30_000
+MAX_COMBINATIONS = 800_000
+"""A step may try any number of couples of parts, and unify structures of any size, so these count too."""
+
+FEWER_AMBIGUITIES = "let fewer entries and word rules fit the same part of a word"
 
 _STEPS_PER_UNIFICATION = 5
 
@@ -51,18 +55,38 @@ class _Cell:
         self.attempts: list[_Attempt] = []
 
 
+class Effort:
+    """The work done on one word. Passing a limit raises LimitError."""
+
+    __slots__ = ("combinations", "steps")
+
+    def __init__(self) -> None:
+        self.reset()
+
+    def reset(self) -> None:
+        self.steps = 0
+        self.combinations = 0
+
+    def spend(self, steps: int, combinations: int) -> None:
+        self.steps += steps
+        self.combinations += combinations
+        if self.steps > MAX_STEPS:
+            raise _too_much_effort(f"{MAX_STEPS:,} steps")
+        if self.combinations > MAX_COMBINATIONS:
+            raise _too_much_effort(f"{MAX_COMBINATIONS:,} combinations")
+
+
 class Chart:
     """The cells and unifications of all the rows parsed so far. It is not safe for two threads at once.
 
     Attributes:
         structures: The feature structures that it has met, by number.
-        steps: The work done since the caller last set this to 0. Passing MAX_STEPS raises LimitError.
     """
 
-    def __init__(self, grammar: WordGrammar) -> None:
+    def __init__(self, grammar: WordGrammar, effort: Effort) -> None:
         self.grammar = grammar
         self.structures: list[Features] = []
-        self.steps = 0
+        self._effort = effort
         self._numbers: dict[Features, int] = {}
         self._cells: dict[MorphemeRow, _Cell] = {}
         # The results of `unify_child` and `_head_structure`, by their arguments.
@@ -95,7 +119,10 @@ class Chart:
     def words(self, row: MorphemeRow) -> list[Constituent]:
         """The constituents of the start category that span the whole row."""
         if len(row) > MAX_MORPHEMES:
-            raise LimitError(f"a segmentation has more than the limit of {MAX_MORPHEMES} morphemes")
+            raise LimitError(
+                f"a segmentation has more than the limit of {MAX_MORPHEMES} morphemes; "
+                "split the word, or list its longer parts as entries"
+            )
         start = self.grammar.start
         return [constituent for constituent in self.constituents(row) if constituent.category == start]
 
@@ -109,7 +136,8 @@ class Chart:
 
     def unify_child(self, features: int, symbol: str, child: Constituent) -> int | ClashError:
         """A production's structure with a child's unified in under `symbol`, or else the clash."""
-        self.steps += _STEPS_PER_UNIFICATION
+        nodes = len(self.structures[features]) + len(self.structures[child.features])
+        self._effort.spend(_STEPS_PER_UNIFICATION, nodes)
         try:
             return self.number(unify(self.structures[features], self.structures[child.features], [symbol]))
         except ClashError as clash:
@@ -138,6 +166,7 @@ class Chart:
                 agenda.append(_Attempt(production, self.number(production.features), ()))
             self._work_through(agenda, cell, empty=cell)
             return cell
+        self._effort.spend(0, len(row))
         empty = self._cell(())
         if len(row) == 1:
             for features in row[0]:
@@ -182,11 +211,11 @@ class Chart:
             agenda.append(constituent)
         constituent.derivations.append(derivation)
 
-    def _extended(self, attempts: Iterable[_Attempt], candidates: Collection[Constituent]) -> list[_Attempt]:
+    def _extended(
+        self, attempts: Collection[_Attempt], candidates: Collection[Constituent]
+    ) -> list[_Attempt]:
         """Each attempt, with each candidate that can be its next child."""
-        self.steps += 1
-        if self.steps > MAX_STEPS:
-            raise LimitError(f"the word grammar took more than the limit of {MAX_STEPS:,} steps")
+        self._effort.spend(1, len(attempts) * len(candidates))
         if not candidates:
             return []
         extended = []
@@ -213,5 +242,13 @@ class Chart:
         return self._head_structures[key]
 
 
+def _too_much_effort(limit: str) -> LimitError:
+    return LimitError(f"the word grammar took more than the limit of {limit}; {FEWER_AMBIGUITIES}")
+
+
 def _endless_growth() -> LimitError:
-    return LimitError("word rules build ever larger feature structures over the same morphemes")
+    return LimitError(
+        "word rules build ever larger feature structures over the same morphemes, past the limit of "
+        f"{_MAX_CONSTITUENTS_IN_CELL} structures of {_MAX_NODES_IN_STRUCTURE:,} values; "
+        "pass single features up, not whole parts"
+    )

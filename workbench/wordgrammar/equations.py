@@ -25,6 +25,9 @@ MAX_CHOICES = 2000
 TOO_MANY_CHOICES = f"this leaves more than the limit of {MAX_CHOICES:,} choices open"
 
 _MAX_NESTING = 50
+_MAX_INNER_TEMPLATES = 10_000
+"""A template that uses another under two features doubles it, so a few lines could have no end."""
+
 _TEXT_FEATURES = frozenset(["lex", "gloss"])
 
 _Steps = tuple[str, ...]
@@ -54,6 +57,7 @@ class EquationExpander:
         # The templates that are being spelt out, and the choices of each one at each path.
         self._open_templates: list[str] = []
         self._expanded: dict[tuple[str, _Steps], tuple[Facts, ...]] = {}
+        self._inner_templates = 0
         for template in templates:
             self._declare(template)
 
@@ -92,25 +96,40 @@ class EquationExpander:
         """Each way to take one choice from every item."""
         choices = _SAYS_NOTHING
         for item in items:
-            combinations = product(choices, self.choices(item, at, root))
-            # Repeats are dropped, or templates that each use another twice would double the facts.
-            choices = tuple([tuple(dict.fromkeys(earlier + later)) for earlier, later in combinations])
-            if len(choices) > MAX_CHOICES:
+            of_item = self.choices(item, at, root)
+            if len(choices) * len(of_item) > MAX_CHOICES:
                 remedy = "Leave a feature out, not list its values."
                 self._report.error("limit", TOO_MANY_CHOICES, _place_of(item), remedy)
                 return _SAYS_NOTHING
+            # Repeats are dropped, or templates that each use another twice would double the facts.
+            choices = tuple([tuple(dict.fromkeys(old + new)) for old, new in product(choices, of_item)])
         return choices
 
     def _template(self, name: Name, at: _Steps) -> tuple[Facts, ...]:
         if not self._can_expand(name):
             return _SAYS_NOTHING
         if (name.text, at) not in self._expanded:
+            if not self._count_use():
+                return _SAYS_NOTHING
             self._open_templates.append(name.text)
             # The paths within a template start from where it is used.
             choices = self.choices(self._templates[name.text].body, at, root=at)
             self._open_templates.pop()
             self._expanded[name.text, at] = tuple(dict.fromkeys(choices))
         return self._expanded[name.text, at]
+
+    def _count_use(self) -> bool:
+        """Whether one more template may be spelt out. The first that may not is reported, and ends all."""
+        if self._inner_templates > _MAX_INNER_TEMPLATES:
+            return False
+        self._inner_templates = self._inner_templates + 1 if self._open_templates else 0
+        if self._inner_templates > _MAX_INNER_TEMPLATES:
+            outermost = self._open_templates[0]
+            message = f"'{outermost}' spells out more than the limit of {_MAX_INNER_TEMPLATES:,} templates"
+            span = self._templates[outermost].name.span
+            self._report.error("limit", message, span, "Use each template under fewer features.")
+            return False
+        return True
 
     def _can_expand(self, name: Name) -> bool:
         """Whether the template so named can be spelt out here. If not, the reason is reported."""

@@ -10,7 +10,7 @@ from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Remark
 from workbench.model.results import Parse
-from workbench.wordgrammar.chart import Chart, MorphemeRow
+from workbench.wordgrammar.chart import FEWER_AMBIGUITIES, Chart, Effort, MorphemeRow
 from workbench.wordgrammar.failures import FailureFinder, no_rule_remark, rule_failure_remark
 from workbench.wordgrammar.features import EMPTY, HoleError
 from workbench.wordgrammar.grammar import WordGrammar
@@ -38,13 +38,17 @@ class Parser:
         self.index = index
         self.labels = EntryLabels(grammar, index)
         self._lock = Lock()
+        self._effort = Effort()
         self._start_afresh()
 
     def admitted(self, paths: Collection[Path]) -> list[Path]:
         """Those of one word's segmentations that have a parse. They share one limit on steps."""
         if len(paths) > MAX_SEGMENTATIONS:
-            raise LimitError(f"there are more than the limit of {MAX_SEGMENTATIONS:,} segmentations to parse")
-        self._chart.steps = 0
+            raise LimitError(
+                f"there are more than the limit of {MAX_SEGMENTATIONS:,} segmentations to parse; "
+                f"{FEWER_AMBIGUITIES}"
+            )
+        self._effort.reset()
         return [path for path in paths if self.shared_parses(path).structures]
 
     def admits_all_like(self, path: Path) -> bool:
@@ -82,14 +86,14 @@ class Parser:
     def reach(self, path: Path) -> int:
         """How many morphemes the grammar takes in before it fails: the more, the nearer to a word."""
         with self._lock:
-            self._chart.steps = 0
+            self._effort.reset()
             failure = self._failures.longest(self._row(path, with_holes=False))
         return 0 if failure is None else failure.end - failure.start
 
     def fault(self, path: Path) -> Remark | None:
         """Why a path has no parse, or None if it has one."""
         with self._lock:
-            self._chart.steps = 0
+            self._effort.reset()
             row = self._row(path, with_holes=False)
             if not self.grammar.productions or self._chart.words(row):
                 return None
@@ -100,7 +104,7 @@ class Parser:
 
     def _start_afresh(self) -> None:
         """Drop all that is kept between words. It must go together, since it holds the chart's numbers."""
-        self._chart = Chart(self.grammar)
+        self._chart = Chart(self.grammar, self._effort)
         self._failures = FailureFinder(self._chart)
         self._shared_parses: dict[tuple[Labels, ...], SharedParses] = {}
         self._numbered_structures: dict[tuple[Labels, MorphemeText | None], tuple[int, ...]] = {}
