@@ -40,7 +40,7 @@ def fingerprints(text):
 
 
 def test_fingerprints_are_those_of_released_files():
-    assert sorted(fingerprints(EVERY_CONSTRUCT)) == sorted(RELEASED_FINGERPRINTS)
+    assert fingerprints(EVERY_CONSTRUCT) == RELEASED_FINGERPRINTS
 
 
 def test_automata_are_numbered_as_in_released_files():

@@ -24,6 +24,7 @@ _FEW_PATHS = 8
 _ITEMS_PER_COPY = 12
 _MAX_COPIED_ITEMS = 15_000_000
 
+_STEPS_PER_EDGE = 2
 _LABELS_JOINED_PER_STEP = 16
 
 _REMEDY = "try a shorter input, or restrict the entries and pairs that multiply (workbench check finds some)"
@@ -74,7 +75,7 @@ class Search(Generic[Node, Label]):
             raise _TooDeepError
         paths: dict[Label, None] = {}
         edges = self._edges(node)
-        self._steps += len(edges)
+        self._steps += _STEPS_PER_EDGE * len(edges)
         for label, target in edges:
             if target is None:
                 paths[label] = None
@@ -138,7 +139,7 @@ class Search(Generic[Node, Label]):
         for node in nodes:
             self._count_step()
             edges[node] = self._edges(node)
-            self._steps += len(edges[node])
+            self._steps += _STEPS_PER_EDGE * len(edges[node])
             for _, target in edges[node]:
                 if target is not None and target not in sources:
                     nodes.append(target)

@@ -98,42 +98,42 @@ def _table_constraints(resolved: ResolvedRules) -> Iterator[Constraint]:
         yield Constraint(None, (table.rule,), classes, automaton)
 
 
-def _demand_constraints(
-    resolved: ResolvedRules, earlier: Mapping[str, Dfa]
-) -> Iterator[tuple[str, Constraint]]:
+def _demand_constraints(resolved: ResolvedRules, earlier: Mapping[str, Dfa]) -> list[tuple[str, Constraint]]:
     """The constraint of each demand, with its fingerprint. The demands of one rule share one budget."""
     pairs = resolved.pairs
+    subrules = resolved.subrules
     environments = Environments(pairs.anything)
     fingerprints = Fingerprints(pairs)
-    for rules, its_demands in _demands_by_rules(resolved, environments).items():
+    all_demands = [
+        *demands.restrictions(subrules, merge=resolved.merges_restrictions),
+        *demands.coercions(subrules, pairs, environments, resolve=resolved.resolves_coercions),
+        *demands.prohibitions(subrules),
+    ]
+    by_rules: dict[tuple[int, ...], list[Demand]] = {}
+    for demand, rules in all_demands:
+        by_rules.setdefault(rules, []).append(demand)
+
+    def compile_together(rules: tuple[int, ...]) -> list[tuple[str, Constraint]]:
+        its_demands = by_rules[rules]
+        classes = [operators.classes_of(demand, pairs, environments) for demand in its_demands]
+        keys = list(map(fingerprints.of, its_demands, classes))
+        # A rule is reused whole or not at all. Otherwise a cache could help it under the limit.
+        known = {key: earlier[key] for key in keys} if all(key in earlier for key in keys) else {}
+        constraints = []
+        for key, demand, its_classes in zip(keys, its_demands, classes, strict=True):
+            if key not in known:
+                known[key] = operators.automaton_of(demand, its_classes, pairs, environments)
+            constraints.append((key, Constraint(demand, rules, its_classes[1:], known[key])))
+        return constraints
+
+    compiled = {}
+    for rules in by_rules:
         try:
             with charging(Budget()):
-                classes = [operators.classes_of(demand, pairs, environments) for demand in its_demands]
-                keys = list(map(fingerprints.of, its_demands, classes))
-                # A rule is reused whole or not at all. Otherwise a cache could help it under the limit.
-                known = {key: earlier[key] for key in keys} if all(key in earlier for key in keys) else {}
-                for key, demand, its_classes in zip(keys, its_demands, classes, strict=True):
-                    if key not in known:
-                        known[key] = operators.automaton_of(demand, its_classes, pairs, environments)
+                compiled[rules] = iter(compile_together(rules))
         except TooLargeError as error:
             raise RuleTooLargeError(rules[0], error) from None
-        for key, demand, its_classes in zip(keys, its_demands, classes, strict=True):
-            yield key, Constraint(demand, rules, its_classes[1:], known[key])
-
-
-def _demands_by_rules(
-    resolved: ResolvedRules, environments: Environments
-) -> dict[tuple[int, ...], list[Demand]]:
-    """The demands under the numbers of the rules that make them: several where => rules are merged."""
-    subrules = resolved.subrules
-    by_rules: dict[tuple[int, ...], list[Demand]] = {}
-    for demand, rules in (
-        *demands.restrictions(subrules, merge=resolved.merges_restrictions),
-        *demands.coercions(subrules, resolved.pairs, environments, resolve=resolved.resolves_coercions),
-        *demands.prohibitions(subrules),
-    ):
-        by_rules.setdefault(rules, []).append(demand)
-    return by_rules
+    return [next(compiled[rules]) for _, rules in all_demands]
 
 
 def _report_too_large(rule: Rule, error: TooLargeError, report: Report) -> None:

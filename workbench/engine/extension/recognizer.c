@@ -12,7 +12,7 @@
 
 enum {
     MAX_DEPTH = 400, /* of the recursion, and of the entries on a path */
-    MAX_STEPS = 500000,
+    MAX_STEPS = 100000,
     MAX_PATHS = 10000,
     /* States cannot be dropped in the middle of a word, so one word may take them past what is kept. */
     MAX_STATE_BYTES = 2 * MAX_KEPT_STATE_BYTES
