@@ -5,7 +5,7 @@ Grammars, which are imported (`workbench.tools.importing` tells how to add one)
     and `file_kinds`.
 
 Dictionaries, which are exported (`workbench.tools.export` tells how to add one) or read
-    As `transducers`: `att` and `hfst.lexc_writer`.
+    As `transducers`: `att` and `hfst.lexc_writer`, after `combining_marks` and `long_arcs`.
     As `tagged_forms`: `unimorph`, `dela` and `flat`. `wordlists` reads all three, and tables.
 
 Corpora, which are counted

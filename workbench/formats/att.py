@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from itertools import zip_longest
 
+from workbench.formats.combining_marks import starts_with_mark, symbols_of
 from workbench.formats.transducers import Arc, Transducer
 from workbench.lexicon.gloss import earliest_lemma_start
-
-_NAMES = {"": "@0@", " ": "@_SPACE_@", "\t": "@_TAB_@"}
+from workbench.model.lazy import LazyDict
 
 # These are plain tuples and dictionaries, since a large lexicon makes millions of them.
 _Label = tuple[str, str]
-"""A character of the surface form and one of the gloss. Either may be empty."""
+"""A symbol of the surface form and one of the gloss. Either may be empty."""
 
 _Transition = tuple[str, str, int]
 """The two sides of a label, and the state that it leads to."""
@@ -24,7 +24,7 @@ _Tree = dict[_Label | int, "_Tree"]
 def att_lines(transducer: Transducer) -> Iterator[str]:
     """The nodes keep their numbers as states. After them come the one final state and those within arcs.
 
-    AT&T text has one character on each side of a transition. So each node's arcs are spelt out as a tree,
+    AT&T text has one symbol on each side of a transition. So each node's arcs are spelt out as a tree,
     and equal branches, of any trees, share their states.
     """
     final = len(transducer)
@@ -78,11 +78,22 @@ def _labels(surface: str, gloss: str) -> Iterator[_Label]:
     stem_start = 0
     if surface:
         stem_start = max(0, gloss.find(surface[:2], earliest_lemma_start(gloss)))
-    for character in gloss[:stem_start]:
-        yield "", character
-    yield from zip_longest(surface, gloss[stem_start:], fillvalue="")
+    if starts_with_mark(gloss[stem_start:]):
+        # A letter of the gloss must not be parted from its marks.
+        stem_start = 0
+    for symbol in symbols_of(gloss[:stem_start]):
+        yield "", symbol
+    yield from zip_longest(symbols_of(surface), symbols_of(gloss[stem_start:]), fillvalue="")
 
 
 def _lines(state: int, transitions: Iterable[_Transition]) -> Iterator[str]:
     for surface, gloss, target in transitions:
-        yield f"{state}\t{target}\t{_NAMES.get(surface, surface)}\t{_NAMES.get(gloss, gloss)}"
+        yield f"{state}\t{target}\t{_NAMES[surface]}\t{_NAMES[gloss]}"
+
+
+def _name(symbol: str) -> str:
+    """A symbol as HFST spells it. foma has no such names, and HFST would split the line at a bare space."""
+    return symbol.replace(" ", "@_SPACE_@").replace("\t", "@_TAB_@") or "@0@"
+
+
+_NAMES = LazyDict(_name)

@@ -44,12 +44,9 @@ def export(description: str, format_name: str, derive: str, target: Path | None,
     compiled.require_lexicon()
     if format_name in TRANSDUCER_FORMATS:
         with working("Building the transducer"):
-            lines, lacks_word_grammar = export_transducer(compiled, format_name, derived=derive == "always")
-        if lacks_word_grammar:
-            note(
-                "The word grammar is not in the transducer, which accepts "
-                "any segmentation that it would refuse."
-            )
+            lines, warnings = export_transducer(compiled, format_name, derived=derive == "always")
+        for warning in warnings:
+            note(warning)
     elif derive == "always":
         raise click.UsageError("derived words cannot be listed; --derive always goes with att and lexc")
     else:

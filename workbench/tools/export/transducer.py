@@ -8,26 +8,37 @@ from typing import NamedTuple
 from workbench.dictionary.transducer import transducer
 from workbench.engine.compiled import Compiled
 from workbench.formats.att import att_lines
+from workbench.formats.combining_marks import with_marks_joined
 from workbench.formats.hfst.lexc_writer import lexc_lines
+from workbench.formats.long_arcs import with_short_arcs
 from workbench.formats.transducers import Transducer
 from workbench.model.grammar import WordRule
+from workbench.tools.export.losses import loss_warnings
 
 TRANSDUCER_FORMATS: dict[str, Callable[[Transducer], Iterable[str]]] = {
     "att": att_lines,
     "lexc": lexc_lines,
 }
 
+_LACKS_WORD_GRAMMAR = (
+    "The word grammar is not in the transducer, which accepts any segmentation that it would refuse."
+)
+
 
 class ExportedTransducer(NamedTuple):
-    """The lines of the file. With `lacks_word_grammar`, it accepts words that the description refuses."""
+    """The lines of the file, and each way in which HFST or foma will answer otherwise than we do."""
 
     lines: list[str]
-    lacks_word_grammar: bool
+    warnings: list[str]
 
 
 def export_transducer(compiled: Compiled, format_name: str, *, derived: bool) -> ExportedTransducer:
     """The transducer in one of TRANSDUCER_FORMATS. With `derived`, it has the derived words too."""
     compiled.require_lexicon()
     lines_of = TRANSDUCER_FORMATS[format_name]
-    lines = list(lines_of(transducer(compiled, derived=derived)))
-    return ExportedTransducer(lines, lacks_word_grammar=bool(compiled.description.all(WordRule)))
+    joined = with_marks_joined(transducer(compiled, derived=derived))
+    warnings = list(loss_warnings(joined, format_name))
+    if compiled.description.all(WordRule):
+        warnings.append(_LACKS_WORD_GRAMMAR)
+    lines = list(lines_of(with_short_arcs(joined.transducer)))
+    return ExportedTransducer(lines, warnings)
