@@ -219,3 +219,23 @@ def test_the_manuals_example(write):
     assert ranked(language, "saw") == [("V(see) PAST", 7), ("N(saw) SG", 12)]
     assert language.synthesize("N(brother) PL") == ["brothers", "brethren"]
     assert [language.recognize(word)[0].pos for word in ("Bill", "BILL")] == ["PropN", "N"]
+
+
+@pytest.mark.parametrize(
+    ("option", "results", "fault"),
+    [
+        ("in order", "saw V(see) PAST\n...", None),
+        ("in order", "saw ...\n...", None),
+        ("in order", "saw V(see) PAST\nsaw N(saw) SG\nsaw V(saw) INF", None),
+        ("", "saw V(saw) INF\nsaw N(saw) SG\nsaw V(see) PAST", None),
+        ("in order", "saw N(saw) SG\n...", "saw V(see) PAST, which weighs -1"),
+        ("in order", "saw V(see) PAST\nsaw V(saw) INF\nsaw N(saw) SG", "saw N(saw) SG, which weighs 0"),
+    ],
+)
+def test_a_spec_may_state_the_order(write, cli, option, results, fault):
+    text = f'{LEXICON}weights lemma {{ see -1 }}\nspec "Order" {option} {{\nrecognizer>>saw\n{results}\n}}\n'
+    path = write("order.tlm", text)
+    result = cli("test", path, "--update", "--yes")
+    assert result.exit_code == (1 if fault else 0)
+    assert fault is None or f"behind:     {fault}" in result.output
+    assert path.read_text("utf-8") == text.lstrip("\n")

@@ -40,7 +40,7 @@ class Transcript:
 
     The `expected` results must be given and the `forbidden` ones, written after `not`, must not. `none` is
     the line *** NONE ***. `open` is the line of three dots, which allows further results. `lines` are for
-    rewriting the transcript in its file.
+    rewriting the transcript in its file. If it is `ordered`, the expected results must come first, in turn.
     """
 
     prompt: Prompt
@@ -52,6 +52,7 @@ class Transcript:
     details: tuple[Detail, ...] = ()
     span: Span = span_field()
     lines: tuple[ResultLine, ...] = field(default=(), compare=False, repr=False)
+    ordered: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple, cast, get_args
 
 from workbench.dsl import tokens
@@ -25,7 +26,9 @@ from workbench.model.specs import NONE, Derive, Detail, Prompt, ResultLine, Spec
 _PROMPTS = get_args(Prompt)
 _PROMPTS_ARE = "The prompts are recognizer>>, generator>> and synthesizer>>."
 # The words after a spec's title, each followed by one space.
-_OPTIONS = re.compile(r"(?:derive (?P<derive>never|fallback|always) |(?P<known_to_fail>known to fail ))*")
+_OPTIONS = re.compile(
+    r"(?:derive (?P<derive>never|fallback|always) |(?P<known_to_fail>known to fail )|(?P<ordered>in order ))*"
+)
 
 
 def read_use(reader: FileReader, node: SyntaxNode) -> Use | None:
@@ -43,21 +46,27 @@ def read_spec(reader: FileReader, node: SyntaxNode) -> Spec | None:
     title = tokens.unquote(node.title.text) if node.title else ""
     options = _read_options(reader, node.options)
     transcripts = _read_transcripts(reader, node.transcripts)
+    if options.ordered:
+        transcripts = tuple(replace(transcript, ordered=True) for transcript in transcripts)
     return Spec(title, transcripts, options.derive, options.known_to_fail, reader.span(node))
 
 
 class _SpecOptions(NamedTuple):
     derive: Derive = "fallback"
     known_to_fail: bool = False
+    ordered: bool = False
 
 
 def _read_options(reader: FileReader, words: list[SyntaxNode]) -> _SpecOptions:
     options = _OPTIONS.fullmatch("".join(f"{word.text} " for word in words))
     if options is not None:
         derive = cast(Derive, options["derive"] or "fallback")
-        return _SpecOptions(derive, known_to_fail=options["known_to_fail"] is not None)
+        return _SpecOptions(derive, options["known_to_fail"] is not None, options["ordered"] is not None)
     has_wrong_mode = words[0].text == "derive" and len(words) > 1
-    remedy = "Put the title in quotes. Then may come derive never, fallback or always, and known to fail."
+    remedy = (
+        "Put the title in quotes. "
+        "Then may come derive never, fallback or always; in order; and known to fail."
+    )
     reader.unexpected(words[1] if has_wrong_mode else words[0], remedy)
     return _SpecOptions()
 

@@ -18,6 +18,8 @@ def write_spec(spec: Spec) -> list[str]:
     head = f"spec {tokens.quote(spec.title)}"
     if spec.derive != "fallback":
         head += f" derive {spec.derive}"
+    if any(transcript.ordered for transcript in spec.transcripts):
+        head += " in order"
     if spec.known_to_fail:
         head += " known to fail"
     lines = []

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from workbench.engine.compiled import Compiled
 from workbench.model.diagnostics import Diagnostic, Report
-from workbench.tools.check import grammar_checks, lexicon_checks, rule_checks, rule_conflicts
+from workbench.tools.check import grammar_checks, lexicon_checks, rule_checks, rule_conflicts, weight_checks
 from workbench.tools.check.inspection import Inspection
 
 Check = Callable[[Inspection], Iterable[Diagnostic]]
@@ -22,6 +22,7 @@ CHECKS: list[Check] = [
     lexicon_checks.duplicate_entries,
     lexicon_checks.barred_entries,
     lexicon_checks.entries_without_surface_form,
+    weight_checks.unused_weights,
     grammar_checks.lone_features,
     grammar_checks.feature_clashes,
 ]

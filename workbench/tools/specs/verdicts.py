@@ -101,13 +101,23 @@ class _Comparison:
         faults += labelled("forbidden", self._forbidden)
         if missing and not self._results:
             faults += labelled("now gives", [NONE])
+        faults += self._order_faults()
         faults += parse_faults(self._transcript, self._by_line)
         faults += look_alikes(self._missing, self._unexpected)
         return faults
 
+    def _order_faults(self) -> list[str]:
+        """The first result that stands where another is expected. It is told once the results are right."""
+        if not self._transcript.ordered or self._missing or self._unexpected:
+            return []
+        for line, result in zip(dict.fromkeys(self._expected), self._results, strict=False):
+            if line not in by_expecting_line([result]):
+                return labelled("too late", [line]) + labelled("behind", [_with_weight(result)])
+        return []
+
     def _new_lines(self) -> list[str] | None:
-        # A `not` line or a tree is the author's decision, and no record of an earlier result.
-        if self._forbidden or self._transcript.details:
+        # A `not` line, a tree or an order is the author's decision, and no record of an earlier result.
+        if self._forbidden or self._transcript.details or self._order_faults():
             return None
         if not self._results:
             # A transcript cannot have both three dots and NONE.
@@ -116,6 +126,12 @@ class _Comparison:
         if self._allows_others and some_line_is_right:
             return []
         return [result.printed for result in self._unmentioned]
+
+
+def _with_weight(result: ActualResult) -> str:
+    if result.analysis is None or result.analysis.weight is None:
+        return result.line
+    return f"{result.line}, which weighs {result.analysis.weight:g}"
 
 
 def _divided_into_results(line: str, results: Collection[str]) -> list[str]:
