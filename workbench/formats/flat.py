@@ -112,6 +112,8 @@ def _read_line(source: Source, number: int, report: Report) -> list[_FlatEntry]:
         if gloss is None:
             message = f"cannot make a gloss for {quoted(root)}"
             remedy = "Give a part of speech, and no brackets in it or in the attributes."
+            if root != " ".join(root.split()):
+                remedy = "Type one plain space between the words of the root."
             report.error("bad-row", message, Span(source, number, 1, len(line)), remedy)
             continue
         folded_root = root.encode().lower()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 ColumnRole = Literal["form", "lemma", "pos", "tags", "count"]
@@ -19,6 +19,7 @@ _COLUMN_NAMES: dict[ColumnRole, tuple[str, ...]] = {
 _ROLES = {name: role for role, names in _COLUMN_NAMES.items() for name in names}
 _MAX_TITLE_LINES = 10
 _LINES_SAMPLED = 50
+_MAX_LINES_OF_A_CELL = 20
 _QUOTED = re.compile(r'"[^"]*"')
 
 
@@ -75,6 +76,21 @@ def cells(line: str, delimiter: str) -> list[str]:
     else:
         row = line.split(delimiter)
     return [cell.strip() for cell in row]
+
+
+def rows_over_several_lines(lines: Sequence[str], delimiter: str) -> Iterator[range]:
+    """The indexes of the lines of each row that has a line break within a quoted cell."""
+    edge = re.escape(delimiter)
+    opens_a_cell = re.compile(rf'(?:^|{edge})"(?!{edge}|$)(?:[^"]|"")*$')
+    closes_a_cell = re.compile(rf'(?:[^"]|"")*"(?:{edge}|$)')
+    for first, line in enumerate(lines):
+        if line.count('"') % 2 == 0 or not opens_a_cell.search(line):
+            continue
+        for last in range(first + 1, min(first + _MAX_LINES_OF_A_CELL, len(lines))):
+            if lines[last].count('"') % 2 == 1:
+                if closes_a_cell.match(lines[last]):
+                    yield range(first, last + 1)
+                break
 
 
 def find_heading(lines: Sequence[str], suffices: Callable[[list[ColumnRole | None]], bool]) -> Heading | None:

@@ -10,6 +10,7 @@ from workbench.formats import dela, flat, sheets
 from workbench.formats.tagged_forms import TaggedForm
 from workbench.model.diagnostics import Report, WorkbenchError
 from workbench.model.source import Source, Span
+from workbench.model.wording import character_name
 
 WordListFormat = Literal["tsv", "unimorph", "dela", "xtag"]
 
@@ -24,6 +25,7 @@ _TAG_SEPARATOR = re.compile(r"[\s;|]+")
 _SAMPLE_LINES = 5000
 # U+FFFD stands for a byte that could not be read, which would end up in a gloss.
 _UNREAD_BYTE = "\ufffd"
+_CONTROL = re.compile(r"[\x01-\x08\x0e-\x1f\x7f]")
 
 
 class ListedForm(NamedTuple):
@@ -62,6 +64,8 @@ def read_wordlist(source: Source, report: Report, kind: WordListFormat | None = 
     numbers = [number for number, line in enumerate(source.lines, 1) if _is_row(line)]
     sample = [source.lines[number - 1] for number in numbers[:_SAMPLE_LINES]]
     heading = sheets.find_heading(sample, lambda roles: "form" in roles and "lemma" in roles)
+    if heading is None:
+        _refuse_incomplete_heading(sample, source, numbers, report)
     if kind is None:
         kind = "tsv" if heading else _guess_format(sample, source.name)
 
@@ -71,8 +75,12 @@ def read_wordlist(source: Source, report: Report, kind: WordListFormat | None = 
         return _read_lines(source, numbers, flat.analyses_in, kind, report)
     if heading:
         columns = _named_columns(heading, Span(source, numbers[heading.row]), report)
-        return _read_lines(source, numbers[heading.row + 1 :], columns.analyses_in, kind, report)
-    forms = _read_lines(source, numbers, _usual_columns(sample, kind).analyses_in, kind, report)
+        numbers = _without_broken_rows(source, numbers[heading.row + 1 :], columns.delimiter, report)
+        return _read_lines(source, numbers, columns.analyses_in, kind, report)
+    columns = _usual_columns(sample, kind)
+    numbers = _without_broken_rows(source, numbers, columns.delimiter, report)
+    forms = _read_lines(source, numbers, columns.analyses_in, kind, report)
+    _warn_of_further_columns(source, numbers, columns, report)
     _warn_of_unknown_heading(forms, source, report)
     return forms
 
@@ -94,17 +102,66 @@ def _read_lines(
     for number in numbers:
         line = source.lines[number - 1]
         analyses = analyses_in(line)
-        is_complete = all(form and lemma and tags for form, lemma, tags in analyses)
-        if not analyses or not is_complete or _UNREAD_BYTE in line:
+        if fault := _fault_of(line, analyses):
+            message = f"cannot read this line as {kind}: {fault}"
             remedy = f"A line has {_SHAPES[kind]}. For another format, give --from."
-            report.error(
-                "bad-row", f"cannot read this line as {kind}", Span(source, number, 1, len(line)), remedy
-            )
+            report.error("bad-row", message, Span(source, number, 1, len(line)), remedy)
             continue
         for form, lemma, pos_and_tags in analyses:
             tags = tuple(pos_and_tags[1:])
             forms.append(ListedForm(form, lemma, pos_and_tags[0], shared_tags.setdefault(tags, tags), number))
     return forms
+
+
+def _fault_of(line: str, analyses: list[TaggedForm]) -> str | None:
+    if _UNREAD_BYTE in line:
+        return "it has a byte that is not text"
+    if control := _CONTROL.search(line):
+        return f"it has {character_name(control[0])}"
+    if not analyses:
+        return "it has too few parts"
+    for form, lemma, tags in analyses:
+        if form and lemma and tags:
+            continue
+        parts = {"form": form, "lemma": lemma, "part of speech": tags}
+        return f"it has no {' and no '.join(name for name, part in parts.items() if not part)}"
+    return None
+
+
+def _without_broken_rows(source: Source, numbers: list[int], delimiter: str, report: Report) -> list[int]:
+    """The lines that are whole rows. A row with a line break in a cell is an error, and is left out."""
+    broken: set[int] = set()
+    for rows in sheets.rows_over_several_lines(source.lines, delimiter):
+        span = Span(source, rows.start + 1, 1, len(source.lines[rows.start]))
+        report.error("bad-row", "a cell of this row has a line break in it", span, "Remove the line break.")
+        broken.update(row + 1 for row in rows)
+    return [number for number in numbers if number not in broken]
+
+
+def _refuse_incomplete_heading(sample: list[str], source: Source, numbers: list[int], report: Report) -> None:
+    """Names that lack the form's or the lemma's must not pass for a word, with the columns out of place."""
+    heading = sheets.find_heading(
+        sample, lambda roles: len(roles) > 1 and None not in roles and len(set(roles)) == len(roles)
+    )
+    if heading is not None and "count" not in heading.roles:
+        missing = "lemma" if "form" in heading.roles else "form"
+        remedy = "A word list needs the columns form and lemma, and pos or tags."
+        report.error("bad-row", f"no column is named {missing}", Span(source, numbers[heading.row]), remedy)
+        report.raise_errors()
+
+
+def _warn_of_further_columns(source: Source, numbers: list[int], columns: _Columns, report: Report) -> None:
+    """Tags may have a cell each. But what follows a cell that has several may well be a remark or a count."""
+    if columns.tags is not None:
+        return
+    for number in numbers[:_SAMPLE_LINES]:
+        cells = sheets.cells(source.lines[number - 1], columns.delimiter)
+        further = [cell for cell in cells[3:] if cell]
+        if further and _TAG_SEPARATOR.search(cells[2]):
+            message = f"'{further[0]}' is read as a tag, as is all that follows the third column"
+            remedy = "To leave a column out, add a first row that names the others: form, lemma and tags."
+            report.warning("bad-row", message, Span(source, number).find(further[0]), remedy)
+            return
 
 
 def _guess_format(sample: list[str], file_name: str) -> WordListFormat:

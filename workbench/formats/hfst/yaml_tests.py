@@ -13,6 +13,7 @@ import yaml
 
 from workbench.formats.scanning import TOO_DEEP
 from workbench.formats.translation import import_error
+from workbench.model.diagnostics import DescriptionError
 from workbench.model.source import Source, Span
 from workbench.model.specs import Spec, Transcript
 
@@ -20,6 +21,7 @@ Synthesize = Callable[[str], list[str]]
 """Gives the surface forms that the imported grammar has for a gloss."""
 
 _BOUNDARY_MARKS = re.compile("[<>#«»]")
+_TAB_IN_INDENT = re.compile(r"^ *\t[ \t]*\S", re.MULTILINE)
 
 
 def read_yaml_tests(source: Source, synthesize: Synthesize) -> list[Spec]:
@@ -62,10 +64,21 @@ def _document(source: Source) -> yaml.Node | None:
     except RecursionError:
         raise import_error(TOO_DEEP, Span(source)) from None
     except yaml.MarkedYAMLError as error:
-        raise import_error(f"this is not YAML: {error.problem}", _span(source, error.problem_mark)) from None
+        raise _syntax_error(error, source) from None
     except yaml.YAMLError as error:
         raise import_error(f"this is not YAML: {error}", Span(source)) from None
     return node
+
+
+def _syntax_error(error: yaml.MarkedYAMLError, source: Source) -> DescriptionError:
+    """PyYAML's words, unless there is a likelier cause that they would not point to."""
+    span = _span(source, error.problem_mark)
+    if span.line_text.startswith("```"):
+        return import_error("this is Markdown's fence, and not YAML", span, "Remove the lines with ```.")
+    if tab := _TAB_IN_INDENT.search(source.text):
+        message = f"this is not YAML, and line {source.span_at(tab.start()).line} is indented with a tab"
+        return import_error(f"{message}: {error.problem}", span, "Indent with spaces only.")
+    return import_error(f"this is not YAML: {error.problem}", span)
 
 
 def _mapping(node: yaml.Node | None, source: Source) -> list[tuple[str, yaml.Node]]:
