@@ -4,6 +4,7 @@ import pytest
 
 from workbench import WorkbenchError
 from workbench.formats.corpora import Corpus
+from workbench.formats.corpus_files import CorpusFile, FormatChoice
 from workbench.formats.wordlists import read_wordlist
 from workbench.model.diagnostics import Report
 from workbench.model.source import Source
@@ -15,7 +16,7 @@ def corpus(text, kind=None):
     warnings = []
     # Each line comes alone, as from a slow pipe.
     batches = ([line] for line in text.split("\n"))
-    found.read(batches, "in", warnings.append, kind)
+    found.read(CorpusFile(batches, "in", warnings.append, FormatChoice(kind)))
     return dict(found.words), [warning.span.line for warning in warnings]
 
 

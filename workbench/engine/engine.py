@@ -116,7 +116,7 @@ class Engine(Analyser):
     def segmentations(self, word: str, derived: bool) -> Collection[Path]:
         """The paths that rules and lexicon give a word, in order, before the word grammar has seen them.
 
-        The engine of a built file overrides this, and nothing else.
+        The engine of a built file overrides this and `begins_word`, and nothing else.
         """
         paths: Collection[Path] | None = self._accelerator.paths(word, derived)
         if paths is None:
@@ -126,6 +126,17 @@ class Engine(Analyser):
         if derived and len(ordered) > 1:
             ordered.sort(key=self._count_affixes)
         return ordered
+
+    def begins_word(self, text: str) -> bool:
+        """False if no word of the dictionary begins with `text`. Flags and the word grammar are not asked."""
+        return self._recognizers[False].begins_word(text)
+
+    def reads_character(self, character: str) -> bool:
+        """Whether a surface symbol or an input spelling has the character."""
+        surfaces = [pair.surface for pair in self._speller.pairs.values()]
+        longer = [typed for typed, _ in self._spellings.variants.longest_first()]
+        read = set("".join([*surfaces, *longer, *self._spellings.typed_characters]))
+        return read.issuperset(self.compiled.symbols.normal(character))
 
     def _unranked_paths(self, word: str, derive: Derive) -> Collection[Path]:
         check_length(word)

@@ -89,6 +89,50 @@ class Recognizer:
         self._search = Search(self.edges, partial(describe_entry_loop, index))
 
     def paths(self, word: str) -> Collection[Path]:
+        self._drop_stale_tables()
+        starts = self.starts(word)
+        if len(starts) == 1:
+            return self._search.paths(starts[0])
+        return {path for start in starts for path in self._search.paths(start)}
+
+    def begins_word(self, text: str) -> bool:
+        """Whether the rules and the lexicon, flags aside, can read all of `text`. No word need end there."""
+        self._drop_stale_tables()
+        index = self._index
+        is_in_step = not self._spellings.has_optional and not self._speller.symbols.decomposed
+        stack = [(start.tree, start.tree.root, start.state, start.unread) for start in self.starts(text)]
+        # A node is noted by its id, so it is also held here.
+        seen: dict[tuple[int, int, RuleState, str], LetterNode] = {}
+        while stack:
+            tree, node, state, unread = stack.pop()
+            if not unread:
+                return True
+            visit = id(tree), id(node), state, unread
+            if node is None or visit in seen:
+                continue
+            seen[visit] = node
+            for entry in node.get(ENDS, ()):
+                following = self._trees[index.continuation(entry)]
+                if following.root is None or index.lexicon_of(entry) not in tree.lexicons:
+                    continue
+                # The lookahead would take a shorter rest for the end of the word.
+                may_look_ahead = is_in_step and len(unread) >= AHEAD
+                if not may_look_ahead or self._class_lookahead[following, state, unread[:AHEAD]]:
+                    stack.append((following, following.root, state, unread))
+            for pair in bits(state.alive & self._pairs_that_may_fit(unread)):
+                code, surface = self._speller.pairs[pair]
+                child = node.get(code) if code else node
+                if child is None:
+                    continue
+                if surface.startswith(unread):
+                    return True
+                for rest in self._spellings.after(unread, surface):
+                    if child.__class__ is list:
+                        child = index.letter_trees.build_child(node, code, child)
+                    stack.append((tree, child, state.after[pair], rest))
+        return False
+
+    def _drop_stale_tables(self) -> None:
         state = self._speller.start()
         if state is not self._start:
             self._start = state
@@ -96,10 +140,6 @@ class Recognizer:
             self._choices.clear()
             self._class_lookahead.clear()
             self._rule_lookahead = RuleLookahead(self._usable_pairs, self._deletions)
-        starts = self.starts(word)
-        if len(starts) == 1:
-            return self._search.paths(starts[0])
-        return {path for start in starts for path in self._search.paths(start)}
 
     def starts(self, word: str) -> list[WordPlace]:
         """The place before the word, once for each reading that the input spellings make of it."""

@@ -9,7 +9,8 @@ Dictionaries, which are exported (`workbench.tools.export` tells how to add one)
     As `tagged_forms`: `unimorph`, `dela` and `flat`. `wordlists` reads all three, and tables.
 
 Corpora, which are counted
-    `corpora`, with `running_text` and `frequency_lists`.
+    `corpora` counts what `corpus_files` reads: `running_text`, `treebanks`, and lists. `frequency_lists`
+    works out a list's layout (`list_rows`) from its columns (`list_columns`). `row_log` reports bad rows.
 
 `sheets` splits the rows that spreadsheets save, for word lists and corpora alike.
 """

@@ -1,59 +1,48 @@
-"""Works out, from its first rows, the layout of a list of words with or without their counts."""
+"""Works out, from its first rows, the layout of a frequency list, a list of words or a vertical text."""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from workbench.formats import sheets
+from workbench.formats.list_columns import MIN_NUMBERED_ROWS, Column, is_figure, mostly, number_in
+from workbench.formats.list_rows import ListLayout, spaced_fields
+from workbench.formats.row_log import Doubt
 from workbench.formats.running_text import word_pattern
 
-_WITH_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:([,. \u202f'’])\d{3})(?:\1\d{3}){0,3}")
-_NUMBER = re.compile(r"\d{1,15}(?:[.,]\d{1,15})?(?:[eE][-+]?\d\d?)?")
-# Anything longer than these is a note or a sentence.
-_MAX_WORDS_IN_A_CELL = 4
-_MAX_WORDS_IN_A_SPACED_ROW = 3
-# Fewer rows than this may count 1, 2 by chance.
-_MIN_NUMBERED_ROWS = 3
-
-_Table = list[list[str]]
+_COMMA_IN_NUMBER = re.compile(r"(?<=\d),(?=\d)")
+# No number starts with a zero, so 1 050 cannot be two.
+_SURE_THOUSANDS = re.compile(r"(?<!\S)\d{1,3} 0\d\d(?!\S)")
+_RANK_NAMES = ("rank", "id", "no", "no.", "nr", "index", "#")
+# A form and its lemma. Rows with more words than that, tags aside, are lines of text.
+_MAX_SPACED_WORD_COLUMNS = 2
+_NAME_THE_COLUMNS = "If that is wrong, name the columns, as in --columns rank,word,count"
 
 
-class ListLayout(NamedTuple):
-    """Where the words and the counts of a list are.
-
-    With no `delimiter`, spaces divide a word from its count. `count_columns` are those that may be the
-    count: none in a plain list, and several if it is unclear. The first `heading_rows` rows are a title or
-    column names: surely so if the layout is `named`, and otherwise by a guess.
-    """
-
-    delimiter: str | None
-    word_column: int = 0
-    count_columns: tuple[int, ...] = ()
-    heading_rows: int = 0
-    named: bool = False
-
-    def word_and_count(self, line: str) -> tuple[str, float] | None:
-        """What a row holds, or None if it lacks either. In a plain list the count is 1."""
-        if self.delimiter:
-            cells = sheets.cells(line, self.delimiter)
-        elif self.word_column == 0:
-            cells = line.strip().rsplit(maxsplit=1)
-        else:
-            cells = line.strip().split(maxsplit=1)
-        if len(cells) <= max((self.word_column, *self.count_columns)) or not cells[self.word_column]:
-            return None
-        count = _number(cells[self.count_columns[0]]) if self.count_columns else 1.0
-        if count is None:
-            return None
-        return cells[self.word_column], count
+def guess_layout(rows: Sequence[str]) -> ListLayout | None:
+    """The layout of rows that look like a list, or None for running text."""
+    return (
+        _named_layout(rows)
+        or _counted_layout(rows, surely_counted=False)
+        or _lone_words_layout(rows)
+        or _tagged_layout(rows)
+    )
 
 
 def word_list_layout(rows: Sequence[str]) -> ListLayout:
     """The layout of rows that the user says are a list of words. Any counts in it are ignored."""
-    layout = _named_layout(rows) or _one_column_layout(rows)
-    return layout._replace(count_columns=())
+    layout = guess_layout(rows)
+    if layout is None:
+        return _one_column_layout(rows)
+    if not layout.named and not layout.count_columns:
+        # The user has said that every row is a word.
+        layout = layout._replace(heading_rows=0)
+    if not layout.named and layout.delimiter is None and (layout.count_columns or layout.word_column == 0):
+        # Route 66 is a word, then, and not a word with its count.
+        return _one_column_layout(rows)
+    return layout._replace(count_columns=(), is_vertical=False, doubts=())
 
 
 def frequency_list_layout(rows: Sequence[str]) -> ListLayout:
@@ -61,62 +50,243 @@ def frequency_list_layout(rows: Sequence[str]) -> ListLayout:
     named = _named_layout(rows)
     if named and named.count_columns:
         return named
-    return _counted_layout(rows) or ListLayout(sheets.delimiter_of(rows, 2), count_columns=(1,))
+    counted = _counted_layout(rows, surely_counted=True)
+    return counted or ListLayout(_delimiter_of(rows), count_columns=(1,), width=2)
 
 
-def guess_layout(rows: Sequence[str]) -> ListLayout | None:
-    """The layout of rows that look like a list, or None for running text."""
-    return _named_layout(rows) or _counted_layout(rows) or _lone_words_layout(rows)
+def vertical_layout(rows: Sequence[str]) -> ListLayout:
+    """The layout of rows that are known to be a token each. Its column is the first that has no figures."""
+    named = _named_layout(rows)
+    if named:
+        return named._replace(count_columns=(), is_vertical=True)
+    layout = next(_divisions(rows))
+    if layout.delimiter is None and layout.width == 1:
+        return ListLayout("\t", is_vertical=True)
+    with_text = [column.index for column in _columns(layout, rows) if column.has_text]
+    return layout._replace(word_column=min(with_text, default=0), is_vertical=True)
 
 
-def mostly(tests: Sequence[bool]) -> bool:
-    """Whether there are tests, and at least two in three of them hold."""
-    return len(tests) > 0 and 3 * tests.count(True) >= 2 * len(tests)
+def stated_layout(rows: Sequence[str], names: Sequence[str]) -> ListLayout:
+    """The layout of rows whose columns the user has named. One is `word`, and one may be `count`."""
+    layout = next(_divisions(rows))
+    layout = layout._replace(
+        word_column=names.index("word"),
+        count_columns=(names.index("count"),) if "count" in names else (),
+        width=max(layout.width, len(names)),
+    )
+    named = _named_layout(rows)
+    if named:
+        return layout._replace(heading_rows=named.heading_rows, named=True)
+    return _under_heading(layout, rows) or layout
+
+
+def _delimiter_of(rows: Sequence[str]) -> str | None:
+    return sheets.delimiter_of([_COMMA_IN_NUMBER.sub("", row) for row in rows], 2)
+
+
+def _divisions(rows: Sequence[str]) -> Iterator[ListLayout]:
+    """The ways to divide the rows into columns, the likelier first."""
+    delimiter = _delimiter_of(rows)
+    if delimiter is None and mostly(["|" in row for row in rows]):
+        delimiter = "|"
+    if delimiter:
+        widths = sorted(len(sheets.cells(row, delimiter)) for row in rows)
+        yield ListLayout(delimiter, width=widths[(len(widths) - 1) // 2] or 1)
+    spaced_thousands = any(map(_SURE_THOUSANDS.search, rows))
+    table = [spaced_fields(row, spaced_thousands=spaced_thousands) for row in rows]
+    with_figures = [fields for fields in table if any(map(is_figure, fields))]
+    if 2 * len(with_figures) >= len(table):
+        # The others are a heading, or bad rows.
+        table = with_figures
+    # A space in a word makes a row wider, so the list's own width is the least that is at all common.
+    rows_of_width = Counter(map(len, table))
+    common = [width for width, count in rows_of_width.items() if 4 * count >= len(table)]
+    yield ListLayout(None, width=min(common, default=1), spaced_thousands=spaced_thousands)
+
+
+def _columns(layout: ListLayout, rows: Sequence[str]) -> list[Column]:
+    if layout.delimiter:
+        table = [layout.cells(row) for row in rows]
+    else:
+        table = _spaced_table(layout, rows)
+    with_figures = [cells for cells in table if any(map(is_figure, cells))]
+    if 2 * len(with_figures) >= len(table):
+        table = with_figures
+    return [Column(table, index) for index in range(layout.width)]
+
+
+def _spaced_table(layout: ListLayout, rows: Sequence[str]) -> list[list[str]]:
+    """The rows that can be divided before the word's column is known.
+
+    Those with no spare field can. So can one that has its figures where they have, once its first word has
+    taken up the spare fields.
+    """
+    even = _even_rows(layout, rows)
+    if not even:
+        return []
+    figures = list(map(is_figure, even[-1]))
+    if all(figures):
+        return even
+    supposed = layout._replace(word_column=figures.index(False))
+    table = []
+    for row in rows:
+        cells = supposed.cells(row)
+        if cells in even or list(map(is_figure, cells)) == figures:
+            table.append(cells)
+    return table
+
+
+def _even_rows(layout: ListLayout, rows: Sequence[str]) -> list[list[str]]:
+    """The cells of those rows that have just as many as the list has columns."""
+    if layout.delimiter:
+        table = [layout.cells(row) for row in rows]
+    else:
+        table = [spaced_fields(row, spaced_thousands=layout.spaced_thousands) for row in rows]
+    return [cells for cells in table if len(cells) == layout.width]
 
 
 def _named_layout(rows: Sequence[str]) -> ListLayout | None:
     """The layout that a row of several column names gives, where the rows under it bear it out."""
-    heading = sheets.find_heading(rows, lambda roles: len(roles) > 1 and "form" in roles)
+    layout = next(_divisions(rows))
+    delimiter = layout.delimiter
+    as_tabbed = rows
+    if delimiter in (None, "|"):
+        as_tabbed = ["\t".join(row.split(delimiter)) for row in rows]
+    heading = sheets.find_heading(as_tabbed, lambda roles: len(roles) > 1 and "form" in roles)
     if heading is None:
         return None
     roles = heading.roles
-    table = [sheets.cells(row, heading.delimiter) for row in rows[heading.row + 1 :]]
+    names = sheets.cells(as_tabbed[heading.row], heading.delimiter)
+    below = rows[heading.row + 1 :]
+    layout = layout._replace(
+        word_column=roles.index("form"), width=len(roles), heading_rows=heading.row + 1, named=True
+    )
+    table = [layout.cells(row) for row in below]
     if not mostly([len(cells) == len(roles) for cells in table]):
         return None
-    count_columns = (roles.index("count"),) if "count" in roles else _count_columns(table, len(roles))
-    return ListLayout(heading.delimiter, roles.index("form"), count_columns, heading.row + 1, named=True)
+    columns = [Column(table, index) for index in range(len(roles))]
+    if _is_like_the_rest(names, columns, layout.word_column):
+        return None
+    above = [layout.cells(row) for row in rows[: heading.row]]
+    if delimiter and any(len(cells) == len(roles) and all(cells) for cells in above):
+        # A title does not fill every column, so this row is in the midst of the list.
+        return None
+    if "count" in roles:
+        return layout._replace(count_columns=(roles.index("count"),))
+    if delimiter is None and None in roles:
+        # Any line of prose may have "word" in it.
+        return None
+    unranked = [column for column in columns if names[column.index].casefold() not in _RANK_NAMES]
+    counts = [column for column in _count_columns(unranked) if not _numbers_the_rows(column)]
+    return layout._replace(count_columns=tuple(column.index for column in counts))
 
 
-def _counted_layout(rows: Sequence[str]) -> ListLayout | None:
-    """The layout of rows that have a word and a number. Those before the first such row are a heading."""
-    for layout in _possible_counted_layouts(rows):
-        fits = [layout.word_and_count(row) is not None for row in rows]
-        if not any(fits):
+def _is_like_the_rest(names: list[str], columns: list[Column], word_column: int) -> bool:
+    """Whether what seem to be column names are only the row of the word "word", with its count or its tag."""
+    for name, column in zip(names, columns, strict=True):
+        if number_in(name) is not None and column.has_numbers:
+            return True
+        is_tag = name.isupper() and column.has_capital_tags and not names[word_column].isupper()
+        if is_tag and name not in ("POS", "UPOS", "XPOS", "MSD", "TAG"):
+            return True
+    return False
+
+
+def _counted_layout(rows: Sequence[str], *, surely_counted: bool) -> ListLayout | None:
+    """The layout of rows that have a word and a number, which unless `surely_counted` may be only a rank."""
+    for division in _divisions(rows):
+        columns = _columns(division, rows)
+        layout = _with_word_column(division, columns)
+        counts = _count_columns(columns)
+        if layout is None or not counts:
             continue
-        first = fits.index(True)
-        # A heading is not much longer than its list. Prose may well end in a line with a number.
-        if mostly(fits[first:]) and first <= fits.count(True) + 1:
-            return layout._replace(heading_rows=first)
+        if layout.delimiter is None and not surely_counted and _may_be_prose(layout, columns, rows):
+            continue
+        counted = _under_heading(layout._replace(count_columns=tuple(each.index for each in counts)), rows)
+        if counted is None:
+            continue
+        if surely_counted:
+            return counted
+        return _unless_no_counts(counted, columns, counts[0])
     return None
 
 
-def _possible_counted_layouts(rows: Sequence[str]) -> Iterator[ListLayout]:
-    delimiter = sheets.delimiter_of(rows, 2)
-    if delimiter:
-        table = [sheets.cells(row, delimiter) for row in rows]
-        median_width = sorted(len(cells) for cells in table)[len(table) // 2]
-        word_column = _word_column(table, median_width)
-        count_columns = _count_columns(table, median_width)
-        if word_column is not None and count_columns:
-            yield ListLayout(delimiter, word_column, count_columns)
-    if mostly([len(row.split()) <= _MAX_WORDS_IN_A_SPACED_ROW for row in rows]):
-        yield ListLayout(None, word_column=0, count_columns=(1,))
-        yield ListLayout(None, word_column=1, count_columns=(0,))
+def _with_word_column(layout: ListLayout, columns: list[Column]) -> ListLayout | None:
+    """The word is in the first column of text, unless that has tags and a later one has none."""
+    with_text = [column for column in columns if column.has_text]
+    if not with_text:
+        return None
+    first = with_text[0]
+    untagged = [column for column in with_text[1:] if not column.has_tags]
+    if untagged and first.has_tags and first.distinct <= untagged[0].distinct:
+        word, rival = untagged[0], first
+    elif untagged and untagged[0].index == first.index + 1:
+        word, rival = first, untagged[0]
+    else:
+        return layout._replace(word_column=first.index)
+    message = f"column {word.index + 1} is taken for the word, but column {rival.index + 1} could be"
+    return layout._replace(word_column=word.index, doubts=(Doubt(message, _NAME_THE_COLUMNS),))
+
+
+def _count_columns(columns: list[Column]) -> list[Column]:
+    """The columns of whole numbers or, failing any, of fractions. Ranks are a last resort."""
+    with_numbers = [column for column in columns if column.has_numbers]
+    ranks = [column for column in with_numbers if column.has_ranks]
+    # Where every column could be the rank, it is the first.
+    others = [column for column in with_numbers if column not in ranks] or ranks[1:] or ranks
+    return [column for column in others if column.is_whole] or others
+
+
+def _numbers_the_rows(column: Column) -> bool:
+    cells = column.cells
+    return len(cells) >= MIN_NUMBERED_ROWS and cells == [str(row + 1) for row in range(len(cells))]
+
+
+def _may_be_prose(layout: ListLayout, columns: list[Column], rows: Sequence[str]) -> bool:
+    """Whether rows that only spaces divide are too uneven or too wordy for a list."""
+    if 3 * len(_even_rows(layout, rows)) < len(rows):
+        return True
+    words = [column for column in columns if column.has_text and not column.has_tags]
+    if len(rows) == 1:
+        return len(words) > 1 or len(layout.doubts) > 0
+    return len(words) > _MAX_SPACED_WORD_COLUMNS
+
+
+def _under_heading(layout: ListLayout, rows: Sequence[str]) -> ListLayout | None:
+    """The rows before the first that fits a layout are a heading. None if the rest do not mostly fit."""
+    fits = [layout.word_and_count(row) is not None for row in rows]
+    if not any(fits):
+        return None
+    first = fits.index(True)
+    # A heading is not much longer than its list. Prose may well end in a line with a number.
+    if mostly(fits[first:]) and first <= fits.count(True) + 1:
+        return layout._replace(heading_rows=first)
+    return None
+
+
+def _unless_no_counts(layout: ListLayout, columns: list[Column], count: Column) -> ListLayout:
+    """Numbers beside words may also be ranks, or belong to the tokens of a text."""
+    if any(column.has_token_numbers for column in columns[: layout.word_column]):
+        return layout._replace(count_columns=(), is_vertical=True)
+    place = count.index + 1
+    if _numbers_the_rows(count) and count.index < layout.word_column:
+        message = f"column {place} is taken for the rank, so each word counts once"
+        doubt = Doubt(message, "If it is the count, give --from frequencies; if not, --from words.")
+        return layout._replace(count_columns=(), doubts=(*layout.doubts, doubt))
+    texts = list(zip(*(column.cells for column in columns if column.has_text), strict=True))
+    has_repeats = 10 * len(set(texts)) < 9 * len(texts)
+    if has_repeats or _numbers_the_rows(count):
+        reason = "words are repeated" if has_repeats else "it may only number the rows"
+        message = f"column {place} is taken for the count, but {reason}"
+        doubt = Doubt(message, "If it is the count, give --from frequencies; if not, --from vertical.")
+        return layout._replace(doubts=(*layout.doubts, doubt))
+    return layout
 
 
 def _lone_words_layout(rows: Sequence[str]) -> ListLayout | None:
     """The layout of rows that are each one word, perhaps under a title and a column's name."""
-    is_lone_word = [word_pattern().fullmatch(row.strip(' \t,;"')) is not None for row in rows]
+    bare = [row.strip(' \t,;"') for row in rows]
+    is_lone_word = [word_pattern().fullmatch(row) is not None for row in bare]
     heading = sheets.find_heading(rows, lambda roles: roles[0] == "form" and not any(roles[1:]))
     if heading and is_lone_word[heading.row]:
         above, below = is_lone_word[: heading.row], is_lone_word[heading.row + 1 :]
@@ -125,6 +295,9 @@ def _lone_words_layout(rows: Sequence[str]) -> ListLayout | None:
             return _one_column_layout(rows)._replace(heading_rows=heading.row + 1)
     if len(rows) > 1 and all(is_lone_word):
         return _one_column_layout(rows)
+    is_lone_sign = [not any(map(str.isalnum, row)) and " " not in row for row in bare]
+    if any(is_lone_word) and all(map(max, is_lone_word, is_lone_sign)):
+        return ListLayout("\t", is_vertical=True) if len(rows) > 1 else None
     return None
 
 
@@ -133,42 +306,33 @@ def _one_column_layout(rows: Sequence[str]) -> ListLayout:
     return ListLayout(sheets.delimiter_of(rows, 2) or "\t")
 
 
-def _word_column(table: _Table, width: int) -> int | None:
-    """The first column that mostly holds words."""
-    for column in range(width):
-        if mostly([column < len(cells) and _is_word(cells[column]) for cells in table]):
-            return column
-    return None
-
-
-def _is_word(cell: str) -> bool:
-    return 0 < len(cell.split()) <= _MAX_WORDS_IN_A_CELL and _number(cell) is None
-
-
-def _count_columns(table: _Table, width: int) -> tuple[int, ...]:
-    """The columns of whole numbers or, failing any, of fractions; less one that numbers the rows."""
-    whole = []
-    fractional = []
-    for column in range(width):
-        values = [_number(cells[column]) for cells in table if column < len(cells)]
-        numbers = [value for value in values if value is not None]
-        if not numbers or 2 * len(numbers) < len(table) or _are_row_numbers(numbers):
+def _tagged_layout(rows: Sequence[str]) -> ListLayout | None:
+    """The layout of rows that have a word and further columns, but no count."""
+    for division in _divisions(rows):
+        columns = _columns(division, rows)
+        layout = _with_word_column(division, columns)
+        if layout is None or layout.width == 1:
             continue
-        if all(number.is_integer() for number in numbers):
-            whole.append(column)
-        else:
-            fractional.append(column)
-    return tuple(whole or fractional)
-
-
-def _are_row_numbers(numbers: list[float]) -> bool:
-    return len(numbers) >= _MIN_NUMBERED_ROWS and numbers == list(range(1, len(numbers) + 1))
-
-
-def _number(cell: str) -> float | None:
-    """The number in a cell, if it is one. A count is whole, so 1,200 and 1.200 are both twelve hundred."""
-    if _WITH_THOUSANDS.fullmatch(cell):
-        return float(re.sub(r"\D", "", cell))
-    if _NUMBER.fullmatch(cell):
-        return float(cell.replace(",", "."))
+        if not mostly([len(cell.split()) == 1 for cell in columns[layout.word_column].cells]):
+            continue
+        others = [column for column in columns if column.index != layout.word_column]
+        if all(column.has_figures for column in others):
+            # Ranks such as "1.", or percentages.
+            if len(rows) > 1 and 3 * len(_even_rows(layout, rows)) >= 2 * len(rows):
+                return layout
+        elif layout.delimiter == "\t":
+            # A label before each sentence, such as its speaker's name, does not make a list of a text.
+            if all(column.has_text or column.has_figures or not any(column.cells) for column in others):
+                return layout._replace(is_vertical=True)
+        elif _has_tags_beside_words(layout, columns, rows):
+            return layout._replace(is_vertical=True)
     return None
+
+
+def _has_tags_beside_words(layout: ListLayout, columns: list[Column], rows: Sequence[str]) -> bool:
+    """Prose has spaces and commas too, so it takes even rows and a column of tags to make a list."""
+    if len(rows) == 1 or 3 * len(_even_rows(layout, rows)) < 2 * len(rows):
+        return False
+    if columns[layout.word_column].has_capital_tags:
+        return False
+    return any(column.has_text and column.has_capital_tags for column in columns)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import groupby
 
@@ -13,7 +14,31 @@ HYPHENS = "-‐‑"
 # The zero-width non-joiner and joiner, and the soft hyphen.
 _JOINERS = "\u200c\u200d\u00ad"
 _CODE_POINTS_WITH_MARKS = range(0x300, 0x1F000)
-_ADDRESS = re.compile(r"(?<!\S)(?:[^\s:]*+://|\(?www\.|[^\s@]++@\w)\S*")
+_THIN_SPACES = "\u2009\u202f"
+_CHUNK = re.compile(rf"\S+(?:(?<=\d)[{_THIN_SPACES}](?=\d{{3}})\S+)*")
+# As in 1,000 and 10:30 and 1/2. The last two signs are Arabic's.
+_WITHIN_NUMBER = rf"(?<=\d)[,:/{_THIN_SPACES}\u066b\u066c](?=\d)"
+# Only a text in which every word begins a phrase gets so far. The limit keeps its memory bounded.
+_MAX_STRETCH = 500
+
+# An address does not end in punctuation, and has a bracket only together with its partner.
+_BRACKETED = r"\([^\s()]*+\)"
+_PATH = rf"""(?:[.,;:!?'’]*+(?:[^\s<>()\[\]"«»“”…。、，.,;:!?'’]|{_BRACKETED}))*+"""
+_ADDRESS = re.compile(
+    rf"""
+    (?<![\w+%-]) (?<!\w\.)
+    (?: (?:[A-Za-z][A-Za-z0-9+]*+:// | (?i:www)\.(?=\w)) {_PATH}
+      | (?:mailto:)? \w[\w+%-]*+ (?:\.[\w+%-]++)*+ @ \w[\w-]*+ (?:\.\w[\w-]*+)*+
+      # A bare name could be two words with no space after the stop. So it needs a usual ending, or a path.
+      | (?:[A-Za-z0-9][A-Za-z0-9-]*+\.)+ (?:com|org|net|edu|gov|info|co\.uk|ac\.uk|[a-z]{{2,3}}(?=/\w))
+        (?![\w-]) (?:(?:\.[a-z]{{2}}\b)? (?:/{_PATH})?)
+    )
+    """,
+    re.VERBOSE,
+)
+
+GoesOn = Callable[[str], bool]
+"""Tells whether a token may begin in some text and go on past a space after it."""
 
 
 @cache
@@ -21,20 +46,76 @@ def word_pattern() -> re.Pattern[str]:
     """The pattern of a run: letters, marks and digits, joined by hyphens, apostrophes and stops.
 
     A run may begin with an apostrophe, and may end with an apostrophe or a stop. Only a description can
-    tell whether those belong to a word.
+    tell whether those belong to a word. A number is one run, whatever divides its digits.
     """
     # A class this wide is searched item by item: so it lists ranges, and ASCII never gets to it.
     mark = rf"(?=[^\x00-\x7f])[{_ranges_of_marks()}{_JOINERS}](?<=\S.)"
     letters = rf"(?:[^\W_]++|{mark})++"
-    return re.compile(f"[{APOSTROPHES}]?{letters}(?:[{HYPHENS}{APOSTROPHES}.·]{letters})*+[{APOSTROPHES}.]?")
+    link = f"(?:[{HYPHENS}{APOSTROPHES}.·]|{_WITHIN_NUMBER})"
+    return re.compile(f"[{APOSTROPHES}]?{letters}(?:{link}{letters})*+[{APOSTROPHES}.]?")
 
 
-def without_addresses(line: str) -> str:
-    """The line less its web and mail addresses, whose parts are no words."""
-    # These tests are far quicker than the pattern, and few lines pass them.
-    if "://" in line or "@" in line or "www." in line:
-        return _ADDRESS.sub("", line)
-    return line
+def is_address(text: str) -> bool:
+    return _may_have_address(text) and _ADDRESS.fullmatch(text) is not None
+
+
+def pieces_of(chunk: str) -> list[str]:
+    """The addresses, runs and single signs that make up a chunk."""
+    if not _may_have_address(chunk):
+        return _piece_pattern().findall(chunk)
+    pieces = []
+    done = 0
+    for address in _ADDRESS.finditer(chunk):
+        pieces += _piece_pattern().findall(chunk[done : address.start()])
+        pieces.append(address[0])
+        done = address.end()
+    return pieces + _piece_pattern().findall(chunk[done:])
+
+
+def chunks_of(line: str) -> list[str]:
+    """What stands between spaces. A thin space between the thousands of a number divides nothing."""
+    if any(space in line for space in _THIN_SPACES):
+        return _CHUNK.findall(line)
+    return line.split()
+
+
+def stretches_by_line(lines: Iterable[str], goes_on: GoesOn | None) -> Iterator[list[str]]:
+    """Divides text into *stretches*, which no token crosses: chunks, or several joined by single spaces.
+
+    A stretch that goes on past the end of its line comes with the next line. None passes an empty line,
+    and only an empty line gives an empty list.
+    """
+    if goes_on is None:
+        yield from map(chunks_of, lines)
+        return
+    unfinished = ""
+    for line in lines:
+        chunks = chunks_of(line)
+        if unfinished and not chunks:
+            yield [unfinished]
+            unfinished = ""
+        stretches = []
+        for chunk in chunks:
+            stretch = f"{unfinished} {chunk}" if unfinished else chunk
+            if len(stretch) < _MAX_STRETCH and goes_on(stretch):
+                unfinished = stretch
+            else:
+                stretches.append(stretch)
+                unfinished = ""
+        if stretches or not chunks:
+            yield stretches
+    if unfinished:
+        yield [unfinished]
+
+
+def _may_have_address(text: str) -> bool:
+    """This is far quicker than the pattern, and few chunks pass it."""
+    return "@" in text or "://" in text or "." in text[:-2]
+
+
+@cache
+def _piece_pattern() -> re.Pattern[str]:
+    return re.compile(f"{word_pattern().pattern}|.")
 
 
 def _ranges_of_marks() -> str:

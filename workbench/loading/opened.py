@@ -60,6 +60,11 @@ class OpenedDescription:
         return self._engines.whole
 
     @property
+    def light_engine(self) -> Engine:
+        """An engine for recognition, which unpacks no more of a built file than its words lead to."""
+        return self._engines.light
+
+    @property
     def analyser(self) -> Analyser:
         """What answers for single words, unpacking as little as each question allows."""
         return self._engines.analyser

@@ -111,6 +111,11 @@ class _FileEngine(Engine):
             raise self._file.damaged() from None
         return paths
 
+    def begins_word(self, text: str) -> bool:
+        symbols = self.compiled.symbols
+        with self._file.reporting_damage():
+            return self._python_readers[False].begins_word(symbols.normal(symbols.cleaned(text)))
+
     def _adopt(self, stored: StoredEntry) -> int:
         with self._lock:
             # Another thread may have been first.

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
+from workbench.model.wording import counted
 from workbench.present.columns import aligned
+from workbench.present.corpus_formats import format_lines, format_records
 from workbench.present.numbers import percent, percentage
 from workbench.tools.corpus.coverage import STATUSES, Coverage, WordStatus, WordType, WrongLemma, known
 
 
 def coverage_text(coverage: Coverage, top: int) -> str:
     """At most `top` unknown words are listed, and as many wrong lemmas."""
-    lines = [*_table(coverage.tokens, coverage.types), *_remarks(coverage)]
+    lines = [*_table(coverage.tokens, coverage.types), *_remarks(coverage), *format_lines(coverage.files)]
     unknown = coverage.commonest("unknown")[:top]
     if unknown:
         lines.append("\nThe commonest unknown words:")
@@ -47,8 +49,17 @@ def _remarks(coverage: Coverage) -> Iterator[str]:
     known_tokens = coverage.ambiguity.total()
     ambiguous = percent(known_tokens - coverage.ambiguity[1], known_tokens)
     yield f"\nA known token has {coverage.analyses_per_token:.2f} analyses; {ambiguous} have more than one."
+    not_counted = []
     if coverage.skipped:
-        yield f"Not counted: {coverage.skipped:,} with digits."
+        not_counted.append(f"{coverage.skipped:,} with digits")
+    if coverage.addresses:
+        not_counted.append(counted(coverage.addresses, "address", "addresses"))
+    if not_counted:
+        yield f"Not counted: {' and '.join(not_counted)}."
+    as_written, multiwords = coverage.multiwords
+    if multiwords:
+        by_words = multiwords - as_written
+        yield f"Multiword tokens: {as_written:,} counted as written, and {by_words:,} by their words."
     if coverage.lemmas:
         overall = percent(*coverage.lemma_recall(open_classes=False))
         in_open_classes = percent(*coverage.lemma_recall(open_classes=True))
@@ -77,11 +88,16 @@ def _wrong_lemma_row(wrong: WrongLemma) -> list[str]:
 def coverage_record(coverage: Coverage) -> dict[str, object]:
     record = {
         **tokens_and_types_record(coverage),
+        "files": format_records(coverage.files),
         "skipped": coverage.skipped,
+        "addresses": coverage.addresses,
         "analyses_per_token": round(coverage.analyses_per_token, 3),
         "ambiguity": {str(analyses): tokens for analyses, tokens in sorted(coverage.ambiguity.items())},
         "unknown": [_unknown_record(word) for word in coverage.commonest("unknown")],
     }
+    if coverage.multiwords.whole:
+        as_written, total = coverage.multiwords
+        record["multiword_tokens"] = {"total": total, "as_written": as_written}
     if coverage.lemmas:
         record["lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=False))
         record["open_lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=True))

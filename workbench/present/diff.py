@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from workbench.model.wording import counted
 from workbench.present.columns import aligned
+from workbench.present.corpus_formats import format_lines, format_records
 from workbench.present.coverage import tokens_and_types_record
 from workbench.present.json_records import place_record
 from workbench.present.numbers import percent
@@ -64,6 +65,7 @@ def _corpus_lines(change: CorpusChange, top: int) -> Iterator[str]:
     tokens = _known_before_and_after(change.old.tokens, change.new.tokens)
     types = _known_before_and_after(change.old.types, change.new.types)
     yield f"\nKnown in the corpus: tokens {tokens}, types {types}."
+    yield from format_lines(change.new.files)
     rows = [
         (f"{shift.tokens:>8,}", shift.word, f"{shift.old} -> {shift.new}") for shift in change.shifts[:top]
     ]
@@ -100,6 +102,7 @@ def _group_record(group: CauseGroup) -> dict[str, object]:
 
 def _corpus_record(change: CorpusChange) -> dict[str, object]:
     return {
+        "files": format_records(change.new.files),
         "old": tokens_and_types_record(change.old),
         "new": tokens_and_types_record(change.new),
         "words": [

@@ -6,12 +6,14 @@ import shutil
 from itertools import zip_longest
 from typing import Literal
 
+from workbench.formats.corpus_files import CorpusFormat
 from workbench.model.specs import DERIVED
 from workbench.model.wording import display_width
 from workbench.present.answers import analysis_json
 from workbench.present.columns import aligned
 from workbench.present.json_records import json_line
-from workbench.tools.corpus.annotation import Sentence, SpacedToken, text_of
+from workbench.tools.corpus.annotation import Sentence, text_of
+from workbench.tools.corpus.tokeniser import SpacedToken
 from workbench.tools.corpus.tokens import Token
 
 SentenceFormat = Literal["text", "json", "conllu"]
@@ -27,13 +29,13 @@ _EMPTY_FIELD = "_"
 _MISC_ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", " ": "\\s", ",": "\\c", "\t": "\\t"})
 
 
-def sentence_text(sentence: Sentence, number: int, output: SentenceFormat) -> str:
+def sentence_text(sentence: Sentence, number: int, output: SentenceFormat, read_as: CorpusFormat) -> str:
     """Whole lines, the last one ended too. `number` is the sentence's in its text, from 1."""
     match output:
         case "text":
             lines = _interlinear_lines(sentence)
         case "json":
-            lines = [json_line(_sentence_record(sentence))]
+            lines = [json_line({**_sentence_record(sentence), "format": read_as})]
         case "conllu":
             lines = _conllu_lines(sentence, number)
     return "\n".join(lines) + "\n"

@@ -6,6 +6,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from workbench import __version__
 from workbench.model.wording import counted
+from workbench.present.corpus_formats import format_lines
 from workbench.present.numbers import percent, percentage
 from workbench.tools.corpus.coverage import STATUSES, known
 
@@ -25,6 +26,7 @@ _ENVIRONMENT.globals.update(
     percentage=percentage,
     counted=counted,
     known=known,
+    format_lines=format_lines,
     STATUSES=STATUSES,
     MAX_ROWS=MAX_ROWS,
     version=__version__,

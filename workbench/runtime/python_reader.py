@@ -65,6 +65,32 @@ class PythonReader:
             return sorted(paths, key=self._analysis_order)
         return list(paths)
 
+    def begins_word(self, text: str) -> bool:
+        """Whether the dictionary's graph, flags aside, can read all of `text`. No word need end there."""
+        if len(self._ways_on) > _NODES_KEPT:
+            self._ways_on.clear()
+        junctions = self._file.junctions
+        visits = [(junctions[_START_JUNCTION].dictionary, variant) for variant in self._file.variants(text)]
+        noted = set()
+        for visit in visits:
+            node, rest = visit
+            if not rest:
+                return True
+            if not node or visit in noted:
+                continue
+            noted.add(visit)
+            ways = self._ways_on[node][rest[0]]
+            for target, length, _ in ways.arcs:
+                visits.append((target, rest[length:]))
+            exits = ways.exits
+            if self._is_decomposed and has_stack(rest):
+                for target, later_rest, _ in self._visits_by_later_marks((node, rest, "")):
+                    visits.append((target, later_rest))
+                exits = self._all_exits(node)
+            for _, target, _ in exits:
+                visits.append((junctions[target].dictionary, rest))
+        return False
+
     def _analysis_order(self, path: StoredPath) -> tuple[object, ...]:
         kind_rows = self._file.kind_rows
         affix_count = sum(kind_rows[kind].derivational for kind, _ in path)

@@ -4,26 +4,30 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable
-from itertools import chain
 from pathlib import Path
 
 import click
 
 from workbench.cli.common import note, piped_chunks
+from workbench.cli.corpora import columns_option, format_choice, kind_option
 from workbench.cli.descriptions import open_description
 from workbench.cli.options import derive_option, encoding_option
 from workbench.cli.progress import working
+from workbench.formats.corpus_files import CorpusFile, CorpusFormat, FormatChoice
 from workbench.model.specs import Derive
+from workbench.present.corpus_formats import format_lines
 from workbench.present.interlinear import SentenceFormat, sentence_text
 from workbench.storage.streams import read_lines
 from workbench.storage.text import read_chunks
 from workbench.tools.corpus.annotation import sentences
-from workbench.tools.corpus.tokens import Tokeniser
+from workbench.tools.corpus.tokeniser import Tokeniser
 
 
 @click.command()
 @click.argument("description")
 @click.argument("text", default="-")
+@kind_option
+@columns_option
 @derive_option
 @click.option(
     "--format",
@@ -34,21 +38,34 @@ from workbench.tools.corpus.tokens import Tokeniser
 )
 @encoding_option
 def annotate(
-    description: str, text: str, derive: Derive, output: SentenceFormat, encoding: str | None
+    description: str,
+    text: str,
+    kind: CorpusFormat | None,
+    columns: str | None,
+    derive: Derive,
+    output: SentenceFormat,
+    encoding: str | None,
 ) -> None:
     """Print a text with the analyses of each token. TEXT is a file, or - for standard input.
+
+    It may also be vertical text, CoNLL-U or a list of words.
 
     \b
     Example:
       workbench annotate tutorial novel.txt --format conllu
     """
-    opened = open_description(description)
-    tokeniser = Tokeniser(opened.analyser, opened.grammar.description, derive)
+    choice = format_choice(kind, columns)
+    if text == "-" and choice == FormatChoice() and sys.stdin is not None and sys.stdin.isatty():
+        # What is typed is answered at once, so there are no first lines to judge by.
+        choice = FormatChoice("text")
+    tokeniser = Tokeniser(open_description(description).light_engine, derive)
 
     def print_sentences(chunks: Iterable[bytes], name: str) -> None:
-        lines = chain.from_iterable(read_lines(chunks, name, note, encoding))
-        for number, sentence in enumerate(sentences(lines, tokeniser), 1):
-            sys.stdout.write(sentence_text(sentence, number, output))
+        file = CorpusFile(read_lines(chunks, name, note, encoding), name, note, choice, expect_text=True)
+        if file.format.kind != "text":
+            note(*format_lines([file.format]))
+        for number, sentence in enumerate(sentences(file, tokeniser), 1):
+            sys.stdout.write(sentence_text(sentence, number, output, file.format.kind))
 
     if text == "-":
         print_sentences(piped_chunks(), "<standard input>")

@@ -5,16 +5,16 @@ from __future__ import annotations
 import click
 
 from workbench.cli.common import FAILED, note
-from workbench.cli.corpora import kind_option, read_corpus
+from workbench.cli.corpora import columns_option, format_choice, kind_option, read_corpus
 from workbench.cli.descriptions import open_description
 from workbench.cli.options import derive_option, encoding_option, format_option
 from workbench.cli.progress import working
-from workbench.formats.corpora import CorpusFormat
+from workbench.formats.corpus_files import CorpusFormat
 from workbench.model.specs import Derive
 from workbench.present.coverage import coverage_record, coverage_text
 from workbench.present.json_records import json_line
 from workbench.tools.corpus.coverage import known, measure
-from workbench.tools.corpus.tokens import Tokeniser
+from workbench.tools.corpus.tokeniser import Tokeniser
 
 
 @click.command()
@@ -35,6 +35,7 @@ from workbench.tools.corpus.tokens import Tokeniser
     help="Exit with 1 if fewer tokens are known.",
 )
 @kind_option
+@columns_option
 @derive_option
 @format_option
 @encoding_option
@@ -44,21 +45,23 @@ def coverage(
     top: int,
     fail_under: float | None,
     kind: CorpusFormat | None,
+    columns: str | None,
     derive: Derive,
     output: str,
     encoding: str | None,
 ) -> None:
     """Measure how much of a corpus is known, and list what is not.
 
-    A CORPUS is running text, a word list, a frequency list or CoNLL-U, gzipped or not; - is standard input.
+    A CORPUS is running text, a word list, a frequency list, vertical text or CoNLL-U, gzipped or not;
+    - is standard input.
 
     \b
     Example:
       workbench coverage tutorial novel.txt --top 50
     """
-    opened = open_description(description)
-    tokeniser = Tokeniser(opened.analyser, opened.grammar.description, derive)
-    corpus = read_corpus(corpora, kind, encoding)
+    choice = format_choice(kind, columns)
+    tokeniser = Tokeniser(open_description(description).light_engine, derive)
+    corpus = read_corpus(corpora, choice, encoding, [tokeniser])
     with working("Analysing"):
         result = measure(corpus, tokeniser)
     if output == "json":

@@ -7,14 +7,14 @@ from pathlib import Path
 import click
 
 from workbench.cli.common import FAILED, note
-from workbench.cli.corpora import corpus_option, kind_option, read_corpus
+from workbench.cli.corpora import columns_option, corpus_option, format_choice, kind_option, read_corpus
 from workbench.cli.options import encoding_option, format_option
 from workbench.cli.progress import working
-from workbench.formats.corpora import CorpusFormat
+from workbench.formats.corpus_files import CorpusFormat
 from workbench.present.diff import diff_record, diff_text
 from workbench.present.json_records import json_line
 from workbench.tools.diff.comparison import compare
-from workbench.tools.diff.corpus_changes import compare_on_corpus
+from workbench.tools.diff.corpus_changes import compare_on_corpus, tokeniser_of
 from workbench.tools.diff.versions import load_versions
 from workbench.tools.report.publishing import publish
 
@@ -40,6 +40,7 @@ from workbench.tools.report.publishing import publish
     help="How many causes to list as text.",
 )
 @kind_option
+@columns_option
 @format_option
 @encoding_option
 def diff(
@@ -50,6 +51,7 @@ def diff(
     fail_on_loss: bool,
     top: int,
     kind: CorpusFormat | None,
+    columns: str | None,
     output: str,
     encoding: str | None,
 ) -> None:
@@ -62,9 +64,13 @@ def diff(
       workbench diff grammar@HEAD grammar --corpus novel.txt
     """
     before, after = load_versions(old, new)
-    corpus = read_corpus(corpora, kind, encoding) if corpora else None
+    in_corpus = None
+    if corpora:
+        tokenisers = [tokeniser_of(before), tokeniser_of(after)]
+        corpus = read_corpus(corpora, format_choice(kind, columns), encoding, tokenisers)
+        with working("Analysing"):
+            in_corpus = compare_on_corpus(tokenisers[0], tokenisers[1], corpus)
     with working("Comparing"):
-        in_corpus = compare_on_corpus(before, after, corpus) if corpus else None
         result = compare(before, after)
     if output == "json":
         click.echo(json_line(diff_record(result, in_corpus)))

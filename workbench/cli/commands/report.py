@@ -7,15 +7,16 @@ from pathlib import Path
 import click
 
 from workbench.cli.common import complain, note
-from workbench.cli.corpora import corpus_option, kind_option, read_corpus
+from workbench.cli.corpora import columns_option, corpus_option, format_choice, kind_option, read_corpus
 from workbench.cli.options import derive_option, encoding_option
 from workbench.cli.progress import working
-from workbench.formats.corpora import CorpusFormat
+from workbench.formats.corpus_files import CorpusFormat
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.specs import Derive
 from workbench.present.site import report_pages
+from workbench.tools.corpus.tokeniser import Tokeniser
 from workbench.tools.report.contents import corpus_report, report_contents
 from workbench.tools.report.publishing import publish, refuse_foreign_pages
 from workbench.tools.specs.runner import run_specs_of
@@ -42,6 +43,7 @@ from workbench.tools.specs.runner import run_specs_of
 @corpus_option
 @click.option("--mutate", is_flag=True, help="Also try small changes to the rules against the specs.")
 @kind_option
+@columns_option
 @derive_option
 @encoding_option
 def report(
@@ -51,6 +53,7 @@ def report(
     corpora: tuple[str, ...],
     mutate: bool,
     kind: CorpusFormat | None,
+    columns: str | None,
     derive: Derive,
     encoding: str | None,
 ) -> None:
@@ -69,9 +72,13 @@ def report(
         note(warning)
     for error in run.errors:
         complain(error)
-    corpus = read_corpus(corpora, kind, encoding) if corpora else None
+    coverage = None
+    if corpora:
+        tokeniser = Tokeniser(subject.engine, derive)
+        corpus = read_corpus(corpora, format_choice(kind, columns), encoding, [tokeniser])
+        with working("Analysing"):
+            coverage = corpus_report(corpus, corpora, tokeniser)
     with working("Examining the description"):
-        coverage = corpus_report(subject, corpus, corpora, derive) if corpus else None
         contents = report_contents(subject, run, coverage, mutate=mutate)
     with working("Drawing the pages"):
         front_page = publish(folder, report_pages(contents))

@@ -1,5 +1,6 @@
 """Runs a description over a text.
 
-`tokens` divides a run of letters into words and analyses them. On it are built `coverage`, which counts what
-is known of a corpus read by `sources`, and `annotation`, which gives the text back as analysed sentences.
+`tokeniser` divides running text into `tokens`, with `runs` for what has no space or sign in it. On it are
+built `coverage`, which counts what is known of a corpus read by `sources`, and `annotation`, which gives a
+file back as analysed sentences.
 """

@@ -1,79 +1,84 @@
-"""Divides running text into sentences of analysed tokens."""
+"""Gives a text back as sentences of analysed tokens."""
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import lru_cache
 
-from workbench.formats.running_text import word_pattern
-from workbench.tools.corpus.tokens import Token, Tokeniser
+from workbench.formats.corpus_files import MAX_SENTENCE, CorpusFile
+from workbench.formats.running_text import stretches_by_line
+from workbench.formats.treebanks import WrittenToken
+from workbench.tools.corpus.tokeniser import SpacedToken, Tokeniser, goes_on_in_any
+from workbench.tools.corpus.tokens import Token
 
 _STOPS = frozenset(".!?…。؟।")
 _CLOSING_CATEGORIES = ("Pe", "Pf")  # Unicode's closing brackets and final quotation marks
-_MAX_SENTENCE = 500  # tokens, so that a text with no stops is not held whole
-_RUNS_KEPT = 1 << 16
-
-
-@dataclass(slots=True)
-class SpacedToken:
-    """A token in its sentence. The end of a line counts as a space."""
-
-    token: Token
-    space_after: bool = False
-
 
 Sentence = list[SpacedToken]
 
 
-def sentences(lines: Iterable[str], tokeniser: Tokeniser) -> Iterator[Sentence]:
-    """A sentence ends at an empty line, or after a stop that is followed by a space and no small letter."""
-    pieces = re.compile(rf"(?P<run>{word_pattern().pattern})|(?P<space>\s+)|(?P<sign>\S)")
-    split = lru_cache(_RUNS_KEPT)(tokeniser.split)
+def sentences(file: CorpusFile, tokeniser: Tokeniser) -> Iterator[Sentence]:
+    """Vertical text and treebanks keep their own tokens and sentences. Each row of a list is a sentence."""
+    if file.format.kind == "text":
+        yield from _sentences_of_text(file.lines(), tokeniser)
+    elif file.format.kind in ("words", "frequencies"):
+        for word, _ in file.counted_words():
+            yield [SpacedToken(tokeniser.word(word), space_after=True)]
+    else:
+        for written in file.sentences():
+            yield [spaced for token in written for spaced in _analysed(token, tokeniser)]
+
+
+def _analysed(written: WrittenToken, tokeniser: Tokeniser) -> list[SpacedToken]:
+    """A multiword token is divided as the description divides it, if at all."""
+    if len(written.words) > 1 and written.form.split() == [written.form]:
+        *others, last = tokeniser.split(written.form)
+        return [*others, SpacedToken(last.token, written.space_after)]
+    return [SpacedToken(tokeniser.word(written.form), written.space_after)]
+
+
+def _sentences_of_text(lines: Iterable[str], tokeniser: Tokeniser) -> Iterator[Sentence]:
+    """A sentence ends at an empty line, or after a stop that is followed by a space and no small letter.
+
+    The stop of an abbreviation is part of its token, and so ends none.
+    """
     sentence: Sentence = []
     after_stop = False
-    for line in lines:
-        if sentence and not line.strip():
+    for stretches in stretches_by_line(lines, goes_on_in_any([tokeniser])):
+        if sentence and not stretches:
             yield sentence
             sentence = []
-        for piece in pieces.finditer(unicodedata.normalize("NFC", line) + "\n"):
-            if piece["space"]:
-                if sentence:
-                    sentence[-1].space_after = True
-                continue
-            if _starts_anew(sentence, piece, after_stop=after_stop):
-                yield sentence
-                sentence = []
-            tokens = split(piece["run"]) if piece["run"] else [Token(piece["sign"])]
-            sentence += map(SpacedToken, tokens)
-            if tokens[-1].text in _STOPS:
-                after_stop = True
-            elif after_stop:
-                after_stop = _trails_stop(sentence, piece)
+        for stretch in stretches:
+            for spaced in tokeniser.split(stretch):
+                if _starts_anew(sentence, spaced.token, after_stop=after_stop):
+                    yield sentence
+                    sentence = []
+                sentence.append(spaced)
+                if spaced.token.text in _STOPS:
+                    after_stop = True
+                elif after_stop:
+                    after_stop = _trails_stop(sentence, spaced.token)
     if sentence:
         yield sentence
 
 
-def _starts_anew(sentence: Sentence, piece: re.Match[str], *, after_stop: bool) -> bool:
-    """Whether the sentence so far is over before this piece of text."""
+def _starts_anew(sentence: Sentence, token: Token, *, after_stop: bool) -> bool:
+    """Whether the sentence so far is over before this token."""
     if not sentence or not sentence[-1].space_after:
         return False
-    if len(sentence) >= _MAX_SENTENCE:
+    if len(sentence) >= MAX_SENTENCE:
         return True
-    return after_stop and not _is_closing_sign(piece) and not piece[0][0].islower()
+    return after_stop and not _is_closing_sign(token) and not token.text[0].islower()
 
 
-def _trails_stop(sentence: Sentence, piece: re.Match[str]) -> bool:
-    """Whether the piece just added closes a bracket or a quotation, and so leaves the stop in force."""
+def _trails_stop(sentence: Sentence, token: Token) -> bool:
+    """Whether the token just added closes a bracket or a quotation, and so leaves the stop in force."""
     # A straight quotation mark that starts a sentence is an opening one.
-    return len(sentence) > 1 and (_is_closing_sign(piece) or piece[0] == '"')
+    return len(sentence) > 1 and (_is_closing_sign(token) or token.text == '"')
 
 
-def _is_closing_sign(piece: re.Match[str]) -> bool:
-    sign = piece["sign"]
-    return sign is not None and unicodedata.category(sign) in _CLOSING_CATEGORIES
+def _is_closing_sign(token: Token) -> bool:
+    return len(token.text) == 1 and unicodedata.category(token.text) in _CLOSING_CATEGORIES
 
 
 def text_of(sentence: Sentence) -> str:

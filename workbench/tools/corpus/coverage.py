@@ -6,8 +6,12 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from workbench.formats.corpora import Corpus
-from workbench.tools.corpus.tokens import Token, Tokeniser
+from workbench.formats.corpora import CONTEXT_WIDTH, Corpus, MultiwordToken, Surroundings, surroundings
+from workbench.formats.corpus_files import FileFormat
+from workbench.formats.treebanks import NOT_GIVEN, GoldToken
+from workbench.model.diagnostics import WorkbenchError
+from workbench.tools.corpus.tokeniser import Tokeniser
+from workbench.tools.corpus.tokens import Token
 
 WordStatus = Literal["dictionary", "derived", "unknown"]
 
@@ -16,6 +20,8 @@ STATUSES: tuple[WordStatus, ...] = ("dictionary", "derived", "unknown")
 
 OPEN_CLASSES = ("NOUN", "VERB", "ADJ", "ADV")
 """As Universal Dependencies names them."""
+
+_NO_EXAMPLE = Surroundings("", "")
 
 
 class Share(NamedTuple):
@@ -64,13 +70,17 @@ class Coverage:
     """`words` has each word type under its spelling in small letters.
 
     `ambiguity` counts the known tokens by their number of analyses, and `skipped` counts numbers and the
-    like. Only a treebank fills `lemmas`, which counts tokens, and `wrong_lemmas`.
+    like. Only a treebank fills `lemmas`, which counts tokens, `wrong_lemmas` and `multiwords`: the share of
+    its multiword tokens that are counted as written, in place of their words.
     """
 
+    files: list[FileFormat] = field(default_factory=list)
     tokens: Counter[WordStatus] = field(default_factory=Counter)
     words: dict[str, WordType] = field(default_factory=dict)
     ambiguity: Counter[int] = field(default_factory=Counter)
     skipped: int = 0
+    addresses: int = 0
+    multiwords: Share = field(default=Share(0, 0))
     lemmas: Counter[LemmaVerdict] = field(default_factory=Counter)
     wrong_lemmas: list[WrongLemma] = field(default_factory=list)
 
@@ -109,37 +119,60 @@ def known(counts: Counter[WordStatus]) -> Share:
 
 
 def measure(corpus: Corpus, tokeniser: Tokeniser) -> Coverage:
-    """Each distinct word or run is analysed once, however often the corpus has it."""
-    tally = _Tally(tokeniser, keep_lemmas=bool(corpus.gold))
-    for word, count in corpus.words.items():
-        before, after = corpus.examples.get(word, ("", ""))
-        tally.add(tokeniser.word(word), count, before, after)
-    for run, count in corpus.runs.items():
-        before, after = corpus.examples[run]
+    """Each distinct word or stretch is analysed once. Raises WorkbenchError if there is no word to count."""
+    tally = _Tally(corpus, tokeniser)
+    as_written = _known_only_as_written(corpus, tokeniser)
+    words = corpus.words.copy()
+    for multiword, count in as_written.items():
+        words[multiword.form] += count
+        for word in multiword.words:
+            words[word.form] -= count
+    for text, count in words.items():
+        if count:
+            tally.add(tokeniser.word(text), count, text, 0)
+    for stretch, count in corpus.stretches.items():
         start = 0
-        for token in tokeniser.split(run):
-            end = start + len(token.text)
-            tally.add(token, count, before + run[:start], run[end:] + after)
-            start = end
-    tally.compare_lemmas(corpus)
-    return tally.coverage
+        for token, space_after in tokeniser.split(stretch):
+            tally.add(token, count, stretch, start)
+            start += len(token.text)
+            if space_after:
+                start += 1
+    coverage = tally.coverage
+    if not coverage.tokens:
+        files = ", ".join(f"{file.name} (read as {file.kind})" for file in corpus.files)
+        raise WorkbenchError(f"there are no words in {files}; --from and --columns choose another format")
+    coverage.multiwords = Share(as_written.total(), corpus.multiwords.total())
+    _compare_lemmas(coverage, corpus, as_written, tokeniser)
+    return coverage
+
+
+def _known_only_as_written(corpus: Corpus, tokeniser: Tokeniser) -> Counter[MultiwordToken]:
+    """The multiword tokens that the description knows, though it does not know all their words."""
+    as_written: Counter[MultiwordToken] = Counter()
+    for multiword, count in corpus.multiwords.items():
+        parts = [tokeniser.word(word.form) for word in multiword.words]
+        has_unknown_part = any(part.is_word and not part.analyses for part in parts)
+        if has_unknown_part and tokeniser.word(multiword.form).analyses:
+            as_written[multiword] = count
+    return as_written
 
 
 class _Tally:
     """A Coverage in the making."""
 
-    def __init__(self, tokeniser: Tokeniser, *, keep_lemmas: bool) -> None:
-        self.coverage = Coverage()
+    def __init__(self, corpus: Corpus, tokeniser: Tokeniser) -> None:
+        self.coverage = Coverage(files=corpus.files)
+        self._examples = corpus.examples
         self._small = tokeniser.small
-        self._keep_lemmas = keep_lemmas
-        self._lemmas_of: dict[str, tuple[str, ...]] = {}
 
-    def add(self, token: Token, count: int, before: str, after: str) -> None:
-        """Count a token that occurs `count` times, the first of them between `before` and `after`."""
+    def add(self, token: Token, count: int, text: str, start: int) -> None:
+        """Count a token that occurs `count` times, at `start` in one of the corpus's words or stretches."""
         coverage = self.coverage
         if not token.is_word:
-            # Punctuation is not even counted as skipped.
-            if any(map(str.isalnum, token.text)):
+            if token.is_address:
+                coverage.addresses += count
+            elif any(map(str.isalnum, token.text)):
+                # Punctuation is not even counted as skipped.
                 coverage.skipped += count
             return
         status = _status_of(token)
@@ -149,28 +182,54 @@ class _Tally:
         key = self._small(token.text)
         word = coverage.words.get(key)
         if word is None:
+            before, after = self._example(text, start, start + len(token.text))
             coverage.words[key] = WordType(token.text, status, before, after, count)
         else:
             word.count += count
             word.status = min(word.status, status, key=STATUSES.index)
-        if self._keep_lemmas:
-            lemmas = [analysis.lemma for analysis in token.analyses if analysis.lemma]
-            self._lemmas_of[token.text] = tuple(dict.fromkeys(lemmas))
 
-    def compare_lemmas(self, corpus: Corpus) -> None:
-        """Compare the lemmas of the words added with a treebank's, whatever their letter case."""
-        coverage = self.coverage
-        for (form, gold, pos), count in corpus.gold.most_common():
-            given = self._lemmas_of.get(form)
-            # The count is 0 where the treebank leaves the lemma out.
-            if given is None or count == 0:
-                continue
-            is_right = self._small(gold) in map(self._small, given)
-            coverage.lemmas[LemmaVerdict(is_open_class=pos in OPEN_CLASSES, is_right=is_right)] += count
-            if given and not is_right:
-                coverage.wrong_lemmas.append(WrongLemma(form, gold, pos, given, count))
-        # The open classes come first, and the commonest stay first within each half.
-        coverage.wrong_lemmas.sort(key=lambda wrong: wrong.pos not in OPEN_CLASSES)
+    def _example(self, text: str, start: int, end: int) -> Surroundings:
+        """A side that is long enough within the text itself needs nothing from around that."""
+        outer = self._examples.get(text, _NO_EXAMPLE)
+        before, after = surroundings(text, start, end)
+        if start <= CONTEXT_WIDTH:
+            before = outer.before + before
+        if len(text) - end <= CONTEXT_WIDTH:
+            after += outer.after
+        return Surroundings(before, after)
+
+
+def _compare_lemmas(
+    coverage: Coverage, corpus: Corpus, as_written: Counter[MultiwordToken], tokeniser: Tokeniser
+) -> None:
+    """Compare the description's lemmas with a treebank's, whatever their letter case."""
+
+    def has_right_lemma(form: str, gold: GoldToken) -> bool:
+        return tokeniser.small(gold.lemma) in map(tokeniser.small, _lemmas_of(tokeniser.word(form)))
+
+    words = corpus.gold.copy()
+    for multiword, count in as_written.items():
+        for gold in multiword.words:
+            if gold.lemma != NOT_GIVEN and has_right_lemma(multiword.form, gold):
+                words[gold] -= count
+                coverage.lemmas[LemmaVerdict(gold.pos in OPEN_CLASSES, is_right=True)] += count
+    wrong: Counter[GoldToken] = Counter()
+    for gold, count in words.items():
+        if count == 0 or not tokeniser.word(gold.form).is_word:
+            continue
+        is_right = has_right_lemma(gold.form, gold)
+        coverage.lemmas[LemmaVerdict(gold.pos in OPEN_CLASSES, is_right)] += count
+        if not is_right:
+            wrong[GoldToken(gold.form, gold.lemma, gold.pos)] += count
+    for gold, count in wrong.most_common():
+        if given := _lemmas_of(tokeniser.word(gold.form)):
+            coverage.wrong_lemmas.append(WrongLemma(gold.form, gold.lemma, gold.pos, given, count))
+    # The open classes come first, and the commonest stay first within each half.
+    coverage.wrong_lemmas.sort(key=lambda wrong: wrong.pos not in OPEN_CLASSES)
+
+
+def _lemmas_of(token: Token) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(analysis.lemma for analysis in token.analyses if analysis.lemma))
 
 
 def _status_of(token: Token) -> WordStatus:

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from workbench.formats.corpora import Corpus, CorpusFormat, Warn
+from workbench.formats.corpora import Corpus
+from workbench.formats.corpus_files import CorpusFile, FormatChoice
+from workbench.formats.row_log import Warn
 from workbench.model.diagnostics import WorkbenchError
 from workbench.storage.streams import read_lines
 from workbench.storage.text import read_chunks
+from workbench.tools.corpus.tokeniser import Tokeniser, goes_on_in_any
 
 _STANDARD_INPUT = "-"
 
@@ -16,15 +19,22 @@ _STANDARD_INPUT = "-"
 class CorpusSources:
     """Each source is read in its own format and encoding, unless these are given for all.
 
+    The corpus can be measured with any of the `tokenisers`, whose entries it keeps together across spaces.
     `size` is that of the files on disk, in bytes.
     """
 
     def __init__(
-        self, names: Sequence[str], warn: Warn, corpus_format: CorpusFormat | None, encoding: str | None
+        self,
+        names: Sequence[str],
+        warn: Warn,
+        choice: FormatChoice,
+        encoding: str | None,
+        tokenisers: Sequence[Tokeniser],
     ) -> None:
         self._names = names
         self._warn = warn
-        self._format = corpus_format
+        self._choice = choice
+        self._goes_on = goes_on_in_any(tokenisers)
         self._encoding = encoding
         self._corpus = Corpus()
         self._paths: list[Path] = []
@@ -44,15 +54,14 @@ class CorpusSources:
             self._read(chunks, "<standard input>")
 
     def corpus(self) -> Corpus:
-        """All that has been read. Raises WorkbenchError if there is not a letter in it."""
-        for text in (*self._corpus.runs, *self._corpus.words):
-            if any(map(str.isalpha, text)):
-                return self._corpus
-        raise WorkbenchError(f"there are no words in {', '.join(self._names)}")
+        """All that has been read. Raises WorkbenchError if there is nothing in it."""
+        if not self._corpus.stretches and not self._corpus.words:
+            raise WorkbenchError(f"there are no words in {', '.join(self._names)}")
+        return self._corpus
 
     def _read(self, chunks: Iterable[bytes], name: str) -> None:
         batches = read_lines(chunks, name, self._warn, self._encoding)
-        self._corpus.read(batches, name, self._warn, self._format)
+        self._corpus.read(CorpusFile(batches, name, self._warn, self._choice), self._goes_on)
 
 
 def _files_at(path: Path) -> list[Path]:

@@ -1,13 +1,14 @@
-"""Splits a run of letters into words. The lexicon decides, so no language needs rules of its own here."""
+"""A token, and how the text of one is looked up."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
+from workbench.engine.engine import Engine
 from workbench.engine.input_spellings import small_letters
-from workbench.formats.running_text import APOSTROPHES, HYPHENS
-from workbench.model.analyser import Analyser
-from workbench.model.description import Description
+from workbench.formats.running_text import is_address
 from workbench.model.diagnostics import LimitError
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
@@ -15,22 +16,23 @@ from workbench.model.specs import Derive
 # Typesetting puts soft hyphens and ligatures into words, and no lexicon has them.
 _WITHOUT_TYPESETTING = str.maketrans({"\u00ad": "", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 _CURLY_APOSTROPHE = "’"
-_STOP = "."
-# A longer run is no word, and trying each way to split it would take long.
-_MAX_SPLIT_LENGTH = 100
+_WORDS_KEPT = 1 << 16
 
 
 class Token(NamedTuple):
-    """A word, a number or punctuation. Only a word has analyses, and an unknown one has none."""
+    """A word, a number, an address or punctuation. Only a word has analyses, and an unknown one has none."""
 
     text: str
     analyses: tuple[Analysis, ...] = ()
+    is_address: bool = False
 
     @property
     def is_word(self) -> bool:
-        """Whether it is known, or else has a letter and no digit."""
+        """Whether it is known, or else has a letter and no digit, and is no web or mail address."""
         if self.analyses:
             return True
+        if self.is_address:
+            return False
         return any(map(str.isalpha, self.text)) and not any(map(str.isdigit, self.text))
 
     @property
@@ -39,118 +41,54 @@ class Token(NamedTuple):
         return any(not analysis.derived for analysis in self.analyses)
 
 
-class Tokeniser:
-    """Analyses words as they are found in text. `small` puts a word in the description's small letters."""
+class WordLookup:
+    """Asks a description about text as it is found. `small` puts a word in its small letters."""
 
-    def __init__(self, analyser: Analyser, description: Description, derive: Derive) -> None:
-        self.small = small_letters(description)
-        self._analyser = analyser
+    def __init__(self, engine: Engine, derive: Derive) -> None:
+        self.small = small_letters(engine.compiled.description)
+        self.word = lru_cache(_WORDS_KEPT)(self._word)
+        self.reads = lru_cache(_WORDS_KEPT)(self._reads)
+        self._engine = engine
         self._derive = derive
 
-    def word(self, text: str) -> Token:
-        """The text as one token. It is tried as written, in small letters, and then with ' in place of ’."""
-        plain = text.translate(_WITHOUT_TYPESETTING)
+    def is_in_dictionary(self, text: str) -> bool:
         try:
-            analyses = self._analyser.recognize(plain, derive=self._derive)
-            if not analyses and (small := self.small(plain)) != plain:
-                analyses = self._analyser.recognize(small, derive=self._derive)
+            return any(self._engine.recognize(each, derive="never") for each in self._spellings(text))
         except LimitError:
-            return Token(text)
-        if not analyses and _CURLY_APOSTROPHE in text:
-            return Token(text, self.word(text.replace(_CURLY_APOSTROPHE, "'")).analyses)
-        return Token(text, tuple(analyses))
+            return False
 
-    def split(self, run: str) -> list[Token]:
-        """The tokens whose texts make up `run`. It stays whole if the dictionary has it so."""
-        whole = self.word(run)
-        if run.isalnum() or whole.is_in_dictionary or len(run) > _MAX_SPLIT_LENGTH:
-            return [whole]
-        if whole.analyses:
-            return self._split_at_enclitic(whole) or [whole]
-        return self._split_unknown(whole)
+    def begins_entry(self, text: str) -> bool:
+        """False only if no word of the dictionary begins so."""
+        try:
+            return any(map(self._engine.begins_word, self._spellings(text)))
+        except LimitError:
+            return False
 
-    def _split_unknown(self, whole: Token) -> list[Token]:
-        run = whole.text
-        if run[-1] == _STOP or run[-1] in APOSTROPHES:
-            return [*self.split(run[:-1]), Token(run[-1])]
-        if run[0] in APOSTROPHES:
-            return [Token(run[0]), *self.split(run[1:])]
-        if not whole.is_word and not _has_hyphen(run):
-            # A number, such as 3.14.
-            return [whole]
-        if _STOP in run:
-            return self._split_at_each(run, _STOP)
-        return (
-            self._split_at_apostrophe(run)
-            or self._split_at_enclitic(whole)
-            or self._split_at_hyphens(run)
-            or [whole]
-        )
+    def _reads(self, sign: str) -> bool:
+        """Whether a word may have a sign, or a space, in it."""
+        return sign == _CURLY_APOSTROPHE or self._engine.reads_character(sign)
 
-    def _split_at_apostrophe(self, run: str) -> list[Token] | None:
-        """Takes off a known word that ends or starts with an apostrophe, as in l'homme and dog's."""
-        for place in _places_of(APOSTROPHES, run):
-            elided = self.word(run[: place + 1])
-            if elided.analyses:
-                return [elided, *self.split(run[place + 1 :])]
-            clitic = self.word(run[place:])
-            if clitic.analyses:
-                return [*self.split(run[:place]), clitic]
-        return None
+    def _word(self, text: str) -> Token:
+        """The text as one token, with the analyses of the first of its spellings that has any."""
+        if is_address(text) and not self.is_in_dictionary(text):
+            return Token(text, is_address=True)
+        try:
+            for spelling in self._spellings(text):
+                if analyses := self._engine.recognize(spelling, derive=self._derive):
+                    return Token(text, tuple(analyses))
+        except LimitError:
+            pass
+        return Token(text)
 
-    def _split_at_enclitic(self, whole: Token) -> list[Token] | None:
-        """Takes off a dictionary word that starts with a hyphen, as in dit-il and donne-m'en."""
-        run = whole.text
-        for start in _places_of(HYPHENS, run, 1):
-            apostrophes = _places_of(APOSTROPHES, run, start)
-            end = apostrophes[0] + 1 if apostrophes else len(run)
-            enclitic = self.word(run[start:end])
-            if not enclitic.is_in_dictionary:
-                continue
-            host, *others = self.split(run[:start])
-            tokens = [_narrowed(host, whole), *others, enclitic]
-            if end < len(run):
-                tokens += self.split(run[end:])
-            return tokens
-        return None
-
-    def _split_at_hyphens(self, run: str) -> list[Token] | None:
-        """Takes a compound apart if all its words are known."""
-        if not _has_hyphen(run):
-            return None
-        tokens = self._split_at_each(run, HYPHENS)
-        if any(token.is_word and not token.analyses for token in tokens):
-            return None
-        return tokens
-
-    def _split_at_each(self, run: str, separators: str) -> list[Token]:
-        """Each separator becomes a token, and what stands between them is split further."""
-        tokens = []
-        start = 0
-        for place in _places_of(separators, run):
-            tokens += self.split(run[start:place])
-            tokens.append(Token(run[place]))
-            start = place + 1
-        return tokens + self.split(run[start:])
-
-
-def _places_of(characters: str, run: str, start: int = 0) -> list[int]:
-    return [place for place in range(start, len(run)) if run[place] in characters]
-
-
-def _has_hyphen(run: str) -> bool:
-    return any(hyphen in run for hyphen in HYPHENS)
-
-
-def _narrowed(host: Token, whole: Token) -> Token:
-    """The first word of a run, with only the analyses that one of the whole run starts with, if any does.
-
-    So est is the verb in est-ce, and not the point of the compass.
-    """
-    meant = []
-    for analysis in host.analyses:
-        if any(longer.gloss.startswith(analysis.gloss) for longer in whole.analyses):
-            meant.append(analysis)
-    if not meant:
-        return host
-    return Token(host.text, tuple(meant))
+    def _spellings(self, text: str) -> Iterator[str]:
+        """As written, in small letters, and then both with ' in place of ’."""
+        plain = text.translate(_WITHOUT_TYPESETTING)
+        yield plain
+        small = self.small(plain)
+        if small != plain:
+            yield small
+            if " " in plain and plain[1:] != small[1:]:
+                # A phrase may begin a sentence and also have a name in it: Eau de Cologne.
+                yield self.small(plain[0]) + plain[1:]
+        if _CURLY_APOSTROPHE in plain:
+            yield from self._spellings(plain.replace(_CURLY_APOSTROPHE, "'"))

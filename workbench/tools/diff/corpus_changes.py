@@ -8,7 +8,7 @@ from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.formats.corpora import Corpus
 from workbench.tools.corpus.coverage import Coverage, WordStatus, WordType, measure
-from workbench.tools.corpus.tokens import Tokeniser
+from workbench.tools.corpus.tokeniser import Tokeniser
 
 
 class StatusShift(NamedTuple):
@@ -32,9 +32,9 @@ class CorpusChange(NamedTuple):
         return any(shift.new == "unknown" for shift in self.shifts)
 
 
-def compare_on_corpus(old: Compiled, new: Compiled, corpus: Corpus) -> CorpusChange:
-    before = _coverage(old, corpus)
-    after = _coverage(new, corpus)
+def compare_on_corpus(old: Tokeniser, new: Tokeniser, corpus: Corpus) -> CorpusChange:
+    before = measure(corpus, old)
+    after = measure(corpus, new)
     shifts = []
     for key in before.words.keys() | after.words.keys():
         shift = _shift(before.words.get(key), after.words.get(key))
@@ -44,8 +44,8 @@ def compare_on_corpus(old: Compiled, new: Compiled, corpus: Corpus) -> CorpusCha
     return CorpusChange(before, after, shifts)
 
 
-def _coverage(compiled: Compiled, corpus: Corpus) -> Coverage:
-    return measure(corpus, Tokeniser(Engine(compiled), compiled.description, "fallback"))
+def tokeniser_of(version: Compiled) -> Tokeniser:
+    return Tokeniser(Engine(version), "fallback")
 
 
 def _shift(old: WordType | None, new: WordType | None) -> StatusShift | None:

@@ -16,10 +16,10 @@ from workbench.model.diagnostics import Diagnostic
 from workbench.model.diagrams import Diagram, StateTable
 from workbench.model.grammar import Template, WordRule
 from workbench.model.rules import Rule
-from workbench.model.specs import Derive, Transcript
+from workbench.model.specs import Transcript
 from workbench.tools.check.findings import check
 from workbench.tools.corpus.coverage import Coverage, measure
-from workbench.tools.corpus.tokens import Tokeniser
+from workbench.tools.corpus.tokeniser import Tokeniser
 from workbench.tools.diagrams.class_diagram import class_diagram
 from workbench.tools.diagrams.rule_automaton import RuleAutomaton
 from workbench.tools.diagrams.rule_diagram import rule_diagram
@@ -79,11 +79,8 @@ class ReportContents(NamedTuple):
     corpus: CorpusReport | None
 
 
-def corpus_report(
-    subject: DescriptionUnderTest, corpus: Corpus, paths: Iterable[str], derive: Derive
-) -> CorpusReport:
+def corpus_report(corpus: Corpus, paths: Iterable[str], tokeniser: Tokeniser) -> CorpusReport:
     """`corpus` was read from `paths`. A report may be published, so it omits their folders."""
-    tokeniser = Tokeniser(subject.engine, subject.compiled.description, derive)
     return CorpusReport([Path(path).name for path in paths], measure(corpus, tokeniser))
 
 
