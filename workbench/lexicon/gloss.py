@@ -18,7 +18,7 @@ from typing import NamedTuple
 from workbench.model.description import GLOSS_JOIN, TAG_MARK, Description
 
 _HEAD = re.compile(r"(?<!\S)(?P<pos>[^\s()]+)\((?P<lemma>.+?)\)(?!\S)")
-_SIMPLE_LEMMA = re.compile(r"\(\w+\)")
+_SIMPLE_LEMMA = re.compile(r"\([\w'-]+\)")
 _CLOSERS = {"<": ">", "[": "]"}
 
 

@@ -169,9 +169,13 @@ def _culprits(column: list[str], faults_in: Callable[[str], Iterable[str]]) -> I
 def _check_flags(columns: Columns, report: Report) -> None:
     """A test of something that no entry sets has always the same outcome, so it is likely misspelt."""
     first_use: dict[Flag, int] = {}
+    # Entries that come from the cache share their flags, and hashing each again would be slow.
+    seen: set[int] = set()
     for entry, entry_flags in columns.flags.items():
-        for flag in entry_flags:
-            first_use.setdefault(flag, entry)
+        if id(entry_flags) not in seen:
+            seen.add(id(entry_flags))
+            for flag in entry_flags:
+                first_use.setdefault(flag, entry)
     settable: set[str] = set()
     for flag in first_use:
         if flags.sets_feature(flag):

@@ -30,12 +30,15 @@ def _record_types() -> dict[str, type]:
 
 # Whatever a cache file says, only these types can be made from it.
 _RECORD_TYPES = _record_types()
+_COLUMN_OF_EXTRAS = "ColumnOfExtras"
 
 
 def to_json(value: object) -> object:
     """A record, or the value of one of its fields, as something that `json.dumps` accepts."""
     if isinstance(value, Span):
         return {"Span": [value.line, value.column, value.length]}
+    if isinstance(value, tuple) and _is_column_of_extras(value):
+        return {_COLUMN_OF_EXTRAS: _shared(value)}
     if is_dataclass(value):
         return {type(value).__name__: [to_json(getattr(value, field.name)) for field in fields(value)]}
     if isinstance(value, tuple) and not _holds_only_scalars(value):
@@ -49,12 +52,30 @@ def from_json(value: object, source: Source) -> Any:
         [(type_name, field_values)] = value.items()
         if type_name == "Span":
             return Span(source, *field_values)
+        if type_name == _COLUMN_OF_EXTRAS:
+            rows, choices, stored = field_values
+            distinct = from_json(stored, source)
+            return tuple(zip(rows, map(distinct.__getitem__, choices), strict=True))
         return _RECORD_TYPES[type_name](*[from_json(field_value, source) for field_value in field_values])
     if isinstance(value, list):
         if _holds_only_scalars(value):
             return tuple(value)
         return tuple([from_json(item, source) for item in value])
     return value
+
+
+def _is_column_of_extras(items: tuple[object, ...]) -> bool:
+    match items[:1]:
+        case [(int(), lexicon.Extras())]:
+            return True
+    return False
+
+
+def _shared(column: tuple[tuple[int, lexicon.Extras], ...]) -> list[object]:
+    """Thousands of entries may have the same flags, so equal extras are stored, and later made, only once."""
+    numbers: dict[lexicon.Extras, int] = {}
+    choices = [numbers.setdefault(extras, len(numbers)) for _, extras in column]
+    return [[row for row, _ in column], choices, to_json(tuple(numbers))]
 
 
 def _holds_only_scalars(items: Sequence[object]) -> bool:
