@@ -11,7 +11,9 @@ from support import scoring
 from support.dictionaries import dictionary
 
 import workbench
+from workbench.dictionary.listing import Lister
 from workbench.formats.wordlists import read_wordlist
+from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
 from workbench.model.diagnostics import Report
 from workbench.storage.text import read_source
@@ -94,6 +96,38 @@ def test_the_files_made_from_the_delaf_generate_it_and_nothing_else(delaf, tmp_p
 def test_a_derived_word_has_its_own_lemma_and_a_root(french, word, lemma, root):
     first = french.recognize(word)[0]
     assert (first.derived, first.lemma, first.root) == (True, lemma, root)
+
+
+CHAIN_WORDS = ["ha", "a", "A", "porte", "prix", "suis", "anti", "re", "Paris", "porte-monnaie", "dis-le"]
+
+
+@pytest.mark.parametrize("derive", ["fallback", "always"])
+def test_a_longer_chain_has_no_more_analyses(french, derive):
+    for word in CHAIN_WORDS:
+        short, long = (french.recognize(f"{word}-" * length + "vert", derive=derive) for length in (6, 60))
+        assert 0 < len(long) == len(short) <= 6, word
+
+
+def test_a_chain_of_mixed_words_has_few_analyses(french):
+    chance = random.Random(0)
+    for _ in range(20):
+        chain = "-".join(chance.choices(CHAIN_WORDS, k=30)) + "-vert"
+        assert 0 < len(french.recognize(chain)) <= 6, chain
+
+
+def test_a_word_of_any_class_has_one_reading_in_a_chain(french):
+    compiled = Loader().compiled(locate("french"))
+
+    def some_entries(lexicon):
+        entries = list(compiled.lexicon.entries_of(lexicon))
+        if lexicon == "Verbs":
+            return []
+        return entries[::100] if len(entries) > 1000 else entries
+
+    forms = {form for form, _ in Lister(compiled, some_entries).forms()}
+    words = [form for form in forms if re.fullmatch("[a-zà-åç-ü]+", form)]
+    assert len(words) > 2000
+    assert [word for word in words if len(french.recognize(f"ouf-{word}-ouf-ouf-zut")) != 1] == []
 
 
 def test_a_verb_with_a_pronoun_has_no_other_lemma(french):

@@ -50,7 +50,7 @@ def forms_of(language):
 def test_the_dictionaries_of_the_shipped_languages(build, lookup, language):
     words = forms_of(language)[:: 1 if language == "tutorial" else STEP]
     assert assert_agreement(language, build(language), lookup, words) == len(words)
-    assert build(language).stat().st_size < (1_300_000 if language == "french" else 2_000_000)
+    assert build(language).stat().st_size < (1_600_000 if language == "french" else 2_000_000)
 
 
 @pytest.mark.thorough
@@ -68,6 +68,14 @@ def test_derived_words(build, lookup, language, prefixes, suffixes):
     words = {choose(prefixes) + choose(stems).strip("^!") + choose(suffixes) for _ in range(40_000 // STEP)}
     words = sorted(words | {word.upper() for word in sorted(words)[::10]})
     assert assert_agreement(language, build(language), lookup, words, ("fallback", "always")) > len(words) / 2
+
+
+@pytest.mark.thorough
+def test_hyphen_chains(build, lookup):
+    members = ["ha", "a", "A", "anti", "Paris", "porte-monnaie"]
+    words = ["-".join([member] * 60) for member in members]
+    analysed = assert_agreement("french", build("french"), lookup, words, ("fallback", "always"))
+    assert analysed == 2 * len(words)
 
 
 def test_trees_and_features_come_from_a_built_file_too(build):

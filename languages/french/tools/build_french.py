@@ -1,4 +1,4 @@
-"""Makes stems/ from the DELAF and the hunspell dictionary.
+"""Makes stems/ from the DELAF, the hunspell dictionary and Lexique.
 
     apt-get install hunspell-fr-classical
     pip install --no-deps -r languages/requirements.txt
@@ -20,8 +20,10 @@ from collections import defaultdict
 from os.path import commonprefix
 from pathlib import Path
 
+from chains import with_members
 from delaf import Cell, Lexeme, Paradigms, read_delaf
 from dicollecte import additions_to, read_hunspell
+from lexique import read_lexique
 from reform import reformed
 from stem_files import DELAF, HUNSPELL, NOTATION, REFORM, Stem, write_empty_lexicons, write_stems
 
@@ -46,6 +48,9 @@ def main(folder: Path) -> None:
             REFORM: _induce_variants(description, reform),
             HUNSPELL: _induce(description, hunspell),
         }
+        for origin, stems in stems_by_origin.items():
+            write_stems(description, origin, stems)
+        stems_by_origin = with_members(description, stems_by_origin, read_lexique())
     for origin, stems in stems_by_origin.items():
         write_stems(folder, origin, stems)
 

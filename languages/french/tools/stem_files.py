@@ -20,6 +20,11 @@ class Stem(NamedTuple):
     continuation: str
     lexeme: Lexeme
     tags: tuple[str, ...]
+    flags: tuple[str, ...] = ()
+
+    @property
+    def gloss(self) -> str:
+        return NOTATION.build(self.lexeme.lemma, self.lexeme.pos, self.tags)
 
 
 class Origin(NamedTuple):
@@ -32,6 +37,7 @@ class Origin(NamedTuple):
 _MADE = "// Made by tools/build_french.py, and replaced when it runs: put changes in additions.tlm.\n"
 _LGPLLR = "// It is under the LGPLLR. The licence and the dated notice of changes are in notices/.\n"
 _MPL = "// It is under the Mozilla Public License 2.0, which is in notices/.\n"
+_CC_BY_SA = "// It is under the licence CC BY-SA 4.0. See notices/.\n"
 
 DELAF = Origin("delaf", "// This is the LADL's DELAF, turned into stems and classes.\n" + _LGPLLR)
 REFORM = Origin(
@@ -41,6 +47,13 @@ HUNSPELL = Origin(
     "hunspell",
     "// This is derived from the Dicollecte dictionary of French, by Olivier R. and others.\n" + _MPL,
 )
+LEXIQUE = Origin(
+    "lexique",
+    "// This is derived from Lexique 3.83, by Boris New, Christophe Pallier and others.\n" + _CC_BY_SA,
+)
+
+MEMBER_CLASS = "ChainLink"
+"""The continuation of a form that is listed as a member of hyphen chains, and of nothing else."""
 
 _FILE_BY_LEXICON = {
     "FunctionWords": "function-words.tlm",
@@ -51,6 +64,7 @@ _FILE_BY_LEXICON = {
     "Short": "short.tlm",
     "Names": "names.tlm",
     "LearnedPrefixes": "prefixes.tlm",
+    "ListedMembers": "members.tlm",
 }
 _LEXICON_BY_POS = {"V": "Verbs", "N": "Nouns", "A": "Adjectives", "ADV": "Adverbs"}
 # The description's own prefixes.tlm has these, with their spellings and limits.
@@ -62,11 +76,11 @@ _CLASS_WIDTH = 12
 
 def write_empty_lexicons(description: Path) -> None:
     """Give a description that has no stems/ one that declares every lexicon and has no entries."""
-    declarations = "".join(f"lexicon {lexicon} {{\n}}\n" for lexicon in _FILE_BY_LEXICON)
-    for origin, text in {DELAF: declarations, REFORM: "", HUNSPELL: ""}.items():
+    for origin in (DELAF, REFORM, HUNSPELL, LEXIQUE):
         folder = description / "stems" / origin.folder
         folder.mkdir(parents=True)
-        (folder / "empty.tlm").write_text(text, "utf-8")
+        for lexicon, name in _FILE_BY_LEXICON.items():
+            (folder / name).write_text(f"{_head(origin, lexicon)} {{\n}}\n", "utf-8")
 
 
 def write_stems(description: Path, origin: Origin, stems: list[Stem]) -> None:
@@ -83,6 +97,9 @@ def write_stems(description: Path, origin: Origin, stems: list[Stem]) -> None:
 def _by_lexicon(stems: list[Stem]) -> dict[str, list[Stem]]:
     members = defaultdict(list)
     for stem in stems:
+        if stem.continuation == MEMBER_CLASS:
+            members["ListedMembers"].append(stem)
+            continue
         members[_lexicon_for(stem.lexeme)].append(stem)
         # A prefix is a word of the dictionary, and also makes new words.
         if stem.lexeme.pos == "PFX" and stem.lexeme.lemma not in _WRITTEN_PREFIXES:
@@ -100,8 +117,8 @@ def _lexicon_for(lexeme: Lexeme) -> str:
 
 
 def _head(origin: Origin, lexicon: str) -> str:
-    """The DELAF's files declare the lexicons, and the others add to them."""
-    if origin != DELAF:
+    """The DELAF's files declare the lexicons of words, and the others add to them."""
+    if origin != DELAF or lexicon == "ListedMembers":
         return f"extend lexicon {lexicon}"
     if lexicon == "LearnedPrefixes":
         return f"derivational lexicon {lexicon}"
@@ -113,6 +130,8 @@ def _entry_lines(stems: list[Stem]) -> str:
     lines = []
     for stem in stems:
         form = stem.form or "0"
-        gloss = NOTATION.build(stem.lexeme.lemma, stem.lexeme.pos, stem.tags)
-        lines.append(f'  {form:<{form_width}}  {stem.continuation:<{_CLASS_WIDTH}}  "{gloss}"\n')
+        line = f'  {form:<{form_width}}  {stem.continuation:<{_CLASS_WIDTH}}  "{stem.gloss}"'
+        if stem.flags:
+            line += "  " + " ".join(stem.flags)
+        lines.append(line + "\n")
     return "".join(lines)
