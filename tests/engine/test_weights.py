@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 import workbench
+from workbench.loading.loader import Loader
+from workbench.runtime import writer
 
 LEXICON = """
 alphabet { a b c d e f g h i j k l m n o p q r s t u v w x y z B S U ' " " +:0 A:a }
@@ -44,10 +46,15 @@ derivational lexicon Prefixes { re+ Stems "Pfx(re)" }
 """
 
 
-@pytest.fixture(params=["source"])
-def weighted(request, load, cli):
+@pytest.fixture(params=["source", "built"])
+def weighted(request, load):
     def weighted(weights, lexicon=LEXICON):
-        return load(lexicon + weights)
+        language = load(lexicon + weights)
+        if request.param == "source":
+            return language
+        path = Path("grammar.tlx")
+        path.write_bytes(writer.build(Loader().compiled(Path("grammar.tlm").resolve())))
+        return workbench.load(path)
 
     return weighted
 

@@ -147,6 +147,7 @@ static void look_up(Fuzzer *fuzzer, const tlx_file *file, const char *line) {
         if (total_length(&analyses[n]) > 0) {
             fuzzer->analyses_found++;
         }
+        tlx_weight(fuzzer->search, n);
     }
     free(word);
 }

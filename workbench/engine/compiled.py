@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from workbench.automata.dfa import Dfa
@@ -11,7 +11,7 @@ from workbench.engine.input_spellings import InputSpellings, check_spellings, pl
 from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.mapping_compiler import Mappings, compile_mappings
 from workbench.lexicon.validation import checked_index
-from workbench.lexicon.weights import Weights, has_weights, written_lines
+from workbench.lexicon.weights import Lines, Weights, has_weights, written_lines
 from workbench.model.description import Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report
 from workbench.rules.compiler import RuleSet, compile_rules
@@ -56,8 +56,14 @@ class Compiled:
         raise DescriptionError([Diagnostic("no-lexicon", message, self.description.span, remedy)])
 
 
-def compile_description(description: Description, report: Report, earlier: Mapping[str, Dfa]) -> Compiled:
+def compile_description(
+    description: Description,
+    report: Report,
+    earlier: Mapping[str, Dfa],
+    stored_weights: Sequence[Lines] | None = None,
+) -> Compiled:
     """`earlier` has the automata of an earlier compilation, of which those that still fit are used again.
+    `stored_weights` are the tables of a built file, which then stand in for the description's.
 
     Raises DescriptionError with every mistake found, those that `report` already holds included.
     """
@@ -73,7 +79,9 @@ def compile_description(description: Description, report: Report, earlier: Mappi
         check_against_lexicon(parser, report)
     report.raise_errors()
     weights = None
-    if has_weights(description, lexicon):
+    if stored_weights is not None:
+        weights = Weights(lexicon, stored_weights, plain_spelling(description))
+    elif has_weights(description, lexicon):
         weights = Weights(lexicon, written_lines(description), plain_spelling(description))
     analyses = Analyses(lexicon, parser, weights, mappings.ud)
     return Compiled(

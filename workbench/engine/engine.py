@@ -146,7 +146,7 @@ class Engine(Analyser):
         self, word: str, paths: Collection[Path], cite: Callable[[Path], str] | None = None
     ) -> dict[Path, Analysis]:
         """The analysis of each of a word's paths, the likeliest first."""
-        form = nfc(word)
+        form = nfc(self.compiled.symbols.cleaned(word))
         analyses = {path: self.compiled.analyses.of(path, cite, form=form) for path in paths}
         if self._ranking is None:
             return analyses

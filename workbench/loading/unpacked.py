@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import groupby
@@ -11,6 +11,7 @@ from threading import Lock
 from workbench.engine.compiled import Compiled, compile_description
 from workbench.engine.engine import Engine
 from workbench.lexicon.index import Path
+from workbench.lexicon.weights import Lines, TaggedCost
 from workbench.loading.cached_parsing import parse_cached
 from workbench.loading.garbage_collection import collector_paused
 from workbench.model.description import Description
@@ -19,6 +20,7 @@ from workbench.model.expressions import Name
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import Entries, Lexicon
 from workbench.model.source import Source, Span
+from workbench.model.weights import WeightTable
 from workbench.runtime.built import BuiltFile
 from workbench.runtime.container import MALFORMED
 from workbench.runtime.decoded_file import DecodedFile
@@ -41,30 +43,41 @@ class UnpackedFile:
 
     @cached_property
     def without_stems(self) -> Compiled:
-        return self._compile_with(self._grammar.affixes)
+        """Its tables of weights stay in the file, and are searched there."""
+        weights = self._decoded.weights
+        in_file = None if weights is None else [_FileLines(self._file, table) for table in weights.tables]
+        return self._compile_with(self._grammar.affixes, stored_weights=in_file)
 
     @cached_property
     def whole(self) -> Compiled:
         """This reads every stem out of the graph, which is slow."""
         with self._file.reporting_damage(), collector_paused():
             entries = entries_in_graph(self._decoded).union(self._grammar.unspelt)
-            return self._compile_with(sorted(entries, key=self._decoded.written_order))
+            weights = self._decoded.weights
+            tables = [] if weights is None else [table.as_written() for table in weights.tables]
+            return self._compile_with(sorted(entries, key=self._decoded.written_order), tables)
 
     @cached_property
     def light_engine(self) -> Engine:
         """It recognizes and generates. It knows only the stems that words have led it to."""
         return _FileEngine(self.without_stems, self._file, self._decoded)
 
-    def _compile_with(self, entries: Iterable[StoredEntry]) -> Compiled:
+    def _compile_with(
+        self,
+        entries: Iterable[StoredEntry],
+        tables: Sequence[WeightTable] = (),
+        stored_weights: Sequence[Lines] | None = None,
+    ) -> Compiled:
         source = Source(str(self._file.container.path), self._grammar.text, numbered=False)
         span = Span(source)
         with self._file.reporting_damage():
             blocks = self._lexicon_blocks(entries, span)
+            placed_tables = [replace(table, span=span) for table in tables]
             parsed = parse_cached(source)
             report = Report()
             report.extend(parsed.diagnostics)
-            description = Description((*parsed.description.statements, *blocks), span)
-            compiled = compile_description(description, report, self._grammar.automata)
+            description = Description((*parsed.description.statements, *blocks, *placed_tables), span)
+            compiled = compile_description(description, report, self._grammar.automata, stored_weights)
         # The description's warnings were given when it was built.
         return replace(compiled, warnings=())
 
@@ -75,6 +88,21 @@ class UnpackedFile:
             block_entries = replace(Entries.of(map(self._decoded.entry, stored)), span=span)
             blocks.append(Lexicon(Name(name, span), block_entries, extends=True))
         return blocks
+
+
+class _FileLines:
+    """A built file's table of weights, which reports any damage that a search of it meets."""
+
+    def __init__(self, file: BuiltFile, table: Lines) -> None:
+        self.columns = table.columns
+        self._file = file
+        self._table = table
+
+    def with_key(self, key: str) -> Sequence[TaggedCost]:
+        try:
+            return self._table.with_key(key)
+        except MALFORMED:
+            raise self._file.damaged() from None
 
 
 class _FileEngine(Engine):

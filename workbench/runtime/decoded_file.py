@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,6 +23,7 @@ from workbench.runtime.layout import (
     Section,
 )
 from workbench.runtime.rows import ExitRow, JunctionRow, KindRow, TypedRow
+from workbench.runtime.stored_weights import StoredWeights
 
 
 class LetterNode(NamedTuple):
@@ -43,7 +45,7 @@ UNKNOWN_CHARACTER = TypedCharacter(outlook=0)
 
 
 class DecodedFile:
-    """`exits`, `junctions`, `kind_rows` and `kinds` are indexed by row.
+    """`exits`, `junctions`, `kind_rows` and `kinds` are indexed by row. `weights` is None if it has none.
 
     Whatever points out of bounds raises one of `container.MALFORMED`.
     """
@@ -61,6 +63,7 @@ class DecodedFile:
         self.junctions = LazyDict[int, JunctionRow](lambda row: JunctionRow(*tables[Section.JUNCTIONS][row]))
         self.kind_rows = LazyDict[int, KindRow](lambda row: KindRow(*tables[Section.KINDS][row]))
         self.kinds = LazyDict(self._decode_kind)
+        self.weights = StoredWeights(container, self._string) if len(tables[Section.WEIGHT_TABLES]) else None
 
     @cached_property
     def lexical_symbols(self) -> list[str]:
@@ -114,7 +117,10 @@ class DecodedFile:
 
     def entry(self, stored: StoredEntry) -> Entry:
         kind, symbols = stored
-        return self.kinds[kind].entry(symbols)
+        entry = self.kinds[kind].entry(symbols)
+        if self.weights is not None and (cost := self.weights.entry_cost(stored)) is not None:
+            return replace(entry, extras=replace(entry.extras, cost=cost))
+        return entry
 
     def lexicon_of(self, stored: StoredEntry) -> str:
         kind, _ = stored

@@ -58,6 +58,9 @@ class EntryKind(NamedTuple):
 
     Entries sort by `run`, then by `folded` lemma, then by `place`, into the order in which they were written.
     A sorted lexicon is one run, so its entries can share kinds, as they could not if each had its number.
+
+    An entry's weight is not among the `extras`. `capitals` counts those of its lexical form if the
+    description has weights; only the C library needs that, and the Python reader leaves it at 0.
     """
 
     lexicon: str
@@ -70,6 +73,7 @@ class EntryKind(NamedTuple):
     pos: str
     before: str
     after: str
+    capitals: int = 0
 
     @property
     def has_lemma(self) -> bool:

@@ -52,6 +52,13 @@ class Section(IntEnum):
     # Version 2 adds the rest.
     MARKS = auto()
     COMPOSITIONS = auto()
+    WEIGHT_TABLES = auto()
+    WEIGHT_BLOCKS = auto()
+    WEIGHT_KEYS = auto()
+    WEIGHT_LINES = auto()
+    WEIGHT_TAGS = auto()
+    WEIGHT_KINDS = auto()
+    WEIGHT_CHARACTERS = auto()
 
 
 SECTION_COUNTS = {1: Section.GRAMMAR + 1, 2: len(Section)}

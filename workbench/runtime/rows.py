@@ -66,3 +66,46 @@ class FlagRow(NamedTuple):
     feature: int
     value: int
     has_value: int
+
+
+class WeightTableRow(NamedTuple):
+    """`columns` are `weight_records.Columns`. Bit n of `star_counts` is set if a line starts with n stars."""
+
+    columns: int
+    star_counts: int
+    first_block: int
+    block_count: int
+
+
+class WeightBlockRow(NamedTuple):
+    """The `key_prefix` of a block's first key, and where the block starts in WEIGHT_KEYS."""
+
+    prefix: int
+    start: int
+
+
+class WeightLineRow(NamedTuple):
+    """A line of a table, less its key. `selector` is its part of speech, or the kind of a weighted entry."""
+
+    selector: int
+    first_tag: int
+    tag_count: int
+    cost: int
+
+
+class WeightKindRow(NamedTuple):
+    """What ranking needs of a row of KINDS. `has_weights` is 1 if some entry of the kind has a weight."""
+
+    first_tag: int
+    tag_count: int
+    tags_before: int
+    capitals: int
+    has_weights: int
+
+
+class WeightCharacterRow(NamedTuple):
+    """A typed character that is a capital, or for which a word's plain spelling has the string `plain`."""
+
+    code_point: int
+    plain: int
+    is_capital: int

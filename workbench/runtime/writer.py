@@ -13,6 +13,7 @@ from workbench.model.description import Comment, Description, Include, Statement
 from workbench.model.diagnostics import LimitError
 from workbench.model.lexicon import Entries, Lexicon
 from workbench.model.specs import Spec, Transcript
+from workbench.model.weights import WeightTable
 from workbench.runtime.container import Container, encode_file
 from workbench.runtime.decoded_file import DecodedFile
 from workbench.runtime.entry_kinds import StoredEntry
@@ -46,13 +47,13 @@ def _check_lengths(entries: Sequence[StoredEntry]) -> None:
 
 
 def _without_entries(description: Description) -> Description:
-    """The description with its lexicons empty, and without its comments, includes and specs."""
+    """The description with its lexicons empty, and without its comments, includes, specs and weights."""
     statements: list[Statement] = []
     for statement in description.statements:
         if isinstance(statement, Lexicon):
             if not statement.extends:
                 statements.append(replace(statement, entries=Entries()))
-        elif not isinstance(statement, Comment | Include | Spec | Transcript):
+        elif not isinstance(statement, Comment | Include | Spec | Transcript | WeightTable):
             statements.append(statement)
     return Description(tuple(statements))
 

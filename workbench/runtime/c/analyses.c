@@ -1,7 +1,7 @@
 /* The look-up that tlx.h offers. It turns paths of entries into analyses: writes their texts, and drops
  * those that read the same as an earlier one.
  */
-#include "internal.h"
+#include "weights.h"
 
 enum {
     TEXTS_PER_ANALYSIS = 4,
@@ -20,6 +20,7 @@ typedef struct {
     uint32_t gloss;
     uint32_t root;
     uint32_t pos;
+    uint32_t path; /* not a text: the index of the path that they were written from */
 } TextOffsets;
 
 /* What the entries of a path say of the whole word. It is gathered while the gloss is written. */
@@ -87,10 +88,6 @@ static inline char *write_lexical_form(char *to, const PathView *path) {
         to = write_edit(to, path->symbols + entry->symbols_start, &entry->form);
     }
     return to;
-}
-
-static inline bool has_lemma(const Entry *entry) {
-    return entry->lemma.kept > 0 || entry->lemma.end.length > 0;
 }
 
 static inline bool has_gloss(const Entry *entry) {
@@ -180,6 +177,29 @@ static inline char *write_root(char *to, const PathView *path, const Summary *su
     return to;
 }
 
+void tlx_append_root_(tlx_search *search, const Path *path, Pool *pool) {
+    const Settings *settings = &search->file->settings;
+    const PathView view = view_path(search, path);
+    Summary summary = {.root = NULL};
+    if (settings->tag_mark.length == 0) {
+        for (uint32_t index = 0; index < view.length; index++) {
+            if (view_entry(&view, index)->pos.length > 0) {
+                note_head(&summary, view_entry(&view, index));
+            }
+        }
+        if (summary.root) {
+            append_lemma(search, pool, summary.root);
+        }
+    } else if (reserve(search, pool, sizeof(char), room_for_texts(&view, settings->join))) {
+        /* Such a root is a part of the gloss, which is written first and then makes way for it. */
+        char *gloss = (char *)pool->items + pool->count;
+        char *root = write_gloss(gloss, &view, settings, &summary);
+        const Text text = text_between(root, write_root(root, &view, &summary, root, settings->tag_mark));
+        memmove(gloss, text.bytes, text.length);
+        pool->count += text.length;
+    }
+}
+
 static inline char *write_pos(char *to, const Summary *summary) {
     if (summary->pos.length == 0) {
         return to;
@@ -227,10 +247,6 @@ static inline Text identity_of(const tlx_search *search, uint32_t number) {
     const TextOffsets *offsets = (const TextOffsets *)search->text_offsets.items + number;
     const char *texts = search->texts.items;
     return (Text){texts + offsets->lexical, offsets->root - offsets->lexical};
-}
-
-static inline bool same_text(Text one, Text other) {
-    return one.length == other.length && memcmp(one.bytes, other.bytes, one.length) == 0;
 }
 
 static uint32_t hash_text(Text text) {
@@ -305,6 +321,7 @@ static uint32_t write_analyses(tlx_search *search) {
         if (is_new) {
             const bool derived = is_derived(&path);
             const uint32_t unchecked_trait = derived ? TRAIT_DERIVED_UNCHECKED : TRAIT_DICTIONARY_UNCHECKED;
+            offsets[count].path = n;
             analyses[count].derived = derived;
             analyses[count].unchecked = (search->file->settings.traits & unchecked_trait) != 0;
             count++;
@@ -312,6 +329,11 @@ static uint32_t write_analyses(tlx_search *search) {
     }
     point_at_texts(search, count);
     return count;
+}
+
+const Path *tlx_path_of_analysis_(const tlx_search *search, uint32_t number) {
+    const TextOffsets *offsets = search->text_offsets.items;
+    return (const Path *)search->paths.items + offsets[number].path;
 }
 
 tlx_status tlx_lookup(const tlx_file *file, tlx_search *search, const char *word, size_t length,
@@ -329,7 +351,14 @@ tlx_status tlx_lookup(const tlx_file *file, tlx_search *search, const char *word
     if (status != TLX_OK || search->paths.count == 0) {
         return status;
     }
-    *count = write_analyses(search);
+    if (search->paths.count > 1 && has_weights(file)) {
+        tlx_rank_paths_(search);
+        if (has_failed(search)) {
+            return search->status;
+        }
+    }
+    search->analysis_count = write_analyses(search);
+    *count = search->analysis_count;
     *analyses = search->analyses.items;
     return search->status;
 }

@@ -129,6 +129,28 @@ static bool read_lasting_sections(tlx_file *file, const Extent sections[SECTION_
            read_table(&file->flags, sections[SECTION_FLAGS], FLAG_COLUMNS);
 }
 
+/* The kinds must have been read. */
+static bool read_weight_sections(tlx_file *file, const Extent sections[SECTION_COUNT]) {
+    WeightSections *weights = &file->weights;
+    weights->keys = sections[SECTION_WEIGHT_KEYS].data;
+    weights->keys_size = sections[SECTION_WEIGHT_KEYS].size;
+    const bool are_tables =
+        read_table(&weights->tables, sections[SECTION_WEIGHT_TABLES], WEIGHT_TABLES_COLUMNS) &&
+        read_table(&weights->blocks, sections[SECTION_WEIGHT_BLOCKS], WEIGHT_BLOCKS_COLUMNS) &&
+        read_table(&weights->lines, sections[SECTION_WEIGHT_LINES], WEIGHT_LINES_COLUMNS) &&
+        read_table(&weights->tags, sections[SECTION_WEIGHT_TAGS], WEIGHT_TAGS_COLUMNS) &&
+        read_table(&weights->kinds, sections[SECTION_WEIGHT_KINDS], WEIGHT_KINDS_COLUMNS) &&
+        read_table(&weights->characters, sections[SECTION_WEIGHT_CHARACTERS], WEIGHT_CHARACTERS_COLUMNS);
+    if (!are_tables || weights->tables.rows > MAX_WEIGHT_TABLES) {
+        return false;
+    }
+    for (uint32_t row = 0; row < weights->characters.rows; row++) {
+        const uint32_t code_point = table_cell(&weights->characters, row, WEIGHT_CHARACTER_CODE_POINT);
+        weights->may_list_character[code_point % BYTE_VALUES] = true;
+    }
+    return !has_weights(file) || weights->kinds.rows == file->kinds.rows;
+}
+
 static bool is_width(uint32_t width) {
     return width >= 1 && width <= MAX_WIDTH;
 }
@@ -177,6 +199,10 @@ static tlx_status read_sections(tlx_file *file, const uint8_t *data, size_t size
     if (!read_lasting_sections(file, sections) || !read_settings(file, sections[SECTION_SETTINGS])) {
         return TLX_DAMAGED;
     }
+    if (!read_weight_sections(file, sections)) {
+        return TLX_DAMAGED;
+    }
+    file->checksum = load32(data + HEADER_CHECKSUM);
     Table typed;
     if (!read_table(&typed, sections[SECTION_TYPED], TYPED_COLUMNS)) {
         return TLX_DAMAGED;

@@ -81,6 +81,20 @@ typedef struct {
     uint32_t link_mask;
 } NodeShape;
 
+/* The sections whose names start with WEIGHT. In a file with no weights they are empty. */
+typedef struct {
+    Table tables;
+    Table blocks;
+    const uint8_t *keys;
+    uint32_t keys_size;
+    Table lines;
+    Table tags;
+    Table kinds; /* it has as many rows as KINDS */
+    Table characters;
+    /* By the low byte of a code point, so it can only rule out that `characters` has a row for it. */
+    bool may_list_character[BYTE_VALUES];
+} WeightSections;
+
 struct tlx_file {
     NodeShape shapes[BYTE_VALUES]; /* by a node's first byte */
     Junction *junctions;           /* a look-up starts at the first, which is always there */
@@ -113,9 +127,16 @@ struct tlx_file {
     /* By the low byte of a code point, so it can only rule out that a row of SPELLINGS starts with it. */
     bool may_start_spelling[BYTE_VALUES];
 
+    WeightSections weights;
+    uint32_t checksum; /* as the header states it */
+
     void *mapping; /* NULL if the bytes are the caller's */
     size_t mapping_size;
 };
+
+static inline bool has_weights(const tlx_file *file) {
+    return file->weights.tables.rows > 0;
+}
 
 /* A row of STRINGS. One that lies out of bounds is empty, and its `bytes` are NULL. */
 static inline Text file_string(const tlx_file *file, uint32_t number) {

@@ -55,6 +55,13 @@ typedef enum {
     /* Version 2 adds the rest. */
     SECTION_MARKS,
     SECTION_COMPOSITIONS,
+    SECTION_WEIGHT_TABLES,
+    SECTION_WEIGHT_BLOCKS,
+    SECTION_WEIGHT_KEYS,
+    SECTION_WEIGHT_LINES,
+    SECTION_WEIGHT_TAGS,
+    SECTION_WEIGHT_KINDS,
+    SECTION_WEIGHT_CHARACTERS,
     SECTION_COUNT
 } Section;
 
@@ -171,6 +178,65 @@ enum {
     FLAG_VALUE,
     FLAG_HAS_VALUE,
     FLAG_COLUMNS
+};
+
+enum {
+    WEIGHT_TABLE_GOES_BY,
+    WEIGHT_TABLE_STAR_COUNTS,
+    WEIGHT_TABLE_FIRST_BLOCK,
+    WEIGHT_TABLE_BLOCK_COUNT,
+    WEIGHT_TABLES_COLUMNS
+};
+
+enum {
+    WEIGHT_BLOCK_PREFIX,
+    WEIGHT_BLOCK_START,
+    WEIGHT_BLOCKS_COLUMNS
+};
+
+enum {
+    WEIGHT_LINE_SELECTOR,
+    WEIGHT_LINE_FIRST_TAG,
+    WEIGHT_LINE_TAG_COUNT,
+    WEIGHT_LINE_COST,
+    WEIGHT_LINES_COLUMNS
+};
+
+enum {
+    WEIGHT_TAG_STRING,
+    WEIGHT_TAGS_COLUMNS
+};
+
+enum {
+    WEIGHT_KIND_FIRST_TAG,
+    WEIGHT_KIND_TAG_COUNT,
+    WEIGHT_KIND_TAGS_BEFORE,
+    WEIGHT_KIND_CAPITALS,
+    WEIGHT_KIND_HAS_WEIGHTS,
+    WEIGHT_KINDS_COLUMNS
+};
+
+enum {
+    WEIGHT_CHARACTER_CODE_POINT,
+    WEIGHT_CHARACTER_PLAIN,
+    WEIGHT_CHARACTER_IS_CAPITAL,
+    WEIGHT_CHARACTERS_COLUMNS
+};
+
+/* The bits of WEIGHT_TABLE_GOES_BY. */
+enum {
+    BY_FORM = 1,
+    BY_LEMMA = 2,
+    BY_POS = 4,
+    BY_TAGS = 8,
+    BY_CASE = 16
+};
+
+enum {
+    /* The row of WEIGHT_TABLES that has the entries' own weights. */
+    TABLE_OF_ENTRIES = 0,
+    /* That one, the table for case, and one for each choice among the four other columns. */
+    MAX_WEIGHT_TABLES = 17
 };
 
 /* The values of FLAG_OPERATION, which a description writes as P, N, C, R, D and U. */

@@ -9,6 +9,7 @@
  *     lattice.c    walks it again where direct.c gives up, and lattice_paths.c lists what it found
  *     flags.c      says, for both walks, whether an entry may stand where it was found
  *     paths.c      keeps the paths of entries that the walks find, and order.c sorts them
+ *     ranking.c    sorts them again if the file has weights, with the help of the files that weights.h lists
  *     analyses.c   writes the texts of each path
  *
  * file.h describes the open file, graph.h steps through it, and format.h names its sections and columns.
@@ -61,6 +62,12 @@ typedef struct {
     uint32_t derivational_count; /* 0 until the paths are sorted */
 } Path;
 
+/* The rest of a block of WEIGHT_KEYS, from some record on. Both are NULL for no records. */
+typedef struct {
+    const uint8_t *at;
+    const uint8_t *end;
+} Records;
+
 /* Each pool is emptied by the stage that fills it. Its comment gives the type of its items. */
 struct tlx_search {
     const tlx_file *file;
@@ -92,6 +99,20 @@ struct tlx_search {
     Pool text_offsets;     /* TextOffsets */
     Pool analysis_buckets; /* uint32_t: a hash table of analyses */
     Pool analyses;         /* tlx_analysis */
+    uint32_t analysis_count;
+
+    /* The rest is used only for a file with weights. */
+    Pool word;        /* char: the word in the file's normal form, which tlx_weight may still need */
+    Pool plain_word;  /* char: the same in small letters */
+    Pool weighed;     /* Weighed */
+    Pool tags;        /* uint32_t: those of one path, as rows of STRINGS */
+    Pool lemma;       /* char: one that is sought in a table */
+    Pool key;         /* char: a form and a lemma, joined */
+    Pool label_costs; /* RememberedCost: they last from word to word, for the file with this checksum */
+    uint32_t label_costs_checksum;
+    Pool last_key; /* char: the last key that was sought, in `last_table`, where it has `last_records` */
+    uint32_t last_table;
+    Records last_records;
 };
 
 static inline bool has_failed(const tlx_search *search) {
@@ -149,7 +170,16 @@ static inline char *entry_symbols(const tlx_search *search, const Entry *entry) 
     return (char *)search->symbols.items + entry->symbols_start;
 }
 
-/* words.c: begins a search, and leaves the word's distinct paths in it, in the order of their analyses. */
+static inline bool has_lemma(const Entry *entry) {
+    return entry->lemma.kept > 0 || entry->lemma.end.length > 0;
+}
+
+static inline void append_lemma(tlx_search *search, Pool *pool, const Entry *entry) {
+    append_text(search, pool, (Text){entry_symbols(search, entry), entry->lemma.kept});
+    append_text(search, pool, entry->lemma.end);
+}
+
+/* words.c: begins a search, and leaves the word's distinct paths in it, in their order without weights. */
 TLX_PRIVATE tlx_status tlx_find_paths_(const tlx_file *file, tlx_search *search, const char *bytes,
                                        size_t length, Mode mode);
 

@@ -32,6 +32,14 @@ void tlx_search_free(tlx_search *search) {
     free(search->text_offsets.items);
     free(search->analysis_buckets.items);
     free(search->analyses.items);
+    free(search->word.items);
+    free(search->plain_word.items);
+    free(search->weighed.items);
+    free(search->tags.items);
+    free(search->lemma.items);
+    free(search->key.items);
+    free(search->label_costs.items);
+    free(search->last_key.items);
     free(search);
 }
 

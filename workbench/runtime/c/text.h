@@ -40,6 +40,10 @@ static inline Text text_between(const char *start, const char *end) {
     return (Text){start, (uint32_t)(end - start)};
 }
 
+static inline bool same_text(Text one, Text other) {
+    return one.length == other.length && memcmp(one.bytes, other.bytes, one.length) == 0;
+}
+
 static inline bool is_continuation_byte(uint8_t byte) {
     return (byte & ~UTF8_PAYLOAD_MASK) == UTF8_CONTINUATION_TAG;
 }

@@ -66,12 +66,18 @@ tlx_search *tlx_search_new(void);
 /* This frees the analyses of its last look-up too. NULL is allowed. */
 void tlx_search_free(tlx_search *search);
 
-/* The analyses of `length` bytes of UTF-8: the dictionary's first, then derived ones, simplest first. The word
- * may be in any normal form, or in none; for a file of format version 1 it must be in NFC. The analyses
- * last until `search` is next used. An unknown word is TLX_OK with a count of 0. On failure the count
+/* The analyses of `length` bytes of UTF-8: the dictionary's first, then derived ones. Within each, the
+ * likeliest comes first if the description has weights, and otherwise the simplest. The word may be in any
+ * normal form, or in none; for a file of format version 1 it must be in NFC. The analyses last until the
+ * next look-up with `search`. An unknown word is TLX_OK with a count of 0. On failure the count
  * is 0 too, and both handles stay usable. */
 tlx_status tlx_lookup(const tlx_file *file, tlx_search *search, const char *word, size_t length,
                       tlx_derive derive, const tlx_analysis **analyses, size_t *count);
+
+/* The weight of the analysis at `index` in the search's last look-up, whose file must still be open. The
+ * analyses stay as they are. It is NaN if the description has no weights, if there is no such analysis, or if
+ * memory runs out. */
+double tlx_weight(tlx_search *search, size_t index);
 
 /* A status in words. The text is constant, and is not to be freed. */
 const char *tlx_message(tlx_status status);

@@ -158,6 +158,7 @@ static void begin_search(tlx_search *search, const tlx_file *file) {
     search->symbols.count = 0;
     search->path_entries.count = 0;
     search->paths.count = 0;
+    search->analysis_count = 0;
 }
 
 tlx_status tlx_find_paths_(const tlx_file *file, tlx_search *search, const char *bytes, size_t length,
@@ -183,6 +184,10 @@ tlx_status tlx_find_paths_(const tlx_file *file, tlx_search *search, const char 
         walk_all_readings(search, word, notes, mode);
     } else {
         walk_reading(search, word, notes, mode);
+    }
+    if (has_weights(file) && search->paths.count > 0) {
+        search->word.count = 0;
+        append_text(search, &search->word, word);
     }
     if (!has_failed(search) && search->paths.count > 1) {
         tlx_sort_paths_(search);

@@ -4,7 +4,8 @@
   (:use #:common-lisp #:sb-alien)
   (:export #:load-library #:open-analyser #:close-analyser #:with-analyser #:lookup
            #:analysis #:analysis-lexical #:analysis-gloss #:analysis-root #:analysis-pos
-           #:analysis-derived-p #:analysis-unchecked-p #:tlx-error #:tlx-error-status))
+           #:analysis-derived-p #:analysis-unchecked-p #:analysis-weight
+           #:tlx-error #:tlx-error-status))
 
 (in-package #:tlx)
 
@@ -14,8 +15,9 @@
     (struct tlx-analysis (lexical utf8) (gloss utf8) (root utf8) (pos utf8) (derived int) (unchecked int)))
 
 (defstruct analysis
-  "One reading of a word. UNCHECKED-P says that the description's word grammar might refuse it."
-  lexical gloss root pos derived-p unchecked-p)
+  "One reading of a word. UNCHECKED-P says that the description's word grammar might refuse it.
+WEIGHT is NIL if the description has no weights."
+  lexical gloss root pos derived-p unchecked-p weight)
 
 (defstruct (analyser (:constructor %make-analyser (file)))
   file)
@@ -61,13 +63,19 @@
      (unwind-protect (progn ,@body)
        (close-analyser ,name))))
 
-(defun copy-out (found count)
+(defun weight (search index)
+  (let ((weight (call "tlx_weight" double (system-area-pointer search) (size-t index))))
+    (unless (sb-ext:float-nan-p weight)
+      weight)))
+
+(defun copy-out (search found count)
   (loop for n below count
         for each = (deref (the (alien (* (struct tlx-analysis))) found) n)
         collect (make-analysis :lexical (slot each 'lexical) :gloss (slot each 'gloss)
                                :root (slot each 'root) :pos (slot each 'pos)
                                :derived-p (/= 0 (slot each 'derived))
-                               :unchecked-p (/= 0 (slot each 'unchecked)))))
+                               :unchecked-p (/= 0 (slot each 'unchecked))
+                               :weight (weight search n))))
 
 (defun lookup (analyser word &key (derive :fallback))
   "The analyses of WORD. DERIVE is :NEVER, :FALLBACK or :ALWAYS."
@@ -85,5 +93,5 @@
                           (system-area-pointer (sb-sys:vector-sap bytes)) (size-t (length bytes)) (int mode)
                           ((* (* (struct tlx-analysis))) (addr found)) ((* size-t) (addr count))))
                   word)
-           (copy-out found count))
+           (copy-out search found count))
       (call "tlx_search_free" void (system-area-pointer search)))))

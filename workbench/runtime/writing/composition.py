@@ -41,7 +41,8 @@ class Composition:
 
     `pairs` has the pair of each label. It is sorted, so deletions come first, and the labels of one surface
     character are a range. `kinds` has the kinds of the entries and the joined endings. `filters` has the
-    sets of lexicons that junctions name, after None for no filter.
+    sets of lexicons that junctions name, after None for no filter. `joined_paths` has the run of endings of
+    each joined kind.
     """
 
     def __init__(self, compiled: Compiled, lexicon: StoredLexicon) -> None:
@@ -60,6 +61,7 @@ class Composition:
 
         endings = join_endings(self._index, lexicon)
         self.kinds = lexicon.kinds + endings.kinds
+        self.joined_paths = endings.paths
         self._tries = MinimalTries()
         self._ending_tries = {name: self._tries.add(entries) for name, entries in endings.by_class.items()}
         self._lexicon_tries = LazyDict(self._add_trie)

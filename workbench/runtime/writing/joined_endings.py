@@ -22,10 +22,11 @@ _MAX_LENGTH = 8
 class JoinedEndings(NamedTuple):
     """`by_class` has the joined endings of each class that has any, as a coded form and a kind's number.
 
-    The numbers of these `kinds` follow those of the lexicon's own.
+    The numbers of these `kinds` follow those of the lexicon's own. `paths` has the run of each.
     """
 
     kinds: list[EntryKind]
+    paths: list[Path]
     by_class: dict[str, list[tuple[str, int]]]
 
 
@@ -57,12 +58,13 @@ def join_endings(index: LexiconIndex, lexicon: StoredLexicon) -> JoinedEndings:
     paths_by_class = _paths_worth_joining(index, lexicon, features)
     kinds = []
     joined = {}
-    for rank, path in enumerate(sorted(set().union(*paths_by_class.values()))):
+    runs: list[Path] = sorted(set().union(*paths_by_class.values()))
+    for rank, path in enumerate(runs):
         parts = [lexicon.kind_of(entry) for entry in path]
         kinds.append(_joined_kind(parts, rank, index.notation, features))
         joined[path] = index.coded_lexical_form(path), len(lexicon.kinds) + rank
     by_class = {name: [joined[path] for path in paths] for name, paths in paths_by_class.items()}
-    return JoinedEndings(kinds, by_class)
+    return JoinedEndings(kinds, runs, by_class)
 
 
 def _dictionary_features(index: LexiconIndex, lexicon: StoredLexicon) -> set[str]:
@@ -123,4 +125,5 @@ def _joined_kind(parts: Sequence[EntryKind], rank: int, notation: Notation, feat
         pos=next((part.pos for part in parts if part.pos), ""),
         before=notation.join(part.before + part.after for part in parts),
         after="",
+        capitals=sum(part.capitals for part in parts),
     )

@@ -7,10 +7,11 @@ from itertools import accumulate
 
 from workbench.engine.compiled import Compiled
 from workbench.lexicon.classes import Classes
+from workbench.lexicon.index import Path
 from workbench.model.lexicon import Flag
 from workbench.model.numbering import Numbering
 from workbench.runtime.container import encode_column, encode_table
-from workbench.runtime.entry_kinds import EntryKind
+from workbench.runtime.entry_kinds import EntryKind, StoredEntry
 from workbench.runtime.grammar_section import compact_json
 from workbench.runtime.layout import FLAG_OPERATIONS, Section, Settings, Trait
 from workbench.runtime.rows import ExitRow, FlagRow, JunctionRow, KindRow, TypedRow
@@ -20,6 +21,7 @@ from workbench.runtime.writing.outlooks import character_bits
 from workbench.runtime.writing.packing import PackedGraph
 from workbench.runtime.writing.stored_lexicon import StoredLexicon
 from workbench.runtime.writing.typed_characters import normalisation, typed_rows
+from workbench.runtime.writing.weight_sections import WeightSections
 
 
 def lookup_sections(compiled: Compiled, lexicon: StoredLexicon) -> dict[Section, bytes]:
@@ -40,6 +42,7 @@ def lookup_sections(compiled: Compiled, lexicon: StoredLexicon) -> dict[Section,
     sections.add_graph(packed, pairs)
     sections.add_filters(composition.filters)
     sections.add_characters(pairs, bits)
+    sections.add_weights(composition, lexicon)
     sections.add_strings()
     return sections.encoded
 
@@ -79,10 +82,12 @@ class _Sections:
         self._strings = Numbering("")
         self._lexicon_numbers = Numbering(*self._classes.lexicon_names)
         self._flags = _FlagTable()
+        self._typed_characters: set[str] = set()
 
     def add_spellings(self) -> None:
         rows = []
         for typed, choices in self._spellings.variants.longest_first():
+            self._typed_characters.update(typed)
             for meant in choices:
                 rows.append((self._strings[typed], self._strings[meant]))
         self.encoded[Section.SPELLINGS] = encode_table(rows, 2)
@@ -128,6 +133,7 @@ class _Sections:
     def add_characters(self, pairs: Sequence[LabelledPair], bits: Mapping[str, int]) -> None:
         symbols = self._compiled.symbols
         typed = typed_rows(self._spellings, symbols, pairs, bits)
+        self._typed_characters.update(chr(row.code_point) for row in typed)
         self.encoded[Section.TYPED] = encode_table(typed, len(TypedRow._fields))
         tables = normalisation(self._spellings, symbols, typed)
         decompositions = []
@@ -140,6 +146,20 @@ class _Sections:
         for (first, second), composed in sorted(tables.compositions.items()):
             compositions.append((ord(first), ord(second), ord(composed)))
         self.encoded[Section.COMPOSITIONS] = encode_table(compositions, 3)
+
+    def add_weights(self, composition: Composition, lexicon: StoredLexicon) -> None:
+        """Call it after `add_spellings` and `add_characters`, which find what may be typed."""
+        compiled = self._compiled
+        weights = WeightSections(compiled, self._strings)
+        if compiled.weights is not None:
+            paths: dict[StoredEntry, Path] = {
+                stored: (entry,) for entry, stored in enumerate(lexicon.entries)
+            }
+            for kind, path in enumerate(composition.joined_paths, len(lexicon.kinds)):
+                paths[kind, compiled.symbols.expand(compiled.lexicon.coded_lexical_form(path))] = path
+            weights.add_weights(composition.kinds, paths)
+            weights.add_characters(self._typed_characters)
+        self.encoded |= weights.encoded()
 
     def add_strings(self) -> None:
         """Call it last, when every string has its number."""

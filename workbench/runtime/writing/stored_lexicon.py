@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from workbench.engine.compiled import Compiled
+from workbench.engine.ranking import Capitals
 from workbench.lexicon.gloss import Gloss, Notation
 from workbench.model.numbering import Numbering
 from workbench.runtime.entry_kinds import EntryKind, StoredEntry, edit_between, folded
@@ -15,6 +18,7 @@ class StoredLexicon:
         index = compiled.lexicon
         numbers = Numbering[EntryKind]()
         order = _WrittenOrder()
+        capitals = None if compiled.weights is None else Capitals(compiled.rules.pairs, compiled.symbols)
         self.entries: list[StoredEntry] = []
         for entry in index.entries:
             symbols = compiled.symbols.expand(index.coded_form(entry))
@@ -22,10 +26,13 @@ class StoredLexicon:
             lemma = gloss.lemma or ""
             before, after = _around_lemma(gloss, index.notation)
             order.advance(lemma)
+            extras = index.extras(entry)
+            if extras.cost is not None:
+                extras = replace(extras, cost=None)
             kind = EntryKind(
                 lexicon=index.lexicon_of(entry),
                 continuation=index.continuation(entry),
-                extras=index.extras(entry),
+                extras=extras,
                 run=order.run,
                 place=order.place,
                 form=edit_between(symbols, index.form(entry)),
@@ -33,6 +40,7 @@ class StoredLexicon:
                 pos=_part_of_speech(gloss, index.notation),
                 before=before,
                 after=after,
+                capitals=0 if capitals is None else capitals.count(index.coded_form(entry)),
             )
             self.entries.append((numbers[kind], symbols))
         self.kinds = numbers.in_order
