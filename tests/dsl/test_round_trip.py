@@ -55,6 +55,7 @@ from workbench.model.rules import (
 )
 from workbench.model.source import Source
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.stages import StageEnd, StageStart
 from workbench.model.tag_maps import (
     SCHEMES,
     TagCondition,
@@ -244,7 +245,13 @@ def check_round_trips(statement_lists, examples):
 
 def test_every_type_of_statement_is_tried():
     tried = {statement_type for makers in FAMILIES.values() for statement_type in makers}
-    assert tried == set(get_args(Statement))
+    assert tried | {StageStart, StageEnd} == set(get_args(Statement))
+
+
+def test_stages():
+    starts = st.builds(StageStart, texts, st.sampled_from([None, "recognition", "generation"]))
+    bodies = tuples(STATEMENTS["symbols"] | STATEMENTS["rules"], 0, 2)
+    check_round_trips(st.builds(lambda start, body: (start, *body, StageEnd()), starts, bodies), 20)
 
 
 def test_every_statement_of_the_grammar_has_a_reader():

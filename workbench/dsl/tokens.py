@@ -23,6 +23,7 @@ KEYWORDS = (
     "define",
     "ignore",
     "rule",
+    "stage",
     "start",
     "class",
     "lexicon",

@@ -5,8 +5,16 @@ from __future__ import annotations
 from typing import assert_never
 
 from workbench.dsl.transcripts import write_transcript
+from workbench.dsl.writing.layout import indented
 from workbench.dsl.writing.lexicon import write_class, write_lexicon, write_spellings, write_start, write_tags
-from workbench.dsl.writing.rules import write_alphabet, write_definition, write_ignore, write_rule, write_set
+from workbench.dsl.writing.rules import (
+    write_alphabet,
+    write_definition,
+    write_ignore,
+    write_rule,
+    write_set,
+    write_stage_start,
+)
 from workbench.dsl.writing.settings import write_comment, write_include, write_setting
 from workbench.dsl.writing.specs import write_spec, write_use
 from workbench.dsl.writing.tag_maps import write_tag_map, write_token_splits
@@ -17,6 +25,7 @@ from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start, Tags
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.stages import StageEnd, StageStart
 from workbench.model.tag_maps import TagMap, TokenSplits
 from workbench.model.weights import WeightTable
 
@@ -28,16 +37,26 @@ def write(description: Description) -> str:
     """The text of a .tlm file that has these statements."""
     lines = []
     previous: Statement | None = None
+    in_stage = False
     for statement in description.statements:
         if previous is not None and not _stand_together(previous, statement):
             lines.append("")
-        lines += _statement_lines(statement)
+        if isinstance(statement, StageEnd):
+            in_stage = False
+        if in_stage:
+            lines += indented(_statement_lines(statement))
+        else:
+            lines += _statement_lines(statement)
+        if isinstance(statement, StageStart):
+            in_stage = True
         previous = statement
     return "".join(f"{line}\n" for line in lines)
 
 
 def _stand_together(previous: Statement, statement: Statement) -> bool:
     """Whether two statements go without an empty line between them."""
+    if isinstance(previous, StageStart) or isinstance(statement, StageEnd):
+        return True
     if isinstance(previous, Comment):
         # A comment belongs to what follows it, but two comments would be read back as one.
         return not isinstance(statement, Comment)
@@ -62,6 +81,10 @@ def _statement_lines(statement: Statement) -> list[str]:
             return write_definition(statement)
         case Rule():
             return write_rule(statement)
+        case StageStart():
+            return write_stage_start(statement)
+        case StageEnd():
+            return ["}"]
         case Start():
             return write_start(statement)
         case ContinuationClass():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from workbench.automata.dfa import Dfa
 from workbench.engine.analyses import Analyses
@@ -14,10 +14,12 @@ from workbench.lexicon.validation import checked_index
 from workbench.lexicon.weights import Lines, Weights, has_weights, written_lines
 from workbench.model.description import Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report
-from workbench.rules.compiler import RuleSet, compile_rules
+from workbench.rules.cascade import Cascade, cascade_of
+from workbench.rules.compiler import RuleSet
 from workbench.rules.machine import Machine
-from workbench.rules.resolution import resolve_rules
+from workbench.rules.pairs import Pairs
 from workbench.rules.speller import Speller
+from workbench.rules.stages import Stage, compile_stages
 from workbench.rules.symbols import Symbols
 from workbench.wordgrammar.checks import check_against_lexicon
 from workbench.wordgrammar.compiling import compile_grammar
@@ -29,6 +31,9 @@ class Compiled:
     """The three components: `rules`, `lexicon`, and the `parser` of the word grammar if there is one.
 
     `weights` is None if the description gives none.
+
+    `stages` has all the stages, and `cascade` those that hold in generation, whose rules are `rules`. If
+    some stage holds in one direction only, `reading_cascade` has those of recognition: see `for_recognition`.
     """
 
     description: Description
@@ -39,7 +44,44 @@ class Compiled:
     analyses: Analyses
     warnings: tuple[Diagnostic, ...]
     mappings: Mappings
+    stages: tuple[Stage, ...]
+    cascade: Cascade
+    reading_cascade: Cascade | None
     weights: Weights | None = None
+
+    def for_recognition(self) -> Compiled:
+        """The description as recognition sees it. That is this very object unless the directions differ."""
+        if self.reading_cascade is None:
+            return self
+        cascade = self.reading_cascade
+        return replace(self, rules=cascade.rules, cascade=cascade, reading_cascade=None)
+
+    def for_generation(self) -> Compiled:
+        """The description as generation sees it, as if it held in both directions."""
+        if self.reading_cascade is None:
+            return self
+        return replace(self, reading_cascade=None)
+
+    def with_stage_alone(self, stage: Stage) -> Compiled:
+        """The description with no other stage. Its lexicon is of use only if that is the first."""
+        if len(self.stages) == 1:
+            return self
+        symbols = self.symbols if stage.number == 0 else Symbols(stage.rules.pairs)
+        cascade = cascade_of([stage], Report())
+        return replace(self, rules=stage.rules, symbols=symbols, cascade=cascade, reading_cascade=None)
+
+    def with_rules(self, stage: Stage, rules: RuleSet) -> Compiled:
+        """The description as it would be if a stage had other rules over the same pairs."""
+        stages = list(self.stages)
+        stages[stage.number] = replace(stage, rules=rules)
+        cascade, reading_cascade = _cascades(stages, Report())
+        return replace(
+            self, rules=cascade.rules, stages=tuple(stages), cascade=cascade, reading_cascade=reading_cascade
+        )
+
+    def automata(self) -> dict[str, Dfa]:
+        """Those of every stage under their fingerprints, for the next compilation to reuse."""
+        return {key: automaton for stage in self.stages for key, automaton in stage.rules.built.items()}
 
     def new_speller(self) -> Speller:
         """A speller of all the rules. Its states are made as it is used, and are freed with it."""
@@ -67,10 +109,16 @@ def compile_description(
 
     Raises DescriptionError with every mistake found, those that `report` already holds included.
     """
-    rules = compile_rules(resolve_rules(description, report), report, earlier)
-    symbols = Symbols(rules.pairs, typed_texts(description))
+    stages = compile_stages(description, report, earlier)
+    cascade, reading_cascade = _cascades(stages, report)
+    rules = cascade.rules
+    pairs = rules.pairs
+    if reading_cascade is not None:
+        # The two directions share one lexicon, and so one way to split it into symbols.
+        pairs = Pairs([*pairs.sides.values(), *reading_cascade.rules.pairs.sides.values()])
+    symbols = Symbols(pairs, typed_texts(description))
     lexicon = checked_index(description, symbols, report)
-    check_spellings(description, rules.resolved, symbols, report)
+    check_spellings(description, (reading_cascade or cascade).rules.resolved, symbols, report)
     mappings = compile_mappings(description, lexicon, report)
     grammar = compile_grammar(description, report)
     parser = None
@@ -85,5 +133,25 @@ def compile_description(
         weights = Weights(lexicon, written_lines(description), plain_spelling(description))
     analyses = Analyses(lexicon, parser, weights, mappings.ud)
     return Compiled(
-        description, rules, symbols, lexicon, parser, analyses, report.diagnostics, mappings, weights
+        description,
+        rules,
+        symbols,
+        lexicon,
+        parser,
+        analyses,
+        report.diagnostics,
+        mappings,
+        stages,
+        cascade,
+        reading_cascade,
+        weights,
     )
+
+
+def _cascades(stages: Sequence[Stage], report: Report) -> tuple[Cascade, Cascade | None]:
+    """That of generation, and that of recognition if it is another."""
+    generating = [stage for stage in stages if stage.holds_in("generation")]
+    reading = [stage for stage in stages if stage.holds_in("recognition")]
+    if len(generating) == len(reading) == len(stages):
+        return cascade_of(stages, report), None
+    return cascade_of(generating, report), cascade_of(reading, report)

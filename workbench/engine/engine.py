@@ -37,6 +37,12 @@ class Engine(Analyser):
         self._spellings = compiled.new_input_spellings()
         self._generator = Generator(self._speller)
         self._accelerator = Accelerator(self._speller, self._index, self._spellings)
+        reading = compiled.for_recognition()
+        self._reading_speller = self._speller
+        self._reading_accelerator = self._accelerator
+        if reading is not compiled:
+            self._reading_speller = reading.new_speller()
+            self._reading_accelerator = Accelerator(self._reading_speller, self._index, self._spellings)
         # There is one of each without derivation and one with it. Most runs need few of the four.
         self._recognizers = LazyDict(self._new_recognizer)
         self._synthesizers = LazyDict(self._new_synthesizer)
@@ -46,7 +52,7 @@ class Engine(Analyser):
         )
         self._ranking = None
         if compiled.weights is not None:
-            capitals = Capitals(compiled.rules.pairs, compiled.symbols)
+            capitals = Capitals(reading.rules.pairs, compiled.symbols)
             self._ranking = Ranking(self._index, capitals, compiled.weights.other_case)
 
     @property
@@ -118,7 +124,7 @@ class Engine(Analyser):
 
         The engine of a built file overrides this and `begins_word`, and nothing else.
         """
-        paths: Collection[Path] | None = self._accelerator.paths(word, derived)
+        paths: Collection[Path] | None = self._reading_accelerator.paths(word, derived)
         if paths is None:
             paths = self._recognizers[derived].paths(word)
         # Entries are numbered as they were written, so this is the order of the lexicon.
@@ -206,7 +212,7 @@ class Engine(Analyser):
 
     def _new_recognizer(self, derived: bool) -> Recognizer:
         trees = self._index.letter_trees.by_class(derived=derived)
-        return Recognizer(self._speller, self._index, self._spellings, trees)
+        return Recognizer(self._reading_speller, self._index, self._spellings, trees)
 
     def _new_synthesizer(self, derived: bool) -> Synthesizer:
         return Synthesizer(self._index, derived=derived)

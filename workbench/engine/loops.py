@@ -16,7 +16,10 @@ def describe_entry_loop(index: LexiconIndex, loop: list[Path]) -> str:
 
 
 def describe_insertion_loop(loop: list[str]) -> str:
-    inserted = " ".join(f"0:{symbol}" for symbol in loop)
+    """Nothing is said of an insertion that a later stage deletes again."""
+    inserted = " ".join(f"0:{symbol}" for symbol in loop if symbol)
+    if not inserted:
+        return ""
     return (
         f"the surface forms are endless, because {inserted} can be inserted again and again; "
         "restrict it with a => rule that has a context on each side"

@@ -20,6 +20,7 @@ from workbench.model.diagnostics import Diagnostic, Report
 from workbench.model.expressions import NULL_LOOK_ALIKES, Name
 from workbench.model.lexicon import END, ContinuationClass, Flag, Lexicon, Start, Tags
 from workbench.model.near_names import did_you_mean
+from workbench.model.stages import StageEnd, StageStart
 from workbench.model.wording import counted, quoted
 from workbench.rules.symbols import Symbols
 
@@ -57,10 +58,15 @@ def checked_index(description: Description, symbols: Symbols, report: Report) ->
 
 def _check_settings(description: Description, index: LexiconIndex, report: Report) -> None:
     first: dict[str, Setting | Start] = {}
+    in_stage = ""
     for statement in description.statements:
+        if isinstance(statement, StageStart):
+            in_stage = f" in stage {statement.name}"
+        elif isinstance(statement, StageEnd):
+            in_stage = ""
         if not isinstance(statement, Setting | Start):
             continue
-        key = statement.key if isinstance(statement, Setting) else "start"
+        key = statement.key + in_stage if isinstance(statement, Setting) else "start"
         if key not in first:
             first[key] = statement
         elif first[key] != statement:

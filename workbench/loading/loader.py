@@ -99,8 +99,9 @@ class Loader:
             message = "names or features of this description are nested too deeply"
             diagnostic = Diagnostic("limit", message, description.span, "Nest fewer of them.")
             raise DescriptionError([diagnostic]) from None
-        if compiled.rules.built.keys() != earlier.keys():
-            _cache_automata(self.finder.label(root), compiled.rules.built)
+        automata = compiled.automata()
+        if automata.keys() != earlier.keys():
+            _cache_automata(self.finder.label(root), automata)
         return compiled
 
     def files(self, root: Path, report: Report) -> list[Path]:

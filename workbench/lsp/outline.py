@@ -14,6 +14,7 @@ from workbench.model.lexicon import ContinuationClass, Lexicon
 from workbench.model.rules import Alphabet, Definition, Rule, SymbolSet
 from workbench.model.source import Span
 from workbench.model.specs import Spec, Transcript
+from workbench.model.stages import StageStart
 
 
 class _Heading(NamedTuple):
@@ -65,6 +66,8 @@ def _heading_of(statement: Statement) -> _Heading | None:
             return _Heading(name.text, "define", SymbolKind.Enum, name.span)
         case Rule():
             return _Heading(statement.name, "rule", SymbolKind.Function, statement.span)
+        case StageStart():
+            return _Heading(statement.name, "stage", SymbolKind.Module, statement.span)
         case Lexicon(name):
             return _Heading(name.text, "lexicon", SymbolKind.Namespace, name.span)
         case ContinuationClass(name):

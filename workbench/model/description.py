@@ -10,6 +10,7 @@ from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span, span_field
 from workbench.model.specs import Spec, Transcript, Use
+from workbench.model.stages import StageEnd, StageStart
 from workbench.model.tag_maps import TagMap, TokenSplits
 from workbench.model.weights import WeightTable
 
@@ -61,6 +62,7 @@ class Comment:
 Statement = (
     (Setting | Include | Comment)
     | (Alphabet | SymbolSet | Definition | Ignore | Rule)
+    | (StageStart | StageEnd)
     | (Start | Lexicon | ContinuationClass | Tags | Spellings)
     | WeightTable
     | (TagMap | TokenSplits)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from workbench.model.lexicon import Entry
 from workbench.model.source import Span
@@ -43,6 +43,13 @@ class Remark:
     rules: tuple[str, ...] = ()
 
 
+class Level(NamedTuple):
+    """What a word is between two stages: a symbol, perhaps null, for each place of the alignment."""
+
+    read_by: str
+    symbols: tuple[str, ...]
+
+
 @dataclass(frozen=True, slots=True)
 class Attempt:
     """A lexical form lined up with a word. With no `faults` it is a result, and `notes` tell what allowed it.
@@ -50,6 +57,9 @@ class Attempt:
     `entries` has each entry of the path, after the name of its lexicon, and `path` has their numbers in the
     lexicon's index. `pairs` is the alignment, each pair a lexical and a surface symbol. A `derived` attempt
     goes through a derivational lexicon.
+
+    With several stages, `levels` has what stands between the two sides. `alignment` has the numbers of the
+    columns, and `stage_alignments` those of each stage's own pairs, after the number of the stage.
     """
 
     lexical: str
@@ -60,6 +70,15 @@ class Attempt:
     notes: tuple[Remark, ...] = ()
     derived: bool = False
     path: tuple[int, ...] = ()
+    levels: tuple[Level, ...] = ()
+    alignment: tuple[int, ...] = ()
+    stage_alignments: tuple[tuple[int, tuple[int, ...]], ...] = ()
+
+    def alignment_in(self, stage: int) -> tuple[int, ...] | None:
+        """None if the attempt has no pairs, or if the stage does not hold in its direction."""
+        if not self.pairs:
+            return None
+        return dict(self.stage_alignments).get(stage)
 
 
 @dataclass(frozen=True, slots=True)

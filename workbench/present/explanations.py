@@ -59,8 +59,11 @@ def _level_lines(attempt: Attempt) -> list[str]:
     # The last column is the end of the word, where a fault may be too.
     lexical_row = ["lexical ", *(lexical or _NULL for lexical, _ in attempt.pairs), ""]
     surface_row = ["surface ", *(surface or _NULL for _, surface in attempt.pairs), ""]
+    between = []
+    for level in attempt.levels:
+        between.append([f"before {level.read_by} ", *(symbol or _NULL for symbol in level.symbols), ""])
     carets = ["", *("^" if at in faulty else "" for at in range(len(attempt.pairs) + 1))]
-    return [line for line in aligned([lexical_row, surface_row, carets], " ") if line]
+    return [line for line in aligned([lexical_row, *between, surface_row, carets], " ") if line]
 
 
 def _entry_cells(lexicon: str, entry: Entry) -> list[str]:
@@ -88,6 +91,7 @@ def _attempt_record(attempt: Attempt) -> dict[str, Any]:
         "gloss": attempt.gloss,
         "derived": attempt.derived,
         "pairs": attempt.pairs,
+        "levels": [{"read_by": level.read_by, "symbols": level.symbols} for level in attempt.levels],
         "entries": [_entry_record(lexicon, entry) for lexicon, entry in attempt.entries],
         "faults": [_remark_record(fault) for fault in attempt.faults],
         "notes": [_remark_record(note) for note in attempt.notes],

@@ -46,7 +46,7 @@ def feasible_pairs(description: Description, names: Names, report: Report) -> Pa
             _warn_of_new_symbol(symbol, report)
         known_symbols.update(new_symbols)
         pairs.append(FeasiblePair(written.lexical.text, written.surface.text))
-    return Pairs(pair for pair in pairs if pair != (NULL, NULL))
+    return Pairs(pair for pair in dict.fromkeys(pairs) if pair != (NULL, NULL))
 
 
 def place_in_alphabet(description: Description, pair: FeasiblePair) -> Span | None:

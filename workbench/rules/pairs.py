@@ -30,6 +30,8 @@ class FeasiblePair(NamedTuple):
 class Pairs:
     """The feasible pairs of a description, numbered from 1 in the order of their declaration.
 
+    Where they stand for the columns of a cascade, several may have the same sides.
+
     Attributes:
         sides: The symbols of each pair, by its number.
         by_lexical: For each lexical symbol, NULL included, the set of its pairs.
@@ -44,7 +46,7 @@ class Pairs:
         self.by_lexical: dict[str, int] = {}
         self.by_surface: dict[str, int] = {}
         self.anything = EDGE
-        for number, (lexical, surface) in enumerate(dict.fromkeys(pairs), 1):
+        for number, (lexical, surface) in enumerate(pairs, 1):
             mask = 1 << number
             self.sides[number] = FeasiblePair(lexical, surface)
             self.by_lexical[lexical] = self.by_lexical.get(lexical, 0) | mask
@@ -90,11 +92,6 @@ class Pairs:
         for number in bits(mask & ~EDGE):
             rivals |= self.by_lexical[self.sides[number].lexical] & ~(1 << number)
         return rivals
-
-    def numbers(self, row: Iterable[tuple[str, str]]) -> Alignment:
-        """The numbers of a row of (lexical, surface) pairs, all of which must be feasible."""
-        masks = (self.by_lexical[lexical] & self.by_surface[surface] for lexical, surface in row)
-        return tuple(mask.bit_length() - 1 for mask in masks)
 
     def oddness(self, number: int) -> tuple[bool, bool]:
         """A sort key that puts first the pair that needs no explaining: a symbol as itself, or as nothing."""

@@ -29,10 +29,10 @@ def build(compiled: Compiled, notice: Sequence[str] = ()) -> bytes:
     compiled.require_lexicon()
     lexicon = StoredLexicon(compiled)
     _check_lengths(lexicon.entries)
-    sections = lookup_sections(compiled, lexicon)
+    sections = lookup_sections(compiled.for_recognition(), lexicon)
     grammar = GrammarSection(
         text=write(_without_entries(compiled.description)),
-        automata=dict(compiled.rules.built),
+        automata=compiled.automata(),
         affixes=[lexicon.entries[entry] for entry in _entries_for_citing(compiled.lexicon)],
         unspelt=_missing_from_graph(lexicon.entries, sections),
         notice=notice,

@@ -13,10 +13,20 @@ from collections.abc import Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from workbench.model import description, expressions, grammar, lexicon, rules, specs, tag_maps, weights
+from workbench.model import (
+    description,
+    expressions,
+    grammar,
+    lexicon,
+    rules,
+    specs,
+    stages,
+    tag_maps,
+    weights,
+)
 from workbench.model.source import Source, Span
 
-_MODEL_MODULES = (description, expressions, grammar, lexicon, rules, specs, tag_maps, weights)
+_MODEL_MODULES = (description, expressions, grammar, lexicon, rules, specs, stages, tag_maps, weights)
 
 
 def _record_types() -> dict[str, type]:

@@ -53,7 +53,7 @@ def view(snapshot: Snapshot, query: Query, turns: Turns) -> WordView:
     attempt = query.number("attempt") or 0
     if rule is None or attempt >= len(lookup.attempts) or rule >= len(lookup.attempts[attempt].verdicts):
         return WordView(lookup)
-    steps = rule_steps(snapshot.compiled.rules, rule, lookup.attempts[attempt].attempt)
+    steps = rule_steps(snapshot.compiled, rule, lookup.attempts[attempt].attempt)
     return WordView(lookup, stepper=stepper_for(steps), stepped_attempt=attempt, stepped_rule=rule)
 
 

@@ -10,6 +10,7 @@ from workbench.model.description import Statement
 from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name
 from workbench.model.source import Source, Span
+from workbench.model.stages import StageStart
 from workbench.model.wording import quoted
 
 SyntaxNode = Any
@@ -53,6 +54,7 @@ class FileReader:
         self.report = Report()
         self.unread: list[str] = []
         self.origin = 0
+        self.open_stage: StageStart | None = None
 
     def span(self, node: SyntaxNode, offset: int = 0, length: int | None = None) -> Span:
         """A node's place, or that of a part of it, cut off at the end of its first line."""

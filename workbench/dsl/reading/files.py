@@ -10,13 +10,13 @@ from itertools import pairwise
 
 from workbench.dsl import tokens
 from workbench.dsl.metamodel import build_metamodel
-from workbench.dsl.reading import limits
+from workbench.dsl.reading import limits, stages
 from workbench.dsl.reading.file_reader import FileReader, SyntaxNode
 from workbench.dsl.reading.statements import read_statement
 from workbench.model.diagnostics import DescriptionError
 from workbench.model.source import Source
 
-_BEFORE_RULE_HEAD = rf"\n(?=rule\b)(?={tokens.HEADER})"
+_BEFORE_RULE_HEAD = rf"\n(?= *+(?=rule\b)(?:{tokens.HEADER}))"
 
 _REMEMBERED_PARTS = 512
 # A longer part holds more than a rule, such as a lexicon, and would fill the memory.
@@ -44,6 +44,7 @@ def read_file(source: Source) -> FileReader:
 def read_in_one_piece(source: Source) -> FileReader:
     reader = FileReader(source)
     _read_part(reader, source.text, remember=False)
+    stages.check_stage_is_closed(reader)
     return reader
 
 
@@ -55,21 +56,27 @@ def _read_in_parts(source: Source, cuts: Sequence[int]) -> FileReader:
         _read_part(reader, source.text[start:end], remember=end - start <= _MAX_REMEMBERED_LENGTH)
         if reader.report.diagnostics:
             break
+    stages.check_stage_is_closed(reader)
     return reader
 
 
 def _read_part(reader: FileReader, text: str, *, remember: bool) -> None:
     try:
         nodes = _remembered_nodes(text) if remember else _statement_nodes(text)
-        statements = [read_statement(reader, node) for node in nodes]
+        for node in nodes:
+            _add_statement(reader, node)
     except RecursionError:
         raise limits.too_many_brackets(reader.source) from None
-    for node, statement in zip(nodes, statements, strict=True):
-        if statement is None:
-            continue
-        if limits.is_too_deep(statement):
-            raise limits.too_deep(reader.span(node))
-        reader.statements.append(statement)
+
+
+def _add_statement(reader: FileReader, node: SyntaxNode) -> None:
+    statement = read_statement(reader, node)
+    if statement is None:
+        return
+    if limits.is_too_deep(statement):
+        raise limits.too_deep(reader.span(node))
+    stages.check_fits_in_stage(reader, node, statement)
+    reader.statements.append(statement)
 
 
 def _statement_nodes(text: str) -> Sequence[SyntaxNode]:

@@ -5,7 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from workbench.dsl import tokens
-from workbench.dsl.reading import lexicon, rules, settings, specs, symbols, tag_maps, weights, word_grammar
+from workbench.dsl.reading import (
+    lexicon,
+    rules,
+    settings,
+    specs,
+    stages,
+    symbols,
+    tag_maps,
+    weights,
+    word_grammar,
+)
 from workbench.dsl.reading.file_reader import FileReader, SyntaxNode, first_word, node_type
 from workbench.model.description import Statement
 from workbench.model.near_names import did_you_mean
@@ -48,6 +58,8 @@ READERS: dict[str, Callable[[FileReader, SyntaxNode], Statement | None]] = {
     "SymbolSet": symbols.read_set,
     "Definition": symbols.read_definition,
     "Rule": rules.read_rule,
+    "StageStart": stages.read_stage_start,
+    "StageEnd": stages.read_stage_end,
     "Start": lexicon.read_start,
     "Class": lexicon.read_class,
     "Lexicon": lexicon.read_lexicon,

@@ -21,6 +21,7 @@ from workbench.model.rules import (
     Table,
     Where,
 )
+from workbench.model.stages import StageStart
 
 
 def write_alphabet(alphabet: Alphabet) -> list[str]:
@@ -37,6 +38,12 @@ def write_set(symbol_set: SymbolSet) -> list[str]:
 
 def write_definition(definition: Definition) -> list[str]:
     return [f"define {_declared_name(definition.name)} = {write_expression(definition.expression)}"]
+
+
+def write_stage_start(start: StageStart) -> list[str]:
+    if start.direction is None:
+        return [f"stage {tokens.quote(start.name)} {{"]
+    return [f"stage {tokens.quote(start.name)} for {start.direction} {{"]
 
 
 def write_rule(rule: Rule) -> list[str]:

@@ -9,10 +9,10 @@ from workbench.engine.engine import Engine
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.diagrams import Diagram
-from workbench.model.explanations import Explanation
+from workbench.model.explanations import Attempt, Explanation
 from workbench.model.near_names import did_you_mean
 from workbench.rules.compiler import RuleSet
-from workbench.rules.pairs import Alignment
+from workbench.rules.stages import stage_of_rule
 from workbench.rules.symbols import nfc
 from workbench.tools.diagrams.class_diagram import class_diagram
 from workbench.tools.diagrams.rule_automaton import RuleAutomaton
@@ -51,7 +51,7 @@ class Pictures(NamedTuple):
 class _Lit(NamedTuple):
     """A word's way through the rules and through the classes."""
 
-    alignment: Alignment | None = None
+    attempt: Attempt | None = None
     path: Path = ()
 
 
@@ -68,10 +68,16 @@ def pictures(engine: Engine, request: PictureRequest) -> Pictures:
         numbers = [_rule_number(rules, nfc(request.rule))]
     wants_classes = request.classes or (wants_all and bool(index.blocks))
     return Pictures(
-        rules={number: rule_diagram(RuleAutomaton(rules, number, lit.alignment)) for number in numbers},
+        rules={number: _rule_picture(engine, number, lit.attempt) for number in numbers},
         classes=class_diagram(index, lit.path) if wants_classes else None,
         tree=_first_tree(engine, request.tree, request.lexical) if request.tree else None,
     )
+
+
+def _rule_picture(engine: Engine, rule: int, attempt: Attempt | None) -> Diagram:
+    stage = stage_of_rule(engine.compiled.stages, rule)
+    alignment = attempt.alignment_in(stage.number) if attempt else None
+    return rule_diagram(RuleAutomaton(stage.rules, rule, alignment))
 
 
 def _rule_number(rules: RuleSet, name: str) -> int:
@@ -104,9 +110,8 @@ def _lit(engine: Engine, word: str | None, lexical: str | None) -> _Lit:
     explanation = Explainer(engine.compiled, engine).anything(word, lexical)
     for attempt in explanation.attempts:
         if attempt.pairs:
-            alignment = engine.compiled.rules.pairs.numbers(attempt.pairs)
             # A path that breaks a class has no arrow to follow.
-            return _Lit(alignment, () if has_fault(attempt, "class") else attempt.path)
+            return _Lit(attempt, () if has_fault(attempt, "class") else attempt.path)
     raise WorkbenchError(f"{explanation.input} has no path to light: {_first_reason(explanation)}")
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
+from workbench.engine.compiled import Compiled
 from workbench.model.explanations import Attempt, Explanation
 from workbench.model.results import Analysis, Parse
-from workbench.rules.compiler import RuleSet
 from workbench.tools.editing.cancellation import ShouldCancel, never_cancel
 from workbench.tools.editing.snapshot import Snapshot
 
@@ -62,7 +62,7 @@ def look_up(snapshot: Snapshot, word: str, should_cancel: ShouldCancel = never_c
 
     analysis_of = {(analysis.lexical, analysis.gloss): analysis for analysis in analyses}
     attempts = [
-        _checked(attempt, analysis_of.get((attempt.lexical, attempt.gloss)), compiled.rules)
+        _checked(attempt, analysis_of.get((attempt.lexical, attempt.gloss)), compiled)
         for attempt in explanation.attempts
     ]
     is_lexical_form = not has_lexicon or _is_by_rules_alone(explanation)
@@ -76,20 +76,21 @@ def _is_by_rules_alone(explanation: Explanation) -> bool:
     return not any(attempt.path for attempt in explanation.attempts)
 
 
-def _checked(attempt: Attempt, analysis: Analysis | None, rules: RuleSet) -> CheckedAttempt:
-    verdicts = _verdicts(attempt, rules)
+def _checked(attempt: Attempt, analysis: Analysis | None, compiled: Compiled) -> CheckedAttempt:
+    verdicts = _verdicts(attempt, compiled)
     if analysis is None:
         return CheckedAttempt(attempt, verdicts, lemma=None, parses=[], has_more_parses=False)
     parses = list(islice(analysis.parses(), MAX_PARSES + 1))
     return CheckedAttempt(attempt, verdicts, analysis.root, parses[:MAX_PARSES], len(parses) > MAX_PARSES)
 
 
-def _verdicts(attempt: Attempt, rules: RuleSet) -> list[RuleVerdict]:
+def _verdicts(attempt: Attempt, compiled: Compiled) -> list[RuleVerdict]:
     if not attempt.pairs:
         return []
-    alignment = rules.pairs.numbers(attempt.pairs)
     rejecting: set[int] = set()
-    for constraint in rules.constraints:
-        if not constraint.accepts(alignment):
-            rejecting.update(constraint.rules)
-    return [RuleVerdict(rule.name, number not in rejecting) for number, rule in enumerate(rules.rules)]
+    for stage, alignment in attempt.stage_alignments:
+        for constraint in compiled.stages[stage].rules.constraints:
+            if not constraint.accepts(alignment):
+                rejecting.update(constraint.rules)
+    rules = compiled.rules.rules
+    return [RuleVerdict(rule.name, number not in rejecting) for number, rule in enumerate(rules)]

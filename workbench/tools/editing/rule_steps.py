@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from workbench.engine.compiled import Compiled
 from workbench.model.diagrams import Diagram
 from workbench.model.explanations import Attempt
-from workbench.rules.compiler import RuleSet
+from workbench.rules.stages import stage_of_rule
 from workbench.tools.diagrams.rule_automaton import RuleAutomaton
 from workbench.tools.diagrams.rule_diagram import rule_diagram
 
@@ -34,9 +35,11 @@ class RuleSteps:
     accepts_nothing: bool = False
 
 
-def rule_steps(rules: RuleSet, rule: int, attempt: Attempt) -> RuleSteps:
-    """`rule` is a rule's number, and the attempt must have pairs."""
-    alignment = rules.pairs.numbers(attempt.pairs)
+def rule_steps(compiled: Compiled, rule: int, attempt: Attempt) -> RuleSteps:
+    """`rule` is a rule's number. It takes no steps if its stage has no part in the attempt."""
+    stage = stage_of_rule(compiled.stages, rule)
+    rules = stage.rules
+    alignment = attempt.alignment_in(stage.number) or ()
     automaton = RuleAutomaton(rules, rule, alignment)
     diagram = rule_diagram(automaton)
     if not automaton.state_numbers:

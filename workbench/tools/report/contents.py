@@ -17,6 +17,7 @@ from workbench.model.diagrams import Diagram, StateTable
 from workbench.model.grammar import Template, WordRule
 from workbench.model.rules import Rule
 from workbench.model.specs import Transcript
+from workbench.rules.stages import stage_of_rule
 from workbench.tools.check.findings import check
 from workbench.tools.corpus.coverage import Coverage, measure
 from workbench.tools.corpus.tokeniser import Tokeniser
@@ -109,7 +110,7 @@ def report_contents(
 
 
 def _rule_report(subject: DescriptionUnderTest, number: int, parts: list[Part]) -> RuleReport:
-    rules = subject.compiled.rules
+    rules = stage_of_rule(subject.compiled.stages, number).rules
     rule = rules.rules[number]
     automaton = RuleAutomaton(rules, number)
     whole, *contexts = [part for part in parts if part.rule == number]

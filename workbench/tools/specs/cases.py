@@ -64,7 +64,7 @@ class Case:
         """Whether the case holds. It takes no notice of the mark `known to fail`, and gives no reasons."""
         if isinstance(self.test, Transcript):
             return transcript_verdict(self.test, self.spec.derive, self.subject)
-        fault = self.subject.examples.fault(self.test, self.rule)
+        fault = self.subject.with_stage_of(self.rule).examples.fault(self.test, self.rule)
         if fault:
             return Verdict([fault])
         return Verdict([])

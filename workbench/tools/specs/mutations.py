@@ -13,6 +13,7 @@ from workbench.model.rules import Clause, Operator, Rule
 from workbench.model.source import Span
 from workbench.rules.compiler import compile_rules
 from workbench.rules.resolution import ResolvedRules
+from workbench.rules.stages import Stage, stage_of_rule
 from workbench.rules.subrules import Subrule
 from workbench.tools.specs.tested import DescriptionUnderTest
 
@@ -28,29 +29,33 @@ class Mutation(NamedTuple):
     change: str
     span: Span
     resolved: ResolvedRules
+    stage: Stage
 
     def applied(self, subject: DescriptionUnderTest) -> DescriptionUnderTest:
         """The mutant: the description with these rules. Only the automata that differ are built anew."""
-        rules = compile_rules(self.resolved, Report(), subject.compiled.rules.built)
-        return DescriptionUnderTest(subject.root, replace(subject.compiled, rules=rules))
+        rules = compile_rules(self.resolved, Report(), self.stage.rules.built)
+        return DescriptionUnderTest(subject.root, subject.compiled.with_rules(self.stage, rules))
 
 
 def mutations(subject: DescriptionUnderTest) -> list[Mutation]:
-    resolved = subject.compiled.rules.resolved
     found = []
-    for number, rule in enumerate(resolved.rules):
-        found.append(Mutation(rule.name, "drop the rule", rule.span, _without_rule(resolved, number)))
+    for number, rule in enumerate(subject.compiled.rules.rules):
+        stage = stage_of_rule(subject.compiled.stages, number)
+        without_rule = _without_rule(stage.rules.resolved, number)
+        found.append(Mutation(rule.name, "drop the rule", rule.span, without_rule, stage))
         for clause in rule.parts:
             if isinstance(clause, Clause):
-                found += _mutations_of_clause(clause, rule, resolved)
+                found += _mutations_of_clause(clause, rule, stage)
     return found
 
 
-def _mutations_of_clause(clause: Clause, rule: Rule, resolved: ResolvedRules) -> Iterator[Mutation]:
+def _mutations_of_clause(clause: Clause, rule: Rule, stage: Stage) -> Iterator[Mutation]:
+    resolved = stage.rules.resolved
+
     def mutation(change: str, span: Span, edit: Callable[[Subrule], Subrule]) -> Mutation:
         # A clause with variables has several subrules, and all of them change.
         subrules = [edit(subrule) if subrule.clause is clause else subrule for subrule in resolved.subrules]
-        return Mutation(rule.name, change, span, replace(resolved, subrules=tuple(subrules)))
+        return Mutation(rule.name, change, span, replace(resolved, subrules=tuple(subrules)), stage)
 
     if clause.operator == "<=>":
         for half in _HALVES:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Attempt, Explanation, Remark
@@ -13,6 +14,9 @@ from workbench.tools.specs.actual_results import analysis_text, without_derived_
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import Verdict
+
+if TYPE_CHECKING:
+    from workbench.tools.why.explainer import Explainer
 
 _MAX_REASONS = 3
 _MAX_FAULTS = 3
@@ -41,7 +45,7 @@ def _all_reasons(case: Case, verdict: Verdict) -> Iterator[str]:
     """Each reason costs a search, so they are worked out only as they are asked for."""
     test = case.test
     if isinstance(test, Example):
-        yield _reason_for_spelling(test.surface, [test.lexical], case.subject)
+        yield _reason_for_spelling(test.surface, [test.lexical], case.subject.with_stage_of(case.rule))
     elif test.prompt == "recognizer":
         yield from _reasons_for_analyses(test.input, verdict, case.spec.derive, case.subject)
     else:
@@ -64,10 +68,11 @@ def _lexical_forms(transcript: Transcript, derive: Derive, subject: DescriptionU
 
 def _reason_for_spelling(surface: str, lexical_forms: list[str], subject: DescriptionUnderTest) -> str:
     """Why the rules let one of the lexical forms be spelt as `surface`, or why they let none."""
-    explanations = [subject.explainer.pair(surface, form, with_lexicon=False) for form in lexical_forms]
+    explainer = subject.explainer.generating
+    explanations = [explainer.pair(surface, form, with_lexicon=False) for form in lexical_forms]
     for explanation in explanations:
         if explanation.succeeds:
-            return _why_allowed(explanation.attempts[0], subject)
+            return _why_allowed(explanation.attempts[0], explainer)
     # A form that at least lines up with the surface form is the likeliest to have been meant.
     for explanation in explanations:
         if explanation.attempts and explanation.attempts[0].pairs:
@@ -87,7 +92,7 @@ def _reasons_for_analyses(
         text = without_derived_mark(line)
         for attempt in attempts:
             if analysis_text(attempt.lexical, attempt.gloss) == text:
-                yield _why_allowed(attempt, subject)
+                yield _why_allowed(attempt, subject.explainer)
 
 
 def _why_not_recognized(word: str, line: str, derive: Derive, subject: DescriptionUnderTest) -> str:
@@ -124,10 +129,9 @@ def _why_stopped(explanation: Explanation) -> str:
     return f"{attempt.lexical}: " + "\n".join(lines)
 
 
-def _why_allowed(attempt: Attempt, subject: DescriptionUnderTest) -> str:
+def _why_allowed(attempt: Attempt, explainer: Explainer) -> str:
     """Why the rules let a wrong form through, and the entries that make it."""
-    alignment = subject.compiled.rules.pairs.numbers(attempt.pairs)
-    near_misses = subject.explainer.rule_remarks.near_misses(alignment)
+    near_misses = explainer.rule_remarks.near_misses(attempt.alignment)
     notes = list(dict.fromkeys([*attempt.notes, *near_misses]))[:_MAX_NOTES]
     if attempt.derived:
         # A derived word is let through by its affixes, unless some pair is left unrestricted.

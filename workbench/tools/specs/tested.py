@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.engine.rule_examples import Examples
+from workbench.rules.stages import stage_of_rule
 
 if TYPE_CHECKING:
     from workbench.tools.why.explainer import Explainer
@@ -21,6 +22,17 @@ class DescriptionUnderTest:
         self.root = root
         self.compiled = compiled
         self.engine = Engine(compiled)
+        self._stages_alone: dict[int, DescriptionUnderTest] = {}
+
+    def with_stage_of(self, rule: int) -> DescriptionUnderTest:
+        """The description as a rule's examples see it: they show what its own stage reads and writes."""
+        if len(self.compiled.stages) == 1:
+            return self
+        stage = stage_of_rule(self.compiled.stages, rule)
+        if stage.number not in self._stages_alone:
+            alone = self.compiled.with_stage_alone(stage)
+            self._stages_alone[stage.number] = DescriptionUnderTest(self.root, alone)
+        return self._stages_alone[stage.number]
 
     @cached_property
     def examples(self) -> Examples:

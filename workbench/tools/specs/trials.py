@@ -13,6 +13,7 @@ from workbench.model.specs import Transcript
 from workbench.rules.machine import Machine
 from workbench.rules.pair_classes import partition
 from workbench.rules.witnesses import GaveUpError, differences, representatives
+from workbench.tools.specs.actual_results import analysis_text
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.mutations import Mutation, mutations
 from workbench.tools.specs.tested import DescriptionUnderTest
@@ -54,6 +55,8 @@ class _MutationTester:
         for case in self._cases:
             if case.against(mutant).verdict().faults:
                 return Trial(mutation, "noticed", case)
+        if not mutation.stage.holds_in("generation"):
+            return self._trial_in_recognition(mutation, mutant)
         # Only the automata can show that no form at all changes, but a real word makes the better spec.
         try:
             made_up = self._transcript_that_notices(mutant, self._made_up_forms(mutant))
@@ -65,6 +68,19 @@ class _MutationTester:
         if transcript is None:
             return Trial(mutation, "undecided")
         return Trial(mutation, "missed", transcript=transcript)
+
+    def _trial_in_recognition(self, mutation: Mutation, mutant: DescriptionUnderTest) -> Trial:
+        """No generated form shows such a change, so this looks for a word that is gained or lost."""
+        known = {surface for surface, _ in dictionary(self._subject.compiled.for_recognition()).forms}
+        known_to_mutant = {surface for surface, _ in dictionary(mutant.compiled.for_recognition()).forms}
+        for word in sorted(known ^ known_to_mutant, key=_oddness)[:_MAX_FORMS_TRIED]:
+            analyses = self._subject.engine.recognize(word)
+            if bool(analyses) != bool(mutant.engine.recognize(word)):
+                lines = tuple(analysis_text(analysis.lexical, analysis.gloss) for analysis in analyses)
+                return Trial(
+                    mutation, "missed", transcript=Transcript("recognizer", word, lines, none=not lines)
+                )
+        return Trial(mutation, "undecided")
 
     def _made_up_forms(self, mutant: DescriptionUnderTest) -> Iterator[str]:
         """The lexical sides of the alignments that only one version of the rules accepts, shortest first."""

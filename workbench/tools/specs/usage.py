@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 
 from workbench.automata.bitmasks import mask_of, union_of
 from workbench.dsl.writing.rules import write_context
+from workbench.engine.alignment import Aligner
 from workbench.lexicon.classes import START
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.diagnostics import LimitError
@@ -20,6 +21,7 @@ from workbench.model.rules import Clause, Context, Example, Rule
 from workbench.model.source import Span
 from workbench.model.specs import Derive
 from workbench.rules.pairs import Alignment
+from workbench.rules.violations import ContextMatcher
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.tested import DescriptionUnderTest
 
@@ -153,20 +155,25 @@ def _keys_used_by(case: Case, subject: DescriptionUnderTest) -> set[_PartKey]:
     index = subject.compiled.lexicon
     keys: set[_PartKey] = set()
     with suppress(LimitError):
+        if isinstance(case.test, Example):
+            subject = subject.with_stage_of(case.rule)
+        explainer = subject.explainer
+        if isinstance(case.test, Example) or case.test.prompt != "recognizer":
+            explainer = explainer.generating
         for word in _words_of(case, subject)[:_MAX_WORDS_PER_CASE]:
-            alignment = _alignment_of(word, subject)
+            alignment = _alignment_of(word, explainer.aligner)
             for entry in word.path:
                 keys.add(("affix", entry))
                 keys.add(("class", index.lexicon_of(entry)))
                 keys.add(("class", index.continuation(entry)))
-            keys.update(_rule_keys(alignment, subject))
+            for part in explainer.rule_remarks.cascade.split(alignment):
+                keys.update(_rule_keys(part.alignment, explainer.rule_remarks.matchers[part.stage.number]))
     return keys
 
 
-def _rule_keys(alignment: Alignment, subject: DescriptionUnderTest) -> Iterator[_PartKey]:
+def _rule_keys(alignment: Alignment, matcher: ContextMatcher) -> Iterator[_PartKey]:
     """The rules that have a say in an alignment, and the contexts that hold in it."""
-    rules = subject.compiled.rules
-    matcher = subject.explainer.rule_remarks.matcher
+    rules = matcher.rules
     for match in matcher.matches(alignment):
         yield "rule", match.subrule.rule
         yield "context", id(match.context)
@@ -181,9 +188,8 @@ def _rule_keys(alignment: Alignment, subject: DescriptionUnderTest) -> Iterator[
             yield "rule", table.rule
 
 
-def _alignment_of(word: _Word, subject: DescriptionUnderTest) -> Alignment:
+def _alignment_of(word: _Word, aligner: Aligner) -> Alignment:
     """One that the rules accept, or else the nearest to that. It is empty if no pairs fit."""
-    aligner = subject.explainer.aligner
     if word.surface is not None:
         accepted = aligner.accepted(word.coded, word.surface)
         if accepted:

@@ -11,24 +11,22 @@ from workbench.engine.engine import Engine
 from workbench.lexicon.gloss import HeadNotation
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
-from workbench.model.explanations import Attempt, Remark
+from workbench.model.explanations import Attempt, Level, Remark
 from workbench.rules.pairs import Alignment
 from workbench.rules.symbols import nfc
 from workbench.tools.why.loose_search import Tick
 from workbench.tools.why.path_faults import path_faults
 from workbench.tools.why.ranking import MAX_ATTEMPTS, MAX_CANDIDATES, has_fault
-from workbench.tools.why.rule_faults import RuleFaults
-from workbench.tools.why.rule_remarks import RuleRemarks
+from workbench.tools.why.stage_remarks import StageRemarks
 
 _LISTED_FORMS_SHOWN = 4
 
 
 class AttemptMaker:
-    def __init__(self, engine: Engine, aligner: Aligner, rule_remarks: RuleRemarks, tick: Tick) -> None:
+    def __init__(self, engine: Engine, aligner: Aligner, rule_remarks: StageRemarks, tick: Tick) -> None:
         self._engine = engine
         self._aligner = aligner
         self._rule_remarks = rule_remarks
-        self._rule_faults = RuleFaults(rule_remarks.matcher)
         self._tick = tick
         self._compiled = engine.compiled
         self._index = engine.compiled.lexicon
@@ -58,7 +56,7 @@ class AttemptMaker:
         by_rules: dict[frozenset[str], Attempt] = {}
         faults_of_nearest = None
         for alignment in islice(self._aligner.nearest(coded, None), MAX_CANDIDATES):
-            faults = self._rule_faults.of_alignment(alignment)
+            faults = self._rule_remarks.faults(alignment)
             if faults_of_nearest is None:
                 faults_of_nearest = len(faults)
             rules = frozenset(rule for fault in faults for rule in fault.rules)
@@ -88,13 +86,14 @@ class AttemptMaker:
     def _spelling_faults(self, coded: str, word: str, nearest: Alignment | None) -> list[Remark]:
         surfaces = self.surfaces(coded) or []
         if nearest is not None:
-            return self._rule_faults.of_alignment(nearest, surfaces)
+            return self._rule_remarks.faults(nearest, surfaces)
         lexical_symbols = [self._symbols.decode(code) for code in coded]
-        return [self._rule_faults.no_alignment(lexical_symbols, nfc(word), surfaces)]
+        return [self._rule_remarks.no_alignment(lexical_symbols, nfc(word), surfaces)]
 
     def _attempt(self, coded: str, path: Path, alignment: Alignment, faults: Iterable[Remark]) -> Attempt:
         analysis = self._compiled.analyses.of(path)
         sides = self._compiled.rules.pairs.sides
+        cascade = self._compiled.cascade
         return Attempt(
             lexical=self._symbols.decode(coded),
             gloss=analysis.gloss,
@@ -103,7 +102,15 @@ class AttemptMaker:
             faults=tuple(faults),
             derived=analysis.derived,
             path=path,
+            levels=tuple(self._levels(alignment)),
+            alignment=alignment,
+            stage_alignments=tuple((part.stage.number, part.alignment) for part in cascade.split(alignment)),
         )
+
+    def _levels(self, alignment: Alignment) -> Iterator[Level]:
+        cascade = self._compiled.cascade
+        for depth, stage in enumerate(cascade.stages[1:], 1):
+            yield Level(stage.name, tuple(cascade.columns[column].levels[depth] for column in alignment))
 
     def _listed_instead(self, attempt: Attempt) -> Iterator[Remark]:
         """Where a class lacks an ending, the lexicon may list the form that takes its place."""

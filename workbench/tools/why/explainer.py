@@ -17,14 +17,13 @@ from workbench.model.wording import quoted
 from workbench.rules.machine import Machine
 from workbench.rules.relaxed import identity_pairs
 from workbench.rules.symbols import check_length
-from workbench.rules.violations import ContextMatcher
 from workbench.tools.why.attempts import AttemptMaker
 from workbench.tools.why.loose_search import LooseSearch, Tick
 from workbench.tools.why.near_misses import NearMisses
 from workbench.tools.why.neighbours import neighbours
 from workbench.tools.why.path_faults import without_detours
 from workbench.tools.why.ranking import MAX_CANDIDATES, cheapest
-from workbench.tools.why.rule_remarks import RuleRemarks
+from workbench.tools.why.stage_remarks import StageRemarks
 
 _MAX_RESULTS = 50
 
@@ -38,7 +37,12 @@ class Explainer:
 
     def __init__(self, compiled: Compiled, engine: Engine, tick: Tick = _never_interrupt) -> None:
         """`tick` is called often during a long search, which it may end by raising an error."""
-        self.rule_remarks = RuleRemarks(ContextMatcher(compiled.rules))
+        # It explains by the stages of recognition. If generation has others, `generating` explains by those.
+        self._both_directions = compiled
+        if compiled.reading_cascade is not None:
+            compiled = compiled.for_recognition()
+            engine = Engine(compiled)
+        self.rule_remarks = StageRemarks(compiled.cascade)
         self.aligner = Aligner(compiled)
         self._compiled = compiled
         self._engine = engine
@@ -48,6 +52,13 @@ class Explainer:
         self._spellings = compiled.new_input_spellings()
         self._surface_characters = set(compiled.symbols.normal("".join(compiled.rules.pairs.by_surface)))
         self._attempts = AttemptMaker(engine, self.aligner, self.rule_remarks, tick)
+
+    @cached_property
+    def generating(self) -> Explainer:
+        if self._both_directions.reading_cascade is None:
+            return self
+        compiled = self._both_directions.for_generation()
+        return Explainer(compiled, Engine(compiled), self._tick)
 
     def anything(self, word: str | None, lexical: str | None, derive: Derive = "fallback") -> Explanation:
         """Explain whichever are given.
@@ -102,6 +113,8 @@ class Explainer:
 
     def form(self, lexical: str) -> Explanation:
         """What the rules alone make of a lexical form."""
+        if self.generating is not self:
+            return self.generating.form(lexical)
         lexical = self._symbols.cleaned(lexical)
         complaint = self._symbols.complaint(lexical)
         if complaint:
