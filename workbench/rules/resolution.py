@@ -13,6 +13,7 @@ from workbench.model.source import Span
 from workbench.rules.alphabet import feasible_pairs, place_in_alphabet
 from workbench.rules.names import Names
 from workbench.rules.pairs import Pairs
+from workbench.rules.precomposed import warn_of_precomposed_letters
 from workbench.rules.scope import Scope
 from workbench.rules.subrules import Subrule, resolve_subrules
 from workbench.rules.tables import ResolvedTable, resolve_table
@@ -82,6 +83,7 @@ def resolve_rules(description: Description, report: Report) -> ResolvedRules:
     )
     if not report.has_errors:
         _warn_of_free_insertions(description, resolved, report)
+        warn_of_precomposed_letters(description, pairs, resolved.subrules, resolved.tables, report)
     return resolved
 
 
