@@ -21,8 +21,9 @@ from workbench.tools.check.findings import Findings, findings
     "--allow", "allowed", metavar="NAME", multiple=True, help="Leave out the findings of this name."
 )
 @click.option("--strict", is_flag=True, help="Exit with 1 for a warning too.")
+@click.option("--lemmas", is_flag=True, help="Also find lemmas that are no form of their own entry.")
 @format_option
-def check(description: str, allowed: tuple[str, ...], strict: bool, output: str) -> None:
+def check(description: str, allowed: tuple[str, ...], strict: bool, lemmas: bool, output: str) -> None:
     """Find clashing rules, parts that never apply and other mistakes.
 
     \b
@@ -31,7 +32,7 @@ def check(description: str, allowed: tuple[str, ...], strict: bool, output: str)
     """
     try:
         with working("Checking"):
-            found = findings(Loader().compiled(locate(description)), allowed)
+            found = findings(Loader().compiled(locate(description)), allowed, lemmas=lemmas)
     except DescriptionError as error:
         found = Findings(error.diagnostics)
     as_json = output == "json"

@@ -5,9 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
+from workbench.automata.budget import TooLargeError
 from workbench.engine.compiled import Compiled
 from workbench.model.diagnostics import Diagnostic, Report
-from workbench.tools.check import grammar_checks, lexicon_checks, rule_checks, rule_conflicts, weight_checks
+from workbench.tools.check import (
+    grammar_checks,
+    lemma_checks,
+    lexicon_checks,
+    rule_checks,
+    rule_conflicts,
+    weight_checks,
+)
 from workbench.tools.check.inspection import Inspection
 
 Check = Callable[[Inspection], Iterable[Diagnostic]]
@@ -39,17 +47,26 @@ class Findings(NamedTuple):
         return [diagnostic for diagnostic in self.diagnostics if diagnostic.severity == "error"]
 
 
-def findings(compiled: Compiled, allowed: Collection[str] = ()) -> Findings:
+def findings(compiled: Compiled, allowed: Collection[str] = (), *, lemmas: bool = False) -> Findings:
     """The description's warnings and all that the checks find, in order of place.
 
     What the author has allowed in a comment is left out, and so is whatever has one of the `allowed` codes.
+    `lemmas` adds the check of lemmas, which is no use where they are roots or other abstract names.
     """
     inspection = Inspection(compiled)
     report = Report()
     report.extend(compiled.warnings)
-    for run_check in CHECKS:
-        for diagnostic in run_check(inspection):
-            report.finding(diagnostic)
+    checks = [*CHECKS, lemma_checks.lemmas_that_are_no_form] if lemmas else CHECKS
+    for run_check in checks:
+        try:
+            for diagnostic in run_check(inspection):
+                report.finding(diagnostic)
+        except TooLargeError:
+            # Rules that compile one by one may still be too large when a check puts two together.
+            message = "some rules are too large to be compared, so a check of them was cut short"
+            report.warning(
+                "limit", message, compiled.description.span, "Shorten contexts that count many pairs."
+            )
     kept = tuple(diagnostic for diagnostic in report.diagnostics if diagnostic.code not in allowed)
     return Findings(kept, inspection.words.bounded)
 

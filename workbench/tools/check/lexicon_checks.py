@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 
 from workbench.engine.engine import Engine
 from workbench.lexicon.classes import START
 from workbench.lexicon.flags import sets_feature
+from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.reachability import Reachability
+from workbench.lexicon.walk import Guide, WalkByLexicon
 from workbench.model.diagnostics import Diagnostic, LimitError
 from workbench.model.lexicon import END
 from workbench.tools.check.inspection import Inspection
@@ -15,6 +18,7 @@ from workbench.tools.why.explainer import Explainer
 
 _MAX_ENTRIES_EXPLAINED = 50
 _ATTEMPTS_TOLD = 2
+_MAX_PLACES = 100_000
 
 # The words of an entry's line.
 _FORM = 0
@@ -31,13 +35,33 @@ def unreachable_lexicons(inspection: Inspection) -> Iterator[Diagnostic]:
 
 
 def dead_ends(inspection: Inspection) -> Iterator[Diagnostic]:
-    """Continuations from which no word can get to its end."""
+    """Continuations from which no word can get to its end. If none gets to one either, nothing is lost."""
     index = inspection.compiled.lexicon
-    for name in sorted(index.used_continuations()):
-        if not inspection.reachability.can_end(name):
+    dead = sorted(name for name in index.used_continuations() if not inspection.reachability.can_end(name))
+    if not dead:
+        return
+    entered_by = _first_entries_taken(index)
+    for name in dead:
+        message = f"no word can end by way of '{name}'"
+        remedy = f"Give it an entry that leads to {END}, or add {END} to the class."
+        if name in entered_by:
+            yield Diagnostic("dead-end", message, index.span_of(entered_by[name]).word(_CONTINUATION), remedy)
+        else:
             span = index.span_of(index.first_entry_leading_to(name)).word(_CONTINUATION)
-            remedy = f"Give it an entry that leads to {END}, or add {END} to the class."
-            yield Diagnostic("dead-end", f"no word can end by way of '{name}'", span, remedy)
+            yield Diagnostic(
+                "dead-end", f"{message}, and none was found to get there", span, remedy, "warning"
+            )
+
+
+def _first_entries_taken(index: LexiconIndex) -> dict[str, int]:
+    """For each continuation that the start of some word leads to, flags obeyed, an entry that does so."""
+    walk = WalkByLexicon(Guide[None](index), derived=True)
+    entries: dict[str, int] = {}
+    for _, steps in islice(walk.explore([walk.start(None)]), _MAX_PLACES):
+        for step in steps:
+            if step.entry is not None:
+                entries.setdefault(index.continuation(step.entry), step.entry)
+    return entries
 
 
 def duplicate_entries(inspection: Inspection) -> Iterator[Diagnostic]:

@@ -10,11 +10,13 @@ from workbench.automata.bitmasks import bits
 from workbench.model.diagnostics import Diagnostic
 from workbench.model.expressions import NULL
 from workbench.model.rules import Context
+from workbench.rules.compiler import Constraint
 from workbench.rules.environments import ANYWHERE, Environment
 from workbench.rules.pairs import EDGE
 from workbench.rules.resolution import place_of_pair
 from workbench.rules.subrules import Subrule
 from workbench.tools.check.inspection import Inspection
+from workbench.tools.check.lost_words import Blame
 
 
 class _SingleContext(NamedTuple):
@@ -26,6 +28,12 @@ class _SingleContext(NamedTuple):
 
 def one_sided_insertions(inspection: Inspection) -> Iterator[Diagnostic]:
     """Contexts that require an insertion, and then require it again beside the new symbol."""
+    for finding, coercions in _one_sided_insertions(inspection):
+        yield inspection.weighed(finding, Blame(inspection.compiled, [coercions]))
+
+
+def _one_sided_insertions(inspection: Inspection) -> Iterator[tuple[Diagnostic, list[Constraint]]]:
+    """Each with the automata that require the insertion."""
     rules = inspection.compiled.rules
     can_hold = inspection.contexts.can_hold
     for subrule in rules.resolved.subrules:
@@ -33,7 +41,9 @@ def one_sided_insertions(inspection: Inspection) -> Iterator[Diagnostic]:
         if not insertions or subrule.whole or subrule.operator not in ("<=", "<=>"):
             continue
         coercions = [
-            each for each in rules.constraints if each.half == "<=" and each.rules == (subrule.rule,)
+            each
+            for each in rules.constraints
+            if each.half == "<=" and each.rules == (subrule.rule,) and _is_made_by(each, subrule)
         ]
         for context, environment in _single_contexts(subrule):
             if can_hold(environment, [], subrule.pairs) and not can_hold(
@@ -44,12 +54,12 @@ def one_sided_insertions(inspection: Inspection) -> Iterator[Diagnostic]:
                     f"the gap beside the new {pair} matches this context again, so no word can satisfy it"
                 )
                 remedy = f"Give the context both sides: write \\{pair} on the one that is empty."
-                yield Diagnostic("one-sided-insertion", message, context.span, remedy)
+                yield Diagnostic("one-sided-insertion", message, context.span, remedy), coercions
 
 
 def idle_contexts(inspection: Inspection) -> Iterator[Diagnostic]:
     """Contexts, and whole rules, that hold in no word that the other rules allow."""
-    if any(one_sided_insertions(inspection)):
+    if any(_one_sided_insertions(inspection)):
         # Such a rule refuses so many words that sound contexts would seem idle.
         return
     rules = inspection.compiled.rules
@@ -90,6 +100,10 @@ def unrestricted_pairs(inspection: Inspection) -> Iterator[Diagnostic]:
             remedy = f"Add a rule {shown} => L _ R, or take the pair out of the alphabet."
             span = place_of_pair(compiled.description, compiled.rules.resolved, pair)
             yield Diagnostic("unrestricted-pair", message, span, remedy, "warning")
+
+
+def _is_made_by(constraint: Constraint, subrule: Subrule) -> bool:
+    return constraint.demand is not None and subrule.environment in constraint.demand.environments
 
 
 def _single_contexts(subrule: Subrule) -> Iterator[_SingleContext]:
