@@ -96,7 +96,7 @@ class InputSpellings:
         """`sets` has the members of the description's sets."""
         self._normal = symbols.normal
         self._cleaned = symbols.cleaned
-        optional = set()
+        optional: set[str] = set()
         for name in _optional_names(description):
             optional.update(map(_nfd, sets.get(name.text, [name.text])))
         self._optional = sorted(optional - {""}, key=lambda text: (-len(text), text))

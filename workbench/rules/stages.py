@@ -137,13 +137,16 @@ def _completed(
     own = Description(tuple(statements), span)
     listed: set[str] = set()
     symbols = set(incoming)
-    for pair in _alphabet_pairs(own):
-        listed.add(pair[0])
-        symbols.update(pair)
+    for lexical, surface in _alphabet_pairs(own):
+        listed.add(lexical)
+        symbols.update((lexical, surface))
     unchanged = [Name(symbol, span) for symbol in dict.fromkeys(incoming) if symbol not in listed]
     added: list[Statement] = [Alphabet(tuple(unchanged), span)]
 
-    taken = symbols | {each.name.text for each in [*own.all(SymbolSet), *own.all(Definition)]}
+    taken = set(symbols)
+    for statement in statements:
+        if isinstance(statement, SymbolSet | Definition):
+            taken.add(statement.name.text)
     for name, members in shared_sets.items():
         if name not in taken:
             present = tuple(Name(member, span) for member in members if member in symbols or member == NULL)
