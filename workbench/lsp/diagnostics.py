@@ -52,7 +52,8 @@ def _is_too_early_to_judge(file: Path, written: Description) -> bool:
     """An empty file is wrong in no way. One with no name yet may be meant as a part of any description."""
     if all(isinstance(statement, Comment) for statement in written.statements):
         return True
-    return is_untitled(file) and not (written.all(Alphabet) or written.all(Use))
+    stands_alone = any(isinstance(statement, Alphabet | Use) for statement in written.statements)
+    return is_untitled(file) and not stands_alone
 
 
 def _diagnostics_of(error: WorkbenchError, open_file: Span) -> Iterable[Diagnostic]:

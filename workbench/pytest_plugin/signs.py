@@ -26,7 +26,7 @@ _STATEMENTS = (
     # A rule's arrow, and after it the gap of a context.
     r"[^\n]{0,200}(?:<=|=>)(?:[^\n]{0,200}\s)?_(?:\s|$)",
 )
-_OUR_LINE = re.compile(rf"^[^\S\n]*(?:{'|'.join(_STATEMENTS)})", re.MULTILINE)
+_OUR_LINE = re.compile(rf"^[^\S\n]*+(?:{'|'.join(_STATEMENTS)})", re.MULTILINE)
 # A prompt counts anywhere, even in a file that a word processor has saved as rich text.
 _OUR_PROMPT = re.compile(r"(?:recognizer|generator|synthesizer)>>")
 # This is a common word, so it counts only in the first line that is no comment.

@@ -53,8 +53,10 @@ def loss_warnings(joined: JoinedTransducer, format_name: str) -> Iterator[str]:
     glosses = dict.fromkeys(arc.gloss for arc in arcs)
     # A word that is lost makes a better example than a gloss.
     texts = [*surfaces, *glosses]
+    # One search of everything is several times quicker than one of each text, and mostly finds nothing.
+    all_text = "".join(texts)
     for loss in _LOSSES:
-        if format_name in loss.formats:
+        if format_name in loss.formats and re.search(loss.pattern, all_text):
             yield from _with_first(filter(re.compile(loss.pattern).search, texts), loss.warning)
     yield from _with_first(
         (f"\u25cc{marks}" for marks in joined.repeating),
