@@ -100,6 +100,17 @@ def test_mutations_reach_every_stage(write, cli):
     assert '"z for s": drop the rule\nrecognizer>>inzpre' in shown
 
 
+def test_check_judges_each_stage_by_its_own_pairs(cascade, cli, write):
+    assert cli("check", cascade).stdout == "No mistakes found.\n"
+    clash = 'stage Clash {\n rule "Raise" { o:i <=> _ r }\n rule "Lower" { o:a <=> m _ }\n}'
+    result = cli("check", write("clash.tlm", CASCADE + clash))
+    assert result.exit_code == 1
+    assert '"Raise" clashes with "Lower"' in result.stdout
+    assert "iN>moral" in result.stdout
+    harmless = cli("check", write("harmless.tlm", CASCADE + clash.replace("_ r", "_ t")))
+    assert (harmless.exit_code, "clashes" in harmless.stdout) == (0, True)
+
+
 def test_each_stage_has_its_own_policy_for_conflicts(load):
     rules = 'rule "1" { a:b => c _ }\nrule "2" { a:b => _ c }\n'
     assert load(f"alphabet {{ a b c }}\nconflicts => separate\nstage S {{\n{rules}}}").generate("ca") == [

@@ -52,6 +52,11 @@ class Cascade:
     rules: RuleSet
     columns: dict[int, Column]
 
+    def lifted(self, constraint: Constraint) -> Constraint:
+        """The automaton of `rules` that was made from one of a stage's."""
+        of_stages = [each for stage in self.stages for each in stage.rules.constraints]
+        return self.rules.constraints[of_stages.index(constraint)]
+
     def split(self, alignment: Alignment) -> list[StageAlignment]:
         parts = []
         for depth, stage in enumerate(self.stages):

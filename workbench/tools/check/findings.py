@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from workbench.automata.budget import TooLargeError
@@ -16,15 +17,20 @@ from workbench.tools.check import (
     rule_conflicts,
     weight_checks,
 )
-from workbench.tools.check.inspection import Inspection
+from workbench.tools.check.inspection import Inspection, StageInspection
 
 Check = Callable[[Inspection], Iterable[Diagnostic]]
 
-CHECKS: list[Check] = [
+StageCheck = Callable[[StageInspection], Iterable[Diagnostic]]
+
+STAGE_CHECKS: list[StageCheck] = [
     rule_checks.one_sided_insertions,
     rule_conflicts.conflicts,
     rule_checks.idle_contexts,
     rule_checks.unrestricted_pairs,
+]
+
+CHECKS: list[Check] = [
     lexicon_checks.unreachable_lexicons,
     lexicon_checks.dead_ends,
     lexicon_checks.duplicate_entries,
@@ -56,10 +62,9 @@ def findings(compiled: Compiled, allowed: Collection[str] = (), *, lemmas: bool 
     inspection = Inspection(compiled)
     report = Report()
     report.extend(compiled.warnings)
-    checks = [*CHECKS, lemma_checks.lemmas_that_are_no_form] if lemmas else CHECKS
-    for run_check in checks:
+    for run_check in _checks_to_run(inspection, lemmas=lemmas):
         try:
-            for diagnostic in run_check(inspection):
+            for diagnostic in run_check():
                 report.finding(diagnostic)
         except TooLargeError:
             # Rules that compile one by one may still be too large when a check puts two together.
@@ -69,6 +74,19 @@ def findings(compiled: Compiled, allowed: Collection[str] = (), *, lemmas: bool 
             )
     kept = tuple(diagnostic for diagnostic in report.diagnostics if diagnostic.code not in allowed)
     return Findings(kept, inspection.words.bounded)
+
+
+def _checks_to_run(inspection: Inspection, *, lemmas: bool) -> Iterator[Callable[[], Iterable[Diagnostic]]]:
+    compiled = inspection.compiled
+    for stage in compiled.stages:
+        whole = inspection if stage.holds_in("generation") else Inspection(compiled.for_recognition())
+        stage_inspection = StageInspection(whole, stage)
+        for stage_check in STAGE_CHECKS:
+            yield partial(stage_check, stage_inspection)
+    for whole_check in CHECKS:
+        yield partial(whole_check, inspection)
+    if lemmas:
+        yield partial(lemma_checks.lemmas_that_are_no_form, inspection)
 
 
 def check(compiled: Compiled) -> tuple[Diagnostic, ...]:

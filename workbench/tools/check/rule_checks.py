@@ -15,8 +15,7 @@ from workbench.rules.environments import ANYWHERE, Environment
 from workbench.rules.pairs import EDGE
 from workbench.rules.resolution import place_of_pair
 from workbench.rules.subrules import Subrule
-from workbench.tools.check.inspection import Inspection
-from workbench.tools.check.lost_words import Blame
+from workbench.tools.check.inspection import StageInspection
 
 
 class _SingleContext(NamedTuple):
@@ -26,13 +25,13 @@ class _SingleContext(NamedTuple):
     environment: Environment
 
 
-def one_sided_insertions(inspection: Inspection) -> Iterator[Diagnostic]:
+def one_sided_insertions(inspection: StageInspection) -> Iterator[Diagnostic]:
     """Contexts that require an insertion, and then require it again beside the new symbol."""
     for finding, coercions in _one_sided_insertions(inspection):
-        yield inspection.weighed(finding, Blame(inspection.compiled, [coercions]))
+        yield inspection.weighed(finding, [coercions])
 
 
-def _one_sided_insertions(inspection: Inspection) -> Iterator[tuple[Diagnostic, list[Constraint]]]:
+def _one_sided_insertions(inspection: StageInspection) -> Iterator[tuple[Diagnostic, list[Constraint]]]:
     """Each with the automata that require the insertion."""
     rules = inspection.compiled.rules
     can_hold = inspection.contexts.can_hold
@@ -57,7 +56,7 @@ def _one_sided_insertions(inspection: Inspection) -> Iterator[tuple[Diagnostic, 
                 yield Diagnostic("one-sided-insertion", message, context.span, remedy), coercions
 
 
-def idle_contexts(inspection: Inspection) -> Iterator[Diagnostic]:
+def idle_contexts(inspection: StageInspection) -> Iterator[Diagnostic]:
     """Contexts, and whole rules, that hold in no word that the other rules allow."""
     if any(_one_sided_insertions(inspection)):
         # Such a rule refuses so many words that sound contexts would seem idle.
@@ -81,7 +80,7 @@ def idle_contexts(inspection: Inspection) -> Iterator[Diagnostic]:
             yield Diagnostic("idle-context", "this context can never hold", context.span, remedy, "warning")
 
 
-def unrestricted_pairs(inspection: Inspection) -> Iterator[Diagnostic]:
+def unrestricted_pairs(inspection: StageInspection) -> Iterator[Diagnostic]:
     """Pairs that no rule keeps from standing wherever the usual spelling of their symbol does."""
     compiled = inspection.compiled
     pairs = compiled.rules.pairs
@@ -98,7 +97,7 @@ def unrestricted_pairs(inspection: Inspection) -> Iterator[Diagnostic]:
                 "wherever nothing is required"
             )
             remedy = f"Add a rule {shown} => L _ R, or take the pair out of the alphabet."
-            span = place_of_pair(compiled.description, compiled.rules.resolved, pair)
+            span = place_of_pair(inspection.stage.description, compiled.rules.resolved, pair)
             yield Diagnostic("unrestricted-pair", message, span, remedy, "warning")
 
 
@@ -112,7 +111,7 @@ def _single_contexts(subrule: Subrule) -> Iterator[_SingleContext]:
 
 
 def _holding_and_idle_contexts(
-    inspection: Inspection, subrules: list[Subrule]
+    inspection: StageInspection, subrules: list[Subrule]
 ) -> tuple[list[Context], list[Context]]:
     """The written contexts of one rule. With variables, one is idle only if it is so for all their values."""
     # By identity, since two contexts that read alike may have different exceptions or centres.
@@ -130,7 +129,7 @@ def _holding_and_idle_contexts(
     return list(holding.values()), list(idle.values())
 
 
-def _other_rules_allow(inspection: Inspection, subrule: Subrule, environment: Environment) -> bool:
+def _other_rules_allow(inspection: StageInspection, subrule: Subrule, environment: Environment) -> bool:
     """Whether the centre's lexical symbol can stand in the environment, however it is spelt."""
     rules = inspection.compiled.rules
     others = [constraint for constraint in rules.constraints if subrule.rule not in constraint.rules]
@@ -141,7 +140,7 @@ def _other_rules_allow(inspection: Inspection, subrule: Subrule, environment: En
     return inspection.contexts.can_hold(environment, others, centre)
 
 
-def _is_coerced_everywhere(inspection: Inspection, siblings: int) -> bool:
+def _is_coerced_everywhere(inspection: StageInspection, siblings: int) -> bool:
     """Whether the <= rules for the pairs of one lexical symbol leave no place in which to choose."""
     coerced: list[Environment] = []
     for constraint in inspection.compiled.rules.constraints:

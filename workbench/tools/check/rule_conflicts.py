@@ -16,7 +16,7 @@ from workbench.rules.environments import ANYWHERE
 from workbench.rules.pair_classes import PairAutomaton, partition, refined
 from workbench.rules.pairs import Alignment
 from workbench.rules.witnesses import GaveUpError, overlap
-from workbench.tools.check.inspection import Inspection
+from workbench.tools.check.inspection import StageInspection
 from workbench.tools.check.lost_words import Blame, FormReader
 
 _MAX_WITNESSES = 25
@@ -29,7 +29,7 @@ class _Rivals(NamedTuple):
     other: Constraint
 
 
-def conflicts(inspection: Inspection) -> Iterator[Diagnostic]:
+def conflicts(inspection: StageInspection) -> Iterator[Diagnostic]:
     """A rule may have several automata, but each two rules are told of once."""
     finder = _ConflictFinder(inspection)
     constraints = inspection.compiled.rules.constraints
@@ -49,7 +49,7 @@ def conflicts(inspection: Inspection) -> Iterator[Diagnostic]:
 
 
 class _ConflictFinder:
-    def __init__(self, inspection: Inspection) -> None:
+    def __init__(self, inspection: StageInspection) -> None:
         self._inspection = inspection
         self._rules = inspection.compiled.rules
         self._pairs = inspection.compiled.rules.pairs
@@ -69,7 +69,8 @@ class _ConflictFinder:
         for rivals in all_rivals:
             for constraint in rivals:
                 sides.setdefault(constraint.rules, {})[constraint] = None
-        blame = Blame(self._inspection.compiled, [list(side) for side in sides.values()])
+        blamed = [list(side) for side in sides.values()]
+        blame = Blame(self._inspection.compiled, blamed)
         suspects = {constraint for rivals in all_rivals for constraint in rivals}
         rest = [constraint for constraint in self._rules.constraints if constraint not in suspects]
         for coercion, other in all_rivals:
@@ -77,7 +78,7 @@ class _ConflictFinder:
                 example = self._coded_form(alignment)
                 if not self._by_all_rules.has_form(example) and blame.holds_for(example):
                     finding = self._diagnostic(coercion.rules[0], other.rules[0], example)
-                    return self._inspection.weighed(finding, blame)
+                    return self._inspection.weighed(finding, blamed)
         return None
 
     def _clashes(
