@@ -27,6 +27,12 @@ _COMMANDS = {
         "words", "synthesize", 'Find the words for glosses: "V(teach) PAST STR" is taught.'
     ),
     "paradigm": _Command("words", "paradigm", "List every form of a dictionary word."),
+    "lemmatize": _Command("lemmas", "lemmatize", "Give the likeliest lemma of each word: mice is mouse."),
+    "inflect": _Command(
+        "lemmas",
+        "inflect",
+        "Give a lemma's forms for some tags, the usual one first: teach V PAST is taught.",
+    ),
     "test": _Command("test", "test", "Run the transcripts and rule examples in files or folders."),
     "why": _Command("why", "why", "Explain a word's analyses, or why it has none."),
     "check": _Command("check", "check", "Find clashing rules, parts that never apply and other mistakes."),

@@ -30,6 +30,9 @@ derive_option = click.option(
     show_default=True,
     help="When to try word formation. With fallback, only where the dictionary has no answer.",
 )
+guess_option = click.option(
+    "--guess", is_flag=True, help="Where the lexicon lacks a word, go by how the words of its shape inflect."
+)
 output_option = click.option(
     "-o",
     "--output",

@@ -11,8 +11,9 @@ from workbench.lexicon.index import LexiconIndex, Path
 from workbench.lexicon.tag_mapping import TagMapping
 from workbench.lexicon.weights import Weights
 from workbench.model.results import Analysis
-from workbench.model.weights import weight_of
+from workbench.model.weights import cost_of, weight_of
 from workbench.rules.symbols import nfc
+from workbench.wordgrammar.morphemes import MorphemeText
 from workbench.wordgrammar.parser import Parser
 
 _MORPHEMES_KEPT = 1 << 14
@@ -27,6 +28,15 @@ class _Morpheme(NamedTuple):
     fields: tuple[tuple[str, str], ...]
 
 
+class NewStem(NamedTuple):
+    """A guessed stem. In a path, the entry that is its `model` stands for it. `cost` is that of the guess."""
+
+    model: int
+    form: str
+    gloss: Gloss
+    cost: float
+
+
 class Analyses:
     def __init__(
         self, index: LexiconIndex, parser: Parser | None, weights: Weights | None, ud: TagMapping
@@ -37,7 +47,14 @@ class Analyses:
         self._ud = ud if ud else None
         self._morpheme = lru_cache(_MORPHEMES_KEPT)(self._gather)
 
-    def of(self, path: Path, cite: Callable[[Path], str] | None = None, *, form: str = "") -> Analysis:
+    def of(
+        self,
+        path: Path,
+        cite: Callable[[Path], str] | None = None,
+        *,
+        form: str = "",
+        new_stem: NewStem | None = None,
+    ) -> Analysis:
         """`cite` gives the lemma of a derived word, which is otherwise left as its root.
 
         `form` is the word that the path spells, on which its weight may depend.
@@ -48,7 +65,10 @@ class Analyses:
         fields: tuple[tuple[str, str], ...] = ()
         stem_lemma = None
         for entry in path:
-            morpheme = self._morpheme(entry)
+            if new_stem is not None and entry == new_stem.model:
+                morpheme = _Morpheme(new_stem.form, new_stem.gloss, is_derivational=False, fields=())
+            else:
+                morpheme = self._morpheme(entry)
             lexical += morpheme.form
             glosses.append(morpheme.gloss)
             fields += morpheme.fields
@@ -73,8 +93,15 @@ class Analyses:
             # The word grammar may settle a part of speech that the gloss leaves open.
             pos = self._parser.shared_parses(path).pos or pos
             parses = partial(self._parser.parses, path)
+            if new_stem is not None:
+                text = MorphemeText(new_stem.form, new_stem.gloss.text)
+                parses = partial(self._parser.parses_with, path, new_stem.model, text)
         weight = None
-        if self._weights is not None:
+        if self._weights is not None and new_stem is not None:
+            # What the model's own lemma costs says nothing of the new one.
+            endings = tuple([entry for entry in path if entry != new_stem.model])
+            weight = weight_of(cost_of(new_stem.cost) + self._weights.cost(endings, form, root, gloss))
+        elif self._weights is not None:
             weight = weight_of(self._weights.cost(path, form, root, gloss))
         upos = None
         feats: tuple[tuple[str, str], ...] = ()
@@ -93,6 +120,7 @@ class Analyses:
             weight,
             upos,
             dict(feats),
+            guessed=new_stem is not None,
         )
 
     def _gather(self, entry: int) -> _Morpheme:

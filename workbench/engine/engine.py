@@ -4,21 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeVar
 
 from workbench.engine.accelerator import Accelerator
+from workbench.engine.analyses import NewStem
 from workbench.engine.citations import Citations
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
+from workbench.engine.guesser import Guesser
+from workbench.engine.inflector import Inflector
 from workbench.engine.ranking import Capitals, Ranking, ranked_paradigm, ranked_surfaces
 from workbench.engine.recognizer import Recognizer
 from workbench.engine.synthesizer import Synthesizer
 from workbench.lexicon.index import Path
+from workbench.lexicon.tag_requests import TagVocabulary
 from workbench.model.analyser import Analyser
 from workbench.model.description import LANGUAGE
 from workbench.model.diagnostics import Diagnostic
 from workbench.model.lazy import LazyDict
+from workbench.model.lexicon import Tags
 from workbench.model.results import Analysis, Form
 from workbench.model.specs import Derive
 from workbench.rules.symbols import check_length, nfc
@@ -63,8 +68,8 @@ class Engine(Analyser):
     def warnings(self) -> tuple[Diagnostic, ...]:
         return self.compiled.warnings
 
-    def recognize(self, word: str, *, derive: Derive = "fallback") -> list[Analysis]:
-        cite = partial(self._citations.lemma, nfc(self.compiled.symbols.cleaned(word)))
+    def recognize(self, word: str, *, derive: Derive = "fallback", guess: bool = False) -> list[Analysis]:
+        cite = partial(self._citations.lemma, self._typed(word))
         # Homonyms with one lexical form and one gloss are one analysis, which has the parses of them all.
         analyses: dict[tuple[str, str], Analysis] = {}
         homonyms: dict[tuple[str, str], list[Path]] = {}
@@ -77,6 +82,8 @@ class Engine(Analyser):
                 homonyms[key].append(path)
                 parses = partial(self._parser.distinct_parses, homonyms[key])
                 analyses[key] = replace(analyses[key], _parses=parses)
+        if guess and not analyses:
+            return self._guessed(word, None)
         return list(analyses.values())
 
     def generate(self, lexical: str) -> list[str]:
@@ -98,14 +105,48 @@ class Engine(Analyser):
             return sorted(self._deriving(derive, surfaces))
         return ranked_surfaces(self._deriving(derive, forms))
 
-    def paradigm(self, lemma: str) -> list[Form]:
+    def paradigm(self, lemma: str, *, guess: bool = False) -> list[Form]:
         check_length(lemma)
         self.compiled.require_lexicon()
         paths = self._grammatical(self._as_typed_or_cleaned(self._synthesizers[False].with_lemma, lemma))
         forms = self._forms(sorted(paths))
+        if guess and not forms:
+            forms = self._guessed_paradigm(self._typed(lemma))
         if self._ranking is None:
             return list(dict.fromkeys(forms))
         return ranked_paradigm(forms)
+
+    def lemmatize(self, word: str, *, pos: str | None = None, guess: bool = False) -> str:
+        analysis = self.likeliest(word, pos=pos, guess=guess)
+        if analysis is None or analysis.lemma is None:
+            return word
+        return analysis.lemma
+
+    def inflect(self, lemma: str, tags: str, *, guess: bool = False) -> list[str]:
+        return [form.surface for form in self.inflected_forms(lemma, tags, guess=guess)]
+
+    def likeliest(self, word: str, *, pos: str | None, guess: bool) -> Analysis | None:
+        """The first analysis that has a lemma, and the part of speech if one is given."""
+        analyses = [each for each in self.recognize(word) if self._can_cite(each, pos)]
+        if not analyses and pos is not None:
+            self.check_pos(pos)
+            analyses = [each for each in self.recognize(word, derive="always") if self._can_cite(each, pos)]
+        if not analyses and guess:
+            analyses = self._guessed(word, pos)
+        return analyses[0] if analyses else None
+
+    def check_pos(self, pos: str) -> None:
+        """Raises UnknownTagError if no analysis could have this part of speech."""
+        if not self._vocabulary.has_pos(pos):
+            self._with_all_stems()._vocabulary.check_pos(pos)
+
+    def inflected_forms(self, lemma: str, tags: str, *, guess: bool) -> list[Form]:
+        check_length(lemma)
+        check_length(tags)
+        self.compiled.require_lexicon()
+        request = self._vocabulary.request(nfc(tags))
+        lemma = nfc(lemma) if nfc(lemma) in self._index.stems_by_lemma else self._typed(lemma)
+        return self._inflector.forms(lemma, request, guess=guess)
 
     def paths(self, word: str, derive: Derive) -> Collection[Path]:
         """The paths of a word's analyses, in their order."""
@@ -122,7 +163,7 @@ class Engine(Analyser):
     def segmentations(self, word: str, derived: bool) -> Collection[Path]:
         """The paths that rules and lexicon give a word, in order, before the word grammar has seen them.
 
-        The engine of a built file overrides this and `begins_word`, and nothing else.
+        The engine of a built file overrides this, `begins_word` and `_with_all_stems`, and nothing else.
         """
         paths: Collection[Path] | None = self._reading_accelerator.paths(word, derived)
         if paths is None:
@@ -143,6 +184,68 @@ class Engine(Analyser):
         longer = [typed for typed, _ in self._spellings.variants.longest_first()]
         read = set("".join([*surfaces, *longer, *self._spellings.typed_characters]))
         return read.issuperset(self.compiled.symbols.normal(character))
+
+    def _with_all_stems(self) -> Engine:
+        """The engine of a built file knows few stems, and overrides this with one that knows them all."""
+        return self
+
+    @cached_property
+    def _vocabulary(self) -> TagVocabulary:
+        declared = [name.text for tags in self.compiled.description.all(Tags) for name in tags.names]
+        return TagVocabulary(self._index, declared, self.compiled.mappings)
+
+    @cached_property
+    def _inflector(self) -> Inflector:
+        # The guesser is slow to make, so it is not asked for before a lemma needs it.
+        return Inflector(
+            self.compiled,
+            self._forms_of_lemma,
+            self._paths_citing,
+            lambda lemma: self._guesser.for_lemma(lemma),
+        )
+
+    @cached_property
+    def _guesser(self) -> Guesser:
+        return Guesser(self.compiled, self._speller, self._spellings, self._recognizers[False])
+
+    def _typed(self, text: str) -> str:
+        return nfc(self.compiled.symbols.cleaned(text))
+
+    def _can_cite(self, analysis: Analysis, pos: str | None) -> bool:
+        if analysis.lemma is None:
+            return False
+        if pos is None or pos == analysis.pos:
+            return True
+        bundles = self.compiled.mappings.ud.bundles(analysis.lemma, analysis.pos, analysis.tags)
+        return any(tag.text == pos for bundle in bundles for tag in bundle)
+
+    def _guessed(self, word: str, pos: str | None) -> list[Analysis]:
+        return self._with_all_stems()._guesser.analyses(self._typed(word), partial(self._can_cite, pos=pos))
+
+    def _guessed_paradigm(self, lemma: str) -> list[Form]:
+        forms = []
+        for stem in self._guesser.for_paradigm(lemma):
+            for path in sorted(self._synthesizers[False].with_stems(lemma, [stem.model])):
+                forms += self._forms_of_lemma(path, lemma, stem)
+        return forms
+
+    def _paths_citing(self, lemma: str) -> list[Path]:
+        """The analyses of a word as a form of itself."""
+        cite = partial(self._citations.lemma, lemma)
+        analyses = self._analyses(lemma, self._unranked_paths(lemma, "always"), cite)
+        return [path for path, analysis in analyses.items() if analysis.lemma == lemma]
+
+    def _forms_of_lemma(self, path: Path, lemma: str, new_stem: NewStem | None) -> list[Form]:
+        if not self._grammatical([path]):
+            return []
+        coded = ""
+        for entry in path:
+            if new_stem is not None and entry == new_stem.model:
+                coded += self.compiled.symbols.encode(new_stem.form)
+            else:
+                coded += self._index.coded_form(entry)
+        analysis_of = partial(self.compiled.analyses.of, path, lambda _: lemma, new_stem=new_stem)
+        return [Form(surface, analysis_of(form=surface)) for surface in self._surfaces(coded)]
 
     def _unranked_paths(self, word: str, derive: Derive) -> Collection[Path]:
         check_length(word)

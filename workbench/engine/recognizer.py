@@ -141,6 +141,10 @@ class Recognizer:
             self._class_lookahead.clear()
             self._rule_lookahead = RuleLookahead(self._usable_pairs, self._deletions)
 
+    def paths_from(self, place: WordPlace) -> Collection[Path]:
+        """The ways to finish a word from a place that the caller has reached by itself."""
+        return self._search.paths(place)
+
     def starts(self, word: str) -> list[WordPlace]:
         """The place before the word, once for each reading that the input spellings make of it."""
         tree = self._trees[START]

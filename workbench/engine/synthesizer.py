@@ -31,7 +31,10 @@ class Synthesizer:
 
     def with_lemma(self, lemma: str) -> Collection[Path]:
         """The paths on which one entry has this lemma, and no other entry has any."""
-        stems = self._index.entries_with_lemma(lemma)
+        return self.with_stems(lemma, self._index.entries_with_lemma(lemma))
+
+    def with_stems(self, lemma: str, stems: list[int]) -> Collection[Path]:
+        """The paths that have one of these entries, and no other entry with a lemma."""
         if not stems:
             return ()
         return Search(partial(self._lemma_edges, stems), self._describe_loop).paths(self._walk.start(lemma))

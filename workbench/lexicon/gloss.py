@@ -49,6 +49,10 @@ class Gloss(NamedTuple):
             return ""
         return self.text[self.lemma_start + len(self.lemma) :]
 
+    def with_lemma(self, lemma: str) -> Gloss:
+        """The gloss of an entry that has a lemma, with another in its place."""
+        return self._replace(text=self.before_lemma + lemma + self.after_lemma, lemma=lemma)
+
     def is_same_word(self, other: Gloss) -> bool:
         """Whether the two have one lemma and one part of speech."""
         return self.lemma == other.lemma and self.pos == other.pos

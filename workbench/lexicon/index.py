@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, count
 from typing import NamedTuple
@@ -187,6 +187,16 @@ class LexiconIndex:
         written = self.notation.written_lemma(lemma)
         candidates = [entry for entry, text in enumerate(self._columns.glosses) if written in text]
         return [entry for entry in candidates if self._parse_gloss(entry).lemma == lemma]
+
+    @cached_property
+    def stems_by_lemma(self) -> Mapping[str, list[int]]:
+        """The entries that have a lemma and are not derivational. It repays its making after a few lemmas."""
+        stems: dict[str, list[int]] = {}
+        derivational = self.classes.derivational
+        for entry, lemma in enumerate(self._lemma_table.lemmas):
+            if lemma and self._columns.lexicons[entry] not in derivational:
+                stems.setdefault(lemma, []).append(entry)
+        return stems
 
     def entries_without_lemma(self, lexicon: str) -> Sequence[int]:
         """A lexicon's endings, links and null entries."""

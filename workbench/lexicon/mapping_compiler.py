@@ -17,9 +17,9 @@ from workbench.model.near_names import did_you_mean
 from workbench.model.source import Span
 from workbench.model.standard_tags import (
     UD_FEATURES,
-    UNIMORPH_DIMENSIONS,
     UNIMORPH_FAMILIES,
     UNIMORPH_POS,
+    UNIMORPH_TAGS,
     UPOS,
 )
 from workbench.model.tag_maps import UD, UNIMORPH, TagMap, TokenSplits, TokenWord
@@ -31,7 +31,6 @@ _UD_FEATURE = re.compile(
     rf"(?P<slot>(?P<name>[A-Z][A-Za-z0-9]*)(?:\[[a-z0-9]+\])?)=(?P<values>{_UD_VALUE}(?:,{_UD_VALUE})*)"
 )
 _UNIMORPH_FEATURE = re.compile(r"[^\s=]+")
-_UNIMORPH_TAGS = (*UNIMORPH_POS, *(tag for tags in UNIMORPH_DIMENSIONS.values() for tag in tags))
 _IF_MEANT = "If it is meant, add: // allow nonstandard-tag"
 
 
@@ -131,7 +130,7 @@ def _unimorph_tags(text: str, span: Span, line: int, report: Report) -> list[Sta
         return []
     # The schema builds tags of others: IN+ESS, MASC/FEM, NOM(3,SG).
     for part in re.findall(r"[^+/(),]+", text):
-        if part not in _UNIMORPH_TAGS and not part.startswith(UNIMORPH_FAMILIES):
-            remedy = f"{did_you_mean(part, _UNIMORPH_TAGS)} {_IF_MEANT}".strip()
+        if part not in UNIMORPH_TAGS and not part.startswith(UNIMORPH_FAMILIES):
+            remedy = f"{did_you_mean(part, UNIMORPH_TAGS)} {_IF_MEANT}".strip()
             report.warning("nonstandard-tag", f"{quoted(part)} is not in UniMorph's schema", span, remedy)
     return [StandardTag(text, text, line)]

@@ -63,6 +63,14 @@ class TagMapping:
     def all_tags(self) -> set[str]:
         return {tag.text for line in self._lines for choice in line.choices for tag in choice}
 
+    def conditions_for(self, texts: set[str]) -> set[str]:
+        """The description's tags that stand in the conditions of the lines which give any of these."""
+        tags = set()
+        for line in self._lines:
+            if any(tag.text in texts for choice in line.choices for tag in choice):
+                tags.update(condition.tag for condition in line.conditions)
+        return tags
+
     def bundles(self, lemma: str | None, pos: str | None, tags: tuple[str, ...]) -> Sequence[Bundle]:
         """There is at least one, which is empty if no line applies."""
         return self._bundles[self._word(lemma, pos, tags)]

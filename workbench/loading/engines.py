@@ -67,7 +67,7 @@ class BuiltEngines:
 
     @cached_property
     def whole(self) -> Engine:
-        return Engine(self.compiled)
+        return self._unpacked.whole_engine
 
     @cached_property
     def light(self) -> Engine:
@@ -103,8 +103,8 @@ class EnginesAnalyser(Analyser):
     def warnings(self) -> tuple[Diagnostic, ...]:
         return self._engines.light.warnings
 
-    def recognize(self, word: str, *, derive: Derive = "fallback") -> list[Analysis]:
-        return self._engines.light.recognize(word, derive=derive)
+    def recognize(self, word: str, *, derive: Derive = "fallback", guess: bool = False) -> list[Analysis]:
+        return self._engines.light.recognize(word, derive=derive, guess=guess)
 
     def generate(self, lexical: str) -> list[str]:
         return self._engines.light.generate(lexical)
@@ -112,5 +112,11 @@ class EnginesAnalyser(Analyser):
     def synthesize(self, gloss: str, *, derive: Derive = "fallback") -> list[str]:
         return self._engines.whole.synthesize(gloss, derive=derive)
 
-    def paradigm(self, lemma: str) -> list[Form]:
-        return self._engines.whole.paradigm(lemma)
+    def paradigm(self, lemma: str, *, guess: bool = False) -> list[Form]:
+        return self._engines.whole.paradigm(lemma, guess=guess)
+
+    def lemmatize(self, word: str, *, pos: str | None = None, guess: bool = False) -> str:
+        return self._engines.light.lemmatize(word, pos=pos, guess=guess)
+
+    def inflect(self, lemma: str, tags: str, *, guess: bool = False) -> list[str]:
+        return self._engines.whole.inflect(lemma, tags, guess=guess)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import groupby
@@ -58,9 +58,13 @@ class UnpackedFile:
             return self._compile_with(sorted(entries, key=self._decoded.written_order), tables)
 
     @cached_property
+    def whole_engine(self) -> Engine:
+        return Engine(self.whole)
+
+    @cached_property
     def light_engine(self) -> Engine:
         """It recognizes and generates. It knows only the stems that words have led it to."""
-        return _FileEngine(self.without_stems, self._file, self._decoded)
+        return _FileEngine(self.without_stems, self._file, self._decoded, lambda: self.whole_engine)
 
     def _compile_with(
         self,
@@ -108,8 +112,11 @@ class _FileLines:
 class _FileEngine(Engine):
     """Finds a word's paths in a built file's graph, and adds their entries to its own lexicon."""
 
-    def __init__(self, compiled: Compiled, file: BuiltFile, decoded: DecodedFile) -> None:
+    def __init__(
+        self, compiled: Compiled, file: BuiltFile, decoded: DecodedFile, whole: Callable[[], Engine]
+    ) -> None:
         super().__init__(compiled)
+        self._whole = whole
         self._file = file
         self._decoded = decoded
         # There is one without derivation and one with it.
@@ -143,6 +150,9 @@ class _FileEngine(Engine):
         symbols = self.compiled.symbols
         with self._file.reporting_damage():
             return self._python_readers[False].begins_word(symbols.normal(symbols.cleaned(text)))
+
+    def _with_all_stems(self) -> Engine:
+        return self._whole()
 
     def _adopt(self, stored: StoredEntry) -> int:
         with self._lock:

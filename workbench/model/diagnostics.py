@@ -79,6 +79,10 @@ class LimitError(WorkbenchError):
     """One input has endless results, or passes a stated limit. No partial answer is given."""
 
 
+class UnknownTagError(WorkbenchError, ValueError):
+    """One input asks for a tag or a part of speech that the description does not have."""
+
+
 class Report:
     """Gathers diagnostics, so that one run can give them all. A repeat is dropped."""
 

@@ -109,6 +109,7 @@ class Analysis:
 
     `upos` and `feats` are the part of speech and the features in the terms of Universal Dependencies, if the
     description maps its tags to those. A feature with several values lists them, as in "Fin,Inf".
+    A `guessed` analysis has a stem that the lexicon lacks.
     """
 
     lexical: str
@@ -123,6 +124,7 @@ class Analysis:
     weight: float | None = field(default=None, compare=False, repr=False)
     upos: str | None = field(default=None, compare=False, repr=False)
     feats: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
+    guessed: bool = field(default=False, repr=False)
 
     def parses(self) -> Iterator[Parse]:
         """What the word grammar makes of it, one parse at a time. With no word grammar there are none."""
@@ -160,6 +162,7 @@ class Analysis:
             self.weight,
             self.upos,
             self.feats,
+            self.guessed,
         )
 
 

@@ -78,5 +78,7 @@ UNIMORPH_DIMENSIONS = {
     "Voice": _words("ACFOC ACT AGFOC ANTIP BFOC CFOC DIR IFOC INV LFOC MID PASS PFOC"),
 }
 
+UNIMORPH_TAGS = (*UNIMORPH_POS, *(tag for tags in UNIMORPH_DIMENSIONS.values() for tag in tags))
+
 UNIMORPH_FAMILIES = ("ARG", "BANTU", "LGSPEC", "NAKH", "PSS")
 """The beginnings of the features that are made to a pattern, such as PSS1S and LGSPEC2."""

@@ -18,6 +18,8 @@ from workbench.present.json_records import json_line
 
 Result = TypeVar("Result")
 
+GUESSED = "[guessed]"
+
 _GLOSSES_SHOWN = 12
 
 
@@ -68,6 +70,8 @@ def analysis_json(analysis: Analysis) -> dict[str, Any]:
         "tags": analysis.tags,
         "derived": analysis.derived,
     }
+    if analysis.guessed:
+        record["guessed"] = True
     if analysis.weight is not None:
         record["weight"] = analysis.weight
     if analysis.upos is not None or analysis.feats:
@@ -93,6 +97,8 @@ def known_glosses_hint(asked: str, known: Sequence[str]) -> str:
 
 
 def _analysis_cells(analysis: Analysis) -> tuple[str, str]:
+    if analysis.guessed:
+        return analysis.lexical, f"{analysis.gloss}  {GUESSED}"
     if analysis.derived:
         return analysis.lexical, f"{analysis.gloss}  {DERIVED}"
     return analysis.lexical, analysis.gloss

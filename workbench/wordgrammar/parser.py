@@ -73,6 +73,14 @@ class Parser:
         texts = [(index.form(entry), index.gloss_text(entry)) for entry in path if index.is_morpheme(entry)]
         return self.shared_parses(path).parses_of(tuple(texts))
 
+    def parses_with(self, path: Path, stem: int, text: MorphemeText) -> Iterator[Parse]:
+        """The parses of a path in which one entry stands in for a stem with another form and gloss."""
+        index = self.index
+        texts = []
+        for entry in self._morphemes(path):
+            texts.append(text if entry == stem else (index.form(entry), index.gloss_text(entry)))
+        return self.shared_parses(path).parses_of(tuple(texts))
+
     def distinct_parses(self, paths: Iterable[Path]) -> Iterator[Parse]:
         """The parses of several paths, without repeats."""
         seen = set()

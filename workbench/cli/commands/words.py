@@ -7,7 +7,7 @@ import click
 from workbench.cli.common import note
 from workbench.cli.descriptions import open_description
 from workbench.cli.dialogue import INPUT_HELP, Dialogue
-from workbench.cli.options import derive_option, encoding_option, format_option
+from workbench.cli.options import derive_option, encoding_option, format_option, guess_option
 from workbench.model.results import Form
 from workbench.model.specs import Derive
 from workbench.present.answers import GENERATOR, PARADIGM, SYNTHESIZER, known_glosses_hint
@@ -67,9 +67,12 @@ def synthesize(
 @click.command(epilog=INPUT_HELP)
 @click.argument("description")
 @click.argument("lemmas", nargs=-1, metavar="[LEMMA]...")
+@guess_option
 @format_option
 @encoding_option
-def paradigm(description: str, lemmas: tuple[str, ...], output: str, encoding: str | None) -> None:
+def paradigm(
+    description: str, lemmas: tuple[str, ...], guess: bool, output: str, encoding: str | None
+) -> None:
     """List every form of a dictionary word.
 
     \b
@@ -80,6 +83,6 @@ def paradigm(description: str, lemmas: tuple[str, ...], output: str, encoding: s
 
     def forms(lemma: str) -> list[Form]:
         # At a prompt, an edit to the description replaces the analyser.
-        return opened.analyser.paradigm(lemma)
+        return opened.analyser.paradigm(lemma, guess=guess)
 
     Dialogue(opened, forms, PARADIGM, output).run(lemmas, encoding)

@@ -1,0 +1,214 @@
+"""Guesses the stems of a word that the lexicon lacks, from its lemma or from any of its forms.
+
+A guess is never added to the lexicon. Its path goes through the entry that it is modelled on, so the classes,
+the flags and the word grammar treat it as they treat that entry, and the rules spell its own letters.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from math import inf, log
+from typing import NamedTuple
+
+from workbench.engine.analyses import NewStem
+from workbench.engine.compiled import Compiled
+from workbench.engine.input_spellings import InputSpellings
+from workbench.engine.ranking import by_weight
+from workbench.engine.recognizer import Recognizer, WordPlace
+from workbench.engine.stem_reader import StemEnd, StemReader
+from workbench.lexicon.endings import Endings
+from workbench.lexicon.index import Path
+from workbench.lexicon.stem_models import StemModel, StemModels, StemPattern
+from workbench.lexicon.walk import Guide, Place, Walk
+from workbench.model.lazy import LazyDict
+from workbench.model.lexicon import Flag
+from workbench.model.results import Analysis
+from workbench.rules.speller import Speller
+
+# A guess is worth giving if it is a hundredth as likely as the best, and among the few likeliest words.
+_PLAUSIBLE = log(100)
+_MAX_WORDS = 5
+
+# What it costs to take a capital for that of a sentence's first word.
+_SMALL_LETTERS_COST = 1.0
+_MAX_PREFIX_PATHS = 2000
+_MAX_FORMS_COUNTED = 100
+
+
+class _Guess(NamedTuple):
+    """A path of a word, in which `stem` takes the place of its model."""
+
+    path: Path
+    stem: NewStem
+
+
+class _Inflections(Guide[None]):
+    def entries(self, lexicon: str, state: None) -> Iterable[int]:
+        return self.index.entries_without_lemma(lexicon)
+
+
+class _Kind(NamedTuple):
+    """All that the search for a stem's endings depends on. Many patterns have one kind."""
+
+    lexicon: str
+    continuation: str
+    flags: tuple[Flag, ...]
+
+
+class Guesser:
+    def __init__(
+        self, compiled: Compiled, speller: Speller, spellings: InputSpellings, recognizer: Recognizer
+    ) -> None:
+        """`recognizer` is the one without derivation."""
+        index = compiled.lexicon
+        self._index = index
+        self._symbols = compiled.symbols
+        self._parser = compiled.parser
+        self._analyses = compiled.analyses
+        self._spellings = spellings
+        self._recognizer = recognizer
+        self._trees = index.letter_trees.by_class(derived=False)
+        marks = set(compiled.rules.pairs.abstract_symbols())
+        self._models = StemModels(index, marks)
+        self._reader = StemReader(speller, spellings, marks)
+        self._endings = Endings(Walk(_Inflections(index), obey_flags=False), _MAX_FORMS_COUNTED)
+        self._ending_costs = LazyDict(self._find_ending_cost)
+
+        # By what they add to the letters that they share with their lemma, coded.
+        self._patterns: dict[str, defaultdict[_Kind, list[tuple[StemModel, StemPattern]]]] = {}
+        for model in self._models.all:
+            for pattern in model.patterns:
+                entry = pattern.entry
+                kind = _Kind(index.lexicon_of(entry), index.continuation(entry), index.flags(entry))
+                by_kind = self._patterns.setdefault(self._symbols.encode(pattern.added), defaultdict(list))
+                by_kind[kind].append((model, pattern))
+
+    def for_lemma(self, lemma: str) -> Iterator[list[NewStem]]:
+        """The stems that a lemma would have by each model, the likeliest model first."""
+        costs = {}
+        for model in self._models.all:
+            cost = self._models.cost(lemma, model)
+            if cost is not None:
+                costs[model] = cost
+        for model in sorted(costs, key=costs.__getitem__):
+            stems = [self._new_stem(lemma, pattern, costs[model]) for pattern in model.patterns]
+            if all(self._symbols.known.issuperset(self._symbols.encode(stem.form)) for stem in stems):
+                yield stems
+
+    def for_paradigm(self, lemma: str) -> list[NewStem]:
+        """The stems of the likeliest model, for each part of speech that the lemma may well have."""
+        chosen: dict[str | None, list[NewStem]] = {}
+        least_cost = inf
+        for stems in self.for_lemma(lemma):
+            least_cost = min(least_cost, stems[0].cost)
+            if stems[0].cost > least_cost + _PLAUSIBLE:
+                break
+            chosen.setdefault(stems[0].gloss.pos, stems)
+        return [stem for stems in chosen.values() for stem in stems]
+
+    def analyses(self, word: str, is_wanted: Callable[[Analysis], bool]) -> list[Analysis]:
+        """The plausible guesses among those that are wanted, the likeliest first."""
+        analyses = []
+        words: set[tuple[str | None, str | None]] = set()
+        least_cost = inf
+        for path, stem in self._all_guesses(word):
+            if stem.cost > least_cost + _PLAUSIBLE:
+                break
+            if self._parser is not None and not self._parser.admitted([path]):
+                continue
+            analysis = self._analyses.of(path, form=word, new_stem=stem)
+            if is_wanted(analysis) and len(words | {(analysis.lemma, analysis.pos)}) <= _MAX_WORDS:
+                words.add((analysis.lemma, analysis.pos))
+                least_cost = min(least_cost, stem.cost)
+                analyses.append(analysis)
+        distinct: dict[tuple[str, str], Analysis] = {}
+        for analysis in sorted(analyses, key=by_weight):
+            distinct.setdefault((analysis.lexical, analysis.gloss), analysis)
+        return list(distinct.values())
+
+    def _all_guesses(self, word: str) -> list[_Guess]:
+        """Every way to read a word as a new stem with its inflections, the likeliest first."""
+        guesses = list(self._guesses(word, 0))
+        small = word.lower()
+        if small != word and self._may_stand_for(word, small):
+            guesses += self._guesses(small, _SMALL_LETTERS_COST)
+        return sorted(guesses, key=lambda guess: (guess.stem.cost, guess.path))
+
+    def _may_stand_for(self, word: str, other: str) -> bool:
+        if len(word) != len(other):
+            return False
+        return all(
+            meant in self._spellings.characters(typed) for typed, meant in zip(word, other, strict=True)
+        )
+
+    def _guesses(self, word: str, surcharge: float) -> Iterator[_Guess]:
+        for place, prefixes in self._places_before_stems(word).items():
+            additions = [added for added, kinds in self._patterns.items() if _any_open(kinds, place)]
+            if not additions:
+                continue
+            for letters, shared_end in self._reader.beginnings(place.state, place.unread):
+                for added in additions:
+                    for end in self._reader.after(shared_end, added):
+                        for path, stem in self._with_endings(letters, added, place, end):
+                            for prefix in prefixes:
+                                yield _Guess(prefix + path, stem._replace(cost=stem.cost + surcharge))
+
+    def _with_endings(self, letters: str, added: str, before: WordPlace, end: StemEnd) -> Iterator[_Guess]:
+        index = self._index
+        for kind, patterns in self._patterns[added].items():
+            if kind.lexicon not in before.tree.lexicons:
+                continue
+            settings = index.settings_after(before.settings, patterns[0][1].entry)
+            if settings is None:
+                continue
+            after = WordPlace(self._trees[kind.continuation], end.state, settings, end.unread)
+            endings = [path for path in self._recognizer.paths_from(after) if self._only_inflects(path)]
+            if not endings:
+                continue
+            for model, pattern in patterns:
+                lemma = self._symbols.decode(letters + pattern.removed)
+                cost = self._models.cost(lemma, model)
+                if cost is not None and self._is_new(lemma, model):
+                    stem = self._new_stem(lemma, pattern, cost + self._ending_costs[model])
+                    for ending in endings:
+                        yield _Guess((pattern.entry, *ending), stem)
+
+    def _only_inflects(self, ending: Path) -> bool:
+        """A clitic may follow a guessed stem, but no second stem: any word would then be a compound."""
+        return not any(self._index.lemma(entry)[:1].isalnum() for entry in ending)
+
+    def _is_new(self, lemma: str, model: StemModel) -> bool:
+        """That the lexicon has `go` rules out a regular verb `go`, with the past `goed`."""
+        index = self._index
+        if not index.notation.can_hold(lemma):
+            return False
+        return all(index.part_of_speech(stem) != model.pos for stem in index.stems_by_lemma.get(lemma, ()))
+
+    def _places_before_stems(self, word: str) -> dict[WordPlace, list[Path]]:
+        """The start of the word, and each place that null entries and inflectional prefixes lead to."""
+        places: dict[WordPlace, list[Path]] = {}
+        pending: list[tuple[WordPlace, Path]] = [(start, ()) for start in self._recognizer.starts(word)]
+        for place, path in pending:
+            places.setdefault(place, []).append(path)
+            for entries, target in self._recognizer.edges(place, dead_ends=True):
+                if target is None or len(pending) >= _MAX_PREFIX_PATHS:
+                    continue
+                [entry] = entries
+                if not self._index.has_lemma(entry) and entry not in path:
+                    pending.append((target, (*path, entry)))
+        return places
+
+    def _new_stem(self, lemma: str, pattern: StemPattern, cost: float) -> NewStem:
+        gloss = self._index.gloss(pattern.entry)
+        form = lemma.removesuffix(pattern.removed) + pattern.added
+        return NewStem(pattern.entry, form, gloss.with_lemma(lemma), cost)
+
+    def _find_ending_cost(self, model: StemModel) -> float:
+        """The more forms a word has, the less likely is any one of them."""
+        places = [Place(self._index.continuation(pattern.entry), None) for pattern in model.patterns]
+        return log(max(1, sum(len(self._endings.of(place)) for place in places)))
+
+
+def _any_open(kinds: Iterable[_Kind], place: WordPlace) -> bool:
+    return any(kind.lexicon in place.tree.lexicons for kind in kinds)

@@ -1,0 +1,105 @@
+"""Reads the start of a word by the rules alone, for the lexical forms that a new stem could have."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from workbench.engine.input_spellings import InputSpellings
+from workbench.model.lazy import LazyDict
+from workbench.rules.machine import RuleState
+from workbench.rules.speller import Move, Speller
+
+# A stem may differ from its spelling in so many places, as spy does in spies. Without a bound, a rule that
+# deletes a letter would give endless stems.
+_MAX_CHANGES = 2
+_MAX_BEGINNINGS = 2000
+
+
+class StemEnd(NamedTuple):
+    """The state of the rules after some lexical symbols, and what is then left of the word."""
+
+    state: RuleState
+    unread: str
+
+
+class _Reading(NamedTuple):
+    letters: str
+    end: StemEnd
+    changes: int
+
+
+class StemReader:
+    def __init__(self, speller: Speller, spellings: InputSpellings, marks: Collection[str]) -> None:
+        """`marks` are the symbols that never stand for themselves, and so are in no lemma."""
+        self._speller = speller
+        self._spellings = spellings
+        self._surface_characters = {
+            character for pair in speller.pairs.values() for character in pair.surface
+        }
+        self._meant = LazyDict(self._find_meant)
+        coded_marks = {speller.symbols.encode(mark) for mark in marks}
+        # The letters that may be spelt with each character first. Those that may be deleted are under "".
+        self._letters: dict[str, dict[str, None]] = {}
+        for code, surface in speller.pairs.values():
+            if code and code not in coded_marks:
+                self._letters.setdefault(surface[:1], {})[code] = None
+
+    def beginnings(self, state: RuleState, unread: str) -> Iterator[tuple[str, StemEnd]]:
+        """Each row of coded letters that the rules can spell as the start of what is unread."""
+        readings = [_Reading("", StemEnd(state, unread), 0)]
+        seen = set(readings)
+        for reading in readings:
+            if reading.letters:
+                yield reading.letters, reading.end
+            for longer in self._longer(reading):
+                if longer.changes <= _MAX_CHANGES and longer not in seen and len(readings) < _MAX_BEGINNINGS:
+                    seen.add(longer)
+                    readings.append(longer)
+
+    def after(self, end: StemEnd, coded: str) -> list[StemEnd]:
+        """Where reading may stand after some more lexical symbols."""
+        ends = [end]
+        for code in coded:
+            for each in ends:
+                ends += [
+                    new
+                    for new in self._fitting(self._speller.insertions(each.state), each)
+                    if new not in ends
+                ]
+            ends = [
+                new for each in ends for new in self._fitting(self._speller.moves(each.state, code), each)
+            ]
+        return ends
+
+    def _longer(self, reading: _Reading) -> Iterator[_Reading]:
+        letters, end, changes = reading
+        for inserted in self._fitting(self._speller.insertions(end.state), end):
+            yield _Reading(letters, inserted, changes + 1)
+        initials = [""]
+        if end.unread:
+            initials += self._meant[end.unread[0]]
+        for code in dict.fromkeys(code for initial in initials for code in self._letters.get(initial, ())):
+            symbol = self._speller.symbols.expand(code)
+            for move in self._speller.moves(end.state, code):
+                for after in self._fitting([move], end):
+                    is_unchanged = self._speller.pairs[move.pair].surface == symbol
+                    yield _Reading(letters + code, after, changes if is_unchanged else changes + 1)
+
+    def _fitting(self, moves: Collection[Move], end: StemEnd) -> Iterator[StemEnd]:
+        for move in moves:
+            surface = self._speller.pairs[move.pair].surface
+            typed = end.unread[: len(surface)]
+            if typed == surface or self._stands_for(typed, surface):
+                yield StemEnd(move.target, end.unread[len(surface) :])
+
+    def _stands_for(self, typed: str, surface: str) -> bool:
+        if len(typed) != len(surface):
+            return False
+        return all(meant in self._meant[character] for character, meant in zip(typed, surface, strict=True))
+
+    def _find_meant(self, typed: str) -> list[str]:
+        """A new word is taken as it is typed, but for characters that no word can have."""
+        if typed in self._surface_characters:
+            return [typed]
+        return sorted(self._spellings.characters(typed))
