@@ -11,6 +11,7 @@ from workbench.cli.descriptions import open_description
 from workbench.cli.options import force_option, output_option
 from workbench.cli.output import deliver
 from workbench.cli.progress import working
+from workbench.loading.garbage_collection import collector_paused
 from workbench.storage.output_files import refuse_to_overwrite
 from workbench.tools.export.full_forms import FULL_FORM_FORMATS, export_full_forms
 from workbench.tools.export.transducer import TRANSDUCER_FORMATS, export_transducer
@@ -43,7 +44,7 @@ def export(description: str, format_name: str, derive: str, target: Path | None,
     compiled = open_description(description).compiled
     compiled.require_lexicon()
     if format_name in TRANSDUCER_FORMATS:
-        with working("Building the transducer"):
+        with collector_paused(), working("Building the transducer"):
             lines, warnings = export_transducer(compiled, format_name, derived=derive == "always")
         for warning in warnings:
             note(warning)
