@@ -31,6 +31,8 @@ _MARKUP = re.compile(r"""[\s"]*</?[A-Za-z?!][^\t]*>[\s,;"]*""")
 _SENTENCE_MARKUP = re.compile(r"""[\s"]*</?(?:s|p|sentence|doc|text)[\s>]""", re.IGNORECASE)
 # In the vertical text of Sketch Engine, this stands between two tokens that have no space between them.
 _GLUE = "<g/>"
+# As grep leaves them in what it has matched.
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 _ENTITY = re.compile(r"&#?\w+;")
 _TAGGED_WORD = re.compile(r"\S+[/_|](?:[A-Z][A-Z0-9$:-]*|[.,:])")
 _TOTAL = re.compile(r"(?:grand )?total:?|sum:?", re.IGNORECASE)
@@ -69,7 +71,7 @@ class CorpusFile:
     ) -> None:
         """With `expect_text`, a file that could as well be running text is taken for that."""
         self._log = RowLog(name, warn)
-        unread = (unicodedata.normalize("NFC", line) for batch in batches for line in batch)
+        unread = map(_cleaned, chain.from_iterable(batches))
         # Text that is being typed must not wait for a sample.
         first_lines = [] if choice.kind == "text" else list(islice(unread, _SAMPLE_LINES))
         self._lines = chain(first_lines, unread)
@@ -94,7 +96,7 @@ class CorpusFile:
         wanted = "a word and its count, a whole number" if layout.count_columns else "a word"
         total = 0
         for line in self._under_heading(layout):
-            if not _is_row(line.text):
+            if not _is_row(line.text) and not _is_counted_hashtag(line.text, layout):
                 continue
             word, number = layout.word_and_count(line.text) or ("", 0.0)
             if not word or not number.is_integer() or _is_sentence(word):
@@ -151,7 +153,8 @@ class CorpusFile:
     def _check_list(self, layout: ListLayout, rows: list[Line]) -> None:
         """Say what was guessed about a list and may be wrong. Refuse one whose count cannot be guessed."""
         if layout.heading_rows and not layout.named:
-            remedy = f"If it is a word, give {'it a count' if layout.count_columns else '--from words'}."
+            missing = "it a count" if layout.count_columns else f"--from {self.format.kind}"
+            remedy = f"If it is a word, give {missing}."
             self._log.warn(rows[layout.heading_rows - 1], "this is taken for a heading, and left out", remedy)
         if len(rows) <= layout.heading_rows:
             return
@@ -164,6 +167,12 @@ class CorpusFile:
             self._log.refuse(first_row, "more than one column could be the count", remedy)
         for doubt in layout.doubts:
             self._log.doubt(first_row, doubt)
+
+
+def _cleaned(line: str) -> str:
+    if "\x1b" in line:
+        line = _TERMINAL_COLOUR.sub("", line)
+    return unicodedata.normalize("NFC", line)
 
 
 def _layout_of(first_lines: Sequence[str], choice: FormatChoice) -> ListLayout | TreebankLayout | None:
@@ -246,6 +255,13 @@ def _is_row(line: str) -> bool:
         return False
     # The row of a hashtag has a count or a tag after a tab.
     return not line.startswith("#") or ("\t" in line.strip() and not line.startswith("# "))
+
+
+def _is_counted_hashtag(line: str, layout: ListLayout) -> bool:
+    """Whether what starts like a comment is a row with a count. A spreadsheet's #REF! starts so too."""
+    if not line.startswith("#") or line.startswith("# ") or not layout.count_columns:
+        return False
+    return layout.word_and_count(line) is not None
 
 
 def _is_token_row(line: str, layout: ListLayout) -> bool:

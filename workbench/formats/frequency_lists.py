@@ -7,7 +7,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from workbench.formats import sheets
-from workbench.formats.list_columns import MIN_NUMBERED_ROWS, Column, is_figure, mostly, number_in
+from workbench.formats.list_columns import (
+    MAX_WORDS_IN_A_CELL,
+    MIN_NUMBERED_ROWS,
+    Column,
+    is_figure,
+    mostly,
+    number_in,
+)
 from workbench.formats.list_rows import ListLayout, spaced_fields
 from workbench.formats.row_log import Doubt
 from workbench.formats.running_text import word_pattern
@@ -15,6 +22,7 @@ from workbench.formats.running_text import word_pattern
 _COMMA_IN_NUMBER = re.compile(r"(?<=\d),(?=\d)")
 # No number starts with a zero, so 1 050 cannot be two.
 _SURE_THOUSANDS = re.compile(r"(?<!\S)\d{1,3} 0\d\d(?!\S)")
+_END_OF_CLAUSE = re.compile(r"[^\W\d]{2}[\"”’)]?[.,;:!?][\"”’)]?(?!\S)")
 _RANK_NAMES = ("rank", "id", "no", "no.", "nr", "index", "#")
 # A form and its lemma. Rows with more words than that, tags aside, are lines of text.
 _MAX_SPACED_WORD_COLUMNS = 2
@@ -207,6 +215,8 @@ def _counted_layout(rows: Sequence[str], *, surely_counted: bool) -> ListLayout 
             continue
         if surely_counted:
             return counted
+        if _are_sentences(counted, rows):
+            continue
         return _unless_no_counts(counted, columns, counts[0])
     return None
 
@@ -222,6 +232,10 @@ def _with_word_column(layout: ListLayout, columns: list[Column]) -> ListLayout |
         word, rival = untagged[0], first
     elif untagged and untagged[0].index == first.index + 1:
         word, rival = first, untagged[0]
+        if rival.has_lemmas_of(word):
+            return layout._replace(word_column=word.index)
+        if word.has_lemmas_of(rival):
+            word, rival = rival, word
     else:
         return layout._replace(word_column=first.index)
     message = f"column {word.index + 1} is taken for the word, but column {rival.index + 1} could be"
@@ -248,8 +262,23 @@ def _may_be_prose(layout: ListLayout, columns: list[Column], rows: Sequence[str]
         return True
     words = [column for column in columns if column.has_text and not column.has_tags]
     if len(rows) == 1:
-        return len(words) > 1 or len(layout.doubts) > 0
+        return len(words) > 1
     return len(words) > _MAX_SPACED_WORD_COLUMNS
+
+
+def _are_sentences(layout: ListLayout, rows: Sequence[str]) -> bool:
+    """Whether rows that fit a layout do so only because prose, too, has numbers between spaces and commas."""
+    if layout.delimiter not in (None, ",", ";"):
+        return False
+    listed = rows[layout.heading_rows :]
+    if layout.heading_rows >= len(listed) or (len(rows) == 1 and layout.doubts):
+        return True
+    table = [layout.cells(row) for row in listed]
+    return not mostly([not any(map(_is_prose, cells)) for cells in table])
+
+
+def _is_prose(cell: str) -> bool:
+    return len(cell.split()) > MAX_WORDS_IN_A_CELL or _END_OF_CLAUSE.search(cell) is not None
 
 
 def _under_heading(layout: ListLayout, rows: Sequence[str]) -> ListLayout | None:
@@ -295,9 +324,15 @@ def _lone_words_layout(rows: Sequence[str]) -> ListLayout | None:
             return _one_column_layout(rows)._replace(heading_rows=heading.row + 1)
     if len(rows) > 1 and all(is_lone_word):
         return _one_column_layout(rows)
-    is_lone_sign = [not any(map(str.isalnum, row)) and " " not in row for row in bare]
-    if any(is_lone_word) and all(map(max, is_lone_word, is_lone_sign)):
-        return ListLayout("\t", is_vertical=True) if len(rows) > 1 else None
+    # A list may have a phrase here and there.
+    has_few_phrases = 4 * is_lone_word.count(True) >= 3 * len(rows) > 0
+    phrases = [row for row, is_word in zip(bare, is_lone_word, strict=True) if not is_word]
+    if has_few_phrases and phrases and all(" " in row and not _is_prose(row) for row in phrases):
+        return _one_column_layout(rows)
+    is_word_or_sign = [is_word or len(row) <= 1 for row, is_word in zip(bare, is_lone_word, strict=True)]
+    has_one_column = not any(" " in row or "\t" in row for row in bare)
+    if len(rows) > 1 and has_one_column and any(is_lone_word) and mostly(is_word_or_sign):
+        return ListLayout("\t", is_vertical=True)
     return None
 
 
@@ -315,6 +350,8 @@ def _tagged_layout(rows: Sequence[str]) -> ListLayout | None:
             continue
         if not mostly([len(cell.split()) == 1 for cell in columns[layout.word_column].cells]):
             continue
+        if _are_sentences(layout, rows):
+            continue
         others = [column for column in columns if column.index != layout.word_column]
         if all(column.has_figures for column in others):
             # Ranks such as "1.", or percentages.
@@ -323,10 +360,17 @@ def _tagged_layout(rows: Sequence[str]) -> ListLayout | None:
         elif layout.delimiter == "\t":
             # A label before each sentence, such as its speaker's name, does not make a list of a text.
             if all(column.has_text or column.has_figures or not any(column.cells) for column in others):
-                return layout._replace(is_vertical=True)
+                return _under_title(layout, rows)
         elif _has_tags_beside_words(layout, columns, rows):
-            return layout._replace(is_vertical=True)
+            return _under_title(layout, rows)
     return None
+
+
+def _under_title(layout: ListLayout, rows: Sequence[str]) -> ListLayout:
+    """The layout of vertical text. Where most rows fill several columns, any above them are a title."""
+    is_filled = [len([cell for cell in layout.cells(row) if cell]) > 1 for row in rows]
+    heading_rows = is_filled.index(True) if 2 * is_filled.count(True) > len(rows) else 0
+    return layout._replace(heading_rows=heading_rows, is_vertical=True)
 
 
 def _has_tags_beside_words(layout: ListLayout, columns: list[Column], rows: Sequence[str]) -> bool:
@@ -334,5 +378,7 @@ def _has_tags_beside_words(layout: ListLayout, columns: list[Column], rows: Sequ
     if len(rows) == 1 or 3 * len(_even_rows(layout, rows)) < 2 * len(rows):
         return False
     if columns[layout.word_column].has_capital_tags:
+        return False
+    if _may_be_prose(layout, columns, rows):
         return False
     return any(column.has_text and column.has_capital_tags for column in columns)

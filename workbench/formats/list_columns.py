@@ -66,6 +66,11 @@ class Column:
     def has_tags(self) -> bool:
         return self.has_capital_tags or _MIN_USES_OF_A_TAG * self.distinct <= len(self.cells)
 
+    def has_lemmas_of(self, forms: Column) -> bool:
+        """Many a form is its own lemma, and there are fewer lemmas than forms."""
+        same = sum(1 for lemma, form in zip(self.cells, forms.cells, strict=True) if lemma == form)
+        return 3 * same >= len(self.cells) and self.distinct < forms.distinct
+
     @property
     def has_figures(self) -> bool:
         return 2 * sum(map(is_figure, self.cells)) > len(self.cells)
@@ -99,6 +104,6 @@ class Column:
         """Whether it counts from 1, and starts again with each sentence."""
         steps = list(pairwise(self._numbers))
         goes_up = [number == above + 1 for above, number in steps]
-        if all(goes_up) or not mostly(goes_up) or self._numbers[0] != 1:
+        if all(goes_up) or not mostly(goes_up):
             return False
         return all(number in (1, above + 1) for above, number in steps)

@@ -75,6 +75,9 @@ def conllu(*rows):
         "foxes|1'200\ncats|70\nzzz|30",
         "word\t30\tN\nfoxes\t1200\tN\ncats\t70\tN",
         "foxes\t1200\ncats\t70\n#zzz\t30",
+        "rank,word,count\n#REF!,foxes,1200\n2,cats,70\n3,zzz,30",
+        "foxes fox 1200\ncat cat 40\ncats cat 30\nzzz zzz 30",
+        "\x1b[01;31mfoxes\x1b[m\x1b[K 1200\ncats 70\nzzz 30",
     ],
 )
 def test_a_frequency_list_with_more_than_a_word_and_a_count(counts, text):
@@ -94,7 +97,7 @@ def test_thousands_in_every_row_are_no_column(counts, text):
         "foxes\tNNS\tfox\ncats\tNNS\tcat\nzzz\tUNC\tzzz",
         "foxes NNS fox\ncats NNS cat\nzzz UNC zzz\n. SENT .",
         "foxes,NNS,fox\ncats,NNS,cat\nzzz,UNC,zzz",
-        "foxes\n,\ncats\n.\n\nzzz\n!",
+        "foxes\n,\ncats\n.\n\nzzz\n$5\n!",
         '<doc id="1" title="a b">\n<s>\nfoxes\ncats\n</s>\n<s>\nzzz\n<g/>\n.\n</s>\n</doc>',
         '<s>\n"\t``\t"\t2\nfoxes\tNNS\tfox\t7\n&amp;\tCC\t&amp;\t2\ncats\tNNS\tcat\t0\nzzz\tX\tzzz\t4\n</s>',
         "1\tfoxes\tN\n2\tcats\tN\n3\t.\tP\n\n1\tzzz\tX\n2\t.\tP",
@@ -109,6 +112,8 @@ def test_vertical_text(counts, text):
     "text",
     [
         "cats saw 12 foxes",
+        "The foxes sat in\nfront of a door, they say.\n\nIt's 1,000 cats.",
+        "Any cats up for tea after work?\nI was thinking foxes at around 5.",
         "1 cats saw foxes a b\n2 c d e f g h i\n3 j k l m n o p q r",
         "cats, foxes\nzzz, zzz zzz; zzz",
         "\tcats zzz zzz zzz zzz\n\tfoxes zzz zzz zzz zzz",
@@ -138,6 +143,16 @@ def test_a_file_that_could_be_read_in_two_ways(counts, text, message, assumed, o
     assert message in messages
     _, known, _, messages = counts(text, *options)
     assert (known, messages) == (stated, "")
+
+
+def test_a_title_above_vertical_text_is_left_out(counts):
+    kind, known, total, messages = counts("Report\t\t\nfoxes\tNNS\tfox\ncats\tNNS\tcat")
+    assert (kind, known, total) == ("vertical", 2, 2)
+    assert "corpus.txt:1:1: warning: this is taken for a heading" in messages
+
+
+def test_the_rows_of_a_word_list_are_not_joined(counts):
+    assert counts("red\nfoxes\nred fox\ncats") == ("words", 3, 4, "")
 
 
 def test_two_columns_of_counts_need_names(run, counts):

@@ -43,9 +43,9 @@ class Tokeniser:
 
     def split(self, stretch: str) -> list[SpacedToken]:
         """The tokens that make up a stretch of running text, after which there is a space."""
+        if stretch.isalnum():
+            return [SpacedToken(self.word(stretch), space_after=True)]
         parts = self._parts(stretch)
-        if len(parts) == 1:
-            return parts
         tokens = []
         start = 0
         while start < len(parts):
@@ -71,10 +71,10 @@ class Tokeniser:
         parts: list[SpacedToken] = []
         for chunk in stretch.split(_SPACE):
             tokens: list[Token] = []
-            if chunk.isalnum():
-                tokens += self._split_run(chunk)
-            else:
-                for piece in pieces_of(chunk):
+            for piece in pieces_of(chunk):
+                if piece.isalnum():
+                    tokens.append(self.word(piece))
+                else:
                     tokens += self._split_run(piece)
             parts += map(SpacedToken, tokens[:-1])
             parts.append(SpacedToken(tokens[-1], space_after=True))
