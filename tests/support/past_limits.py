@@ -171,4 +171,10 @@ WORDS = {
     ),
 }
 
-ALL = RULES | TEMPLATES | WORDS
+FILES = {
+    "a long line": Excess(ALPHABET + "a " * 500_000, "20,000 characters"),
+    "nested brackets": Excess(rule("a:b <=> " + "[" * 5000 + "a" + "]" * 5000 + " _"), "more than 20 deep"),
+    "nested operators": Excess(rule("a:b <=> " + "~" * 15_000 + "a _"), "more than 100 deep"),
+}
+
+ALL = FILES | RULES | TEMPLATES | WORDS

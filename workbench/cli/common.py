@@ -12,6 +12,7 @@ from typing import cast
 import click
 
 from workbench.model.diagnostics import DescriptionError
+from workbench.model.display import displayed
 
 FAILED = 1
 UNUSABLE = 2
@@ -44,7 +45,7 @@ def complain(error: Exception) -> None:
     if isinstance(error, DescriptionError):
         note(error)  # Each of its diagnostics gives its own place and severity.
     elif not isinstance(error, OSError):
-        note(f"error: {error}")
+        note(displayed(f"error: {error}"))
     elif error.filename:
         note(f"error: {error.filename}: {error.strerror}")
     else:

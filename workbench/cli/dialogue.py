@@ -13,6 +13,7 @@ from workbench.cli.common import UNUSABLE, note, piped_chunks, stdin_is_a_file
 from workbench.formats.sheets import looks_like_a_table
 from workbench.loading.opened import OpenedDescription
 from workbench.model.diagnostics import LimitError, UnknownTagError
+from workbench.model.display import displayed
 from workbench.present.answers import AnswerFormat, Result
 from workbench.runtime.built import Transcriber
 from workbench.runtime.parallel import transcribe_in_parallel
@@ -99,7 +100,7 @@ class Dialogue(Generic[Result]):
             results = self._ask(text)
         except (LimitError, UnknownTagError) as error:
             self._failed = True
-            note(f"error: {text[:_INPUT_SHOWN_IN_ERROR].expandtabs(1)}: {error}")
+            note(displayed(f"error: {text[:_INPUT_SHOWN_IN_ERROR].expandtabs(1)}: {error}"))
             return self._format.error_as_json(text, error) if self._as_json else ""
         if self._as_json:
             return self._format.as_json(text, results)

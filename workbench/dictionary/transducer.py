@@ -67,7 +67,8 @@ def transducer(compiled: Compiled, *, derived: bool) -> list[list[Arc]]:
         size += len(arcs)
         if size > MAX_ARCS:
             raise LimitError(
-                f"the lexicon, flags and rules multiply to more than the limit of {MAX_ARCS:,} arcs"
+                f"the lexicon, flags and rules multiply to more than the limit of {MAX_ARCS:,} arcs; "
+                "export fewer lexicons, or use fewer flags"
             )
         if guide.spelling.bounded:
             raise LimitError(

@@ -15,6 +15,7 @@ from workbench.lsp.diagnostics import diagnostics
 from workbench.lsp.documents import Documents
 from workbench.lsp.snapshot import EditorSnapshot
 from workbench.model.diagnostics import Diagnostic
+from workbench.model.display import displayed
 
 # From a keystroke to the check, so that a burst of keystrokes costs one check.
 _PAUSE_SECONDS = 0.015
@@ -81,7 +82,7 @@ class Publisher:
             message += f"\n{diagnostic.remedy}"
         return types.Diagnostic(
             range=self._documents.range_of(diagnostic.span),
-            message=message,
+            message=displayed(message),
             severity=_SEVERITIES[diagnostic.severity],
             code=diagnostic.code,
             source="workbench",

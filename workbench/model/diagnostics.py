@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
+from workbench.model.display import displayed
 from workbench.model.source import Source, Span
 from workbench.model.wording import counted, display_width, made_visible
 
@@ -36,7 +37,7 @@ class Diagnostic:
             lines += [f"  See also {self.other}", *_excerpt(self.other)]
         if self.remedy:
             lines.append(f"  {self.remedy}")
-        return "\n".join(lines)
+        return displayed("\n".join(lines))
 
 
 def _excerpt(span: Span) -> list[str]:
@@ -48,8 +49,10 @@ def _excerpt(span: Span) -> list[str]:
     # A tab would put the carets out of line.
     shown = made_visible(re.sub(r"\s", " ", window))
     start = span.column - 1 - window_start
-    indent = " " * display_width(shown[:start])
-    carets = "^" * max(1, display_width(shown[start : start + span.length]))
+    # A dotted circle takes a cell. Whether a mark gets one depends on what stands before it.
+    before = display_width(displayed(shown[:start]))
+    indent = " " * before
+    carets = "^" * max(1, display_width(displayed(shown[: start + span.length])) - before)
     margin = " " * len(str(span.line))
     return [f"  {span.line} | {shown.rstrip()}", f"  {margin} | {indent}{carets}"]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
-_COMBINING_CATEGORIES = ("Mn", "Me")
+_ZERO_WIDTH_CATEGORIES = ("Mn", "Me", "Cf")
 _WIDE_CLASSES = ("W", "F")
 
 
@@ -44,12 +44,13 @@ def is_invisible(character: str) -> bool:
 
 
 def display_width(text: str) -> int:
-    """The number of terminal cells that `text` fills: none for a combining mark, two for a wide character."""
+    """The number of terminal cells that `text` fills: none for a mark or a control of direction, and two
+    for a wide character."""
     if text.isascii():
         return len(text)
     width = 0
     for character in text:
-        if unicodedata.category(character) in _COMBINING_CATEGORIES:
+        if unicodedata.category(character) in _ZERO_WIDTH_CATEGORIES:
             continue
         if unicodedata.east_asian_width(character) in _WIDE_CLASSES:
             width += 2

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from workbench.model.display import displayed
 from workbench.model.explanations import Attempt, Explanation, Remark
 from workbench.model.lexicon import Entry
 from workbench.model.specs import DERIVED
@@ -21,7 +22,7 @@ def explanation_lines(explanation: Explanation) -> list[str]:
             lines.append("")
         lines.append(_heading(attempt))
         lines += [_INDENT + line for line in _attempt_lines(attempt)]
-    return lines
+    return [displayed(line) for line in lines]
 
 
 def _no_result_lines(explanation: Explanation) -> list[str]:
@@ -45,7 +46,7 @@ def _attempt_lines(attempt: Attempt) -> list[str]:
     notes_from_left = sorted(attempt.notes, key=lambda note: note.at or 0)
     return [
         *_level_lines(attempt),
-        *aligned([_entry_cells(lexicon, entry) for lexicon, entry in attempt.entries]),
+        *_columns([_entry_cells(lexicon, entry) for lexicon, entry in attempt.entries]),
         *map(_sentence, attempt.faults),
         *map(_sentence, notes_from_left),
     ]
@@ -63,7 +64,12 @@ def _level_lines(attempt: Attempt) -> list[str]:
     for level in attempt.levels:
         between.append([f"before {level.read_by} ", *(symbol or _NULL for symbol in level.symbols), ""])
     carets = ["", *("^" if at in faulty else "" for at in range(len(attempt.pairs) + 1))]
-    return [line for line in aligned([lexical_row, *between, surface_row, carets], " ") if line]
+    return [line for line in _columns([lexical_row, *between, surface_row, carets], " ") if line]
+
+
+def _columns(rows: list[list[str]], gap: str = "  ") -> list[str]:
+    """The cells are measured as they will be shown, since a dotted circle takes room."""
+    return aligned([[displayed(cell) for cell in row] for row in rows], gap)
 
 
 def _entry_cells(lexicon: str, entry: Entry) -> list[str]:

@@ -11,6 +11,7 @@ import graphviz
 
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.diagrams import Arrow, Diagram, DiagramNode
+from workbench.model.display import DOTTED_CIRCLE, displayed
 from workbench.model.wording import made_visible
 from workbench.storage.programs import find_program
 
@@ -23,6 +24,11 @@ _LIT_PAPER = "#ffedd5"
 # A monospace font is the one whose widths every layout engine gets right, in any script.
 _FONT = {"fontname": "Courier", "fontsize": "12", "fontcolor": _INK}
 _FONTS_IN_SVG = "'DejaVu Sans Mono',Menlo,'Liberation Mono','Courier New',monospace"
+
+# Monospace fonts put an accent beside a dotted circle, and so on the next character.
+_FONTS_FOR_MARKS = "'Noto Sans',system-ui,sans-serif"
+_ACCENT_ON_CIRCLE = re.compile(f"{DOTTED_CIRCLE}[\u0300-\u036f\u1dc0-\u1dff]+")
+_TEXT_IN_SVG = re.compile(r"(?<=>)[^<>]+(?=</text>)")
 
 _GRAPH = {"rankdir": "LR", "pad": "0.2", "nodesep": "0.35", "ranksep": "0.3", **_FONT}
 
@@ -102,7 +108,7 @@ def _arrow_label(arrow: Arrow) -> str:
 def _label(lines: Iterable[str]) -> str:
     """Graphviz reads backslashes, entities and angle brackets in a label, unless each is protected."""
     escaped = [
-        made_visible(line).replace("&", "&amp;").replace("\\", "&#92;&#92;").replace('"', "&quot;")
+        displayed(made_visible(line)).replace("&", "&amp;").replace("\\", "&#92;&#92;").replace('"', "&quot;")
         for line in lines
     ]
     label: str = graphviz.nohtml("\\n".join(escaped))
@@ -126,5 +132,9 @@ def to_svg(dot: str) -> str:
     except subprocess.SubprocessError as error:
         message = f"Graphviz could not lay out the picture ({error}); ask for a .dot file"
         raise WorkbenchError(message) from None
-    svg = finished.stdout.decode()
+    svg = _TEXT_IN_SVG.sub(_with_font_for_marks, finished.stdout.decode())
     return re.sub(r'(<text [^>]*?)font-family="[^"]*"', rf'\1font-family="{_FONTS_IN_SVG}"', svg)
+
+
+def _with_font_for_marks(text: re.Match[str]) -> str:
+    return _ACCENT_ON_CIRCLE.sub(rf'<tspan font-family="{_FONTS_FOR_MARKS}">\g<0></tspan>', text[0])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import click
 
+from workbench.model.display import displayed
 from workbench.present.json_records import json_line, place_record
 from workbench.tools.specs.outcomes import Outcome
 from workbench.tools.specs.runner import SpecRun
@@ -47,10 +48,16 @@ def summary_lines(run: SpecRun, output: str) -> Iterator[Line]:
 
 def outcome_text(outcome: Outcome) -> str:
     """The status and the case. If a message follows, a blank line sets it off from the next outcome."""
-    text = f"{_LABELS[outcome.status]} {case_message(outcome)}"
+    text = f"{_LABELS[outcome.status]} {case_message(_with_reasons_displayed(outcome))}"
     if outcome.lines:
         text += "\n"
     return text
+
+
+def _with_reasons_displayed(outcome: Outcome) -> Outcome:
+    """The lines before the reasons are left as they are, since they have results to paste into a spec."""
+    results = len(outcome.verdict.faults)
+    return outcome._replace(lines=[*outcome.lines[:results], *map(displayed, outcome.lines[results:])])
 
 
 def case_message(outcome: Outcome) -> str:

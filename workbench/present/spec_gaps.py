@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from workbench.dsl.transcripts import write_transcript
+from workbench.model.display import displayed
 from workbench.model.source import shown_path
 from workbench.present.json_records import json_line, place_record
 from workbench.present.outcomes import Line, sentence_line
@@ -24,7 +25,7 @@ def usage_lines(root: Path, parts: list[Part], output: str) -> Iterator[Line]:
         if output == "json":
             yield Line(json_line(_part_record(part)))
         elif not part.cases:
-            yield Line(f"  unused {part.kind:<8}{part.span.place}: {part.name}")
+            yield Line(f"  unused {part.kind:<8}{part.span.place}: {displayed(part.name)}")
 
 
 def trial_lines(root: Path, trials: list[Trial], output: str) -> Iterator[Line]:

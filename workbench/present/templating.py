@@ -8,6 +8,7 @@ from workbench import __version__
 from workbench.model.wording import counted
 from workbench.present.corpus_formats import format_lines
 from workbench.present.numbers import percent, percentage
+from workbench.present.page_text import with_readable_text
 from workbench.tools.corpus.coverage import STATUSES, known
 
 MAX_ROWS = 2000
@@ -35,4 +36,4 @@ _ENVIRONMENT.globals.update(
 
 def render_page(template: str, **values: object) -> str:
     """`template` is a file in templates/. Every page needs the `name` and the `menu` of its site."""
-    return _ENVIRONMENT.get_template(template).render(values)
+    return with_readable_text(_ENVIRONMENT.get_template(template).render(values))

@@ -7,6 +7,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from workbench import __version__
 from workbench.model.diagnostics import DescriptionError
 from workbench.model.wording import counted
+from workbench.present.page_text import with_readable_text
 from workbench.web.query import link
 
 MAX_ROWS = 500
@@ -38,4 +39,5 @@ _ENVIRONMENT.globals.update(link=link, counted=counted, MAX_ROWS=MAX_ROWS, relea
 
 
 def render(template: str, **values: object) -> str:
-    return _ENVIRONMENT.get_template(template).render(values)
+    text = _ENVIRONMENT.get_template(template).render(values)
+    return with_readable_text(text) if template.endswith(".html") else text

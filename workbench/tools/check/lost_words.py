@@ -20,8 +20,9 @@ from workbench.tools.check.tried_words import TriedWords
 
 _MAX_LISTED_TRIED = 5000
 _MAX_PATHS_PARSED = 5000
-_SPARE_STEPS = 300_000
-"""A search may try each entry twice, and take this many steps more."""
+_MAX_ENDINGS_QUEUED = 300_000
+_SPARE_STEPS = 3_000_000
+"""All the searches of one run share these, besides trying each entry twice."""
 
 _WORDS_SHOWN = 5
 
@@ -90,7 +91,10 @@ class Blame:
         return by_rest.has_form(coded) and self.holds_with([True, *(each.has_form(coded) for each in others)])
 
     def holds_with(self, has_form: Sequence[bool]) -> bool:
-        """`has_form` is the verdict of each of the `readers`."""
+        """`has_form` is the verdict of each of the `readers`.
+
+        Given only the first two, it does not ask whether both sides have a part.
+        """
         by_rest, by_all, *of_two_sides = has_form
         if by_all or not by_rest:
             return False
@@ -135,16 +139,17 @@ class _BlameGuide(Guide[int]):
     even where the dictionary is endless.
     """
 
-    def __init__(self, compiled: Compiled, blame: Blame) -> None:
+    def __init__(self, compiled: Compiled, blame: Blame, readers: list[FormReader], steps: int) -> None:
         super().__init__(compiled.lexicon)
+        self.steps_left = steps
         self._blame = blame
-        self._states = Numbering[tuple[_Reached, ...]](tuple(reader.start for reader in blame.readers))
+        self._readers = readers
+        self._states = Numbering[tuple[_Reached, ...]](tuple(reader.start for reader in readers))
         self._after = LazyDict(self._step)
-        self._steps_left = _SPARE_STEPS + 2 * len(compiled.lexicon.entries)
 
     def through(self, entry: int, state: int) -> Iterable[tuple[int, str]]:
-        self._steps_left -= 1
-        if self._steps_left < 0:
+        self.steps_left -= 1
+        if self.steps_left < 0:
             raise _GaveUpError
         for code in self.index.coded_form(entry):
             state = self._after[state, code]
@@ -158,8 +163,8 @@ class _BlameGuide(Guide[int]):
     def _step(self, key: tuple[int, str]) -> int:
         state, code = key
         before = self._states.in_order[state]
-        self._steps_left -= sum(map(len, before))
-        readers = self._blame.readers
+        self.steps_left -= sum(map(len, before))
+        readers = self._readers
         return self._states[
             tuple([reader.after[reached, code] for reader, reached in zip(readers, before, strict=True)])
         ]
@@ -176,6 +181,7 @@ class LostWords:
         self._compiled = compiled
         self._index = compiled.lexicon
         self._tried = tried
+        self._spare_steps = _SPARE_STEPS
 
     def by(self, blame: Blame) -> Loss:
         lost = [coded for coded in self._listed_forms if blame.holds_for(coded)]
@@ -187,7 +193,10 @@ class LostWords:
         if lost or all_are_listed:
             return Loss([self._compiled.symbols.decode(coded) for coded in lost], all_are_listed)
         try:
-            path = self._search(blame)
+            # Two readers are much quicker than all, and mostly enough.
+            path = self._search(blame, blame.readers[:2])
+            if path is not None and not blame.holds_for(self._index.coded_lexical_form(path)):
+                path = self._search(blame, blame.readers)
         except (_GaveUpError, LimitError):
             return Loss([], is_complete=False)
         if path is None:
@@ -199,21 +208,28 @@ class LostWords:
         """The coded forms among the tried words that have no surface form, for whatever reason."""
         return list(dict.fromkeys(map(self._index.coded_lexical_form, self._tried.lost[:_MAX_LISTED_TRIED])))
 
-    def _search(self, blame: Blame) -> Path | None:
+    def _search(self, blame: Blame, readers: list[FormReader]) -> Path | None:
         """One word that is lost, if there is any."""
-        walk = WalkByLexicon(_BlameGuide(self._compiled, blame), derived=True)
+        guide = _BlameGuide(self._compiled, blame, readers, self._spare_steps + 2 * len(self._index.entries))
+        try:
+            return self._word_of(WalkByLexicon(guide, derived=True))
+        finally:
+            self._spare_steps = max(0, min(self._spare_steps, guide.steps_left))
+
+    def _word_of(self, walk: WalkByLexicon[int]) -> Path | None:
         start = walk.start(0)
         first_ways: dict[Place[int], Path] = {start: ()}
         sources: _Sources = {start: []}
         ends = []
         for place, steps in walk.explore([start]):
-            for entry, _, target in steps:
+            for step in steps:
+                target = step.target
                 if target is None:
                     if self._is_word(first_ways[place]):
                         return first_ways[place]
                     ends.append(place)
                     continue
-                taken = () if entry is None else (entry,)
+                taken = () if step.entry is None else (step.entry,)
                 if target not in sources:
                     sources[target] = []
                     first_ways[target] = first_ways[place] + taken
@@ -231,7 +247,11 @@ class LostWords:
                 if self._is_word(ending):
                     return ending
             queue.extend((source, taken + ending) for source, taken in sources[place])
-            if parsed > _MAX_PATHS_PARSED or len(queue) > _SPARE_STEPS or len(ending) > _MAX_PATHS_PARSED:
+            if (
+                parsed > _MAX_PATHS_PARSED
+                or len(queue) > _MAX_ENDINGS_QUEUED
+                or len(ending) > _MAX_PATHS_PARSED
+            ):
                 raise _GaveUpError
         return None
 
