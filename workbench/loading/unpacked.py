@@ -53,8 +53,10 @@ class UnpackedFile:
         """This reads every stem out of the graph, which is slow."""
         with self._file.reporting_damage(), collector_paused():
             entries = entries_in_graph(self._decoded).union(self._grammar.unspelt)
-            weights = self._decoded.weights
-            tables = [] if weights is None else [table.as_written() for table in weights.tables]
+            tables = []
+            if self._decoded.weights is not None:
+                heads = [(pos, lemma) for pos, lemma in map(self._decoded.head, entries) if lemma]
+                tables = [table.as_written(heads) for table in self._decoded.weights.tables]
             return self._compile_with(sorted(entries, key=self._decoded.written_order), tables)
 
     @cached_property

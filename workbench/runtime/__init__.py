@@ -7,6 +7,6 @@ docs/tlx-format.md specifies the file, and defines the words used here: junction
 - `built` opens one and asks the C library. It imports little, since most look-ups need nothing else.
   `parallel` does that on several cores.
 - `decoded_file` and `python_reader` do in Python what the C library does.
-- `weight_records` is the format of the weights, and `stored_weights` reads them in Python.
+- `weight_records` and `head_index` are the format of the weights, and `stored_weights` reads them in Python.
 - `graph_entries` reads the whole lexicon back out of a file.
 """

@@ -65,6 +65,15 @@ class Table:
         cells = self._rows[row * self._row_size :]
         return [int.from_bytes(cells[start:end], "little") for start, end in self._cell_bounds]
 
+    def column(self) -> Sequence[int]:
+        """All the cells of a table that has one column."""
+        size = self._row_size
+        if size == 1:
+            return self._rows
+        if size == 2:
+            return struct.unpack(f"<{self._row_count}H", self._rows)
+        return [cell for [cell] in self]
+
     def __iter__(self) -> Iterator[list[int]]:
         for row in range(self._row_count):
             yield self[row]

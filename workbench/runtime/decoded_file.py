@@ -122,6 +122,12 @@ class DecodedFile:
             return replace(entry, extras=replace(entry.extras, cost=cost))
         return entry
 
+    def head(self, stored: StoredEntry) -> tuple[str, str]:
+        """An entry's part of speech and lemma. Either may be empty."""
+        number, symbols = stored
+        kind = self.kinds[number]
+        return kind.pos, kind.lemma.apply(symbols)
+
     def lexicon_of(self, stored: StoredEntry) -> str:
         kind, _ = stored
         return self.kinds[kind].lexicon
@@ -151,6 +157,8 @@ class DecodedFile:
 
     def _decode_kind(self, number: int) -> EntryKind:
         row = self.kind_rows[number]
+        if self.weights is not None:
+            self.weights.note_pos(row.pos)
         # The JSON of a damaged file may hold anything, so each name is made a string.
         lexicon, continuation, features, flags, fields = json.loads(self._string(row.details))
         extras = Extras(

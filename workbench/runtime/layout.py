@@ -59,6 +59,8 @@ class Section(IntEnum):
     WEIGHT_TAGS = auto()
     WEIGHT_KINDS = auto()
     WEIGHT_CHARACTERS = auto()
+    WEIGHT_HEAD_BITS = auto()
+    WEIGHT_HEAD_LINES = auto()
 
 
 SECTION_COUNTS = {1: Section.GRAMMAR + 1, 2: len(Section)}

@@ -69,12 +69,21 @@ class FlagRow(NamedTuple):
 
 
 class WeightTableRow(NamedTuple):
-    """`columns` are `weight_records.Columns`. Bit n of `star_counts` is set if a line starts with n stars."""
+    """`columns` are `weight_records.Columns`. Bit n of `star_counts` is set if a line starts with n stars.
+
+    The last five cells place the table's index of heads, and are 0 if it has none. A segment is a third of
+    its slots: of the bits that tell whether a head is listed, or of those that give a listed head's line.
+    """
 
     columns: int
     star_counts: int
     first_block: int
     block_count: int
+    seed: int = 0
+    first_bit: int = 0
+    bit_segment: int = 0
+    first_slot: int = 0
+    slot_segment: int = 0
 
 
 class WeightBlockRow(NamedTuple):

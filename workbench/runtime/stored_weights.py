@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from workbench.model.weights import (
     CELL_SEPARATOR,
     FORM,
     POS,
+    UNLISTED,
     Cost,
     WeightLine,
     WeightTable,
@@ -23,9 +24,12 @@ from workbench.model.weights import (
 )
 from workbench.runtime.container import Container
 from workbench.runtime.entry_kinds import StoredEntry
+from workbench.runtime.head_index import head_hash, slots_of
 from workbench.runtime.layout import Section, Trait
 from workbench.runtime.rows import WeightBlockRow, WeightKindRow, WeightLineRow, WeightTableRow
 from workbench.runtime.weight_records import Record, column_names, decode_block, signed_cost
+
+_BITS_IN_A_BYTE = 8
 
 
 class _Line(NamedTuple):
@@ -42,6 +46,7 @@ class StoredWeights:
         self.string = LazyDict(string).__getitem__
         self.is_decomposed = Trait.DECOMPOSED in Trait(container.settings().traits)
         self.lines = LazyDict(self._decode_line)
+        self._pos_numbers: dict[str, int] = {}
         self._keys = container.section(Section.WEIGHT_KEYS)
         self._tables = LazyDict(container.table)
         self._kinds_with_weights = LazyDict(self._has_weights)
@@ -56,6 +61,32 @@ class StoredWeights:
             if line.selector == kind:
                 return line.tagged.cost
         return None
+
+    def head_cost(self, table: WeightTableRow, lemma: str, pos: str) -> Cost | None:
+        """What a table's index has for a head, which must be that of some entry. None if it is not listed."""
+        hashed = head_hash(lemma, self._pos_numbers.get(pos, 0), table.seed)
+        is_listed = 0
+        for slot in slots_of(hashed, table.bit_segment):
+            row, place = divmod(table.first_bit + slot, _BITS_IN_A_BYTE)
+            is_listed ^= self._head_bits[row] >> place & 1
+        if not is_listed:
+            return None
+        number = 0
+        for slot in slots_of(hashed, table.slot_segment):
+            number ^= self._head_lines[table.first_slot + slot]
+        return self.lines[number].tagged.cost
+
+    @cached_property
+    def _head_bits(self) -> Sequence[int]:
+        return self._tables[Section.WEIGHT_HEAD_BITS].column()
+
+    @cached_property
+    def _head_lines(self) -> Sequence[int]:
+        return self._tables[Section.WEIGHT_HEAD_LINES].column()
+
+    def note_pos(self, number: int) -> None:
+        """An index goes by the string of a part of speech, which is learnt as the kinds are decoded."""
+        self._pos_numbers[self.string(number)] = number
 
     def records(self, block: int) -> Iterator[Record]:
         blocks = self._tables[Section.WEIGHT_BLOCKS]
@@ -77,12 +108,14 @@ class StoredLines:
     """One table, which answers as `lexicon.weights.Lines` does.
 
     A stored key differs from the model's in two ways: the part of speech is in the line instead, and a form
-    is in the file's normal form.
+    is in the file's normal form. A table with an index of heads answers only for stars, and for the heads of
+    entries that have been decoded.
     """
 
     def __init__(self, weights: StoredWeights, row: WeightTableRow) -> None:
         self.columns = column_names(row.columns)
         self._weights = weights
+        self._row = row
         self._block_numbers = range(row.first_block, row.first_block + row.block_count)
         self._blocks = LazyDict(self._decode_block)
         self._has_decomposed_forms = weights.is_decomposed and FORM in self.columns
@@ -91,6 +124,9 @@ class StoredLines:
         pos = ""
         if POS in self.columns:
             key, _, pos = key.rpartition(CELL_SEPARATOR)
+        if self._row.bit_segment and key != UNLISTED:
+            cost = self._weights.head_cost(self._row, key, pos)
+            return [] if cost is None else [TaggedCost((), cost)]
         if self._has_decomposed_forms:
             form, separator, lemma = key.partition(CELL_SEPARATOR)
             key = unicodedata.normalize("NFD", form) + separator + lemma
@@ -105,8 +141,8 @@ class StoredLines:
         numbers = self._blocks[self._block_numbers[later - 1]].get(key, ())
         return [self._weights.lines[number] for number in numbers]
 
-    def as_written(self) -> WeightTable:
-        """The whole table, as a description has it."""
+    def as_written(self, heads: Iterable[tuple[str, str]]) -> WeightTable:
+        """The whole table. `heads` are the part of speech and the lemma of every entry that has them."""
         has_stored_cells = key_columns(self.columns) not in ((), (POS,))
         lines = []
         for block in self._block_numbers:
@@ -116,6 +152,9 @@ class StoredLines:
                 if POS in self.columns:
                     cells.append(self._weights.string(line.selector))
                 lines.append(WeightLine(cells_of(key_of(cells), self.columns), *line.tagged))
+        if self._row.bit_segment:
+            for cells in {(lemma, pos)[: len(self.columns)] for pos, lemma in heads}:
+                lines += [WeightLine(cells, *tagged) for tagged in self.with_key(key_of(cells))]
         return WeightTable.of(self.columns, lines)
 
     @cached_property

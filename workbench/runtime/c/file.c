@@ -129,6 +129,24 @@ static bool read_lasting_sections(tlx_file *file, const Extent sections[SECTION_
            read_table(&file->flags, sections[SECTION_FLAGS], FLAG_COLUMNS);
 }
 
+static bool read_head_index(WeightSections *weights, uint32_t table) {
+    const HeadIndex index = {
+        .seed = table_cell(&weights->tables, table, WEIGHT_TABLE_SEED),
+        .first_bit = table_cell(&weights->tables, table, WEIGHT_TABLE_FIRST_BIT),
+        .bit_segment = table_cell(&weights->tables, table, WEIGHT_TABLE_BIT_SEGMENT),
+        .first_slot = table_cell(&weights->tables, table, WEIGHT_TABLE_FIRST_SLOT),
+        .slot_segment = table_cell(&weights->tables, table, WEIGHT_TABLE_SLOT_SEGMENT),
+    };
+    weights->indexes[table] = index;
+    if (index.bit_segment == 0) {
+        return true;
+    }
+    const uint64_t bits_end = index.first_bit + (uint64_t)INDEX_SEGMENTS * index.bit_segment;
+    const uint64_t slots_end = index.first_slot + (uint64_t)INDEX_SEGMENTS * index.slot_segment;
+    return bits_end <= (uint64_t)BITS_IN_A_BYTE * weights->head_bits.rows && index.slot_segment > 0 &&
+           slots_end <= weights->head_lines.rows;
+}
+
 /* The kinds must have been read. */
 static bool read_weight_sections(tlx_file *file, const Extent sections[SECTION_COUNT]) {
     WeightSections *weights = &file->weights;
@@ -140,9 +158,16 @@ static bool read_weight_sections(tlx_file *file, const Extent sections[SECTION_C
         read_table(&weights->lines, sections[SECTION_WEIGHT_LINES], WEIGHT_LINES_COLUMNS) &&
         read_table(&weights->tags, sections[SECTION_WEIGHT_TAGS], WEIGHT_TAGS_COLUMNS) &&
         read_table(&weights->kinds, sections[SECTION_WEIGHT_KINDS], WEIGHT_KINDS_COLUMNS) &&
-        read_table(&weights->characters, sections[SECTION_WEIGHT_CHARACTERS], WEIGHT_CHARACTERS_COLUMNS);
+        read_table(&weights->characters, sections[SECTION_WEIGHT_CHARACTERS], WEIGHT_CHARACTERS_COLUMNS) &&
+        read_table(&weights->head_bits, sections[SECTION_WEIGHT_HEAD_BITS], WEIGHT_HEAD_COLUMNS) &&
+        read_table(&weights->head_lines, sections[SECTION_WEIGHT_HEAD_LINES], WEIGHT_HEAD_COLUMNS);
     if (!are_tables || weights->tables.rows > MAX_WEIGHT_TABLES) {
         return false;
+    }
+    for (uint32_t table = 0; table < weights->tables.rows; table++) {
+        if (!read_head_index(weights, table)) {
+            return false;
+        }
     }
     for (uint32_t row = 0; row < weights->characters.rows; row++) {
         const uint32_t code_point = table_cell(&weights->characters, row, WEIGHT_CHARACTER_CODE_POINT);

@@ -81,6 +81,15 @@ typedef struct {
     uint32_t link_mask;
 } NodeShape;
 
+/* A table's index of heads. All its slots lie within their sections. */
+typedef struct {
+    uint32_t seed;
+    uint32_t first_bit;
+    uint32_t bit_segment; /* 0 if the table has no index */
+    uint32_t first_slot;
+    uint32_t slot_segment;
+} HeadIndex;
+
 /* The sections whose names start with WEIGHT. In a file with no weights they are empty. */
 typedef struct {
     Table tables;
@@ -91,6 +100,9 @@ typedef struct {
     Table tags;
     Table kinds; /* it has as many rows as KINDS */
     Table characters;
+    Table head_bits;
+    Table head_lines;
+    HeadIndex indexes[MAX_WEIGHT_TABLES];
     /* By the low byte of a code point, so it can only rule out that `characters` has a row for it. */
     bool may_list_character[BYTE_VALUES];
 } WeightSections;

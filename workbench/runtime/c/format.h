@@ -62,6 +62,8 @@ typedef enum {
     SECTION_WEIGHT_TAGS,
     SECTION_WEIGHT_KINDS,
     SECTION_WEIGHT_CHARACTERS,
+    SECTION_WEIGHT_HEAD_BITS,
+    SECTION_WEIGHT_HEAD_LINES,
     SECTION_COUNT
 } Section;
 
@@ -185,6 +187,11 @@ enum {
     WEIGHT_TABLE_STAR_COUNTS,
     WEIGHT_TABLE_FIRST_BLOCK,
     WEIGHT_TABLE_BLOCK_COUNT,
+    WEIGHT_TABLE_SEED,
+    WEIGHT_TABLE_FIRST_BIT,
+    WEIGHT_TABLE_BIT_SEGMENT,
+    WEIGHT_TABLE_FIRST_SLOT,
+    WEIGHT_TABLE_SLOT_SEGMENT,
     WEIGHT_TABLES_COLUMNS
 };
 
@@ -223,6 +230,12 @@ enum {
     WEIGHT_CHARACTERS_COLUMNS
 };
 
+/* For both WEIGHT_HEAD_BITS and WEIGHT_HEAD_LINES. */
+enum {
+    WEIGHT_HEAD_SLOTS,
+    WEIGHT_HEAD_COLUMNS
+};
+
 /* The bits of WEIGHT_TABLE_GOES_BY. */
 enum {
     BY_FORM = 1,
@@ -236,7 +249,10 @@ enum {
     /* The row of WEIGHT_TABLES that has the entries' own weights. */
     TABLE_OF_ENTRIES = 0,
     /* That one, the table for case, and one for each choice among the four other columns. */
-    MAX_WEIGHT_TABLES = 17
+    MAX_WEIGHT_TABLES = 17,
+    /* An index of heads has its slots in this many segments, and a head has one slot in each. */
+    INDEX_SEGMENTS = 3,
+    BITS_IN_A_BYTE = 8
 };
 
 /* The values of FLAG_OPERATION, which a description writes as P, N, C, R, D and U. */

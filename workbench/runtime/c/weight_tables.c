@@ -108,8 +108,9 @@ static uint32_t find_block(const WeightSections *weights, uint32_t first, uint32
     return first;
 }
 
-/* No key is put together. `matched` is how much the last key, which sorts before the one sought, has in common
- * with it. A record that shares more than that with the last is no nearer, and one that shares less is past. */
+/* No key is put together. `matched` is how much the last key, which sorts before the one sought, has in
+ * common with it. A record that shares more than that with the last is no nearer, and one that shares less is
+ * past it. */
 static Records find_in_block(Records rest, Text key) {
     uint32_t matched = 0;
     const uint8_t *start = rest.at;
@@ -165,13 +166,6 @@ static bool has_tags_of_line(const WeightSections *weights, uint32_t line, Tags 
     return true;
 }
 
-/* The lowest bit of the cell is the sign. */
-static inline Cost line_cost(const WeightSections *weights, uint32_t line) {
-    const uint32_t cell = table_cell(&weights->lines, line, WEIGHT_LINE_COST);
-    const Cost size = cell >> 1;
-    return (cell & 1) ? -size : size;
-}
-
 typedef struct {
     Cost cost;
     bool has_lines;
@@ -193,7 +187,8 @@ bool tlx_add_matching_(const tlx_file *file, Records records, uint32_t selector,
     Sum untagged = {0, false};
     do {
         const uint32_t line = record.line;
-        if (line >= weights->lines.rows || table_cell(&weights->lines, line, WEIGHT_LINE_SELECTOR) != selector) {
+        if (line >= weights->lines.rows ||
+            table_cell(&weights->lines, line, WEIGHT_LINE_SELECTOR) != selector) {
             continue;
         }
         if (table_cell(&weights->lines, line, WEIGHT_LINE_TAG_COUNT) == 0) {

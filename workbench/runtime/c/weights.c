@@ -1,5 +1,5 @@
-/* Adds up what a path costs: its entries' own weights, and the lines that it matches in each table. The sum is
- * the same as that of workbench/lexicon/weights.py.
+/* Adds up what a path costs: its entries' own weights, and the lines that it matches in each table. The sum
+ * is the same as that of workbench/lexicon/weights.py.
  */
 #include "weights.h"
 
@@ -152,20 +152,11 @@ static void put_star(Query *query, uint32_t column) {
     }
 }
 
-/* Tries the query as it is, then with the word's plain spelling, then with ever more stars from the left. */
-static Cost cost_in_table(tlx_search *search, uint32_t table, Query query) {
+/* Tries the query with ever more stars from the left, where the table has lines with so many. */
+static Cost cost_of_unlisted(tlx_search *search, uint32_t table, Query query) {
     const uint32_t columns = columns_of(search->file, table);
-    Cost cost = 0;
-    if (add_lines(search, table, &query, &cost)) {
-        return cost;
-    }
-    if ((columns & BY_FORM) && !same_text(query.form, pool_text(&search->plain_word))) {
-        query.form = pool_text(&search->plain_word);
-        if (add_lines(search, table, &query, &cost)) {
-            return cost;
-        }
-    }
     const uint32_t star_counts = table_cell(&search->file->weights.tables, table, WEIGHT_TABLE_STAR_COUNTS);
+    Cost cost = 0;
     uint32_t stars = 0;
     for (uint32_t column = BY_FORM; column <= BY_POS; column <<= 1) {
         if (!(columns & column)) {
@@ -178,6 +169,22 @@ static Cost cost_in_table(tlx_search *search, uint32_t table, Query query) {
         }
     }
     return cost;
+}
+
+/* Tries the query as it is, then with the word's plain spelling, then with stars. */
+static Cost cost_in_table(tlx_search *search, uint32_t table, Query query) {
+    Cost cost = 0;
+    if (add_lines(search, table, &query, &cost)) {
+        return cost;
+    }
+    const bool has_forms = (columns_of(search->file, table) & BY_FORM) != 0;
+    if (has_forms && !same_text(query.form, pool_text(&search->plain_word))) {
+        query.form = pool_text(&search->plain_word);
+        if (add_lines(search, table, &query, &cost)) {
+            return cost;
+        }
+    }
+    return cost_of_unlisted(search, table, query);
 }
 
 /* Whether a table goes by part of speech and tags alone. */
@@ -265,18 +272,48 @@ static inline Cost cost_of_entries(tlx_search *search, const Path *path) {
     return cost;
 }
 
-static Cost cost_of_heads(tlx_search *search, uint32_t table, const Path *path) {
+static inline Cost cost_of_head(tlx_search *search, uint32_t table, const Entry *entry) {
+    const tlx_file *file = search->file;
+    const Labels labels = {pos_of(file, entry), NO_TAGS};
+    const HeadIndex *index = &file->weights.indexes[table];
+    if (index->bit_segment == 0) {
+        search->lemma.count = 0;
+        append_lemma(search, &search->lemma, entry);
+        return cost_in_table(search, table, (Query){STAR, pool_text(&search->lemma), labels});
+    }
+    const uint32_t selector = (columns_of(file, table) & BY_POS) ? labels.pos : EMPTY_STRING;
+    const uint32_t line = tlx_find_head_line_(search, index, entry, selector);
+    if (line == NONE) {
+        return cost_of_unlisted(search, table, (Query){STAR, STAR, labels});
+    }
+    return line_cost(&file->weights, line);
+}
+
+static inline bool is_same_entry(const tlx_search *search, const Entry *one, const Entry *other) {
+    if (one->kind != other->kind) {
+        return false;
+    }
+    const Text symbols = {entry_symbols(search, one), one->symbols_length};
+    return same_text(symbols, (Text){entry_symbols(search, other), other->symbols_length});
+}
+
+/* Paths that follow one another often have one stem, which is then sought once. */
+static void add_costs_of_heads(tlx_search *search, uint32_t table, Weighed *paths, uint32_t count) {
+    const Entry *last = NULL;
     Cost cost = 0;
-    for (uint32_t index = 0; index < path->length; index++) {
-        const Entry *entry = path_entry(search, path, index);
-        if (has_lemma(entry)) {
-            search->lemma.count = 0;
-            append_lemma(search, &search->lemma, entry);
-            const Labels labels = {pos_of(search->file, entry), NO_TAGS};
-            cost += cost_in_table(search, table, (Query){STAR, pool_text(&search->lemma), labels});
+    for (uint32_t n = 0; n < count; n++) {
+        for (uint32_t index = 0; index < paths[n].path.length; index++) {
+            const Entry *entry = path_entry(search, &paths[n].path, index);
+            if (!has_lemma(entry)) {
+                continue;
+            }
+            if (!last || !is_same_entry(search, entry, last)) {
+                cost = cost_of_head(search, table, entry);
+                last = entry;
+            }
+            paths[n].cost += cost;
         }
     }
-    return cost;
 }
 
 static Cost cost_of_word(tlx_search *search, uint32_t table, const Path *path) {
@@ -325,15 +362,15 @@ void tlx_weigh_(tlx_search *search, Weighed *paths, uint32_t count) {
         if (!(columns & (BY_FORM | BY_LEMMA))) {
             continue;
         }
+        if (is_for_heads(file, columns)) {
+            add_costs_of_heads(search, table, paths, count);
+            continue;
+        }
         if (columns & BY_FORM) {
             write_plain_word(search);
         }
         for (uint32_t n = 0; n < count; n++) {
-            if (is_for_heads(file, columns)) {
-                paths[n].cost += cost_of_heads(search, table, &paths[n].path);
-            } else {
-                paths[n].cost += cost_of_word(search, table, &paths[n].path);
-            }
+            paths[n].cost += cost_of_word(search, table, &paths[n].path);
         }
     }
 }

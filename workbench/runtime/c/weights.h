@@ -1,6 +1,7 @@
 /* What the files that rank analyses share. docs/weights.md says what a weight is, and what the order is.
  *
  *     weight_tables.c  finds the lines that a table has for a key
+ *     head_index.c     finds the line of a head, in a table that has an index of them
  *     weights.c        adds up the cost of a path
  *     ranking.c        sorts the paths of a word, and gives the weight of an analysis
  */
@@ -30,6 +31,18 @@ typedef struct {
 static inline uint32_t weight_kind_cell(const tlx_file *file, const Entry *entry, int column) {
     return table_cell(&file->weights.kinds, entry->kind, column);
 }
+
+/* The caller has checked the row. The lowest bit of the cell is the sign. */
+static inline Cost line_cost(const WeightSections *weights, uint32_t line) {
+    const uint32_t cell = table_cell(&weights->lines, line, WEIGHT_LINE_COST);
+    const Cost size = cell >> 1;
+    return (cell & 1) ? -size : size;
+}
+
+/* head_index.c: the row of WEIGHT_LINES that an index has for an entry's head, or NONE. `selector` is the
+ * string of its part of speech, or 0 if the table goes by lemma alone. */
+TLX_PRIVATE uint32_t tlx_find_head_line_(const tlx_search *search, const HeadIndex *index, const Entry *entry,
+                                         uint32_t selector);
 
 /* weight_tables.c: the records of a key in a row of WEIGHT_TABLES. There may be none. */
 TLX_PRIVATE Records tlx_find_records_(const tlx_file *file, uint32_t table, Text key);
