@@ -122,7 +122,7 @@ WORDS = {
     "forms of a gloss": Excess(
         lexicon('a L "1"', 'c L "1"', 'b End "N(b)"'), RESULTS, "synthesize", "1 " * 30 + "N(b)"
     ),
-    "forms of all the paths of a gloss": Excess(
+    "spellings of a gloss": Excess(
         lexicon('aa L "1"', 'ac L "1"', 'b End "N(b)"', more="alphabet { a:d a:e }"),
         RESULTS,
         "synthesize",
