@@ -46,6 +46,11 @@ _COMMANDS = {
         "diff", "diff", "Show the words gained, lost and changed between two versions, and what caused it."
     ),
     "induce": _Command("induce", "induce", "Make lexicon entries from a list of inflected forms."),
+    "weigh": _Command(
+        "weigh",
+        "weigh",
+        "Learn weights from a tagged corpus or from counts, so that the likeliest result comes first.",
+    ),
     "import": _Command("importing", "import_", "Turn another tool's grammar into a description."),
     "export": _Command("export", "export", "Write the dictionary as a transducer, or as full forms."),
     "new": _Command("new", "new", "Start a project: a small description and its specs, ready to run."),

@@ -40,7 +40,7 @@ class CorpusSources:
         self._paths: list[Path] = []
         for name in names:
             if name != _STANDARD_INPUT:
-                self._paths += _files_at(Path(name))
+                self._paths += files_at(Path(name))
         self.size = sum(path.stat().st_size for path in self._paths)
 
     def read_files(self, progress: Callable[[int], object]) -> None:
@@ -64,7 +64,7 @@ class CorpusSources:
         self._corpus.read(CorpusFile(batches, name, self._warn, self._choice), self._goes_on)
 
 
-def _files_at(path: Path) -> list[Path]:
+def files_at(path: Path) -> list[Path]:
     """The file itself, or all the files under a folder that are not hidden."""
     if not path.is_dir():
         return [path]
