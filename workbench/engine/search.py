@@ -33,6 +33,10 @@ Node = TypeVar("Node", bound=Hashable)
 Label = TypeVar("Label", str, tuple[int, ...], tuple[tuple[int, str], ...])
 
 
+class EndlessResultsError(LimitError):
+    """A loop makes the results endless, and not merely too many."""
+
+
 class _TooDeepError(Exception):
     """Recursion met a loop, a very long path, or many long ones."""
 
@@ -172,7 +176,7 @@ class Search(Generic[Node, Label]):
     def _check_loop(self, labels: list[Label]) -> None:
         message = self._describe_loop(labels)
         if message:
-            raise LimitError(message)
+            raise EndlessResultsError(message)
 
     def _count_copies(self, label: Label, tails: Collection[Label]) -> None:
         """The first of the tails stands for the length of them all."""

@@ -32,6 +32,16 @@ class Duplicate(NamedTuple):
     original: int
 
 
+class LexiconTable(NamedTuple):
+    """The entries of one lexicon and their parts, in step, for work that reads every one of them."""
+
+    entries: list[int]
+    forms: list[str]
+    coded_forms: list[str]
+    continuations: list[str]
+    glosses: list[str]
+
+
 class _GlossTable(NamedTuple):
     """Each gloss's last entry, and any earlier ones. Most have one, and a list for each would be slow."""
 
@@ -220,6 +230,16 @@ class LexiconIndex:
 
     # Whole lexicons
 
+    def table_of(self, lexicon: str) -> LexiconTable:
+        """It is empty for a name that is no lexicon."""
+        columns = self._columns
+        parts = (columns.forms, columns.coded_forms, columns.continuations, columns.glosses)
+        return LexiconTable(list(self.entries_of(lexicon)), *[self._part_of(part, lexicon) for part in parts])
+
+    def normal_glosses_of(self, lexicon: str) -> list[str]:
+        """The gloss of each of its entries, as results show it."""
+        return self._part_of(self._normal_glosses, lexicon)
+
     def continuations_of(self, lexicon: str) -> Counter[str]:
         """How many entries of a lexicon go on to each continuation, in the order of their first use."""
         counts: Counter[str] = Counter()
@@ -259,6 +279,12 @@ class LexiconIndex:
     def adopt(self, lexicon: str, entry: Entry, coded_form: str) -> int:
         """Number an entry that a built file has found. No class leads to it, and no search here finds it."""
         return self._columns.append(lexicon, entry, coded_form)
+
+    def _part_of(self, column: list[str], lexicon: str) -> list[str]:
+        part = []
+        for numbers in self._columns.ranges.get(lexicon, ()):
+            part += column[numbers.start : numbers.stop]
+        return part
 
     def _parse_gloss(self, entry: int) -> Gloss:
         return self.notation.parse(self._columns.glosses[entry])

@@ -87,6 +87,10 @@ class Loader:
             raise result
         return result
 
+    def descriptions(self) -> dict[Path, Compiled]:
+        """Those that have been compiled so far with no error, by their file or folder."""
+        return {root: result for root, result in self._compiled.items() if isinstance(result, Compiled)}
+
     def compiled_from(self, root: Path, files: list[Path], report: Report | None = None) -> Compiled:
         """The description that just these files make."""
         if report is None:

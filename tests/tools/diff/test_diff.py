@@ -119,13 +119,18 @@ def test_a_part_of_a_description_is_no_all_clear(cli):
     assert "name its folder" in cli("diff", rules, rules).stderr
 
 
-def test_an_endless_language_is_bounded_and_says_so(cli, write):
+def test_an_endless_change_has_its_shortest_words_listed_and_says_so(cli, write):
     loop = "alphabet { a b c }\nstart A\nlexicon A {\n a A\n b End\n%s\n}"
     old, new = write("old.tlm", loop % ""), write("new.tlm", loop % "c End")
     record = diff(cli, old, new)
-    assert record["bounded"]
-    assert words(record["gained"]) == ["aac", "ac", "c"]
-    assert "only a part was compared" in cli("diff", old, new).stdout
+    assert (record["bounded"], record["complete"]) == (True, True)
+    assert sorted(words(record["gained"]), key=len)[:3] == ["c", "ac", "aac"]
+    assert record["totals"] == {
+        "lost": {"count": 0, "precision": "exact"},
+        "gained": {"count": None, "precision": "endless"},
+    }
+    result = cli("diff", old, new, "--fail-on-loss")
+    assert (result.exit_code, result.stdout.splitlines()[0]) == (0, "Endlessly many forms gained.")
 
 
 def test_the_change_in_a_corpus_is_ordered_by_frequency(cli, copy, write):

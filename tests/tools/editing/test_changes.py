@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from workbench.loading.locations import locate
 from workbench.model.diagnostics import WorkbenchError
 from workbench.tools.diff.comparison import compare
+from workbench.tools.diff.words import gained_forms, lost_forms
 from workbench.tools.editing.changes import ChangeRequest, changed_lines, plan_change, save_change
 from workbench.tools.editing.effects import effect_of
 from workbench.tools.editing.entry_fields import EntryFields, entry_from, fields_of
@@ -125,11 +126,9 @@ def test_the_preview_agrees_with_a_diff_of_the_whole_dictionary(lexicon, row, en
     change = planned(project, row, entries, lexicon)
     effect = effect_of(change)
     save_change(project, change)
-    gained = []
-    lost = []
-    for group in compare(old, project.snapshot().compiled).groups:
-        gained += group.gained
-        lost += group.lost
+    diff = compare(old, project.snapshot().compiled)
+    gained = [(form.surface, form.gloss) for form in gained_forms(diff)]
+    lost = [(form.surface, form.gloss) for form in lost_forms(diff)]
     assert gained or lost
     assert effect.gained == sorted(gained)
     assert effect.lost == sorted(lost)

@@ -17,9 +17,13 @@ from workbench.cli.progress import working
 from workbench.loading.loader import Loader
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.wording import counted
+from workbench.present.diff import saved_changes_text
+from workbench.present.diff_wording import wide_edit_warning
 from workbench.present.junit import is_other_than_junit, junit_xml
-from workbench.present.outcomes import Line, outcome_text, run_lines, summary_lines
+from workbench.present.outcomes import Line, outcome_text, run_lines, sentence_line, summary_lines
 from workbench.present.spec_gaps import trial_lines, usage_lines
+from workbench.tools.diff.budget import DiffCancelledError
+from workbench.tools.diff.saves import SaveHistory
 from workbench.tools.specs.mutations import mutations
 from workbench.tools.specs.runner import SpecRun, passing_cases, require_cases, run_specs
 from workbench.tools.specs.trials import trials
@@ -52,7 +56,7 @@ class _Options(NamedTuple):
 @click.option("-v", "--verbose", is_flag=True, help="List the cases that pass too.")
 @click.option("--update", is_flag=True, help="Show each difference, and offer to record the new results.")
 @click.option("-y", "--yes", is_flag=True, help="With --update, record them all without asking.")
-@click.option("--watch", is_flag=True, help="Run again whenever a file is saved.")
+@click.option("--watch", is_flag=True, help="Run again on each save, and show the words that it changed.")
 @click.option(
     "--coverage", is_flag=True, help="List the rules, contexts, classes and affixes that no spec uses."
 )
@@ -163,6 +167,7 @@ def _ask_whether_right() -> str:
 
 
 def _watch(options: _Options) -> None:
+    history = SaveHistory()
     try:
         for changes, loader in enumerate(loader_for_each_change(options.paths, options.encoding)):
             if changes > 0:
@@ -171,6 +176,16 @@ def _watch(options: _Options) -> None:
                 _test(options, loader)
             except WorkbenchError as error:
                 complain(error)
+            _show_changed_words(history, loader, options)
             note("Watching for changes. Ctrl-C ends.")
     except KeyboardInterrupt:
         note("")
+
+
+def _show_changed_words(history: SaveHistory, loader: Loader, options: _Options) -> None:
+    named = len(loader.descriptions()) > 1
+    try:
+        for changes in history.changes(loader, lambda reach: note(wide_edit_warning(reach))):
+            _print([sentence_line(saved_changes_text(changes, named=named), options.output)], options)
+    except DiffCancelledError:
+        note("A file was saved again, so the changes of this save will be shown with the next.")

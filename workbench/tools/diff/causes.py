@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple
 
 from workbench.model.source import Span
 
-CauseKind = Literal["entry", "class", "rule", "alphabet", "template", "word rule"]
+CauseKind = Literal["entry", "class", "rule", "alphabet", "template", "word rule", "setting"]
+CauseKey = tuple[CauseKind, str]
 
 
 class Cause(NamedTuple):
@@ -15,3 +16,8 @@ class Cause(NamedTuple):
     kind: CauseKind
     name: str
     span: Span
+
+    @property
+    def key(self) -> CauseKey:
+        """What is the same in both versions."""
+        return self.kind, self.name

@@ -12,7 +12,6 @@ from workbench.model.diagnostics import LimitError, Report
 from workbench.model.lazy import LazyDict
 from workbench.tools.diff.causes import Cause
 from workbench.tools.diff.grammar_parts import GrammarPart, grammar_parts, place_of
-from workbench.tools.diff.lexicon_causes import entry_as_cause
 from workbench.wordgrammar.compiling import compile_grammar
 from workbench.wordgrammar.parser import Parser
 from workbench.wordgrammar.shared_parses import SharedParses
@@ -39,19 +38,18 @@ class GrammarCauses:
     def of(self, path: Path) -> Cause | None:
         """The cause for a path whose entries both versions have, or None if the word grammar is not it."""
         parser = self._lacking.parser
-        if parser is None:
+        if parser is None or not self._changed:
             return None
         lacking_path = tuple([self._counterparts[entry] for entry in path])
-        if parser.admitted([lacking_path]):
-            return None
-        for entry, other in zip(path, lacking_path, strict=True):
-            if self._having.lexicon.extras(entry).features != self._lacking.lexicon.extras(other).features:
-                return entry_as_cause(self._having.lexicon, entry)
-
         # Words that neither grammar can tell apart have one cause.
         having_parses = None
-        if self._having.parser is not None:
-            having_parses = self._having.parser.shared_parses(path)
+        try:
+            if parser.admitted([lacking_path]):
+                return None
+            if self._having.parser is not None and self._having.parser.admitted([path]):
+                having_parses = self._having.parser.shared_parses(path)
+        except LimitError:
+            return None
         key = (having_parses, parser.shared_parses(lacking_path))
         if key not in self._causes:
             self._causes[key] = self._changed_part(lacking_path)

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple
 
-from workbench.engine.compiled import Compiled
 from workbench.lexicon.classes import START
 from workbench.lexicon.index import LexiconIndex, Path
-from workbench.lexicon.walk import Guide, Walk
+from workbench.model.description import GLOSS_JOIN, Setting
 from workbench.model.lazy import LazyDict
-from workbench.model.lexicon import END, Flag
+from workbench.model.lexicon import END
 from workbench.tools.diff.causes import Cause
-
-_Signature = tuple[str, str, str, str, tuple[Flag, ...]]
-"""What makes an entry the same in two versions. It is only compared, and every entry gets one."""
+from workbench.tools.diff.entry_matching import EntryMatching
+from workbench.tools.diff.version import Version
 
 
 class _Link(NamedTuple):
@@ -27,11 +24,13 @@ class _Link(NamedTuple):
 class LexiconCauses:
     """Follows a path of the version `having` through the lexicon of the version `lacking`."""
 
-    def __init__(self, having: Compiled, lacking: Compiled) -> None:
-        self._description = having.description
-        self._having = having.lexicon
-        self._lacking = lacking.lexicon
-        self._lacking_walk = Walk(Guide[None](lacking.lexicon))
+    def __init__(self, having: Version, lacking: Version, matching: EntryMatching) -> None:
+        self._description = having.compiled.description
+        self._having = having.index
+        self._lacking = lacking.index
+        self._lacking_walk = lacking.walk
+        self._matching = matching
+        self._joiner_cause = _changed_joiner(having, lacking)
         self._entry_causes = LazyDict(self._missing_entry)
         self._link_causes = LazyDict(self._missing_link)
 
@@ -47,33 +46,28 @@ class LexiconCauses:
             if cause is not None:
                 return cause
             continuation = self._having.continuation(entry)
-        return self._link_causes[_Link(continuation, END)]
+        cause = self._link_causes[_Link(continuation, END)]
+        if cause is None and self._joiner_cause is not None:
+            lacking_path = tuple(map(self.counterpart, path))
+            if self._lacking.word_gloss_text(lacking_path) != self._having.word_gloss_text(path):
+                return self._joiner_cause
+        return cause
 
     def counterpart(self, entry: int) -> int:
-        """The same entry in `lacking`, which must have it: if possible, one with the same templates."""
-        alike = self._lacking_entries[_signature(self._having, entry)]
-        templates = self._having.extras(entry).features
-        for other in alike:
-            if self._lacking.extras(other).features == templates:
-                return other
-        return alike[0]
-
-    @cached_property
-    def _lacking_entries(self) -> dict[_Signature, list[int]]:
-        entries: dict[_Signature, list[int]] = {}
-        for entry in self._lacking.entries:
-            entries.setdefault(_signature(self._lacking, entry), []).append(entry)
-        return entries
+        """The same entry in `lacking`, which must have it."""
+        counterpart = self._matching.counterpart(entry)
+        assert counterpart is not None, "a changed entry is blamed before its counterpart is asked for"
+        return counterpart
 
     def _missing_entry(self, entry: int) -> Cause | None:
-        if _signature(self._having, entry) in self._lacking_entries:
-            return None
-        return entry_as_cause(self._having, entry)
+        if entry in self._matching.all_changed:
+            return _entry_as_cause(self._having, entry)
+        return None
 
     def _missing_link(self, link: _Link) -> Cause | None:
         if link.member in self._lacking_walk.members(link.continuation):
             return None
-        if link.member in self._lacking.classes.derivational:
+        if link.member in self._lacking.classes.derivational - self._having.classes.derivational:
             # The lexicon has left the dictionary, whichever class leads to it.
             names = [block.name for block in self._having.blocks if block.name.text == link.member]
             return Cause("class", link.member, names[0].span)
@@ -100,7 +94,7 @@ class LexiconCauses:
                 return name
 
 
-def entry_as_cause(index: LexiconIndex, entry: int) -> Cause:
+def _entry_as_cause(index: LexiconIndex, entry: int) -> Cause:
     """The cause is named by the entry's form and gloss."""
     name = index.shown_form(entry)
     if index.gloss_text(entry):
@@ -108,11 +102,9 @@ def entry_as_cause(index: LexiconIndex, entry: int) -> Cause:
     return Cause("entry", name, index.span_of(entry))
 
 
-def _signature(index: LexiconIndex, entry: int) -> _Signature:
-    return (
-        index.lexicon_of(entry),
-        index.form(entry),
-        index.continuation(entry),
-        index.gloss_text(entry),
-        index.flags(entry),
-    )
+def _changed_joiner(having: Version, lacking: Version) -> Cause | None:
+    if having.index.notation.joiner == lacking.index.notation.joiner:
+        return None
+    settings = [*having.compiled.description.all(Setting), *lacking.compiled.description.all(Setting)]
+    stated = next(setting for setting in settings if setting.key == GLOSS_JOIN)
+    return Cause("setting", "join glosses with", stated.span)

@@ -9,8 +9,12 @@ from typing import NamedTuple
 from workbench.engine.alignment import Aligner
 from workbench.engine.compiled import Compiled
 from workbench.lexicon.index import Path
+from workbench.model.lazy import LazyDict
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
+from workbench.rules.alphabet import place_in_alphabet
 from workbench.tools.diff.causes import Cause
+from workbench.tools.diff.rule_filter import RuleFilter
+from workbench.tools.diff.version import Version
 
 
 class _RuleSurroundings(NamedTuple):
@@ -24,11 +28,11 @@ class _RuleSurroundings(NamedTuple):
 class RuleCauses:
     """Puts the pairs of a form of the version `having` to the rules of the version `lacking`."""
 
-    def __init__(self, having: Compiled, lacking: Compiled) -> None:
-        self._having = having
-        self._lacking = lacking
-        self._aligner = Aligner(having)
-        self._number_in_lacking = {pair: number for number, pair in lacking.rules.pairs.sides.items()}
+    def __init__(self, having: Version, lacking: Version, differences: RuleFilter) -> None:
+        self._having = having.compiled
+        self._lacking = lacking.compiled
+        self._differences = differences
+        self._pair_causes = LazyDict(self._missing_pair)
 
     def of(self, surface: str, path: Path) -> Cause:
         if self._only_change is not None:
@@ -38,11 +42,14 @@ class RuleCauses:
         # The two versions number their pairs differently.
         renumbered = []
         for number in alignment:
-            pair = self._having.rules.pairs.sides[number]
-            if pair not in self._number_in_lacking:
-                return self._missing_pair(number)
-            renumbered.append(self._number_in_lacking[pair])
+            if number not in self._differences.matches:
+                return self._pair_causes[number]
+            renumbered.append(self._differences.matches[number])
         return self._refusal(renumbered)
+
+    @cached_property
+    def _aligner(self) -> Aligner:
+        return Aligner(self._having)
 
     def _missing_pair(self, number: int) -> Cause:
         """A pair that only `having` allows is put down to a rule that has it as its centre, if one does."""
@@ -53,6 +60,9 @@ class RuleCauses:
             if subrule.pairs & (1 << number)
         ]
         if not rules:
+            span = place_in_alphabet(self._having.description, rule_set.pairs.sides[number])
+            if span is not None:
+                return Cause("alphabet", rule_set.pairs.show(number), span)
             return self._alphabet_as_cause(rule_set.pairs.show(number))
         return self._likeliest(rules)
 
@@ -60,7 +70,7 @@ class RuleCauses:
         """If no rule of `lacking` refuses the pairs, it must divide the form into other symbols."""
         rule_set = self._lacking.rules
         rules = []
-        for constraint in rule_set.constraints:
+        for constraint in self._differences.stricter:
             if not constraint.accepts(alignment):
                 rules += [rule_set.rules[number] for number in constraint.rules]
         if not rules:
@@ -75,7 +85,9 @@ class RuleCauses:
         return _rule_as_cause(rules[0])
 
     def _alphabet_as_cause(self, name: str) -> Cause:
-        return Cause("alphabet", name, self._having.description.all(Alphabet)[0].span)
+        description = self._having.description
+        alphabets = description.all(Alphabet)
+        return Cause("alphabet", name, alphabets[0].span if alphabets else description.span)
 
     @cached_property
     def _changed_rules(self) -> dict[str, Rule]:

@@ -1,0 +1,71 @@
+"""Compares each saved version of a description with the last one whose changes were shown."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from workbench.engine.compiled import Compiled
+from workbench.loading.loader import Loader
+from workbench.loading.watching import POLL_SECONDS
+from workbench.tools.diff.budget import QUICK
+from workbench.tools.diff.comparison import compare
+from workbench.tools.diff.records import Diff, Reach
+
+
+class SavedChanges(NamedTuple):
+    """What has changed in the description at `root`, over so many `saves`."""
+
+    root: Path
+    diff: Diff
+    saves: int
+
+
+class _Base(NamedTuple):
+    compiled: Compiled
+    save: int
+
+
+class SaveHistory:
+    """A save that has errors, or whose comparison is cancelled, leaves the base as it was. So every change is
+    shown once, with the next good save."""
+
+    def __init__(self) -> None:
+        self._bases: dict[Path, _Base] = {}
+        self._saves = 0
+
+    def changes(self, loader: Loader, on_wide_edit: Callable[[Reach], None]) -> Iterator[SavedChanges]:
+        """For each description that the loader has compiled, and that was seen before. Call it once a save.
+
+        It raises DiffCancelledError as soon as a file is saved again.
+        """
+        self._saves += 1
+        for root, compiled in loader.descriptions().items():
+            base = self._bases.get(root)
+            now = _Base(compiled, self._saves)
+            if base is None or not (base.compiled.lexicon.blocks or compiled.lexicon.blocks):
+                self._bases[root] = now
+                continue
+            should_cancel = _now_and_then(loader.is_stale)
+            diff = compare(
+                base.compiled, compiled, budget=QUICK, should_cancel=should_cancel, on_wide_edit=on_wide_edit
+            )
+            self._bases[root] = now
+            yield SavedChanges(root, diff, now.save - base.save)
+
+
+def _now_and_then(is_stale: Callable[[], bool]) -> Callable[[], bool]:
+    """A look at the files costs more than the work between two questions."""
+    next_look = 0.0
+
+    def look() -> bool:
+        nonlocal next_look
+        if time.monotonic() < next_look:
+            return False
+        stale = is_stale()
+        next_look = time.monotonic() + POLL_SECONDS
+        return stale
+
+    return look

@@ -1,0 +1,279 @@
+"""The first stage: the paths of one version whose words another version may lack. Nothing is spelt.
+
+A path is above suspicion if the other version has a path of entries with the same forms and glosses, its
+word grammar takes that path too, and no changed rule treats the lexical form otherwise. The entries need not
+be in the same lexicons, nor have the same classes or flags.
+
+Entries that lead to the same place are walked as one group, so a lexicon of stems costs one pass over its
+letters if a rule has changed, and next to nothing if none has.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from workbench.dictionary.word_graph import explore
+from workbench.lexicon.walk import Guide, Walk
+from workbench.model.lazy import LazyDict
+from workbench.tools.diff.budget import Meter
+from workbench.tools.diff.entry_matching import EntryMatching
+from workbench.tools.diff.rule_filter import NO_DIFFERENCE, NO_SPELLING, FilterState, RuleFilter
+from workbench.tools.diff.version import Position, Version
+from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState
+
+_MAX_STEPS = 500_000
+
+
+class _State(NamedTuple):
+    """`others` are the positions that `lacking` can reach by entries with the same forms and glosses."""
+
+    rules: FilterState
+    grammar: GrammarState
+    others: frozenset[Position]
+
+
+class Group(NamedTuple):
+    """Entries of one lexicon that a suspect path may take next, and the node that they lead to."""
+
+    entries: Sequence[int]
+    target: int
+
+
+class Suspects:
+    """A graph of the suspect paths, which begins at the node WORD_START.
+
+    Attributes:
+        groups: By node and lexicon, the ways on. It is empty if no path is suspect.
+        ends: The nodes at which a suspect path ends.
+        is_whole: False if the walk was cut short, so that there may be more.
+    """
+
+    def __init__(self, having: Version, lacking: Version, meter: Meter) -> None:
+        self.entries = EntryMatching(having, lacking)
+        self.rules = RuleFilter(having.compiled, lacking.compiled)
+        self.groups: dict[int, dict[str, list[Group]]] = {}
+        self.ends: set[int] = set()
+        self.is_whole = True
+        guide = _Suspecting(having, lacking, self.entries, self.rules, meter)
+        if guide.suspects_nothing:
+            return
+        graph, places = explore(Walk(guide, derived=having.derived), guide.start)
+        self.is_whole = guide.steps <= _MAX_STEPS
+        for node, edges in graph.edges.items():
+            by_lexicon = self.groups[node] = {}
+            for entry, _, target in edges:
+                if entry is None:
+                    self.ends.add(node)
+                    continue
+                lexicon = having.index.lexicon_of(entry)
+                alike = guide.groups[lexicon, places[node].state.rules][entry]
+                by_lexicon.setdefault(lexicon, []).append(Group(alike, target))
+
+    def all_groups(self) -> list[Group]:
+        return [
+            group for by_lexicon in self.groups.values() for each in by_lexicon.values() for group in each
+        ]
+
+    def count_entries(self) -> int:
+        # Many nodes share a list of entries.
+        distinct = {id(group.entries): group.entries for group in self.all_groups()}
+        return len(set().union(*distinct.values()))
+
+
+class _Suspecting(Guide[_State]):
+    """`groups[lexicon, rules]` has the entries that go alike from that state, under the first of them."""
+
+    def __init__(
+        self, having: Version, lacking: Version, matching: EntryMatching, rules: RuleFilter, meter: Meter
+    ) -> None:
+        super().__init__(having.index)
+        self.groups = LazyDict(self._group)
+        self.steps = 0
+        self._having = having
+        self._lacking = lacking
+        self._matching = matching
+        self._meter = meter
+        # While the two grammars are the same, it is enough that they see the same in two entries.
+        self._follows_grammars = lacking.reader is not None and _grammar_of(having) != _grammar_of(lacking)
+        self._glosses_join_alike = having.index.notation.joiner == lacking.index.notation.joiner
+        self._codes = _code_table(having, lacking)
+        self._same_paths = matching.keeps_every_path and self._codes is None and self._glosses_join_alike
+        self.suspects_nothing = (
+            self._same_paths and rules.start is NO_DIFFERENCE and not self._follows_grammars
+        )
+        self._kinds = LazyDict(self._find_kinds)
+        self._twins = LazyDict(self._find_twins)
+        self._others_after = LazyDict(self._follow)
+        if self._follows_grammars:
+            others = frozenset([lacking.walk.start(lacking.grammar_start)])
+            self.start = _State(rules.start, having.grammar_start, others)
+        else:
+            self.start = _State(rules.start, ANY_WORD, frozenset([lacking.walk.start(ANY_WORD)]))
+
+    def entries(self, lexicon: str, state: _State) -> Iterable[int]:
+        if self.steps > _MAX_STEPS:
+            return ()
+        groups = self.groups[lexicon, state.rules]
+        self.steps += len(groups)
+        self._meter.spend(len(groups))
+        return groups
+
+    def through(self, entry: int, state: _State) -> Iterable[tuple[_State, str]]:
+        if not self.index.is_morpheme(entry):
+            return [(state, "")]
+        grammar = self._having.grammar_after(state.grammar, entry)
+        if grammar is None:
+            return ()
+        rules = state.rules
+        for code in self.index.coded_form(entry):
+            rules = rules.after[code]
+        return [(_State(rules, grammar, self._others_after[state.others, entry]), "")]
+
+    def at_end(self, state: _State) -> Iterable[str]:
+        if not state.rules.may_end or state.grammar.is_word is False:
+            return ()
+        if state.rules.differs or not any(map(self._lacking.may_end, state.others)):
+            return [""]
+        return ()
+
+    def _follow(self, key: tuple[frozenset[Position], int]) -> frozenset[Position]:
+        others, entry = key
+        after = self._lacking.after
+        return frozenset(
+            target for twin in self._twins[entry] for position in others for target in after(position, twin)
+        )
+
+    # Groups
+
+    def _group(self, key: tuple[str, FilterState]) -> dict[int, list[int]]:
+        lexicon, start = key
+        table = self._having.tables[lexicon]
+        groups: defaultdict[Hashable, list[int]] = defaultdict(list)
+        if start is NO_DIFFERENCE:
+            for entry, kind in zip(table.entries, self._kinds[lexicon], strict=True):
+                groups[kind].append(entry)
+        else:
+            # This loop reads every letter of the dictionary.
+            for entry, coded, kind in zip(
+                table.entries, table.coded_forms, self._kinds[lexicon], strict=True
+            ):
+                state = start
+                for code in coded:
+                    state = state.after[code]
+                if state is not NO_SPELLING:
+                    groups[kind, state].append(entry)
+        return {entries[0]: entries for entries in groups.values()}
+
+    def _find_kinds(self, lexicon: str) -> Sequence[Hashable]:
+        """For each entry, all that decides where it leads in both versions. For most, that is its class."""
+        table = self._having.tables[lexicon]
+        if self._follows_grammars or not self._has_plain_twins(lexicon):
+            return [self._kind(entry) for entry in table.entries]
+        special = {*self._matching.changed[lexicon], *self.index.flagged_entries}
+        if not all(table.forms):
+            special.update(entry for entry in table.entries if not self.index.is_morpheme(entry))
+        if special.isdisjoint(table.entries):
+            return table.continuations
+        rows = zip(table.entries, table.continuations, strict=True)
+        return [self._kind(entry) if entry in special else continuation for entry, continuation in rows]
+
+    def _kind(self, entry: int) -> Hashable:
+        twins = tuple([self._effect(self._lacking, twin) for twin in self._twins[entry]])
+        return self._effect(self._having, entry), twins
+
+    def _effect(self, version: Version, entry: int) -> Hashable:
+        index = version.index
+        labels = None
+        if self._follows_grammars and version.compiled.parser is not None:
+            labels = version.compiled.parser.labels[entry]
+        return (
+            index.lexicon_of(entry),
+            index.continuation(entry),
+            index.flags(entry),
+            index.is_morpheme(entry),
+            labels,
+        )
+
+    # Twins: the entries of `lacking` that have the form and gloss of an entry
+
+    def _has_plain_twins(self, lexicon: str) -> bool:
+        """Whether each unchanged entry of a lexicon has one twin, its counterpart."""
+        if self._codes is not None or not self._glosses_join_alike:
+            return False
+        return self._same_paths or self.index.classes.is_large(lexicon)
+
+    def _find_twins(self, entry: int) -> Sequence[int]:
+        if not self._glosses_join_alike:
+            return ()
+        index = self.index
+        counterpart = self._matching.counterpart(entry)
+        if counterpart is not None and (self._same_paths or index.classes.is_large(index.lexicon_of(entry))):
+            twins = [counterpart]
+        else:
+            twins = self._pool.get((index.form(entry), index.gloss_text(entry)), [])
+            if counterpart is not None and counterpart not in twins:
+                twins = [counterpart, *twins]
+        return [twin for twin in twins if self._is_read_alike(entry, twin)]
+
+    @cached_property
+    def _pool(self) -> dict[tuple[str, str], list[int]]:
+        """Where to look for twins: among the affixes, and among the stems like those that have changed."""
+        changed_forms = set(map(self.index.form, self._matching.all_changed))
+        classes = self._lacking.index.classes
+        pool: dict[tuple[str, str], list[int]] = {}
+        for lexicon in classes.lexicon_names:
+            table = self._lacking.tables[lexicon]
+            is_large = classes.is_large(lexicon)
+            if is_large and changed_forms.isdisjoint(table.forms):
+                continue
+            for entry, form, gloss in zip(table.entries, table.forms, table.glosses, strict=True):
+                if not is_large or form in changed_forms:
+                    pool.setdefault((form, gloss), []).append(entry)
+        return pool
+
+    def _is_read_alike(self, entry: int, twin: int) -> bool:
+        """Whether the rules read the same symbols in both, and equal word grammars see the same features."""
+        coded = self.index.coded_form(entry)
+        if self._codes is not None and coded.translate(self._codes) != self._lacking.index.coded_form(twin):
+            return False
+        having, lacking = self._having.reader, self._lacking.reader
+        if self._follows_grammars or having is None or lacking is None or not self.index.is_morpheme(entry):
+            return True
+        structures = having.structures(entry)
+        return bool(structures) and structures == lacking.structures(twin)
+
+
+def _grammar_of(version: Version) -> Hashable:
+    """All that decides which paths a word grammar admits, given their entries."""
+    parser = version.compiled.parser
+    if parser is None:
+        return None
+    grammar = parser.grammar
+    return (
+        grammar.start,
+        frozenset((each.head, each.children, each.features) for each in grammar.productions),
+        frozenset(grammar.templates.items()),
+        frozenset(grammar.lexical_rules.items()),
+        # These decide which templates an entry takes.
+        frozenset(filter(version.index.classes.is_class, grammar.templates)),
+        version.index.notation.tag_mark,
+    )
+
+
+def _code_table(having: Version, lacking: Version) -> dict[int, str] | None:
+    """Turns the codes of one version's symbols into the other's. None if equal forms have equal symbols."""
+    ours, theirs = having.compiled.symbols, lacking.compiled.symbols
+    our_symbols = {code: ours.expand(code) for code in ours.known}
+    their_symbols = {code: theirs.expand(code) for code in theirs.known}
+    same_long_symbols = _long(our_symbols.values()) == _long(their_symbols.values())
+    if same_long_symbols and ours.decomposed == theirs.decomposed:
+        return None
+    # A symbol that the other version divides comes out as several codes, and its pairs have no match.
+    return {ord(code): theirs.encode(symbol) for code, symbol in our_symbols.items()}
+
+
+def _long(symbols: Iterable[str]) -> set[str]:
+    return {symbol for symbol in symbols if len(symbol) > 1}
