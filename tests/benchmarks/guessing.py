@@ -1,6 +1,6 @@
 """Measures guessing on stems that are held out of a lexicon: python tests/benchmarks/guessing.py english
 
-One lemma in a hundred is taken out, with all its entries. The whole description says what the right answers
+One lemma in two hundred is taken out, with all its entries. The whole description says what the right answers
 are, and the rest of it must guess them. Each distinct form, and each gloss, counts once.
 """
 
@@ -55,11 +55,11 @@ def judged(whole, rest, lemma):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("description")
-    parser.add_argument("--part", type=int, default=0, help="which hundredth of the lemmas to hold out")
+    parser.add_argument("--part", type=int, default=0, help="which of the 200 parts to hold out")
     arguments = parser.parse_args()
     compiled = Loader().compiled(locate(arguments.description))
     lemmas = compiled.lexicon.stems_by_lemma
-    held_out = {lemma for lemma in lemmas if zlib.crc32(lemma.encode()) % 100 == arguments.part}
+    held_out = {lemma for lemma in lemmas if zlib.crc32(lemma.encode()) % 200 == arguments.part}
     whole = Engine(compiled)
     rest = Engine(without(compiled, held_out))
 

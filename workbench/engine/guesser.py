@@ -6,8 +6,9 @@ the flags and the word grammar treat it as they treat that entry, and the rules 
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+from itertools import product
 from math import inf, log
 from typing import NamedTuple
 
@@ -17,7 +18,9 @@ from workbench.engine.input_spellings import InputSpellings
 from workbench.engine.ranking import by_weight
 from workbench.engine.recognizer import Recognizer, WordPlace
 from workbench.engine.stem_reader import StemEnd, StemReader
+from workbench.lexicon import flags
 from workbench.lexicon.endings import Endings
+from workbench.lexicon.flags import FlagSettings
 from workbench.lexicon.index import Path
 from workbench.lexicon.stem_models import StemModel, StemModels, StemPattern
 from workbench.lexicon.walk import Guide, Place, Walk
@@ -34,6 +37,7 @@ _MAX_WORDS = 5
 _SMALL_LETTERS_COST = 1.0
 _MAX_PREFIX_PATHS = 2000
 _MAX_FORMS_COUNTED = 100
+_COMPLETIONS_KEPT = 1 << 13
 
 
 class _Guess(NamedTuple):
@@ -56,6 +60,21 @@ class _Kind(NamedTuple):
     flags: tuple[Flag, ...]
 
 
+class _Patterns(NamedTuple):
+    """Patterns by the coded text that they add, and each beginning of those texts with the codes after it."""
+
+    by_addition: dict[str, dict[_Kind, list[tuple[StemModel, StemPattern]]]]
+    beginnings: dict[str, dict[str, None]]
+
+
+class _Completion(NamedTuple):
+    """One pattern of a model, with the paths of the endings that can follow it in a word."""
+
+    model: StemModel
+    pattern: StemPattern
+    endings: list[Path]
+
+
 class Guesser:
     def __init__(
         self, compiled: Compiled, speller: Speller, spellings: InputSpellings, recognizer: Recognizer
@@ -74,15 +93,12 @@ class Guesser:
         self._reader = StemReader(speller, spellings, marks)
         self._endings = Endings(Walk(_Inflections(index), obey_flags=False), _MAX_FORMS_COUNTED)
         self._ending_costs = LazyDict(self._find_ending_cost)
-
-        # By what they add to the letters that they share with their lemma, coded.
-        self._patterns: dict[str, defaultdict[_Kind, list[tuple[StemModel, StemPattern]]]] = {}
-        for model in self._models.all:
-            for pattern in model.patterns:
-                entry = pattern.entry
-                kind = _Kind(index.lexicon_of(entry), index.continuation(entry), index.flags(entry))
-                by_kind = self._patterns.setdefault(self._symbols.encode(pattern.added), defaultdict(list))
-                by_kind[kind].append((model, pattern))
+        self._stem_lexicons = {
+            index.lexicon_of(each.entry) for model in self._models.all for each in model.patterns
+        }
+        self._patterns = LazyDict(self._find_patterns)
+        # Words share their endings.
+        self._completions = lru_cache(_COMPLETIONS_KEPT)(self._find_completions)
 
     def for_lemma(self, lemma: str) -> Iterator[list[NewStem]]:
         """The stems that a lemma would have by each model, the likeliest model first."""
@@ -144,35 +160,44 @@ class Guesser:
 
     def _guesses(self, word: str, surcharge: float) -> Iterator[_Guess]:
         for place, prefixes in self._places_before_stems(word).items():
-            additions = [added for added, kinds in self._patterns.items() if _any_open(kinds, place)]
-            if not additions:
+            if self._stem_lexicons.isdisjoint(place.tree.lexicons):
                 continue
-            for letters, shared_end in self._reader.beginnings(place.state, place.unread):
-                for added in additions:
-                    for end in self._reader.after(shared_end, added):
-                        for path, stem in self._with_endings(letters, added, place, end):
-                            for prefix in prefixes:
-                                yield _Guess(prefix + path, stem._replace(cost=stem.cost + surcharge))
+            for letters, end in self._reader.beginnings(place.state, place.unread):
+                completions = self._completions(place.tree.lexicons, place.settings, letters[-1], end)
+                for model, pattern, endings in completions:
+                    lemma = self._symbols.decode(letters + pattern.removed)
+                    cost = self._models.cost(lemma, model)
+                    if cost is not None and self._is_new(lemma, model):
+                        stem = self._new_stem(lemma, pattern, cost + self._ending_costs[model] + surcharge)
+                        for prefix, ending in product(prefixes, endings):
+                            yield _Guess((*prefix, pattern.entry, *ending), stem)
 
-    def _with_endings(self, letters: str, added: str, before: WordPlace, end: StemEnd) -> Iterator[_Guess]:
+    def _find_completions(
+        self, lexicons: frozenset[str], settings: FlagSettings, last_code: str, end: StemEnd
+    ) -> list[_Completion]:
+        """The ways to finish a word after the letters that its stem shares with its lemma."""
+        by_addition, beginnings = self._patterns[last_code]
+        completions = []
+        for added, (state, unread) in self._reader.continuations(end, beginnings):
+            for kind, patterns in by_addition.get(added, {}).items():
+                after_flags = flags.after(settings, kind.flags)
+                if kind.lexicon not in lexicons or after_flags is None:
+                    continue
+                place = WordPlace(self._trees[kind.continuation], state, after_flags, unread)
+                endings = [path for path in self._recognizer.paths_from(place) if self._only_inflects(path)]
+                if endings:
+                    completions += [_Completion(model, pattern, endings) for model, pattern in patterns]
+        return completions
+
+    def _find_patterns(self, last_code: str) -> _Patterns:
         index = self._index
-        for kind, patterns in self._patterns[added].items():
-            if kind.lexicon not in before.tree.lexicons:
-                continue
-            settings = index.settings_after(before.settings, patterns[0][1].entry)
-            if settings is None:
-                continue
-            after = WordPlace(self._trees[kind.continuation], end.state, settings, end.unread)
-            endings = [path for path in self._recognizer.paths_from(after) if self._only_inflects(path)]
-            if not endings:
-                continue
-            for model, pattern in patterns:
-                lemma = self._symbols.decode(letters + pattern.removed)
-                cost = self._models.cost(lemma, model)
-                if cost is not None and self._is_new(lemma, model):
-                    stem = self._new_stem(lemma, pattern, cost + self._ending_costs[model])
-                    for ending in endings:
-                        yield _Guess((pattern.entry, *ending), stem)
+        by_addition: dict[str, dict[_Kind, list[tuple[StemModel, StemPattern]]]] = {}
+        for model, pattern in self._models.patterns_after(self._symbols.expand(last_code)[-1]):
+            entry = pattern.entry
+            kind = _Kind(index.lexicon_of(entry), index.continuation(entry), index.flags(entry))
+            by_kind = by_addition.setdefault(self._symbols.encode(pattern.added), {})
+            by_kind.setdefault(kind, []).append((model, pattern))
+        return _Patterns(by_addition, _beginnings_of(by_addition))
 
     def _only_inflects(self, ending: Path) -> bool:
         """A clitic may follow a guessed stem, but no second stem: any word would then be a compound."""
@@ -210,5 +235,11 @@ class Guesser:
         return log(max(1, sum(len(self._endings.of(place)) for place in places)))
 
 
-def _any_open(kinds: Iterable[_Kind], place: WordPlace) -> bool:
-    return any(kind.lexicon in place.tree.lexicons for kind in kinds)
+def _beginnings_of(texts: Iterable[str]) -> dict[str, dict[str, None]]:
+    """Each beginning of some text, with the characters that follow it in any."""
+    beginnings: dict[str, dict[str, None]] = {"": {}}
+    for text in texts:
+        for length, character in enumerate(text):
+            beginnings[text[:length]][character] = None
+            beginnings.setdefault(text[: length + 1], {})
+    return beginnings

@@ -143,6 +143,11 @@ class Recognizer:
 
     def paths_from(self, place: WordPlace) -> Collection[Path]:
         """The ways to finish a word from a place that the caller has reached by itself."""
+        self._drop_stale_tables()
+        tree, state, _, unread = place
+        is_in_step = not self._spellings.has_optional and not self._speller.symbols.decomposed
+        if is_in_step and tree.root is not None and not self._class_lookahead[tree, state, unread[:AHEAD]]:
+            return ()
         return self._search.paths(place)
 
     def starts(self, word: str) -> list[WordPlace]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from workbench.engine.input_spellings import InputSpellings
@@ -57,20 +57,26 @@ class StemReader:
                     seen.add(longer)
                     readings.append(longer)
 
-    def after(self, end: StemEnd, coded: str) -> list[StemEnd]:
-        """Where reading may stand after some more lexical symbols."""
-        ends = [end]
-        for code in coded:
-            for each in ends:
-                ends += [
-                    new
-                    for new in self._fitting(self._speller.insertions(each.state), each)
-                    if new not in ends
-                ]
-            ends = [
-                new for each in ends for new in self._fitting(self._speller.moves(each.state, code), each)
-            ]
-        return ends
+    def continuations(
+        self, end: StemEnd, beginnings: Mapping[str, Iterable[str]]
+    ) -> Iterator[tuple[str, StemEnd]]:
+        """Some coded texts that the rules can spell next, each with where reading then stands.
+
+        `beginnings` has every beginning of the texts to try, the empty one too, with the codes after it.
+        """
+        found = [("", end)]
+        seen = set(found)
+        for coded, reached in found:
+            yield coded, reached
+            further = []
+            for code in beginnings[coded]:
+                moves = self._speller.moves(reached.state, code)
+                further += [(coded + code, after) for after in self._fitting(moves, reached)]
+            if beginnings[coded]:
+                insertions = self._speller.insertions(reached.state)
+                further += [(coded, after) for after in self._fitting(insertions, reached)]
+            found += [each for each in further if each not in seen]
+            seen.update(further)
 
     def _longer(self, reading: _Reading) -> Iterator[_Reading]:
         letters, end, changes = reading

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from math import log
 from typing import NamedTuple
+from unicodedata import normalize
 
 from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.word_shapes import LetterRuns, WordShapes
@@ -20,6 +21,8 @@ from workbench.lexicon.word_shapes import LetterRuns, WordShapes
 _LARGE_LEXICON = 1000
 # A part of speech with a smaller share of such a lexicon is a closed class, and gets no new words.
 _OPEN_SHARE = 0.01
+# In analysis, a model with a smaller share is tried only after the letters that its own words have there.
+_RARE_SHARE = 0.001
 # What it costs that a lemma has a capital where no word of its part of speech has, or the other way round.
 _OTHER_CASE_COST = log(100)
 _KEPT = 1 << 12
@@ -62,6 +65,7 @@ class StemModels:
             words = _productive(words)
         self.all = list(dict.fromkeys(model for _, model in words))
         self._word_count = len(words)
+        self._last_letters = _last_letters_of_rare_models(words)
 
         groups: dict[_Group, list[tuple[str, StemModel]]] = {}
         for lemma, model in words:
@@ -69,6 +73,14 @@ class StemModels:
         runs = LetterRuns([lemma for lemma, _ in words])
         self._shapes = {group: WordShapes(members, runs) for group, members in groups.items()}
         self._group_cost = lru_cache(_KEPT)(self._find_group_cost)
+
+    def patterns_after(self, letter: str) -> Iterator[tuple[StemModel, StemPattern]]:
+        """The patterns worth trying where the letters that a stem shares with its lemma end in this one."""
+        for model in self.all:
+            for pattern in model.patterns:
+                letters = self._last_letters.get(pattern)
+                if letters is None or letter in letters:
+                    yield model, pattern
 
     def cost(self, lemma: str, model: StemModel) -> float | None:
         """The negative logarithm of the chance that a new word has this lemma and model, if it can have."""
@@ -137,3 +149,16 @@ def _productive(words: list[tuple[str, StemModel]]) -> list[tuple[str, StemModel
     by_pos = Counter(model.pos for _, model in words)
     least = _OPEN_SHARE * len(words)
     return [(lemma, model) for lemma, model in words if by_model[model] > 1 and by_pos[model.pos] >= least]
+
+
+def _last_letters_of_rare_models(words: list[tuple[str, StemModel]]) -> dict[StemPattern, set[str]]:
+    """Most models are rare, and trying each at every letter of a word would take most of the time."""
+    by_model = Counter(model for _, model in words)
+    last_letters: dict[StemPattern, set[str]] = {}
+    for lemma, model in words:
+        if by_model[model] < _RARE_SHARE * len(words):
+            for pattern in model.patterns:
+                # The rules may read an accent as a symbol of its own.
+                letter = lemma.removesuffix(pattern.removed)[-1]
+                last_letters.setdefault(pattern, set()).update(letter, normalize("NFD", letter)[-1])
+    return last_letters

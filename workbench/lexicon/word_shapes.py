@@ -17,7 +17,9 @@ Class = TypeVar("Class", bound=Hashable)
 
 # How many words' worth the evidence of a shorter ending, or a shorter run of letters, is.
 _CLASS_SMOOTHING = 4
-_LETTER_SMOOTHING = 10
+_LETTER_SMOOTHING = 5
+# However many words have an ending, a new one has this chance of going on as none of them does.
+_NOVELTY = 0.2
 
 _LONGEST_ENDING = 8
 _WORDS_FOR_LETTER_COUNTS = 20_000
@@ -106,4 +108,5 @@ def _backwards(word: str) -> str:
 
 
 def _mixed(count: int, total: int, prior: float) -> float:
-    return (count + _LETTER_SMOOTHING * prior) / (total + _LETTER_SMOOTHING)
+    smoothed = (count + _LETTER_SMOOTHING * prior) / (total + _LETTER_SMOOTHING)
+    return (1 - _NOVELTY) * smoothed + _NOVELTY * prior

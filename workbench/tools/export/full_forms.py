@@ -2,25 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from workbench.dictionary.listing import MAX_FORMS, Lister
 from workbench.engine.compiled import Compiled
 from workbench.formats.dela import dela_line
-from workbench.formats.unimorph import unimorph_line
+from workbench.formats.unimorph import unimorph_lines
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.results import Form
 
-FULL_FORM_FORMATS: dict[str, Callable[[Form], str]] = {
-    "unimorph": unimorph_line,
-    "dela": dela_line,
-}
+FULL_FORM_FORMATS = ("unimorph", "dela")
 
 
 def export_full_forms(compiled: Compiled, format_name: str) -> list[str]:
     """The lines of one of FULL_FORM_FORMATS. Analyses that the format cannot tell apart get one line."""
-    line_of = FULL_FORM_FORMATS[format_name]
-    return list(dict.fromkeys(line_of(form) for form in full_forms(compiled)))
+    forms = full_forms(compiled)
+    if format_name == "dela":
+        return list(dict.fromkeys(map(dela_line, forms)))
+    mapping = compiled.mappings.unimorph
+    return list(dict.fromkeys(line for form in forms for line in unimorph_lines(form, mapping)))
 
 
 def full_forms(compiled: Compiled) -> Iterator[Form]:
