@@ -143,3 +143,18 @@ def test_what_may_be_meant_only_warns(scheme, line, codes, load):
 def test_a_list_of_tags_may_still_begin_with_as_ud(load):
     language = load(WORDS.replace("I(ah)", "as(ah) ud") + "tags as ud\ntags N V SG PL INF\n")
     assert language.recognize("ah")[0].tags == ("ud",)
+
+
+def test_the_unimorph_export_has_a_line_for_each_use(write, cli):
+    mapping = "tags as unimorph {\n PL -> PL\n N -> N\n V -> V\n INF not V(be) -> NFIN or PRS;1\n}\n"
+    lines = cli("export", write("words.tlm", WORDS + mapping), "--to", "unimorph").stdout.splitlines()
+    assert [line.replace("\t", " ") for line in lines] == [
+        "cat cat N",
+        "cat cats N;PL",
+        "Kim Kim N",
+        "walk walk V;NFIN",
+        "walk walk V;PRS;1",
+        "be be V",
+        "be are V;PL",
+        "ah ah I",
+    ]

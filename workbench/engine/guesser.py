@@ -138,9 +138,10 @@ class Guesser:
                 words.add((analysis.lemma, analysis.pos))
                 least_cost = min(least_cost, stem.cost)
                 analyses.append(analysis)
-        distinct: dict[tuple[str, str], Analysis] = {}
+        # Stems that differ only in their marks would say the same thing several times.
+        distinct: dict[str, Analysis] = {}
         for analysis in sorted(analyses, key=by_weight):
-            distinct.setdefault((analysis.lexical, analysis.gloss), analysis)
+            distinct.setdefault(analysis.gloss, analysis)
         return list(distinct.values())
 
     def _all_guesses(self, word: str) -> list[_Guess]:

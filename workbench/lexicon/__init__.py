@@ -7,6 +7,8 @@
 - `weights` says what a path of entries costs.
 - `tag_mapping` gives an analysis the tags of UD and UniMorph. `mapping_compiler` checks the lines that say
   how, and `tag_conditions` tells which analyses a line is for.
+- `tag_requests` reads the tags that a user asks for, in any scheme, and tells which analyses have them.
+- `stem_models` sorts the words by how they inflect, and `word_shapes` tells which a new one is like.
 - `letter_trees` arranges the entries by their letters, for recognition.
 - `entry_search` finds entries by a part of their form or lemma, as a person asks for them.
 - `columns` is how the entries are stored. No other package may see it.

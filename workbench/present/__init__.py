@@ -2,12 +2,14 @@
 
     Module                  Shows                                      As
     answers                 recognize, generate, synthesize, paradigm  text, JSON
+    lemmas                  lemmatize, inflect                         text, JSON
     explanations            why                                        text, JSON
     outcomes                test                                       text, JSON
     junit                   test --junit                               JUnit XML
     spec_gaps               test --coverage, test --mutate             text, JSON
     coverage                coverage                                   text, JSON
-    interlinear             annotate                                   text, JSON, CoNLL-U
+    interlinear             annotate                                   text, JSON
+    conllu                  annotate --format conllu                   CoNLL-U
     diff                    diff                                       text, JSON
     diff_page               diff --html                                HTML
     site                    report                                     HTML

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from workbench.model.wording import counted
 from workbench.present.columns import aligned
 from workbench.present.corpus_formats import format_lines, format_records
 from workbench.present.numbers import percent, percentage
-from workbench.tools.corpus.coverage import STATUSES, Coverage, WordStatus, WordType, WrongLemma, known
+from workbench.tools.corpus.coverage import STATUSES, Coverage, Share, WordStatus, WordType, WrongLemma, known
 
 
 def coverage_text(coverage: Coverage, top: int) -> str:
@@ -61,12 +61,16 @@ def _remarks(coverage: Coverage) -> Iterator[str]:
         by_words = multiwords - as_written
         yield f"Multiword tokens: {as_written:,} counted as written, and {by_words:,} by their words."
     if coverage.lemmas:
-        overall = percent(*coverage.lemma_recall(open_classes=False))
-        in_open_classes = percent(*coverage.lemma_recall(open_classes=True))
-        yield (
-            f"The right lemma is among the analyses of {overall} of tokens, "
-            f"and of {in_open_classes} in the open classes."
-        )
+        yield _accuracy("The right lemma is among the analyses of", "of", coverage.lemma_recall)
+        yield _accuracy("The first analysis has the right lemma for", "for", coverage.first_lemma)
+    if coverage.has_upos:
+        yield _accuracy("It has the right UPOS and features too for", "for", coverage.first_analysis)
+
+
+def _accuracy(start: str, preposition: str, share: Callable[..., Share]) -> str:
+    overall = percent(*share(open_classes=False))
+    in_open_classes = percent(*share(open_classes=True))
+    return f"{start} {overall} of tokens, and {preposition} {in_open_classes} in the open classes."
 
 
 def _unknown_row(word: WordType) -> list[str]:
@@ -101,7 +105,12 @@ def coverage_record(coverage: Coverage) -> dict[str, object]:
     if coverage.lemmas:
         record["lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=False))
         record["open_lemma_recall"] = percentage(*coverage.lemma_recall(open_classes=True))
+        record["first_lemma"] = percentage(*coverage.first_lemma(open_classes=False))
+        record["open_first_lemma"] = percentage(*coverage.first_lemma(open_classes=True))
         record["wrong_lemmas"] = [_wrong_lemma_record(wrong) for wrong in coverage.wrong_lemmas]
+    if coverage.has_upos:
+        record["first_analysis"] = percentage(*coverage.first_analysis(open_classes=False))
+        record["open_first_analysis"] = percentage(*coverage.first_analysis(open_classes=True))
     return record
 
 

@@ -1,4 +1,4 @@
-"""An analysed sentence as interlinear text, JSON or CoNLL-U."""
+"""An analysed sentence as interlinear text or JSON."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ from typing import Literal
 from workbench.formats.corpus_files import CorpusFormat
 from workbench.model.specs import DERIVED
 from workbench.model.wording import display_width
-from workbench.present.answers import analysis_json
+from workbench.present.answers import GUESSED, analysis_json
 from workbench.present.columns import aligned
 from workbench.present.json_records import json_line
 from workbench.tools.corpus.annotation import Sentence, text_of
 from workbench.tools.corpus.tokeniser import SpacedToken
 from workbench.tools.corpus.tokens import Token
 
-SentenceFormat = Literal["text", "json", "conllu"]
+SentenceFormat = Literal["text", "json"]
 
 _Column = list[str]
 """A token, and the lines that stand under it."""
@@ -25,20 +25,12 @@ _DEFAULT_TERMINAL = (100, 24)
 _GAP = "  "
 _UNKNOWN = "???"
 
-_EMPTY_FIELD = "_"
-_MISC_ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", " ": "\\s", ",": "\\c", "\t": "\\t"})
 
-
-def sentence_text(sentence: Sentence, number: int, output: SentenceFormat, read_as: CorpusFormat) -> str:
-    """Whole lines, the last one ended too. `number` is the sentence's in its text, from 1."""
-    match output:
-        case "text":
-            lines = _interlinear_lines(sentence)
-        case "json":
-            lines = [json_line({**_sentence_record(sentence), "format": read_as})]
-        case "conllu":
-            lines = _conllu_lines(sentence, number)
-    return "\n".join(lines) + "\n"
+def sentence_text(sentence: Sentence, output: SentenceFormat, read_as: CorpusFormat) -> str:
+    """Whole lines, the last one ended too."""
+    if output == "json":
+        return json_line({**_sentence_record(sentence), "format": read_as}) + "\n"
+    return "\n".join(_interlinear_lines(sentence)) + "\n"
 
 
 def _interlinear_lines(sentence: Sentence) -> list[str]:
@@ -59,7 +51,12 @@ def _column(token: Token) -> _Column:
     lexical_forms = dict.fromkeys(analysis.lexical for analysis in token.analyses)
     column = [token.text, "/".join(lexical_forms)]
     for analysis in token.analyses:
-        column.append(f"{analysis.gloss} {DERIVED}" if analysis.derived else analysis.gloss)
+        if analysis.guessed:
+            column.append(f"{analysis.gloss} {GUESSED}")
+        elif analysis.derived:
+            column.append(f"{analysis.gloss} {DERIVED}")
+        else:
+            column.append(analysis.gloss)
     return column
 
 
@@ -89,35 +86,3 @@ def _token_record(spaced: SpacedToken) -> dict[str, object]:
         "space_after": spaced.space_after,
         "analyses": [analysis_json(analysis) for analysis in token.analyses],
     }
-
-
-def _conllu_lines(sentence: Sentence, number: int) -> list[str]:
-    rows = [_conllu_row(position, spaced) for position, spaced in enumerate(sentence, 1)]
-    return [f"# sent_id = {number}", f"# text = {text_of(sentence)}", *rows, ""]
-
-
-def _conllu_row(position: int, spaced: SpacedToken) -> str:
-    """LEMMA and XPOS are those of the first analysis. MISC has them all."""
-    token = spaced.token
-    lemma = None
-    xpos = None
-    if token.analyses:
-        lemma = token.analyses[0].lemma
-        xpos = token.analyses[0].pos
-    upos = None if any(map(str.isalnum, token.text)) else "PUNCT"
-    feats = head = deprel = deps = None
-    fields = [str(position), token.text, lemma, upos, xpos, feats, head, deprel, deps, _misc_field(spaced)]
-    return "\t".join([field.replace("\t", " ") if field else _EMPTY_FIELD for field in fields])
-
-
-def _misc_field(spaced: SpacedToken) -> str:
-    analyses = spaced.token.analyses
-    items = []
-    glosses = ",".join([analysis.gloss.translate(_MISC_ESCAPES) for analysis in analyses])
-    if glosses:
-        items.append(f"Analyses={glosses}")
-    if analyses and analyses[0].derived:
-        items.append("Derived=Yes")
-    if not spaced.space_after:
-        items.append("SpaceAfter=No")
-    return "|".join(items)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -10,6 +11,7 @@ from workbench.formats.corpora import CONTEXT_WIDTH, Corpus, MultiwordToken, Sur
 from workbench.formats.corpus_files import FileFormat
 from workbench.formats.treebanks import NOT_GIVEN, GoldToken
 from workbench.model.diagnostics import WorkbenchError
+from workbench.model.results import Analysis
 from workbench.tools.corpus.tokeniser import Tokeniser
 from workbench.tools.corpus.tokens import Token
 
@@ -49,10 +51,16 @@ class WordType:
 
 
 class LemmaVerdict(NamedTuple):
-    """Whether a treebank's token is of an open class, and whether one of its analyses has the right lemma."""
+    """Whether a treebank's token is of an open class, and whether one of its analyses has the right lemma.
+
+    `first_has_lemma` tells whether the first one has. `first_is_right` asks also for the right UPOS and no
+    feature against the treebank's.
+    """
 
     is_open_class: bool
     is_right: bool
+    first_has_lemma: bool
+    first_is_right: bool
 
 
 class WrongLemma(NamedTuple):
@@ -71,7 +79,8 @@ class Coverage:
 
     `ambiguity` counts the known tokens by their number of analyses, and `skipped` counts numbers and the
     like. Only a treebank fills `lemmas`, which counts tokens, `wrong_lemmas` and `multiwords`: the share of
-    its multiword tokens that are counted as written, in place of their words.
+    its multiword tokens that are counted as written, in place of their words. `has_upos` tells whether
+    both the treebank and the analyses had UD's parts of speech.
     """
 
     files: list[FileFormat] = field(default_factory=list)
@@ -83,6 +92,7 @@ class Coverage:
     multiwords: Share = field(default=Share(0, 0))
     lemmas: Counter[LemmaVerdict] = field(default_factory=Counter)
     wrong_lemmas: list[WrongLemma] = field(default_factory=list)
+    has_upos: bool = False
 
     @property
     def types(self) -> Counter[WordStatus]:
@@ -102,13 +112,24 @@ class Coverage:
 
     def lemma_recall(self, *, open_classes: bool) -> Share:
         """The tokens with the right lemma: among all, or among those of the open classes."""
+        return self._share(lambda verdict: verdict.is_right, open_classes)
+
+    def first_lemma(self, *, open_classes: bool) -> Share:
+        """The tokens whose first analysis has the right lemma."""
+        return self._share(lambda verdict: verdict.first_has_lemma, open_classes)
+
+    def first_analysis(self, *, open_classes: bool) -> Share:
+        """The tokens whose first analysis has the right lemma, UPOS and features."""
+        return self._share(lambda verdict: verdict.first_is_right, open_classes)
+
+    def _share(self, is_right: Callable[[LemmaVerdict], bool], open_classes: bool) -> Share:
         right = 0
         total = 0
         for verdict, tokens in self.lemmas.items():
             if open_classes and not verdict.is_open_class:
                 continue
             total += tokens
-            if verdict.is_right:
+            if is_right(verdict):
                 right += tokens
         return Share(right, total)
 
@@ -204,28 +225,45 @@ def _compare_lemmas(
 ) -> None:
     """Compare the description's lemmas with a treebank's, whatever their letter case."""
 
-    def has_right_lemma(form: str, gold: GoldToken) -> bool:
-        return tokeniser.small(gold.lemma) in map(tokeniser.small, _lemmas_of(tokeniser.word(form)))
+    def verdict_on(form: str, gold: GoldToken) -> LemmaVerdict:
+        analyses = tokeniser.word(form).analyses
+        lemma = tokeniser.small(gold.lemma)
+        has_lemma = [tokeniser.small(analysis.lemma or "") == lemma for analysis in analyses]
+        first_has_lemma = any(has_lemma[:1])
+        first_is_right = first_has_lemma and _has_tags_of(analyses[0], gold)
+        if gold.pos != NOT_GIVEN and any(analysis.upos for analysis in analyses):
+            coverage.has_upos = True
+        return LemmaVerdict(gold.pos in OPEN_CLASSES, any(has_lemma), first_has_lemma, first_is_right)
 
     words = corpus.gold.copy()
     for multiword, count in as_written.items():
         for gold in multiword.words:
-            if gold.lemma != NOT_GIVEN and has_right_lemma(multiword.form, gold):
+            verdict = verdict_on(multiword.form, gold)
+            if gold.lemma != NOT_GIVEN and verdict.is_right:
                 words[gold] -= count
-                coverage.lemmas[LemmaVerdict(gold.pos in OPEN_CLASSES, is_right=True)] += count
+                coverage.lemmas[verdict] += count
     wrong: Counter[GoldToken] = Counter()
     for gold, count in words.items():
         if count == 0 or not tokeniser.word(gold.form).is_word:
             continue
-        is_right = has_right_lemma(gold.form, gold)
-        coverage.lemmas[LemmaVerdict(gold.pos in OPEN_CLASSES, is_right)] += count
-        if not is_right:
+        verdict = verdict_on(gold.form, gold)
+        coverage.lemmas[verdict] += count
+        if not verdict.is_right:
             wrong[GoldToken(gold.form, gold.lemma, gold.pos)] += count
     for gold, count in wrong.most_common():
         if given := _lemmas_of(tokeniser.word(gold.form)):
             coverage.wrong_lemmas.append(WrongLemma(gold.form, gold.lemma, gold.pos, given, count))
     # The open classes come first, and the commonest stay first within each half.
     coverage.wrong_lemmas.sort(key=lambda wrong: wrong.pos not in OPEN_CLASSES)
+
+
+def _has_tags_of(analysis: Analysis, gold: GoldToken) -> bool:
+    """A feature that only one of the two has does not count, since a treebank also knows the sentence."""
+    for feature in gold.feats.split("|"):
+        name, _, values = feature.partition("=")
+        if name in analysis.feats and set(values.split(",")).isdisjoint(analysis.feats[name].split(",")):
+            return False
+    return analysis.upos == gold.pos
 
 
 def _lemmas_of(token: Token) -> tuple[str, ...]:
