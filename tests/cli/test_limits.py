@@ -8,6 +8,7 @@ from support import past_limits
 from support.processes import run
 
 import workbench
+from workbench import LimitError
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs limits on time and memory")
 
@@ -162,3 +163,20 @@ def test_the_tools_that_list_the_dictionary_survive_unrestricted_changes(write, 
     for target in ("att", "unimorph"):
         status, _, errors = run("export", file, "--to", target, limits=CAPS)
         assert (status, "endless" in errors or "without end" in errors) == (2, True)
+
+
+def test_the_limit_on_results_is_on_all_the_paths_of_a_gloss(load):
+    analyser = load(
+        """
+        alphabet { a b c d a:d }
+        start L
+        lexicon L {
+          cb  L  "1"
+          cc  L  "1"
+          aaaaaaaaaaaa  End  "N(b)"
+        }
+        """
+    )
+    assert len(analyser.synthesize("1 N(b)")) == 2 * 2**12
+    with pytest.raises(LimitError, match="100,000 results"):
+        analyser.synthesize("1 1 1 1 1 1 N(b)")

@@ -16,6 +16,7 @@ from workbench.engine.guesser import Guesser
 from workbench.engine.inflector import Inflector
 from workbench.engine.ranking import Capitals, Ranking, ranked_paradigm, ranked_surfaces
 from workbench.engine.recognizer import Recognizer
+from workbench.engine.search import MAX_RESULTS, too_many_results
 from workbench.engine.synthesizer import Synthesizer
 from workbench.lexicon.index import Path
 from workbench.lexicon.tag_requests import TagVocabulary
@@ -95,8 +96,8 @@ class Engine(Analyser):
         check_length(gloss)
 
         def surfaces(derived: bool) -> set[str]:
-            paths = self._with_gloss(gloss, derived)
-            return {surface for path in paths for surface in self._surfaces_of_path(path)}
+            spelt = self._spelt(self._with_gloss(gloss, derived))
+            return {surface for its_surfaces in spelt.values() for surface in its_surfaces}
 
         def forms(derived: bool) -> list[Form]:
             return self._forms(self._with_gloss(gloss, derived))
@@ -263,10 +264,22 @@ class Engine(Analyser):
 
     def _forms(self, paths: Collection[Path]) -> list[Form]:
         forms = []
-        for path in paths:
-            for surface in self._surfaces_of_path(path):
+        for path, surfaces in self._spelt(paths).items():
+            for surface in surfaces:
                 forms.append(Form(surface, self.compiled.analyses.of(path, form=surface)))
         return forms
+
+    def _spelt(self, paths: Collection[Path]) -> dict[Path, list[str]]:
+        """The surface forms of each path. The limit on results is on those of all the paths together."""
+        spelt = {}
+        count = 0
+        for path in paths:
+            spelt[path] = self._surfaces_of_path(path)
+            # A path has one form or so, and the paths have been counted already.
+            count += max(0, len(spelt[path]) - 1)
+            if count > MAX_RESULTS:
+                raise too_many_results()
+        return spelt
 
     def _count_affixes(self, path: Path) -> int:
         is_derivational = self._is_derivational

@@ -156,7 +156,7 @@ class InputSpellings:
                 if len(ways) > MAX_VARIANTS:
                     raise LimitError(
                         f"the optional marks of one symbol give more than the limit of {MAX_VARIANTS:,} "
-                        "readings. Split it into several symbols."
+                        "readings; split it into several symbols"
                     )
             else:
                 ways = [way + piece for way in ways]
@@ -215,5 +215,8 @@ class Variants:
             starts = [start + between + choice for start in starts for choice in choices]
             done = match.end()
             if len(starts) > MAX_VARIANTS:
-                raise LimitError(f"the input spellings give more than the limit of {MAX_VARIANTS:,} readings")
+                raise LimitError(
+                    f"the input spellings give more than the limit of {MAX_VARIANTS:,} readings; "
+                    "only a line of one character for one other costs none"
+                )
         return [start + word[done:] for start in starts]

@@ -28,7 +28,10 @@ def nfc(text: str) -> str:
 
 def check_length(text: str) -> None:
     if len(text) > MAX_INPUT:
-        raise LimitError(f"the input has {len(text):,} characters, and the limit is {MAX_INPUT:,}")
+        raise LimitError(
+            f"the input has {len(text):,} characters, and the limit is {MAX_INPUT:,}; "
+            "give one word to a line, or use annotate for running text"
+        )
 
 
 class Symbols:

@@ -116,7 +116,10 @@ class PythonReader:
             node, rest, symbols = visit
             if count > _UNNOTED_VISITS:
                 if len(symbols) > MAX_ENTRY or count > MAX_STEPS:
-                    raise LimitError(f"the search took more than the limit of {MAX_STEPS:,} steps")
+                    raise LimitError(
+                        f"the search took more than the limit of {MAX_STEPS:,} steps; "
+                        "restrict the rules' insertions and deletions"
+                    )
                 if visit in noted:
                     continue
                 noted.add(visit)

@@ -43,7 +43,9 @@ def build(compiled: Compiled, notice: Sequence[str] = ()) -> bytes:
 def _check_lengths(entries: Sequence[StoredEntry]) -> None:
     longest = max((len(symbols) for _, symbols in entries), default=0)
     if longest > MAX_ENTRY:
-        raise LimitError(f"an entry has {longest:,} characters, and the limit is {MAX_ENTRY:,}")
+        raise LimitError(
+            f"an entry has {longest:,} characters, and the limit is {MAX_ENTRY:,}; split it in two"
+        )
 
 
 def _without_entries(description: Description) -> Description:

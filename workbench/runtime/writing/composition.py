@@ -89,7 +89,8 @@ class Composition:
                 graph.labels[node], graph.targets[node] = zip(*arcs, strict=True)
             if len(graph.labels) > MAX_NODES:
                 raise LimitError(
-                    f"lexicon and rules multiply out to more than the limit of {MAX_NODES:,} states"
+                    f"lexicon and rules multiply out to more than the limit of {MAX_NODES:,} states; "
+                    "shorten contexts that count many pairs, or use the description without building it"
                 )
         return graph
 
