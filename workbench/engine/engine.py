@@ -180,11 +180,12 @@ class Engine(Analyser):
         return self._recognizers[False].begins_word(text)
 
     def reads_character(self, character: str) -> bool:
-        """Whether a surface symbol or an input spelling has the character."""
+        """Whether a surface symbol or an input spelling has the character, or else it is passed over."""
+        symbols = self.compiled.symbols
         surfaces = [pair.surface for pair in self._speller.pairs.values()]
         longer = [typed for typed, _ in self._spellings.variants.longest_first()]
         read = set("".join([*surfaces, *longer, *self._spellings.typed_characters]))
-        return read.issuperset(self.compiled.symbols.normal(character))
+        return read.issuperset(symbols.normal(symbols.cleaned(character)))
 
     def _with_all_stems(self) -> Engine:
         """The engine of a built file knows few stems, and overrides this with one that knows them all."""

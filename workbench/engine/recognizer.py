@@ -119,11 +119,16 @@ class Recognizer:
                 may_look_ahead = is_in_step and len(unread) >= AHEAD
                 if not may_look_ahead or self._class_lookahead[following, state, unread[:AHEAD]]:
                     stack.append((following, following.root, state, unread))
-            for pair in bits(state.alive & self._pairs_that_may_fit(unread)):
-                code, surface = self._speller.pairs[pair]
+            if is_in_step:
+                moves = self._allowed_moves[state][unread[0]]
+            else:
+                pairs = bits(state.alive & self._pairs_that_may_fit(unread))
+                moves = tuple(self._moves[pair] for pair in pairs)
+            for code, pair, _, _ in moves:
                 child = node.get(code) if code else node
                 if child is None:
                     continue
+                surface = self._speller.pairs[pair].surface
                 if surface.startswith(unread):
                     return True
                 for rest in self._spellings.after(unread, surface):

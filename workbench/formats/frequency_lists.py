@@ -26,6 +26,7 @@ _END_OF_CLAUSE = re.compile(r"[^\W\d]{2}[\"”’)]?[.,;:!?][\"”’)]?(?!\S)")
 _RANK_NAMES = ("rank", "id", "no", "no.", "nr", "index", "#")
 # A form and its lemma. Rows with more words than that, tags aside, are lines of text.
 _MAX_SPACED_WORD_COLUMNS = 2
+_MAX_SPACED_COLUMNS = 30
 _NAME_THE_COLUMNS = "If that is wrong, name the columns, as in --columns rank,word,count"
 
 
@@ -258,7 +259,7 @@ def _numbers_the_rows(column: Column) -> bool:
 
 def _may_be_prose(layout: ListLayout, columns: list[Column], rows: Sequence[str]) -> bool:
     """Whether rows that only spaces divide are too uneven or too wordy for a list."""
-    if 3 * len(_even_rows(layout, rows)) < len(rows):
+    if layout.width > _MAX_SPACED_COLUMNS or 3 * len(_even_rows(layout, rows)) < len(rows):
         return True
     words = [column for column in columns if column.has_text and not column.has_tags]
     if len(rows) == 1:

@@ -11,8 +11,8 @@ from itertools import groupby
 APOSTROPHES = "'’ʼ"
 HYPHENS = "-‐‑"
 
-# The zero-width non-joiner and joiner, and the soft hyphen.
-_JOINERS = "\u200c\u200d\u00ad"
+# The zero-width non-joiner and joiner, the soft hyphen, and the word joiner.
+_JOINERS = "\u200c\u200d\u00ad\u2060"
 _CODE_POINTS_WITH_MARKS = range(0x300, 0x1F000)
 _THIN_SPACES = "\u2009\u202f"
 _CHUNK = re.compile(rf"\S+(?:(?<=\d)[{_THIN_SPACES}](?=\d{{3}})\S+)*")
@@ -37,8 +37,8 @@ _ADDRESS = re.compile(
     re.VERBOSE,
 )
 
-GoesOn = Callable[[str], bool]
-"""Tells whether a token may begin in some text and go on past a space after it."""
+GoesOn = Callable[[str, str], bool]
+"""Tells whether a token may begin in some text, and go on across a space into the chunk that follows."""
 
 
 @cache
@@ -82,30 +82,31 @@ def chunks_of(line: str) -> list[str]:
 def stretches_by_line(lines: Iterable[str], goes_on: GoesOn | None) -> Iterator[list[str]]:
     """Divides text into *stretches*, which no token crosses: chunks, or several joined by single spaces.
 
-    A stretch that goes on past the end of its line comes with the next line. None passes an empty line,
-    and only an empty line gives an empty list.
+    A stretch comes with the line on which it starts, and none passes an empty line. Only an empty line gives
+    an empty list.
     """
     if goes_on is None:
         yield from map(chunks_of, lines)
         return
-    unfinished = ""
+    # The last of these may yet go on, so they are held until the next line has a stretch of its own.
+    held: list[str] = []
     for line in lines:
         chunks = chunks_of(line)
-        if unfinished and not chunks:
-            yield [unfinished]
-            unfinished = ""
-        stretches = []
+        stretches: list[str] = []
         for chunk in chunks:
-            stretch = f"{unfinished} {chunk}" if unfinished else chunk
-            if len(stretch) < _MAX_STRETCH and goes_on(stretch):
-                unfinished = stretch
+            earlier = stretches or held
+            if earlier and len(earlier[-1]) < _MAX_STRETCH and goes_on(earlier[-1], chunk):
+                earlier[-1] += " " + chunk
             else:
-                stretches.append(stretch)
-                unfinished = ""
+                stretches.append(chunk)
         if stretches or not chunks:
-            yield stretches
-    if unfinished:
-        yield [unfinished]
+            if held:
+                yield held
+            held = stretches
+        if not chunks:
+            yield []
+    if held:
+        yield held
 
 
 def _may_have_address(text: str) -> bool:

@@ -51,6 +51,7 @@ ENTRIES = [
     ("Eau de Cologne, l’eau de Cologne.", "Eau de Cologne|,|l’|eau de Cologne|."),
     ("('ad hoc') \"ad hoc.\" ad, hoc", "(|'|ad hoc|'|)|\"|ad hoc|.|\"|ad|,|hoc"),
     ("or/and/or and / or R&D", "or|/|and/or|and|/|or|R&D"),
+    ("\u200bfron\u200btier\u200bad ho\u00adc", "\u200b|fron\u200btier|\u200b|ad ho\u00adc"),
     ("ad hocness, e. g. M. Red", "ad hocness|,|e. g.|M.|Red"),
 ]
 

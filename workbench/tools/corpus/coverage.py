@@ -172,7 +172,7 @@ def _known_only_as_written(corpus: Corpus, tokeniser: Tokeniser) -> Counter[Mult
     as_written: Counter[MultiwordToken] = Counter()
     for multiword, count in corpus.multiwords.items():
         parts = [tokeniser.word(word.form) for word in multiword.words]
-        has_unknown_part = any(part.is_word and not part.analyses for part in parts)
+        has_unknown_part = any(part.is_unknown for part in parts)
         if has_unknown_part and tokeniser.word(multiword.form).analyses:
             as_written[multiword] = count
     return as_written

@@ -81,7 +81,7 @@ class RunSplitter:
         if not _has_hyphen(run):
             return None
         tokens = self._split_at_each(run, _places_of(HYPHENS, run))
-        if any(token.is_word and not token.analyses for token in tokens):
+        if any(token.is_unknown for token in tokens):
             return None
         return tokens
 

@@ -15,6 +15,8 @@ from workbench.tools.corpus.tokens import Token, WordLookup
 _SPACE = " "
 # No entry is looked for in a longer text than this.
 _MAX_ENTRY_LENGTH = 120
+# Looking a word up costs less than asking whether one begins so, but a long chain would take very many.
+_PARTS_TRIED_UNASKED = 2
 _ANSWERS_KEPT = 1 << 16
 
 
@@ -36,7 +38,7 @@ class Tokeniser:
         self.word = lookup.word
         self.small = lookup.small
         self.reads_spaces = lookup.reads(_SPACE)
-        self.goes_on = lru_cache(_ANSWERS_KEPT)(self._goes_on)
+        self._open_beginnings = lru_cache(_ANSWERS_KEPT)(self._find_open_beginnings)
         self._lookup = lookup
         self._split_run = lru_cache(_ANSWERS_KEPT)(RunSplitter(lookup.word).split)
         self._begins_entry = lru_cache(_ANSWERS_KEPT)(lookup.begins_entry)
@@ -53,18 +55,28 @@ class Tokeniser:
             tokens.append(SpacedToken(token, parts[start - 1].space_after))
         return tokens
 
-    def _goes_on(self, stretch: str) -> bool:
-        """Whether an entry may begin in a stretch, and go on past the space after it."""
-        if stretch.isalnum():
-            return self._begins_entry(stretch + _SPACE)
+    def goes_on(self, stretch: str, chunk: str) -> bool:
+        """Whether an entry may begin in a stretch, and go on into the chunk after it."""
+        beginnings = self._open_beginnings(stretch)
+        if not beginnings:
+            return False
+        following = self.word(chunk) if chunk.isalnum() else self._parts(chunk)[0].token
+        if following.is_unknown:
+            # The whole may be a derived word, of which the dictionary has no more than the beginning.
+            return True
+        return any(self._begins_entry(beginning + following.text) for beginning in beginnings)
+
+    def _find_open_beginnings(self, stretch: str) -> list[str]:
+        """The ends of a stretch that, with the space after them, are the beginning of an entry."""
+        beginnings = []
         rest = ""
         for token, space_after in reversed(self._parts(stretch)):
             rest = token.text + _SPACE + rest if space_after else token.text + rest
             if len(rest) > _MAX_ENTRY_LENGTH or not self._may_be_in_entry(token):
                 break
             if self._begins_entry(rest):
-                return True
-        return False
+                beginnings.append(rest)
+        return beginnings
 
     def _parts(self, stretch: str) -> list[SpacedToken]:
         """The tokens before any are joined."""
@@ -84,7 +96,7 @@ class Tokeniser:
         """The longest token that begins with one of the parts, and the index of the part after it."""
         longest = parts[start].token
         end = start + 1
-        if not self._may_be_in_entry(longest):
+        if _is_invisible(longest) or not self._may_be_in_entry(longest):
             return longest, end
         text = longest.text
         for index in range(start + 1, len(parts)):
@@ -95,7 +107,11 @@ class Tokeniser:
                 text += _SPACE
                 if not self.reads_spaces or not self._begins_entry(text):
                     break
+            elif index - start > _PARTS_TRIED_UNASKED and not self._begins_entry(text):
+                break
             text += last.text
+            if _is_invisible(last):
+                continue
             if len(text) > _MAX_ENTRY_LENGTH:
                 break
             joined = self._joined(text, last)
@@ -109,14 +125,18 @@ class Tokeniser:
 
         Otherwise a description that makes compounds with spaces would turn a sentence into one word.
         """
-        is_last_unknown = last.is_word and not last.analyses
-        if (is_last_unknown and _SPACE in text) or self._lookup.is_in_dictionary(text):
+        if (last.is_unknown and _SPACE in text) or self._lookup.is_in_dictionary(text):
             return self.word(text)
         return Token(text)
 
     def _may_be_in_entry(self, token: Token) -> bool:
         """This spares looking up most words together with the punctuation after them."""
         return len(token.text) > 1 or token.text.isalnum() or self._lookup.reads(token.text)
+
+
+def _is_invisible(token: Token) -> bool:
+    """A zero-width space, say. It may stand within an entry, but at either end it is a token of its own."""
+    return len(token.text) == 1 and not token.text.isprintable()
 
 
 def goes_on_in_any(tokenisers: Sequence[Tokeniser]) -> GoesOn | None:
@@ -126,4 +146,4 @@ def goes_on_in_any(tokenisers: Sequence[Tokeniser]) -> GoesOn | None:
         return None
     if len(tests) == 1:
         return tests[0]
-    return lambda stretch: any(goes_on(stretch) for goes_on in tests)
+    return lambda stretch, chunk: any(goes_on(stretch, chunk) for goes_on in tests)

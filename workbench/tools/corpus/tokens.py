@@ -13,8 +13,8 @@ from workbench.model.diagnostics import LimitError
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
 
-# Typesetting puts soft hyphens and ligatures into words, and no lexicon has them.
-_WITHOUT_TYPESETTING = str.maketrans({"\u00ad": "", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
+# Typesetting puts ligatures into words, and no lexicon has them.
+_WITHOUT_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
 _CURLY_APOSTROPHE = "’"
 _WORDS_KEPT = 1 << 16
 
@@ -34,6 +34,10 @@ class Token(NamedTuple):
         if self.is_address:
             return False
         return any(map(str.isalpha, self.text)) and not any(map(str.isdigit, self.text))
+
+    @property
+    def is_unknown(self) -> bool:
+        return not self.analyses and self.is_word
 
     @property
     def is_in_dictionary(self) -> bool:
@@ -82,7 +86,7 @@ class WordLookup:
 
     def _spellings(self, text: str) -> Iterator[str]:
         """As written, in small letters, and then both with ' in place of ’."""
-        plain = text.translate(_WITHOUT_TYPESETTING)
+        plain = text.translate(_WITHOUT_LIGATURES)
         yield plain
         small = self.small(plain)
         if small != plain:
