@@ -26,7 +26,7 @@ _BRACKETED = r"\([^\s()]*+\)"
 _PATH = rf"""(?:[.,;:!?'’]*+(?:[^\s<>()\[\]"«»“”…。、，.,;:!?'’]|{_BRACKETED}))*+"""
 _ADDRESS = re.compile(
     rf"""
-    (?<![\w+%-]) (?<!\w\.)
+    (?<![\w+%-]) (?<![\w+%-]\.)
     (?: (?:[A-Za-z][A-Za-z0-9+]*+:// | (?i:www)\.(?=\w)) {_PATH}
       | (?:mailto:)? \w[\w+%-]*+ (?:\.[\w+%-]++)*+ @ \w[\w-]*+ (?:\.\w[\w-]*+)*+
       # A bare name could be two words with no space after the stop. So it needs a usual ending, or a path.
