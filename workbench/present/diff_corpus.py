@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from workbench.present.columns import aligned
+from workbench.present.corpus_formats import format_lines, format_records
 from workbench.present.coverage import tokens_and_types_record
 from workbench.present.numbers import percent
 from workbench.tools.corpus.coverage import WordStatus, known
@@ -21,7 +22,7 @@ def corpus_text(change: CorpusChange, top: int) -> str:
     rows = [
         (f"{shift.tokens:>8,}", shift.word, f"{shift.old} -> {shift.new}") for shift in change.shifts[:top]
     ]
-    return "\n".join([corpus_summary(change), *aligned(rows)])
+    return "\n".join([corpus_summary(change), *format_lines(change.new.files), *aligned(rows)])
 
 
 def _known_before_and_after(old: Counter[WordStatus], new: Counter[WordStatus]) -> str:
@@ -30,6 +31,7 @@ def _known_before_and_after(old: Counter[WordStatus], new: Counter[WordStatus]) 
 
 def corpus_record(change: CorpusChange) -> dict[str, object]:
     return {
+        "files": format_records(change.new.files),
         "old": tokens_and_types_record(change.old),
         "new": tokens_and_types_record(change.new),
         "words": [

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 
 from workbench.model.wording import counted, made_visible
 from workbench.present import diff_wording as wording
+from workbench.present.corpus_formats import format_lines
 from workbench.present.diff_corpus import corpus_summary
 from workbench.tools.diff.corpus_changes import CorpusChange
 from workbench.tools.diff.records import Diff, Pattern
@@ -70,7 +71,7 @@ def _pattern_blocks(pattern: Pattern) -> list[str]:
 
 
 def _corpus_blocks(change: CorpusChange, top: int) -> list[str]:
-    blocks = [f"#### {corpus_summary(change)}"]
+    blocks = [f"#### {corpus_summary(change)}", *map(_code, format_lines(change.new.files))]
     items = [
         f"- {_code(shift.word)} ({counted(shift.tokens, 'token')}): {shift.old} → {shift.new}"
         for shift in change.shifts[: min(top, _CORPUS_WORDS)]

@@ -235,6 +235,7 @@ def test_every_command_names_the_format_and_takes_the_options(cli, write, tmp_pa
     assert said in cli("annotate", grammar, corpus, *columns).stderr
     diff = ["diff", grammar, grammar, "--corpus", corpus, *columns]
     assert said in cli(*diff, "--html", tmp_path / "diff").stdout
+    assert f"`{said}`" in cli(*diff, "--format", "markdown").stdout
     [file] = json.loads(cli(*diff, "--format", "json").stdout)["corpus"]["files"]
     assert (file["format"], file["word_column"], file["count_column"]) == ("frequencies", 2, 3)
     cli("report", grammar, "--corpus", corpus, *columns, "-o", tmp_path / "site")
