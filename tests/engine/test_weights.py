@@ -246,3 +246,12 @@ def test_a_spec_may_state_the_order(write, cli, option, results, fault):
     assert result.exit_code == (1 if fault else 0)
     assert fault is None or f"behind:     {fault}" in result.output
     assert path.read_text("utf-8") == text.lstrip("\n")
+
+
+def test_annotate_takes_no_notice_of_the_capital_that_starts_a_sentence(write, cli):
+    grammar = write("grammar.tlm", LEXICON + "weights pos { PropN 6 }")
+    result = cli(
+        "annotate", grammar, write("text.txt", '"Bill saw Bill." US saw Bill.'), "--format", "conllu"
+    )
+    rows = [line.split("\t") for line in result.stdout.splitlines() if "\t" in line]
+    assert [row[2] for row in rows if row[1] in ("Bill", "US")] == ["bill", "Bill", "US", "Bill"]

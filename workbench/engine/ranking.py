@@ -75,7 +75,7 @@ def ranked_paradigm(forms: Iterable[Form]) -> list[Form]:
     cells: dict[str, list[Form]] = {}
     for form in forms:
         cells.setdefault(form.analysis.gloss, []).append(form)
-    ranked = []
+    ranked: list[Form] = []
     for cell in cells.values():
         ranked += dict.fromkeys(sorted(cell, key=lambda form: by_weight(form.analysis)))
     return ranked

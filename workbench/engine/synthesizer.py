@@ -12,6 +12,7 @@ from workbench.engine.loops import describe_entry_loop
 from workbench.engine.search import Search
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.lexicon.walk import Guide, Place, Walk
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 
 _Edge = tuple[Path, Place[str] | None]
@@ -22,6 +23,7 @@ class Synthesizer:
         self._index = index
         self._walk = Walk(Guide[str](index), derived=derived)
         self._describe_loop = partial(describe_entry_loop, index)
+        self._without_gloss = LazyDict(self._find_entries_without_gloss)
 
     def with_gloss(self, gloss: str) -> Collection[Path]:
         notation = self._index.notation
@@ -44,7 +46,7 @@ class Synthesizer:
         joiner = index.notation.joiner
         wanted = place.state
         edges = self._end(place)
-        edges += self._through(place, index.entries_with_gloss(""), wanted)
+        edges += self._through(place, self._without_gloss[place.continuation], wanted)
         if not joiner and wanted.startswith(" "):
             # Where glosses join with nothing, spaces between them are still welcome.
             edges.append(((), place._replace(state=wanted[1:])))
@@ -54,6 +56,13 @@ class Synthesizer:
                 if entries:
                     edges += self._through(place, entries, wanted[length + len(joiner) :])
         return edges
+
+    def _find_entries_without_gloss(self, continuation: str) -> list[int]:
+        """Those in a class. A large lexicon has hundreds elsewhere, which every step would otherwise try."""
+        members = set(self._walk.members(continuation))
+        return [
+            entry for entry in self._index.entries_with_gloss("") if self._index.lexicon_of(entry) in members
+        ]
 
     def _lemma_edges(self, stems: list[int], place: Place[str]) -> list[_Edge]:
         edges = self._end(place)

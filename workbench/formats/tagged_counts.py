@@ -124,7 +124,7 @@ def _count_in(cell: str) -> float | None:
 
 def _labels(cells: Iterable[str]) -> frozenset[str]:
     """A feature with several values, as in VerbForm=Fin,Inf, gives a label for each."""
-    labels = set()
+    labels: set[str] = set()
     for label in _BETWEEN_TAGS.split(" ".join(cells)):
         feature, equals, values = label.partition("=")
         if equals:

@@ -153,8 +153,8 @@ class StoredLines:
                     cells.append(self._weights.string(line.selector))
                 lines.append(WeightLine(cells_of(key_of(cells), self.columns), *line.tagged))
         if self._row.bit_segment:
-            for cells in {(lemma, pos)[: len(self.columns)] for pos, lemma in heads}:
-                lines += [WeightLine(cells, *tagged) for tagged in self.with_key(key_of(cells))]
+            for head in {(lemma, pos)[: len(self.columns)] for pos, lemma in heads}:
+                lines += [WeightLine(head, *tagged) for tagged in self.with_key(key_of(head))]
         return WeightTable.of(self.columns, lines)
 
     @cached_property

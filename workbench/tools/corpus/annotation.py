@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+from workbench.engine.ranking import by_weight
 from workbench.formats.corpus_files import MAX_SENTENCE, CorpusFile
 from workbench.formats.running_text import stretches_by_line
 from workbench.formats.treebanks import WrittenToken
@@ -20,13 +21,28 @@ Sentence = list[SpacedToken]
 def sentences(file: CorpusFile, tokeniser: Tokeniser) -> Iterator[Sentence]:
     """Vertical text and treebanks keep their own tokens and sentences. Each row of a list is a sentence."""
     if file.format.kind == "text":
-        yield from _sentences_of_text(file.lines(), tokeniser)
+        yield from map(_with_start_in_any_case, _sentences_of_text(file.lines(), tokeniser))
     elif file.format.kind in ("words", "frequencies"):
         for word, _ in file.counted_words():
             yield [SpacedToken(tokeniser.word(word), space_after=True)]
     else:
         for written in file.sentences():
-            yield [spaced for token in written for spaced in _analysed(token, tokeniser)]
+            yield _with_start_in_any_case(
+                [spaced for token in written for spaced in _analysed(token, tokeniser)]
+            )
+
+
+def _with_start_in_any_case(sentence: Sentence) -> Sentence:
+    """The capital that starts a sentence is no sign of a name, so the weights alone rank its first word."""
+    for position, spaced in enumerate(sentence):
+        token = spaced.token
+        if token.is_word:
+            has_later_capitals = any(map(str.isupper, token.text[1:]))
+            if token.text[0].isupper() and not has_later_capitals:
+                ranked = token._replace(analyses=tuple(sorted(token.analyses, key=by_weight)))
+                sentence[position] = spaced._replace(token=ranked)
+            break
+    return sentence
 
 
 def _analysed(written: WrittenToken, tokeniser: Tokeniser) -> list[SpacedToken]:

@@ -25,7 +25,7 @@ class Share(NamedTuple):
 
     form: str
     candidate: Candidate
-    count: float
+    occurrences: float
 
 
 class Estimate:
@@ -43,7 +43,7 @@ class Estimate:
                 self.heads[head] += count
             if candidate.cell is not None:
                 self.cells[candidate.cell] += count
-        self._total = 1 + sum(share.count for share in shares)
+        self._total = 1 + sum(share.occurrences for share in shares)
         self.unseen = _unseen_counts(self.heads, lexicon)
         self._cell_totals = {}
         for pos, known in cells.items():
