@@ -79,6 +79,13 @@ def test_a_new_word_is_read_back_through_the_rules(words):
     assert words.lemmatize("glopped", pos="NOUN", guess=True) == "glopped"
 
 
+def test_a_loanword_may_have_a_letter_that_the_alphabet_lacks(load):
+    words = load(WORDS)
+    assert words.inflect("smørbox", "N PL", guess=True) == ["smørboxes"]
+    assert "N(smørbox) PL" in [analysis.gloss for analysis in words.recognize("smørboxes", guess=True)]
+    assert words.recognize("кошки", guess=True) == words.inflect("кошка", "N PL", guess=True) == []
+
+
 def test_nothing_is_guessed_unasked_or_of_a_known_word(words):
     assert words.recognize("wugs", guess=True)
     assert (words.recognize("wugs"), words.paradigm("wug"), words.inflect("wug", "PL")) == ([], [], [])

@@ -227,7 +227,7 @@ def test_a_form_that_says_nothing_of_number_yields_to_one_that_does(load):
 def test_the_commands_take_arguments_and_lines(cli, write):
     path = write("words.tlm", WORDS + MAPPING)
     assert cli("inflect", path, "brother", "N", "PL").output == "brothers\nbrethren\n"
-    assert cli("inflect", path, stdin="see\tV;PST\nmusic PL\n").output == (
+    assert cli("inflect", path, stdin="see\tV;PST\nmusic PL\n").stdout == (
         'inflect>>"see V;PST"\nsaw\ninflect>>"music PL"\n*** NONE ***\n'
     )
     assert cli("lemmatize", path, "saws", "--pos", "NOUN").output == "saw\n"
@@ -236,6 +236,20 @@ def test_the_commands_take_arguments_and_lines(cli, write):
         "input": "saw",
         "lemma": "see",
     }
+
+
+@pytest.mark.parametrize(
+    "line", ["see,V PAST", "see;V;PST", '"see"\t"V PAST"', '"see","V;PST"', "see \t V PAST"]
+)
+def test_a_line_may_come_from_a_spreadsheet(line, cli, write):
+    answer = cli("inflect", write("words.tlm", WORDS + MAPPING), "--format=json", stdin=line)
+    assert json.loads(answer.stdout)["surfaces"] == ["saw"]
+
+
+def test_with_no_form_the_command_says_what_there_is(cli, write):
+    path = write("words.tlm", WORDS)
+    assert cli("inflect", path, "music", "PL").stderr == "music PL: the lexicon has N(music) SG\n"
+    assert "--guess" in cli("inflect", path, "wug", "PL").stderr
 
 
 def test_an_unknown_tag_fails_its_line_alone(cli, write):

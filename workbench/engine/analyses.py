@@ -29,12 +29,16 @@ class _Morpheme(NamedTuple):
 
 
 class NewStem(NamedTuple):
-    """A guessed stem. In a path, the entry that is its `model` stands for it. `cost` is that of the guess."""
+    """A guessed stem. In a path, the entry that is its `model` stands for it. `cost` is that of the guess.
+
+    The rules do not see the `foreign` beginning of its form, which ends in a letter that the alphabet lacks.
+    """
 
     model: int
     form: str
     gloss: Gloss
     cost: float
+    foreign: str
 
 
 class Analyses:

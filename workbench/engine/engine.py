@@ -240,14 +240,19 @@ class Engine(Analyser):
     def _forms_of_lemma(self, path: Path, lemma: str, new_stem: NewStem | None) -> list[Form]:
         if not self._grammatical([path]):
             return []
+        foreign = "" if new_stem is None else new_stem.foreign
         coded = ""
         for entry in path:
             if new_stem is not None and entry == new_stem.model:
-                coded += self.compiled.symbols.encode(new_stem.form)
+                if foreign and coded:
+                    # The rules cannot tell how a prefix would be spelt before letters that they do not know.
+                    return []
+                coded += self.compiled.symbols.encode(new_stem.form[len(foreign) :])
             else:
                 coded += self._index.coded_form(entry)
         analysis_of = partial(self.compiled.analyses.of, path, lambda _: lemma, new_stem=new_stem)
-        return [Form(surface, analysis_of(form=surface)) for surface in self._surfaces(coded)]
+        surfaces = [foreign + surface for surface in self._surfaces(coded)]
+        return [Form(surface, analysis_of(form=surface)) for surface in surfaces]
 
     def _unranked_paths(self, word: str, derive: Derive) -> Collection[Path]:
         check_length(word)

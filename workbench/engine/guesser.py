@@ -35,8 +35,10 @@ _MAX_WORDS = 5
 
 # What it costs to take a capital for that of a sentence's first word.
 _SMALL_LETTERS_COST = 1.0
+_LEAST_NATIVE_LETTERS = 2
 _MAX_PREFIX_PATHS = 2000
 _MAX_FORMS_COUNTED = 100
+_LEMMAS_KEPT = 64
 _COMPLETIONS_KEPT = 1 << 13
 
 
@@ -97,19 +99,19 @@ class Guesser:
             index.lexicon_of(each.entry) for model in self._models.all for each in model.patterns
         }
         self._patterns = LazyDict(self._find_patterns)
+        self._ranked_models = lru_cache(_LEMMAS_KEPT)(self._rank_models)
         # Words share their endings.
         self._completions = lru_cache(_COMPLETIONS_KEPT)(self._find_completions)
 
     def for_lemma(self, lemma: str) -> Iterator[list[NewStem]]:
         """The stems that a lemma would have by each model, the likeliest model first."""
-        costs = {}
-        for model in self._models.all:
-            cost = self._models.cost(lemma, model)
-            if cost is not None:
-                costs[model] = cost
-        for model in sorted(costs, key=costs.__getitem__):
-            stems = [self._new_stem(lemma, pattern, costs[model]) for pattern in model.patterns]
-            if all(self._symbols.known.issuperset(self._symbols.encode(stem.form)) for stem in stems):
+        foreign = self._foreign_beginning(lemma, self._is_lexical)
+        for model, cost in self._ranked_models(lemma):
+            stems = [self._new_stem(lemma, pattern, cost, foreign) for pattern in model.patterns]
+            if all(
+                stem.form.startswith(foreign) and self._is_lexical(stem.form[len(foreign) :])
+                for stem in stems
+            ):
                 yield stems
 
     def for_paradigm(self, lemma: str) -> list[NewStem]:
@@ -144,6 +146,25 @@ class Guesser:
             distinct.setdefault(analysis.gloss, analysis)
         return list(distinct.values())
 
+    def _rank_models(self, lemma: str) -> list[tuple[StemModel, float]]:
+        costs = {}
+        for model in self._models.all:
+            cost = self._models.cost(lemma, model)
+            if cost is not None:
+                costs[model] = cost
+        return [(model, costs[model]) for model in sorted(costs, key=costs.__getitem__)]
+
+    def _foreign_beginning(self, text: str, is_readable: Callable[[str], bool]) -> str:
+        """The text up to its last letter that the rules cannot read, as a loanword may have."""
+        for length in range(len(text) - _LEAST_NATIVE_LETTERS, 0, -1):
+            letter = text[length - 1]
+            if letter.isalpha() and not is_readable(letter):
+                return text[:length]
+        return ""
+
+    def _is_lexical(self, text: str) -> bool:
+        return self._symbols.known.issuperset(self._symbols.encode(text))
+
     def _all_guesses(self, word: str) -> list[_Guess]:
         """Every way to read a word as a new stem with its inflections, the likeliest first."""
         guesses = list(self._guesses(word, 0))
@@ -160,16 +181,21 @@ class Guesser:
         )
 
     def _guesses(self, word: str, surcharge: float) -> Iterator[_Guess]:
-        for place, prefixes in self._places_before_stems(word).items():
+        foreign = self._foreign_beginning(word, self._reader.reads)
+        for place, prefixes in self._places_before_stems(
+            word[len(foreign) :], only_null=bool(foreign)
+        ).items():
             if self._stem_lexicons.isdisjoint(place.tree.lexicons):
                 continue
             for letters, end in self._reader.beginnings(place.state, place.unread):
                 completions = self._completions(place.tree.lexicons, place.settings, letters[-1], end)
                 for model, pattern, endings in completions:
-                    lemma = self._symbols.decode(letters + pattern.removed)
+                    lemma = foreign + self._symbols.decode(letters + pattern.removed)
                     cost = self._models.cost(lemma, model)
                     if cost is not None and self._is_new(lemma, model):
-                        stem = self._new_stem(lemma, pattern, cost + self._ending_costs[model] + surcharge)
+                        stem = self._new_stem(
+                            lemma, pattern, cost + self._ending_costs[model] + surcharge, foreign
+                        )
                         for prefix, ending in product(prefixes, endings):
                             yield _Guess((*prefix, pattern.entry, *ending), stem)
 
@@ -211,7 +237,7 @@ class Guesser:
             return False
         return all(index.part_of_speech(stem) != model.pos for stem in index.stems_by_lemma.get(lemma, ()))
 
-    def _places_before_stems(self, word: str) -> dict[WordPlace, list[Path]]:
+    def _places_before_stems(self, word: str, *, only_null: bool) -> dict[WordPlace, list[Path]]:
         """The start of the word, and each place that null entries and inflectional prefixes lead to."""
         places: dict[WordPlace, list[Path]] = {}
         pending: list[tuple[WordPlace, Path]] = [(start, ()) for start in self._recognizer.starts(word)]
@@ -221,14 +247,16 @@ class Guesser:
                 if target is None or len(pending) >= _MAX_PREFIX_PATHS:
                     continue
                 [entry] = entries
-                if not self._index.has_lemma(entry) and entry not in path:
+                if self._index.has_lemma(entry) or (only_null and self._index.form(entry)):
+                    continue
+                if entry not in path:
                     pending.append((target, (*path, entry)))
         return places
 
-    def _new_stem(self, lemma: str, pattern: StemPattern, cost: float) -> NewStem:
+    def _new_stem(self, lemma: str, pattern: StemPattern, cost: float, foreign: str) -> NewStem:
         gloss = self._index.gloss(pattern.entry)
         form = lemma.removesuffix(pattern.removed) + pattern.added
-        return NewStem(pattern.entry, form, gloss.with_lemma(lemma), cost)
+        return NewStem(pattern.entry, form, gloss.with_lemma(lemma), cost, foreign)
 
     def _find_ending_cost(self, model: StemModel) -> float:
         """The more forms a word has, the less likely is any one of them."""

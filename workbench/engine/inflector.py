@@ -115,7 +115,7 @@ class Inflector:
         return [answer for base in bases for answer in self._answers_of(lemma, base, request)]
 
     def _answers_of(self, lemma: str, base: _Base, request: TagRequest) -> list[_Answer]:
-        answers = []
+        answers: list[_Answer] = []
 
         def is_answer(path: Path) -> bool:
             forms = self._speak(path, lemma, base.new_stem)

@@ -89,7 +89,6 @@ class Recognizer:
         self._search = Search(self.edges, partial(describe_entry_loop, index))
 
     def paths(self, word: str) -> Collection[Path]:
-        self._drop_stale_tables()
         starts = self.starts(word)
         if len(starts) == 1:
             return self._search.paths(starts[0])
@@ -147,8 +146,7 @@ class Recognizer:
             self._rule_lookahead = RuleLookahead(self._usable_pairs, self._deletions)
 
     def paths_from(self, place: WordPlace) -> Collection[Path]:
-        """The ways to finish a word from a place that the caller has reached by itself."""
-        self._drop_stale_tables()
+        """The ways to finish a word from a place that the caller has reached from one of `starts`."""
         tree, state, _, unread = place
         is_in_step = not self._spellings.has_optional and not self._speller.symbols.decomposed
         if is_in_step and tree.root is not None and not self._class_lookahead[tree, state, unread[:AHEAD]]:
@@ -157,6 +155,7 @@ class Recognizer:
 
     def starts(self, word: str) -> list[WordPlace]:
         """The place before the word, once for each reading that the input spellings make of it."""
+        self._drop_stale_tables()
         tree = self._trees[START]
         state = self._speller.start()
         return [WordPlace(tree, state, UNSET, reading) for reading in self._spellings.readings(word)]

@@ -13,6 +13,7 @@ from workbench.rules.speller import Move, Speller
 # A stem may differ from its spelling in so many places, as spy does in spies. Without a bound, a rule that
 # deletes a letter would give endless stems.
 _MAX_CHANGES = 2
+_MAX_DELETIONS = 1
 _MAX_BEGINNINGS = 2000
 
 
@@ -27,6 +28,7 @@ class _Reading(NamedTuple):
     letters: str
     end: StemEnd
     changes: int
+    deletions: int
 
 
 class StemReader:
@@ -45,9 +47,16 @@ class StemReader:
             if code and code not in coded_marks:
                 self._letters.setdefault(surface[:1], {})[code] = None
 
+    def reads(self, character: str) -> bool:
+        """Whether a word of the language may be typed with this character."""
+        for reading in self._spellings.readings(character):
+            if all(not self._surface_characters.isdisjoint(self._meant[typed]) for typed in reading):
+                return True
+        return False
+
     def beginnings(self, state: RuleState, unread: str) -> Iterator[tuple[str, StemEnd]]:
         """Each row of coded letters that the rules can spell as the start of what is unread."""
-        readings = [_Reading("", StemEnd(state, unread), 0)]
+        readings = [_Reading("", StemEnd(state, unread), changes=0, deletions=0)]
         seen = set(readings)
         for reading in readings:
             if reading.letters:
@@ -79,9 +88,9 @@ class StemReader:
             seen.update(further)
 
     def _longer(self, reading: _Reading) -> Iterator[_Reading]:
-        letters, end, changes = reading
+        letters, end, changes, deletions = reading
         for inserted in self._fitting(self._speller.insertions(end.state), end):
-            yield _Reading(letters, inserted, changes + 1)
+            yield _Reading(letters, inserted, changes + 1, deletions)
         initials = [""]
         if end.unread:
             initials += self._meant[end.unread[0]]
@@ -89,8 +98,13 @@ class StemReader:
             symbol = self._speller.symbols.expand(code)
             for move in self._speller.moves(end.state, code):
                 for after in self._fitting([move], end):
-                    is_unchanged = self._speller.pairs[move.pair].surface == symbol
-                    yield _Reading(letters + code, after, changes if is_unchanged else changes + 1)
+                    surface = self._speller.pairs[move.pair].surface
+                    if surface == symbol:
+                        yield _Reading(letters + code, after, changes, deletions)
+                    elif surface:
+                        yield _Reading(letters + code, after, changes + 1, deletions)
+                    elif deletions < _MAX_DELETIONS:
+                        yield _Reading(letters + code, after, changes + 1, deletions + 1)
 
     def _fitting(self, moves: Collection[Move], end: StemEnd) -> Iterator[StemEnd]:
         for move in moves:

@@ -65,7 +65,7 @@ class TagMapping:
 
     def conditions_for(self, texts: set[str]) -> set[str]:
         """The description's tags that stand in the conditions of the lines which give any of these."""
-        tags = set()
+        tags: set[str] = set()
         for line in self._lines:
             if any(tag.text in texts for choice in line.choices for tag in choice):
                 tags.update(condition.tag for condition in line.conditions)

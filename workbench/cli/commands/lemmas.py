@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import click
 
+from workbench.cli.common import note
 from workbench.cli.descriptions import open_description
 from workbench.cli.dialogue import INPUT_HELP, Dialogue
 from workbench.cli.options import encoding_option, format_option, guess_option
+from workbench.formats.inflection_requests import lemma_and_tags
 from workbench.model.results import Analysis, Form
+from workbench.present.answers import known_glosses_hint
 from workbench.present.lemmas import InflectionFormat, LemmaFormat
+from workbench.tools.why.known_glosses import glosses_of_lemma
 
 
 @click.command(epilog=f"{INPUT_HELP} After a tab, a line may give its word's part of speech.")
@@ -66,9 +70,14 @@ def inflect(
     opened = open_description(description)
 
     def forms(line: str) -> list[Form]:
-        # At a prompt a tab is awkward to type, so there a space will do.
-        asked, _, wanted = line.partition("\t" if "\t" in line else " ")
-        return opened.engine.inflected_forms(asked.strip(), wanted, guess=guess)
+        asked, wanted = lemma_and_tags(line)
+        found = opened.engine.inflected_forms(asked, wanted, guess=guess)
+        if not found and output == "text":
+            if known := glosses_of_lemma(opened.analyser, asked):
+                note(known_glosses_hint(f"{asked} {wanted}", known))
+            elif not guess and asked not in opened.compiled.lexicon.stems_by_lemma:
+                note(f"{asked}: the lexicon has no such lemma; --guess inflects it by its shape")
+        return found
 
     inputs = [] if lemma is None else [f"{lemma}\t{' '.join(tags)}"]
     Dialogue(opened, forms, InflectionFormat(), output, takes_columns=True).run(inputs, encoding)
