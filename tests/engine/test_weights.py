@@ -255,3 +255,10 @@ def test_annotate_takes_no_notice_of_the_capital_that_starts_a_sentence(write, c
     )
     rows = [line.split("\t") for line in result.stdout.splitlines() if "\t" in line]
     assert [row[2] for row in rows if row[1] in ("Bill", "US")] == ["bill", "Bill", "US", "Bill"]
+
+
+def test_lists_of_the_whole_dictionary_are_ranked_too(write, cli):
+    grammar = write("grammar.tlm", LEXICON + "weights form lemma {\nsaw see -1\nbrethren brother 4\n}")
+    assert "\nsaw \t\tsee\tV PAST#saw\tN SG#saw\tV INF\n" in cli("dump", grammar).stdout
+    exported = cli("export", grammar, "--to", "unimorph").stdout
+    assert exported.index("brothers") < exported.index("brethren")

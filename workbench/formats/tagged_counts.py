@@ -18,8 +18,9 @@ _SAMPLE_LINES = 200
 _NOT_WORDS = ("PUNCT", "SYM")
 # What divides tags, whether they are written as PL GEN, N;PL, Number=Plur|Case=Gen, +N+Pl or <n><pl>.
 _BETWEEN_TAGS = re.compile(r"[\s;|+<>]+")
-# No count starts with a zero, so the point of 0.125 does not divide thousands.
-_FRACTION = re.compile(r"0[.,]\d+|\d+(?:\.\d+)?[eE][-+]?\d{1,2}")
+# No whole number starts with a zero, and a mark that divides thousands has three digits after it.
+_SURE_FRACTION = re.compile(r"0([.,])\d+|\d+([.,])(?:\d{1,2}|\d{4,})")
+_WITH_EXPONENT = re.compile(r"\d+(?:\.\d+)?[eE][-+]?\d{1,2}")
 
 
 class Observed(NamedTuple):
@@ -36,6 +37,9 @@ class _TableLayout(NamedTuple):
     delimiter: str | None
     roles: Sequence[str | None]
     heading_lines: int
+
+    def cells(self, text: str) -> list[str]:
+        return text.split() if self.delimiter is None else sheets.cells(text, self.delimiter)
 
 
 def read_tagged_counts(
@@ -87,10 +91,12 @@ def _table_layout(texts: Sequence[str], columns: Sequence[str]) -> _TableLayout 
 
 def _of_table(lines: Iterable[Line], layout: _TableLayout, log: RowLog) -> Iterator[tuple[Observed, float]]:
     wanted = f"the columns {', '.join(role or NOT_GIVEN for role in layout.roles)}"
-    for line in lines:
-        if not _is_row(line.text):
-            continue
-        row = _read_row(line.text, layout)
+    # A late row may be the first to show that 1.250 is a fraction, so all are seen before any is read.
+    rows = [(line, layout.cells(line.text)) for line in lines if _is_row(line.text)]
+    column = layout.roles.index("count")
+    decimal_mark = _decimal_mark(cells[column] for _, cells in rows if column < len(cells))
+    for line, cells in rows:
+        row = _read_row(cells, layout, decimal_mark)
         if row is None:
             log.add_bad_row(line, wanted)
         else:
@@ -98,8 +104,7 @@ def _of_table(lines: Iterable[Line], layout: _TableLayout, log: RowLog) -> Itera
             yield row
 
 
-def _read_row(text: str, layout: _TableLayout) -> tuple[Observed, float] | None:
-    cells = text.split() if layout.delimiter is None else sheets.cells(text, layout.delimiter)
+def _read_row(cells: list[str], layout: _TableLayout, decimal_mark: str) -> tuple[Observed, float] | None:
     if len(cells) < len(layout.roles) or any(cells[len(layout.roles) :]):
         return None
     # Of two columns with one role the first counts, but any number may have tags.
@@ -110,14 +115,23 @@ def _read_row(text: str, layout: _TableLayout) -> tuple[Observed, float] | None:
         if role in ("pos", "tags"):
             tagged.append(cell)
     observed = Observed(by_role.get("form", ""), by_role.get("lemma", ""), _labels(tagged))
-    count = _count_in(by_role["count"])
+    count = _count_in(by_role["count"], decimal_mark)
     if count is None or count < 0 or not (observed.form or observed.lemma):
         return None
     return observed, count
 
 
-def _count_in(cell: str) -> float | None:
-    if _FRACTION.fullmatch(cell):
+def _decimal_mark(counts: Iterable[str]) -> str:
+    """That of the first count that can only be a fraction. It is empty if there is none."""
+    for cell in counts:
+        if fraction := _SURE_FRACTION.fullmatch(cell):
+            return fraction[1] or fraction[2]
+    return ""
+
+
+def _count_in(cell: str, decimal_mark: str) -> float | None:
+    is_fraction = bool(decimal_mark) and cell.replace(decimal_mark, "", 1).isdecimal()
+    if is_fraction or _WITH_EXPONENT.fullmatch(cell):
         return float(cell.replace(",", "."))
     return number_in(cell)
 

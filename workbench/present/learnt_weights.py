@@ -9,7 +9,7 @@ from workbench.model.weights import COLUMNS, LEMMA, POS, TAGS
 from workbench.model.wording import counted, made_visible
 from workbench.tools.weigh.learning import Learnt
 
-_UNFITTING_SHOWN = 5
+_EXAMPLES_SHOWN = 5
 
 _PURPOSES: dict[tuple[str, ...], str] = {
     (LEMMA, POS): " How likely each lemma is. The stars are for those that were not met.",
@@ -37,9 +37,11 @@ def account_text(learnt: Learnt) -> str:
     weights = counted(sum(map(len, learnt.tables)), "weight")
     lines = [f"Learnt {weights} from {_amount(tally.used)} of {_amount(total)} occurrences."]
     if tally.unknown:
-        lines.append(f"Not in the description: {_amount(tally.unknown)}.")
+        words = list(dict.fromkeys(observed.form or observed.lemma for observed in learnt.unknown))
+        examples = made_visible("; ".join(words[:_EXAMPLES_SHOWN]))
+        lines.append(f"Not in the description: {_amount(tally.unknown)}, such as {examples}.")
     if tally.unfitting:
-        examples = "; ".join(map(_shown, learnt.commonest_unfitting[:_UNFITTING_SHOWN]))
+        examples = "; ".join(map(_shown, learnt.unfitting[:_EXAMPLES_SHOWN]))
         lines.append(f"With no analysis that fits: {_amount(tally.unfitting)}, such as {examples}.")
     if 2 * tally.untagged > tally.used:
         lines.append("Most have neither lemma nor tags, so the order of a word's analyses is a rough guess.")

@@ -86,7 +86,7 @@ def test_a_treebank(weigh, cli):
         )
     )
     assert "from 39 of 42 occurrences" in result.stderr
-    assert "Not in the description: 2." in result.stderr
+    assert "Not in the description: 2, such as zebra." in result.stderr
     assert "With no analysis that fits: 1, such as put (putt ADJ)." in result.stderr
     glosses = [first(word).gloss for word in ("saw", "cut", "put", "set", "resaw")]
     assert glosses == ["V(see) PAST", "V(cut) PAST", "V(put) PAST PTCP", "V(set) PAST", "Pfx(re) V(see) PAST"]
@@ -112,6 +112,7 @@ def test_a_treebanks_lemmas_are_enough_without_a_mapping(weigh):
     [
         ("lemma\tpos\tcount\nsee\tV\t90\nsaw\tN\t2\n", []),
         ("Lemma,UPOS,Frequency\nsee,VERB,0.125\nsaw,NOUN,0.01\n", []),
+        ("lemma\tcount\nsaw\t1.250\nsee\t90.5\n", []),
         ("lemma\tcount\nsee\t1,200\nsaw\t2\n", []),
         ("lemma\ttags\tcount\nsee\tV;PST\t90\nsaw\tN SG\t2\n", []),
         ("word;tags;count\nsaw;V PAST;90\nsaw;N SG;2\n", []),

@@ -12,7 +12,7 @@ from workbench.cli.output import deliver
 from workbench.formats.flat import flat_lines
 from workbench.loading.unpacked import UnpackedFile
 from workbench.storage.output_files import refuse_to_overwrite
-from workbench.tools.export.full_forms import full_forms
+from workbench.tools.export.full_forms import likeliest_first
 
 
 @click.command(epilog="Example: workbench dump tutorial")
@@ -24,5 +24,5 @@ def dump(description: str, target: Path | None, force: bool) -> None:
     refuse_to_overwrite(target, force=force)
     opened = open_description(description)
     notice = () if opened.file is None else UnpackedFile(opened.file).notice
-    lines = flat_lines(full_forms(opened.compiled), notice)
+    lines = flat_lines(likeliest_first(opened.compiled), notice)
     deliver("".join(f"{line}\n" for line in lines), target)

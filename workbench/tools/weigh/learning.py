@@ -47,11 +47,12 @@ class Tally(NamedTuple):
 
 
 class Learnt(NamedTuple):
-    """`commonest_unfitting` is the commonest first. With `adds_to_others`, there are weights already."""
+    """Both lists have the commonest first. With `adds_to_others`, the description has weights already."""
 
     tables: list[WeightTable]
     tally: Tally
-    commonest_unfitting: list[Observed]
+    unknown: list[Observed]
+    unfitting: list[Observed]
     adds_to_others: bool
 
 
@@ -64,14 +65,16 @@ def learn(engine: Engine, counts: Mapping[Observed, float]) -> Learnt:
     # Frequencies may be given per million, and then the lowest stands for one occurrence.
     unit = min(1, *counts.values())
     matches: list[tuple[Match, float]] = []
+    unknown = []
     unfitting = []
-    used = unknown = untagged = 0.0
+    used = 0.0
+    untagged = 0.0
     for observed in sorted(
         counts, key=lambda each: (-counts[each], each.form, each.lemma, sorted(each.labels))
     ):
         match = matcher.match(observed)
         if match is None:
-            unknown += counts[observed]
+            unknown.append(observed)
         elif not match.candidates:
             unfitting.append(observed)
         else:
@@ -88,9 +91,18 @@ def learn(engine: Engine, counts: Mapping[Observed, float]) -> Learnt:
         WeightTable.of((POS, TAGS), _cell_lines(estimated, matcher.cells)),
         WeightTable.of(COLUMNS, _FormLines(engine, matcher, estimated).lines()),
     ]
-    tally = Tally(used, unknown, sum(counts[observed] for observed in unfitting), untagged)
+    tally = Tally(
+        used,
+        sum(counts[observed] for observed in unknown),
+        sum(counts[observed] for observed in unfitting),
+        untagged,
+    )
     return Learnt(
-        [table for table in tables if len(table)], tally, unfitting, engine.compiled.weights is not None
+        [table for table in tables if len(table)],
+        tally,
+        unknown,
+        unfitting,
+        engine.compiled.weights is not None,
     )
 
 
