@@ -8,7 +8,6 @@ from functools import cached_property, partial
 from typing import TypeVar
 
 from workbench.engine.accelerator import Accelerator
-from workbench.engine.analyses import NewStem
 from workbench.engine.citations import Citations
 from workbench.engine.compiled import Compiled
 from workbench.engine.generator import Generator
@@ -112,7 +111,7 @@ class Engine(Analyser):
         paths = self._grammatical(self._as_typed_or_cleaned(self._synthesizers[False].with_lemma, lemma))
         forms = self._forms(sorted(paths))
         if guess and not forms:
-            forms = self._guessed_paradigm(self._typed(lemma))
+            forms = self._inflector.guessed_paradigm(self._typed(lemma))
         if self._ranking is None:
             return list(dict.fromkeys(forms))
         return ranked_paradigm(forms)
@@ -198,13 +197,7 @@ class Engine(Analyser):
 
     @cached_property
     def _inflector(self) -> Inflector:
-        # The guesser is slow to make, so it is not asked for before a lemma needs it.
-        return Inflector(
-            self.compiled,
-            self._forms_of_lemma,
-            self._paths_citing,
-            lambda lemma: self._guesser.for_lemma(lemma),
-        )
+        return Inflector(self.compiled, self._surfaces, self._paths_citing, lambda: self._guesser)
 
     @cached_property
     def _guesser(self) -> Guesser:
@@ -224,35 +217,11 @@ class Engine(Analyser):
     def _guessed(self, word: str, pos: str | None) -> list[Analysis]:
         return self._with_all_stems()._guesser.analyses(self._typed(word), partial(self._can_cite, pos=pos))
 
-    def _guessed_paradigm(self, lemma: str) -> list[Form]:
-        forms = []
-        for stem in self._guesser.for_paradigm(lemma):
-            for path in sorted(self._synthesizers[False].with_stems(lemma, [stem.model])):
-                forms += self._forms_of_lemma(path, lemma, stem)
-        return forms
-
     def _paths_citing(self, lemma: str) -> list[Path]:
         """The analyses of a word as a form of itself."""
         cite = partial(self._citations.lemma, lemma)
         analyses = self._analyses(lemma, self._unranked_paths(lemma, "always"), cite)
         return [path for path, analysis in analyses.items() if analysis.lemma == lemma]
-
-    def _forms_of_lemma(self, path: Path, lemma: str, new_stem: NewStem | None) -> list[Form]:
-        if not self._grammatical([path]):
-            return []
-        foreign = "" if new_stem is None else new_stem.foreign
-        coded = ""
-        for entry in path:
-            if new_stem is not None and entry == new_stem.model:
-                if foreign and coded:
-                    # The rules cannot tell how a prefix would be spelt before letters that they do not know.
-                    return []
-                coded += self.compiled.symbols.encode(new_stem.form[len(foreign) :])
-            else:
-                coded += self._index.coded_form(entry)
-        analysis_of = partial(self.compiled.analyses.of, path, lambda _: lemma, new_stem=new_stem)
-        surfaces = [foreign + surface for surface in self._surfaces(coded)]
-        return [Form(surface, analysis_of(form=surface)) for surface in surfaces]
 
     def _unranked_paths(self, word: str, derive: Derive) -> Collection[Path]:
         check_length(word)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, partial
 from itertools import chain
 from os.path import commonprefix
 from typing import NamedTuple
@@ -11,12 +11,11 @@ from typing import NamedTuple
 from workbench.engine.analyses import NewStem
 from workbench.engine.cell_search import CellSearch
 from workbench.engine.compiled import Compiled
+from workbench.engine.guesser import Guesser
+from workbench.engine.synthesizer import Synthesizer
 from workbench.lexicon.index import Path
 from workbench.lexicon.tag_requests import Fit, TagRequest
 from workbench.model.results import Form
-
-Speak = Callable[[Path, str, NewStem | None], list[Form]]
-"""The forms of a path, given its lemma and any stem that is guessed. There are none if it is no word."""
 
 
 class _Base(NamedTuple):
@@ -47,16 +46,17 @@ class Inflector:
     def __init__(
         self,
         compiled: Compiled,
-        speak: Speak,
+        surfaces: Callable[[str], list[str]],
         paths_citing: Callable[[str], Iterable[Path]],
-        guesses: Callable[[str], Iterable[Sequence[NewStem]]],
+        guesser: Callable[[], Guesser],
     ) -> None:
-        """`paths_citing` gives the analyses of a lemma as a form of itself, the likeliest first.
-        `guesses` gives the sets of stems that a new lemma might have, likewise."""
+        """`surfaces` spells a coded form. `paths_citing` gives the analyses of a lemma as a form of itself,
+        the likeliest first. The `guesser` is slow to make, so it is not asked for before a lemma needs it."""
+        self._compiled = compiled
         self._index = compiled.lexicon
-        self._speak = speak
+        self._surfaces = surfaces
         self._paths_citing = paths_citing
-        self._guesses = guesses
+        self._guesser = guesser
         self._search = CellSearch(self._index, pos_may_change=compiled.parser is not None)
 
     def forms(self, lemma: str, request: TagRequest, *, guess: bool) -> list[Form]:
@@ -73,6 +73,14 @@ class Inflector:
                 return _usual_first(self._answers(lemma, derived, request))
         return []
 
+    def guessed_paradigm(self, lemma: str) -> list[Form]:
+        synthesizer = Synthesizer(self._index, derived=False)
+        forms = []
+        for stem in self._guesser().for_paradigm(lemma):
+            for path in sorted(synthesizer.with_stems(lemma, [stem.model])):
+                forms += self._forms_of(path, lemma, stem)
+        return list(dict.fromkeys(forms))
+
     def _words(self, lemma: str, guess: bool) -> Iterator[list[_Base]]:
         """The bases of each word that the lemma may be, in the order in which they are tried."""
         index = self._index
@@ -85,7 +93,7 @@ class Inflector:
                 derived = any(map(index.is_derivational, entries))
                 yield [_Base(variant, derived) for variant in self._with_other_stems(entries)]
         if guess:
-            for stems in self._guesses(lemma):
+            for stems in self._guesser().for_lemma(lemma):
                 yield [_Base((stem.model,), new_stem=stem) for stem in stems]
 
     def _stems(self, lemma: str) -> list[int]:
@@ -118,7 +126,7 @@ class Inflector:
         answers: list[_Answer] = []
 
         def is_answer(path: Path) -> bool:
-            forms = self._speak(path, lemma, base.new_stem)
+            forms = self._forms_of(path, lemma, base.new_stem)
             if not forms:
                 return False
             analysis = forms[0].analysis
@@ -133,6 +141,25 @@ class Inflector:
 
         self._search.paths(lemma, base.entries, request, is_answer, derived=base.derived)
         return answers
+
+    def _forms_of(self, path: Path, lemma: str, new_stem: NewStem | None) -> list[Form]:
+        """There are none if the word grammar or the rules refuse the path."""
+        parser = self._compiled.parser
+        if parser is not None and not parser.admitted([path]):
+            return []
+        foreign = "" if new_stem is None else new_stem.foreign
+        coded = ""
+        for entry in path:
+            if new_stem is not None and entry == new_stem.model:
+                if foreign and coded:
+                    # The rules cannot tell how a prefix would be spelt before letters that they do not know.
+                    return []
+                coded += self._compiled.symbols.encode(new_stem.form[len(foreign) :])
+            else:
+                coded += self._index.coded_form(entry)
+        analysis_of = partial(self._compiled.analyses.of, path, lambda _: lemma, new_stem=new_stem)
+        surfaces = [foreign + surface for surface in self._surfaces(coded)]
+        return [Form(surface, analysis_of(form=surface)) for surface in surfaces]
 
     @cached_property
     def _parts_of_speech(self) -> set[str]:
