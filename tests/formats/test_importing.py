@@ -12,10 +12,10 @@ def test_hfst(cli, write):
     write("tests.yaml", "Tests:\n  Plural:\n    ev<n><pl>: [evler, ~evlar]\n")
     result = cli("import", "hfst", write("r.twol", TWOL), write("l.lexc", LEXC), "tests.yaml", "-o", "out")
     assert "r.twol:3:16: warning: 'ö'" in result.stderr
-    assert "weights are dropped" in result.stderr
     language = workbench.load("out")
     paradigm = [(form.surface, form.analysis.gloss) for form in language.paradigm("at")]
     assert paradigm == [("at", "at<n>"), ("adlar", "at<n><pl>")]
+    assert language.recognize("at")[0].weight == 2
     counts = {"evler": 1, "evlar": 0, "su": 1, "sular": 0, "1001": 1}
     assert {word: len(language.recognize(word)) for word in counts} == counts
     rules = Path("out/rules.tlm").read_text("utf-8")
@@ -168,8 +168,6 @@ def test_a_comment_stays_with_its_entry(cli, write, lexicon, entries, written):
     ("arguments", "message"),
     [
         ("hfst l.lexc r.twol", "l.lexc: error: this looks like a lexc file"),
-        ("hfst l.lexc", "l.lexc: error: this looks like a lexc file"),
-        ("hfst r.twol r.twol", "r.twol: error: this looks like a twolc rules file"),
         ("hfst k.rul", "k.rul: error: this looks like a PC-KIMMO rules file"),
         ("hfst t.yaml r.twol", "'t.yaml' is a test file"),
         ("kimmo k.lex k.rul", "k.lex: error: this looks like a PC-KIMMO lexicon"),

@@ -34,6 +34,8 @@ class Compiled:
 
     `stages` has all the stages, and `cascade` those that hold in generation, whose rules are `rules`. If
     some stage holds in one direction only, `reading_cascade` has those of recognition: see `for_recognition`.
+    Likewise `lexicon` has the entries of generation, and `reading_lexicon` those of recognition if they are
+    others. `lexicon.whole` has them all.
     """
 
     description: Description
@@ -48,19 +50,25 @@ class Compiled:
     cascade: Cascade
     reading_cascade: Cascade | None
     weights: Weights | None = None
+    reading_lexicon: LexiconIndex | None = None
+
+    @property
+    def directions_differ(self) -> bool:
+        return self.reading_cascade is not None or self.reading_lexicon is not None
 
     def for_recognition(self) -> Compiled:
         """The description as recognition sees it. That is this very object unless the directions differ."""
-        if self.reading_cascade is None:
+        if not self.directions_differ:
             return self
-        cascade = self.reading_cascade
-        return replace(self, rules=cascade.rules, cascade=cascade, reading_cascade=None)
+        cascade = self.reading_cascade or self.cascade
+        lexicon = self.reading_lexicon or self.lexicon
+        return replace(self.for_generation(), rules=cascade.rules, cascade=cascade, lexicon=lexicon)
 
     def for_generation(self) -> Compiled:
         """The description as generation sees it, as if it held in both directions."""
-        if self.reading_cascade is None:
+        if not self.directions_differ:
             return self
-        return replace(self, reading_cascade=None)
+        return replace(self, reading_cascade=None, reading_lexicon=None)
 
     def with_stage_alone(self, stage: Stage) -> Compiled:
         """The description with no other stage. Its lexicon is of use only if that is the first."""
@@ -132,11 +140,15 @@ def compile_description(
     elif has_weights(description, lexicon):
         weights = Weights(lexicon, written_lines(description), plain_spelling(description))
     analyses = Analyses(lexicon, parser, weights, mappings.ud)
+    generating_lexicon = lexicon.in_direction("generation")
+    reading_lexicon = lexicon.in_direction("recognition")
+    if reading_lexicon.absent == generating_lexicon.absent:
+        reading_lexicon = generating_lexicon
     return Compiled(
         description,
         rules,
         symbols,
-        lexicon,
+        generating_lexicon,
         parser,
         analyses,
         report.diagnostics,
@@ -145,6 +157,7 @@ def compile_description(
         cascade,
         reading_cascade,
         weights,
+        None if reading_lexicon is generating_lexicon else reading_lexicon,
     )
 
 

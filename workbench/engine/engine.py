@@ -43,11 +43,13 @@ class Engine(Analyser):
         self._generator = Generator(self._speller)
         self._accelerator = Accelerator(self._speller, self._index, self._spellings)
         reading = compiled.for_recognition()
+        self._reading_index = reading.lexicon
         self._reading_speller = self._speller
         self._reading_accelerator = self._accelerator
-        if reading is not compiled:
+        if compiled.reading_cascade is not None:
             self._reading_speller = reading.new_speller()
-            self._reading_accelerator = Accelerator(self._reading_speller, self._index, self._spellings)
+        if reading is not compiled:
+            self._reading_accelerator = Accelerator(self._reading_speller, reading.lexicon, self._spellings)
         # There is one of each without derivation and one with it. Most runs need few of the four.
         self._recognizers = LazyDict(self._new_recognizer)
         self._synthesizers = LazyDict(self._new_synthesizer)
@@ -302,8 +304,8 @@ class Engine(Analyser):
         return surfaces
 
     def _new_recognizer(self, derived: bool) -> Recognizer:
-        trees = self._index.letter_trees.by_class(derived=derived)
-        return Recognizer(self._reading_speller, self._index, self._spellings, trees)
+        trees = self._reading_index.letter_trees.by_class(derived=derived)
+        return Recognizer(self._reading_speller, self._reading_index, self._spellings, trees)
 
     def _new_synthesizer(self, derived: bool) -> Synthesizer:
         return Synthesizer(self._index, derived=derived)

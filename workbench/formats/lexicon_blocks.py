@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from workbench.dsl.writing.lexicon import entry_cells
 from workbench.model.expressions import Name
 from workbench.model.lexicon import Entries, Entry, EntryComment, Lexicon
 
@@ -23,10 +24,12 @@ class LexiconBlock:
     name: str
     entries: list[Entry] = field(default_factory=list)
     comments: list[EntryComment] = field(default_factory=list)
+    # The row above which an entry was last left out. What trailed that one must not go to the one before.
+    _left_out_before: int | None = None
 
     def add_comment(self, text: str, *, trailing: bool = False) -> None:
         """Put a comment above the next entry or, if it is `trailing`, on the line of the last one."""
-        if trailing and self.entries:
+        if trailing and self.entries and self._left_out_before != len(self.entries):
             comment = EntryComment(len(self.entries) - 1, trailing=True, text=text.rstrip())
         else:
             comment = EntryComment(len(self.entries), trailing=False, text=text.rstrip())
@@ -34,8 +37,8 @@ class LexiconBlock:
 
     def leave_out(self, entry: Entry, reason: str) -> None:
         """Keep an entry that could never match in the file, as a comment."""
-        form = entry.form or "0"
-        self.add_comment(f" Left out, since {reason}: {form}  {entry.continuation}  {entry.gloss}")
+        self.add_comment(f" Left out, since {reason}: {'  '.join(entry_cells(entry))}")
+        self._left_out_before = len(self.entries)
 
     def statement(self, *, extends: bool) -> Lexicon:
         """The first block of a name declares the lexicon, and each later one `extends` it."""

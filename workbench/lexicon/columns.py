@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from copy import copy
 
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag, Lexicon
 from workbench.model.source import Span
@@ -27,6 +28,7 @@ class Columns:
         self.flags: dict[int, tuple[Flag, ...]] = {}
         # A lexicon has a range of numbers for its own block, and one for each block that extends it.
         self.ranges: dict[str, list[range]] = {}
+        self.absent: frozenset[int] = frozenset()
         self._block_starts: list[int] = []
         for block in blocks:
             self._add_block(block)
@@ -43,6 +45,21 @@ class Columns:
         if entry.extras != NO_EXTRAS:
             self._set_extras(number, entry.extras)
         return number
+
+    def without(self, absent: Collection[int]) -> Columns:
+        """The same columns, and so the same numbers, with some entries in no range."""
+        view = copy(self)
+        view.absent = frozenset(absent)
+        view.ranges = dict(self.ranges)
+        for entry in sorted(absent):
+            lexicon = self.lexicons[entry]
+            ranges = view.ranges[lexicon]
+            if ranges is self.ranges[lexicon]:
+                ranges = view.ranges[lexicon] = list(ranges)
+            place = bisect_right(ranges, entry, key=lambda numbers: numbers.start) - 1
+            around = range(ranges[place].start, entry), range(entry + 1, ranges[place].stop)
+            ranges[place : place + 1] = [numbers for numbers in around if numbers]
+        return view
 
     def span_of(self, entry: int) -> Span:
         block = bisect_right(self._block_starts, entry) - 1

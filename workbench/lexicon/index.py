@@ -18,6 +18,7 @@ from workbench.model.description import Description
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
 from workbench.model.source import Span
+from workbench.model.stages import Direction
 
 Path = tuple[int, ...]
 """The entries of one word, or of a part of one, in order."""
@@ -60,7 +61,9 @@ class LexiconIndex:
     """An entry is a number, from 0 in written order. Get an index from `validation.checked_index`."""
 
     def __init__(self, description: Description, columns: Columns) -> None:
+        self._description = description
         self._columns = columns
+        self.whole = self
         self.blocks = columns.blocks
         self.notation = notation_of(description)
         sizes = {lexicon: sum(map(len, ranges)) for lexicon, ranges in columns.ranges.items()}
@@ -68,6 +71,28 @@ class LexiconIndex:
         self.letter_trees = LetterTrees(columns, self.classes)
         self._parsed_gloss = lru_cache(_GLOSSES_KEPT)(self._parse_gloss)
         self._without_lemma = LazyDict(self._find_entries_without_lemma)
+
+    def in_direction(self, direction: Direction) -> LexiconIndex:
+        """The index that one direction sees. That is the `whole` one, unless some entry does not hold there.
+
+        Such an entry keeps its number and can be asked about, but is in no lexicon, and no walk takes it.
+        """
+        whole = self.whole
+        absent = [
+            entry
+            for entry, extras in whole._columns.extras.items()
+            if extras.direction is not None and extras.direction != direction
+        ]
+        if not absent:
+            return whole
+        view = LexiconIndex(self._description, whole._columns.without(absent))
+        view.whole = whole
+        return view
+
+    @property
+    def absent(self) -> frozenset[int]:
+        """The entries that do not hold in this index's direction."""
+        return self._columns.absent
 
     # One entry
 
@@ -196,7 +221,8 @@ class LexiconIndex:
         # A search for the text first spares taking every gloss apart.
         written = self.notation.written_lemma(lemma)
         candidates = [entry for entry, text in enumerate(self._columns.glosses) if written in text]
-        return [entry for entry in candidates if self._parse_gloss(entry).lemma == lemma]
+        present = [entry for entry in candidates if entry not in self.absent]
+        return [entry for entry in present if self._parse_gloss(entry).lemma == lemma]
 
     @cached_property
     def stems_by_lemma(self) -> Mapping[str, list[int]]:
@@ -204,7 +230,7 @@ class LexiconIndex:
         stems: dict[str, list[int]] = {}
         derivational = self.classes.derivational
         for entry, lemma in enumerate(self._lemma_table.lemmas):
-            if lemma and self._columns.lexicons[entry] not in derivational:
+            if lemma and self._columns.lexicons[entry] not in derivational and entry not in self.absent:
                 stems.setdefault(lemma, []).append(entry)
         return stems
 

@@ -90,6 +90,8 @@ class Walk(Generic[State]):
         """The place past an entry that the caller has found by itself, or None if it cannot come next."""
         if self.index.lexicon_of(entry) not in self._members[place.continuation]:
             return None
+        if entry in self.index.absent:
+            return None
         settings = self.index.settings_after(place.settings, entry) if self._obey_flags else UNSET
         if settings is None:
             return None

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from workbench.model.expressions import Name
 from workbench.model.source import Span, span_field
+from workbench.model.stages import Direction
 from workbench.model.weights import Cost
 
 END = "End"
@@ -30,12 +31,14 @@ class Flag:
 
 @dataclass(frozen=True, slots=True)
 class Extras:
-    """What may follow an entry's gloss: the names of templates, flags, name=value fields, and a weight."""
+    """What may follow an entry's gloss: the names of templates, flags, name=value fields, a weight,
+    and the one direction in which the entry holds."""
 
     features: tuple[str, ...] = ()
     flags: tuple[Flag, ...] = ()
     fields: tuple[tuple[str, str], ...] = ()
     cost: Cost | None = None
+    direction: Direction | None = None
 
 
 NO_EXTRAS = Extras()

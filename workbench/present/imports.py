@@ -2,15 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from workbench.model.diagnostics import Diagnostic
 
-_SHOWN_IN_FULL = 30
+_EXAMPLES = 3
+# What varies among like messages: quoted text with any names of its characters, a lexicon, or a loop of them.
+_PARTICULARS = re.compile(r"'.*'(?: \(U\+[^)]*\))?|LEXICON \S+|: \S+ -> .*")
 
 
-def import_warnings(warnings: Sequence[Diagnostic]) -> list[str]:
-    """A text for each warning. A large grammar has hundreds, so the later ones get their first line only."""
-    in_full = [f"{warning}\n" for warning in warnings[:_SHOWN_IN_FULL]]
-    in_brief = [str(warning).partition("\n")[0] for warning in warnings[_SHOWN_IN_FULL:]]
-    return in_full + in_brief
+def import_warnings(warnings: Sequence[Diagnostic], *, every: bool = False) -> list[str]:
+    """The first few warnings of each kind, and then a count of the others; or else `every` warning."""
+    kinds: dict[str, list[Diagnostic]] = {}
+    for warning in warnings:
+        kinds.setdefault(_PARTICULARS.sub("", warning.message), []).append(warning)
+    texts = []
+    for alike in kinds.values():
+        # A count in place of just one would save nothing.
+        shown = alike if every or len(alike) <= _EXAMPLES + 1 else alike[:_EXAMPLES]
+        texts += [f"{warning}\n" for warning in shown]
+        if len(shown) < len(alike):
+            others = len(alike) - len(shown)
+            texts.append(
+                f"And {others:,} more like these, {len(alike):,} in all. --all-warnings lists them.\n"
+            )
+    return texts

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from workbench.engine.input_spellings import Variants
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
+from workbench.model.stages import Direction
 from workbench.runtime.container import Container
 from workbench.runtime.entry_kinds import EntryKind, StoredEntry, SymbolEdit, folded
 from workbench.runtime.layout import (
@@ -24,6 +25,12 @@ from workbench.runtime.layout import (
 )
 from workbench.runtime.rows import ExitRow, JunctionRow, KindRow, TypedRow
 from workbench.runtime.stored_weights import StoredWeights
+
+_DIRECTIONS: dict[str | None, Direction | None] = {
+    None: None,
+    "recognition": "recognition",
+    "generation": "generation",
+}
 
 
 class LetterNode(NamedTuple):
@@ -160,11 +167,13 @@ class DecodedFile:
         if self.weights is not None:
             self.weights.note_pos(row.pos)
         # The JSON of a damaged file may hold anything, so each name is made a string.
-        lexicon, continuation, features, flags, fields = json.loads(self._string(row.details))
+        lexicon, continuation, features, flags, fields, *rest = json.loads(self._string(row.details))
+        rare = dict(*rest)
         extras = Extras(
             features=tuple(map(str, features)),
             flags=tuple(Flag(*map(str, parts)) for parts in flags),
             fields=tuple((str(name), str(value)) for name, value in fields),
+            direction=_DIRECTIONS[rare.get("for")],
         )
         if extras == NO_EXTRAS:
             # The lexicon tells this one by identity, which is quicker.

@@ -17,6 +17,7 @@ from workbench.dsl.reading.weights import read_cost
 from workbench.model.expressions import NULL
 from workbench.model.lexicon import NO_EXTRAS, Entries, Entry, Extras, Flag
 from workbench.model.source import Span
+from workbench.model.stages import Direction
 from workbench.model.wording import quoted
 
 _BLANK = r"[^\S\n]"
@@ -37,6 +38,8 @@ _TOKEN = re.compile(
 )
 _FLAG = re.compile(r"@([PNRDCU])\.([^.@\s]+)(?:\.([^@\s]+))?@")
 _FIELD = re.compile(rf"({_FIELD_NAME})=(.*)")
+
+_DIRECTIONS: dict[str, Direction] = {"recognition": "recognition", "generation": "generation"}
 
 _ENTRY_EXAMPLE = 'An entry is form, continuation class and gloss, such as: fox Noun "N(fox)"'
 
@@ -126,8 +129,16 @@ def _read_extras(reader: FileReader, span: Span, words: list[str]) -> Extras | N
     flags: list[Flag] = []
     fields: list[tuple[str, str]] = []
     cost = None
-    for word in words:
-        if word.startswith("[") and word.endswith("]"):
+    direction: Direction | None = None
+    remaining = iter(words)
+    for word in remaining:
+        if word == "for" and direction is None:
+            direction = _DIRECTIONS.get(next(remaining, ""))
+            if direction is None:
+                remedy = "Write for recognition, or for generation."
+                reader.error("expected a direction after for", span.word(2).find(word), remedy)
+                return None
+        elif word.startswith("[") and word.endswith("]"):
             if _FLAG.search(word):
                 remedy = "Take it out of the brackets."
                 reader.error("a flag diacritic is not a feature", span.find(word), remedy)
@@ -153,7 +164,7 @@ def _read_extras(reader: FileReader, span: Span, words: list[str]) -> Extras | N
             remedy = f"{_ENTRY_EXAMPLE}. Then come a <weight>, [features], @flags@ and name=value fields."
             reader.error(f"unexpected {quoted(word)} in this entry", place, remedy)
             return None
-    return Extras(tuple(features), tuple(flags), tuple(fields), cost)
+    return Extras(tuple(features), tuple(flags), tuple(fields), cost, direction)
 
 
 def _read_flags(word: str) -> list[Flag] | None:

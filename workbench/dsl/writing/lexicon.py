@@ -110,6 +110,8 @@ def _gloss_and_extras(entry: Entry) -> str:
     words = []
     if entry.gloss:
         words.append(tokens.quote(entry.gloss))
+    if entry.extras.direction:
+        words.append(f"for {entry.extras.direction}")
     if entry.extras.cost is not None:
         words.append(f"<{shown_cost(entry.extras.cost)}>")
     if entry.extras.features:

@@ -19,10 +19,10 @@ from workbench.model.source import Source
 
 TOO_LARGE = "this regular expression is too large to be imported"
 
-_SYMBOL = r'"(?:\\.|[^"\\])*"|\{(?:%.|[^}])*\}|(?:%.|[^\s%!"*+/\\=$?|&^\-{}\[\]():;_~<>@,.])+'
+_SYMBOL = r'"(?:\\.|[^"\\])*"|\{(?:%.|[^}])*\}|(?:%.|[^\s%!"*+/\\$?|&^\-{}\[\]():;_~<>@,.])+'
 _TOKEN = re.compile(
     r"(?P<comment>!.*)"
-    r"|(?P<power>\^(?:[<>]?\d+|\{\d+,\d+\}))"
+    r"|(?P<power>\^(?:\d+,\d+|[<>]?\d+|\{\d+,\d+\}))"
     rf"|(?P<symbol>{_SYMBOL})"
     r"|(?P<other>\.\w+\.|\S)"
 )
@@ -140,7 +140,7 @@ class _Parser:
                 return regex
 
     def _power(self, token: Token, regex: Operation) -> Operation:
-        """One of ^n, ^{m,n}, ^>n (more than n times) and ^<n (fewer than n times)."""
+        """One of ^n, ^m,n or ^{m,n}, ^>n (more than n times) and ^<n (fewer than n times)."""
         numbers = [int(digits[:_MAX_DIGITS]) for digits in re.findall(r"\d+", token.text)]
         if max(numbers) > _MAX_POWER:
             _refuse_unsupported(self._scanner, token)
@@ -152,7 +152,27 @@ class _Parser:
 
     def _operand(self) -> Operation:
         scanner = self._scanner
-        token = scanner.take()
+        if self._is_plain(0) and scanner.peek(1).text == ":" and self._is_plain(2):
+            upper = self._symbols(scanner.take())
+            scanner.take()
+            lower = self._symbols(scanner.take())
+            return _concatenation(Label(*sides) for sides in zip_longest(upper, lower, fillvalue=""))
+        regex = self._side()
+        if scanner.skip(":"):
+            first = scanner.next
+            lower_side = self._side()
+            if max(regex.size, lower_side.size) > _MAX_GROWTH:
+                scanner.refuse(first, TOO_LARGE, "Write it as several lexicons.")
+            return _cross_product(regex, lower_side)
+        return regex
+
+    def _is_plain(self, distance: int) -> bool:
+        token = self._scanner.peek(distance)
+        return token.kind == "symbol" and token.text not in self._definitions
+
+    def _side(self) -> Operation:
+        """An operand with no colon, or what stands on one side of a colon."""
+        token = self._scanner.take()
         if token.text == "[":
             inner = self.expression()
             self._close("]")
@@ -163,9 +183,7 @@ class _Parser:
             return _optional(inner)
         if token.text in self._definitions:
             return self._definitions[token.text]
-        upper = self._symbols(token)
-        lower = self._symbols(scanner.take()) if scanner.skip(":") else upper
-        return _concatenation(Label(*sides) for sides in zip_longest(upper, lower, fillvalue=""))
+        return _concatenation(Label(symbol, symbol) for symbol in self._symbols(token))
 
     def _close(self, bracket: str) -> None:
         if not self._scanner.skip(bracket):
@@ -186,6 +204,35 @@ class _Parser:
 
 def _concatenation(items: Iterable[Regex]) -> Operation:
     return Operation(_Operator.CONCATENATION, tuple(items))
+
+
+def _cross_product(upper: Operation, lower: Operation) -> Operation:
+    """Each string of one over each string of the other. Single symbols pair up, so that - and & see them."""
+    uppers = _single_labels(upper)
+    lowers = _single_labels(lower)
+    if uppers and lowers and len(uppers) * len(lowers) <= _MAX_GROWTH:
+        pairs = [Label(above.upper, below.lower) for above in uppers for below in lowers]
+        return Operation(_Operator.UNION, tuple(pairs))
+    above = _relabelled(upper, lambda label: Label(label.upper, ""))
+    below = _relabelled(lower, lambda label: Label("", label.lower))
+    return _concatenation([above, below])
+
+
+def _single_labels(regex: Regex) -> list[Label]:
+    """The choices of an expression that is only a choice of single labels. Any other has none."""
+    if isinstance(regex, Label):
+        return [regex]
+    is_wrapper = regex.operator is _Operator.CONCATENATION and len(regex.operands) == 1
+    if regex.operator is not _Operator.UNION and not is_wrapper:
+        return []
+    choices = [_single_labels(operand) for operand in regex.operands]
+    return [label for labels in choices for label in labels] if all(choices) else []
+
+
+def _relabelled(regex: Regex, change: Callable[[Label], Label]) -> Regex:
+    if isinstance(regex, Label):
+        return change(regex)
+    return Operation(regex.operator, tuple(_relabelled(operand, change) for operand in regex.operands))
 
 
 def _optional(regex: Regex) -> Operation:

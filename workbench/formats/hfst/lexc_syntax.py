@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from workbench.automata.budget import TooLargeError
 from workbench.formats.hfst.lexc_regex import TOO_LARGE, Operation, RegexAutomaton, compile_regex, read_regex
+from workbench.formats.hfst.line_marks import EVERYWHERE, NO_MARKS, LineMarks, LineUse
 from workbench.formats.hfst.symbols import ESCAPE, is_flag, read_flag
 from workbench.formats.lexicon_blocks import CommentLine
 from workbench.formats.scanning import Scanner, Token
@@ -20,15 +21,18 @@ from workbench.formats.translation import Renamer
 from workbench.model.diagnostics import Report
 from workbench.model.lexicon import END, Flag
 from workbench.model.source import Source, Span
+from workbench.model.weights import MAX_WEIGHT, Cost, cost_of
 
 _TOKEN = re.compile(
     r"(?P<comment>!.*)"
     r'|(?P<regex><(?:%.|"(?:\\.|[^"\\\n])*"|\^[<>]|!.*|[^>])*+>)'
     r'|(?P<info>"(?:%.|[^"\n])*")'
     r"|(?P<stop>;)"
-    r"|(?P<word>(?:%.|[^ \t\n\f\v;!])+)"
+    # A note may touch the continuation class. Any other quotation mark is a letter.
+    r'|(?P<word>(?:%.|[^ \t\n\f\v;!"]|"(?!(?:%.|[^"\n])*+"\s*;))+)'
 )
 _SIDES = re.compile(r"((?:%.|[^:])*)(:?)(.*)")
+_WEIGHT = re.compile(r"weight:\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)")
 _LEXICON_KEYWORDS = ("LEXICON", "Lexicon")
 # Stands for %0, the digit, until a side has been split into symbols and its nulls are gone.
 _DIGIT_ZERO = "\1"
@@ -38,7 +42,8 @@ class LexcEntry(NamedTuple):
     """An entry, which starts at the offset `start` of its `source`.
 
     `upper` is the upper side less its flags, and `lower` the symbols of the lower side with its flags among
-    them. `flags` are those of either side. `continuation` is our name for the next lexicon.
+    them. `flags` are those of either side. `continuation` is our name for the next lexicon. `use` is what the
+    marks on its line make of it.
     """
 
     upper: str
@@ -47,6 +52,9 @@ class LexcEntry(NamedTuple):
     continuation: str
     source: Source
     start: int
+    cost: Cost | None = None
+    use: LineUse = EVERYWHERE
+    upper_symbols: Sequence[str] = ()
 
     @property
     def span(self) -> Span:
@@ -77,15 +85,16 @@ class Lexc:
                     yield item
 
 
-def read_lexc(sources: Sequence[Source], report: Report) -> Lexc:
+def read_lexc(sources: Sequence[Source], marks: LineMarks, report: Report) -> Lexc:
     """Read one or more files, as if they had been joined."""
-    return _Reader(report).read(sources)
+    return _Reader(marks, report).read(sources)
 
 
 class _Reader:
     """Holds what carries over from one file to the next: symbols, definitions and names."""
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, marks: LineMarks, report: Report) -> None:
+        self._marks = marks
         self._report = report
         self._lexc = Lexc()
         self._names = Renamer()
@@ -93,7 +102,6 @@ class _Reader:
         self._multichar_symbols: set[str] = set()
         self._symbol_pattern = _symbol_pattern(())
         self._definitions: dict[str, Operation] = {}
-        self._warned_of_weights = False
 
     def read(self, sources: Sequence[Source]) -> Lexc:
         for source in sources:
@@ -155,6 +163,9 @@ class _Reader:
         if scanner.next.kind == "stop":
             scanner.fail("an entry")
         span = scanner.span(name)
+        if self._use_of_lines(scanner.source, name.start, name.end) != EVERYWHERE:
+            message = "the build deletes this line for its mark, but we keep the head of a lexicon"
+            self._report.warning("import", message, span, "Mark the entries that lead here instead.")
         if name.text in self._declarations:
             message = f"LEXICON {name.text} is declared twice"
             self._report.error("import", message, span, "Join the two.", self._declarations[name.text])
@@ -165,8 +176,10 @@ class _Reader:
     def _read_entry(self, scanner: Scanner, lexicon: LexcLexicon) -> None:
         """An entry is `upper:lower Next "info" ;`, of which only the continuation and the ; are needed."""
         tokens = _take_entry_tokens(scanner)
+        use = self._use_of_lines(scanner.source, tokens[0].start, scanner.next.start)
+        cost = None
         if len(tokens) > 1 and tokens[-1].kind == "info":
-            self._read_info(scanner, tokens.pop(), lexicon)
+            cost = self._read_info(scanner, tokens.pop(), lexicon)
         *sides, last = tokens
         upper, colon, lower = _SIDES.findall("".join([token.text for token in sides]))[0]
         # There may be spaces round the colon, and nowhere else.
@@ -176,20 +189,39 @@ class _Reader:
             scanner.refuse(tokens[0], message, "Look for a missing ; or an unescaped space.")
         continuation = END if last.text == "#" else self._names.rename(last.text)
         if sides and sides[0].kind == "regex":
-            self._read_regex_entry(scanner, sides[0], continuation, lexicon)
-            return
+            continuation = self._read_regex(scanner, sides[0], continuation, lexicon)
+            if not continuation:
+                return
+            upper = lower = ""
         upper_symbols = self._split(upper)
         lower_symbols = self._split(lower) if colon else upper_symbols
         entry = _entry(upper_symbols, lower_symbols, continuation, scanner.source, tokens[0].start)
+        if cost is not None or use != EVERYWHERE:
+            entry = entry._replace(cost=cost, use=use)
         lexicon.items.append(entry)
 
-    def _read_info(self, scanner: Scanner, info: Token, lexicon: LexcLexicon) -> None:
-        """The quoted string at the end of an entry is a weight, or else a note that becomes a comment."""
-        if "weight:" not in info.text:
-            lexicon.items.append(CommentLine(f" {info.text[1:-1]}"))
-        elif not self._warned_of_weights:
-            self._warned_of_weights = True
-            self._report.warning("import", "weights are dropped, here and elsewhere", scanner.span(info), "")
+    def _use_of_lines(self, source: Source, start: int, end: int) -> LineUse:
+        """What the marks make of the lines on which the text between two offsets stands."""
+        if self._marks == NO_MARKS:
+            return EVERYWHERE
+        text = source.text
+        line_end = text.find("\n", end)
+        return self._marks.use_of(text[text.rfind("\n", 0, start) + 1 : line_end if line_end >= 0 else None])
+
+    def _read_info(self, scanner: Scanner, info: Token, lexicon: LexcLexicon) -> Cost | None:
+        """The quoted string at the end of an entry may have a weight. The rest becomes a comment."""
+        note = info.text[1:-1]
+        cost = None
+        weight = _WEIGHT.search(note)
+        if weight and abs(float(weight[1])) <= MAX_WEIGHT:
+            cost = cost_of(float(weight[1]))
+            note = note.replace(weight[0], "").strip()
+        elif "weight:" in note:
+            message = f"this weight is no number between -{MAX_WEIGHT:,} and {MAX_WEIGHT:,}"
+            self._report.warning("import", message, scanner.span(info), "It becomes a comment.")
+        if note:
+            lexicon.items.append(CommentLine(f" {note}"))
+        return cost
 
     def _split(self, side: str) -> list[str]:
         """The symbols of one side of an entry, less its nulls."""
@@ -198,20 +230,19 @@ class _Reader:
             return [symbol.replace(_DIGIT_ZERO, "0") for symbol in symbols if symbol != "0"]
         return symbols
 
-    def _read_regex_entry(
-        self, scanner: Scanner, token: Token, continuation: str, lexicon: LexcLexicon
-    ) -> None:
+    def _read_regex(self, scanner: Scanner, token: Token, continuation: str, lexicon: LexcLexicon) -> str:
+        """Add the lexicons of an expression, and give the first. There is none if it matches nothing."""
         regex = read_regex(scanner.source, token.start + 1, token.end - 1, self._definitions)
         try:
             compiled = compile_regex(regex)
         except TooLargeError:
             scanner.refuse(token, TOO_LARGE, "Write it as several lexicons.")
         lexicon.items.append(CommentLine(" " + " ".join(token.text.split())))
-        self._add_automaton(compiled, continuation, lexicon, token.start)
+        return self._add_automaton(compiled, continuation, lexicon, token.start)
 
     def _add_automaton(
         self, compiled: RegexAutomaton, continuation: str, lexicon: LexcLexicon, start: int
-    ) -> None:
+    ) -> str:
         """Add a lexicon for each state that has arcs. A state that has none is just the continuation."""
         automaton, labels = compiled
         source = lexicon.source
@@ -220,8 +251,6 @@ class _Reader:
         for state, row in enumerate(automaton.rows):
             if any(target != dead for target in row):
                 names[state] = self._names.fresh(f"{lexicon.name}_{state + 1}")
-        if not automaton.is_empty:
-            lexicon.items.append(_entry([], [], names.get(0, continuation), source, start))
         for state, name in names.items():
             items = self._add_lexicon(name, source).items
             for label, target in zip(labels, automaton.rows[state], strict=True):
@@ -230,6 +259,7 @@ class _Reader:
                     items.append(_entry([label.upper], lower, names.get(target, continuation), source, start))
             if automaton.finals[state]:
                 items.append(_entry([], [], continuation, source, start))
+        return "" if automaton.is_empty else names.get(0, continuation)
 
     def _add_lexicon(self, name: str, source: Source) -> LexcLexicon:
         lexicon = LexcLexicon(name, source)
@@ -288,13 +318,13 @@ def _entry(upper: list[str], lower: list[str], continuation: str, source: Source
     """The entry that has these symbols on its sides, with the flags picked out of them."""
     gloss = "".join(upper)
     if "@" not in gloss and "@" not in "".join(lower):
-        return LexcEntry(gloss, lower, (), continuation, source, start)
+        return LexcEntry(gloss, lower, (), continuation, source, start, upper_symbols=upper)
     lower_flags = [symbol for symbol in lower if is_flag(symbol)]
     upper_flags = [symbol for symbol in upper if is_flag(symbol)]
     only_upper = [symbol for symbol in upper_flags if symbol not in lower_flags]
     flags = tuple(read_flag(symbol) for symbol in lower_flags + only_upper)
-    gloss = "".join(symbol for symbol in upper if symbol not in upper_flags)
-    return LexcEntry(gloss, lower, flags, continuation, source, start)
+    upper = [symbol for symbol in upper if symbol not in upper_flags]
+    return LexcEntry("".join(upper), lower, flags, continuation, source, start, upper_symbols=upper)
 
 
 def _unescaped(text: str) -> str:

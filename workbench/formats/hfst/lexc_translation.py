@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import replace
+from collections.abc import Mapping
 
 from workbench.formats.hfst.lexc_syntax import Lexc, LexcEntry, LexcLexicon
 from workbench.formats.hfst.symbols import is_flag
@@ -11,37 +10,40 @@ from workbench.formats.lexicon_blocks import CommentLine, LexiconBlock
 from workbench.formats.tag_marks import choose_tag_mark
 from workbench.formats.translation import comment_statements
 from workbench.lexicon.gloss import has_joined_word
-from workbench.model.description import GLOSS_JOIN, TAG_MARK, Comment, Setting, Statement
+from workbench.model.description import GLOSS_JOIN, TAG_MARK, Setting, Statement
 from workbench.model.diagnostics import Report
-from workbench.model.expressions import NULL, Name, Pair
+from workbench.model.expressions import Name
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Start
-from workbench.model.rules import Alphabet, Ignore
 from workbench.model.source import Source, Span
 from workbench.model.wording import quoted
 
-_SEPARATOR = "¦"
-_MATCHES_NOTHING = "(?!)"
+
+def lower_sides(lexc: Lexc, lexical_symbols: set[str]) -> list[list[str]]:
+    """The rows of symbols that the lexicon hands to rules which have these `lexical_symbols`."""
+    return [_seen_by_rules(entry, lexical_symbols) for entry in lexc.entries() if not entry.use.left_out]
 
 
-def lower_symbols(lexc: Lexc) -> set[str]:
-    """The symbols that the lexicon hands to the rules."""
-    symbols: set[str] = set()
-    for entry in lexc.entries():
-        symbols.update(entry.lower)
-    return {symbol for symbol in symbols if not is_flag(symbol)}
+def _seen_by_rules(entry: LexcEntry, lexical_symbols: set[str]) -> list[str]:
+    """A flag stays in the form only if the rules have a pair for it."""
+    if not entry.flags:
+        return entry.lower
+    return [symbol for symbol in entry.lower if not is_flag(symbol) or symbol in lexical_symbols]
 
 
 class LexcTranslator:
-    """Translates a lexicon for rules whose feasible pairs have `lexical_symbols` on their lexical side."""
+    """Translates a lexicon for rules whose feasible pairs have `lexical_symbols` on their lexical side.
 
-    def __init__(self, lexc: Lexc, lexical_symbols: set[str], report: Report) -> None:
+    `spellings` has those of them that are written in another way.
+    """
+
+    def __init__(
+        self, lexc: Lexc, lexical_symbols: set[str], spellings: Mapping[str, str], report: Report
+    ) -> None:
         self._lexc = lexc
         self._lexical_symbols = lexical_symbols
+        self._spellings = spellings
         self._report = report
         self._warned_symbols: set[str] = set()
-        self._uses_separator = False
-        multichar = sorted((symbol for symbol in lexical_symbols if len(symbol) > 1), key=len, reverse=True)
-        self._multichar_pattern = re.compile("|".join(map(re.escape, multichar)) or _MATCHES_NOTHING)
 
     def files(self) -> dict[Source, list[Statement]]:
         """The statements for each lexc file that has a lexicon."""
@@ -58,16 +60,6 @@ class LexcTranslator:
                 files[source].append(self._block(lexicon).statement(extends=extends))
                 declared.add(lexicon.name)
         return files
-
-    def additions_to_rules(self) -> list[Statement]:
-        """What the rules must declare for the entries that `files` has made."""
-        if not self._uses_separator:
-            return []
-        return [
-            Comment((" Keeps apart two symbols that would otherwise be read as one.",)),
-            Alphabet((Pair(Name(_SEPARATOR), Name(NULL)),)),
-            Ignore((Name(_SEPARATOR),)),
-        ]
 
     def _settings(self, source: Source) -> list[Statement]:
         """The statements above the first lexicon: where words start, and how glosses are read."""
@@ -99,23 +91,20 @@ class LexcTranslator:
         return block
 
     def _add_entry(self, foreign: LexcEntry, block: LexiconBlock) -> None:
-        symbols = foreign.lower
+        symbols = _seen_by_rules(foreign, self._lexical_symbols)
         extras = NO_EXTRAS
-        if foreign.flags:
-            # A flag stays in the form only if the rules have a pair for it.
-            symbols = [symbol for symbol in symbols if not is_flag(symbol) or symbol in self._lexical_symbols]
-            extras = Extras(flags=foreign.flags)
-        entry = Entry("".join(symbols), foreign.continuation, foreign.upper, extras)
-        if not self._lexical_symbols.issuperset(symbols):
+        if foreign.flags or foreign.cost is not None or foreign.use.direction:
+            extras = Extras(flags=foreign.flags, cost=foreign.cost, direction=foreign.use.direction)
+        form = "".join([self._spellings.get(symbol, symbol) for symbol in symbols])
+        entry = Entry(form, foreign.continuation, foreign.upper, extras)
+        if foreign.use.left_out:
+            block.leave_out(entry, foreign.use.left_out)
+        elif not self._lexical_symbols.issuperset(symbols):
             unpaired = next(symbol for symbol in symbols if symbol not in self._lexical_symbols)
             block.leave_out(entry, f"no pair has {unpaired} on its lexical side")
             self._warn_of_unpaired(unpaired, foreign.span)
-            return
-        # Our forms are split by longest match, which would read c and h as one symbol if there is a ch.
-        if self._multichar_pattern.findall(entry.form) != [symbol for symbol in symbols if len(symbol) > 1]:
-            self._uses_separator = True
-            entry = replace(entry, form=_SEPARATOR.join(symbols))
-        block.entries.append(entry)
+        else:
+            block.entries.append(entry)
 
     def _warn_of_unpaired(self, symbol: str, span: Span) -> None:
         if symbol not in self._warned_symbols:

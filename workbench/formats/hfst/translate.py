@@ -1,62 +1,140 @@
-"""Joins twolc rules and a lexc lexicon into one description, as hfst-compose-intersect would."""
+"""Joins twolc rules and a lexicon into one description, as hfst-compose-intersect and a build do."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import PurePath
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from workbench.formats.hfst.lexc_syntax import read_lexc
-from workbench.formats.hfst.lexc_translation import LexcTranslator, lower_symbols
+from workbench.formats import file_kinds
+from workbench.formats.file_kinds import FileKind
+from workbench.formats.hfst import apertium, giella
+from workbench.formats.hfst.lexc_syntax import Lexc, read_lexc
+from workbench.formats.hfst.lexc_translation import LexcTranslator, lower_sides
+from workbench.formats.hfst.line_marks import NO_MARKS, LineMarks
+from workbench.formats.hfst.run_together import new_spellings
+from workbench.formats.hfst.symbols import is_flag
 from workbench.formats.hfst.twolc_alphabet import TwolcAlphabet
-from workbench.formats.hfst.twolc_syntax import read_twolc
-from workbench.formats.hfst.twolc_translation import translate_twolc
+from workbench.formats.hfst.twolc_syntax import Twolc, read_twolc
+from workbench.formats.hfst.twolc_translation import translate_later_twolc, translate_twolc
 from workbench.formats.translation import Translation
 from workbench.model.description import LANGUAGE, LEFT_CONFLICTS, RIGHT_CONFLICTS, Setting, Statement
 from workbench.model.diagnostics import Report
+from workbench.model.rules import Alphabet
 from workbench.model.source import Source
+from workbench.model.stages import StageEnd, StageStart
+
+Conventions = Literal["apertium", "giella"]
+
+LexiconReader = Callable[[Sequence[Source], LineMarks, Report], Lexc]
+
+LEXICON_READERS: dict[FileKind, LexiconReader] = {file_kinds.LEXC: read_lexc}
+"""The reader of each kind of lexicon file. A file with the signs of several kinds is of the first."""
 
 _RULES_FILE = "rules"
 
 
-class TwolcOptions(NamedTuple):
-    """hfst-twolc's -R, which resolves left-arrow conflicts, and -D, which keeps right-arrow rules apart."""
+class HfstOptions(NamedTuple):
+    """How the grammar is built.
+
+    Attributes:
+        resolve: hfst-twolc's -R, which resolves left-arrow conflicts.
+        separate: Its -D, which keeps right-arrow rules apart.
+        conventions: Whose further steps to take.
+        without: The build deletes the lexicon's lines that have one of these marks.
+    """
 
     resolve: bool = False
     separate: bool = False
+    conventions: Conventions | None = None
+    without: tuple[str, ...] = ()
 
 
-def translate_hfst(
-    language: str, twolc_file: Source, lexc_files: Sequence[Source], options: TwolcOptions, report: Report
-) -> Translation:
-    """A file for each lexc file, of which there may be none, and then one for the rules."""
-    twolc = read_twolc(twolc_file)
+class HfstSources(NamedTuple):
+    """The rule files in cascade order, and the lexicon's files, which are all of one kind."""
+
+    rules: Sequence[Source]
+    lexicons: Sequence[Source]
+    lexicon_kind: FileKind = file_kinds.LEXC
+
+
+def translate_hfst(language: str, sources: HfstSources, options: HfstOptions, report: Report) -> Translation:
+    """A file for each of the lexicon's, one for the first rules, and one for each later stage."""
+    marks = apertium.LINE_MARKS if options.conventions == "apertium" else NO_MARKS
+    marks = marks._replace(left_out=options.without)
+    if options.conventions == "apertium":
+        apertium.warn_of_what_varies(sources.rules, sources.lexicons, marks, report)
+    elif options.conventions is None:
+        _warn_of_conventions([*sources.lexicons, *sources.rules], report)
+
+    # With no rules, every symbol of the lexicon is one that the rules leave alone.
+    twolc = read_twolc(sources.rules[0]) if sources.rules else Twolc([Alphabet(())])
     alphabet = TwolcAlphabet(twolc, report)
-    lexc = read_lexc(lexc_files, report) if lexc_files else None
-    lexicon_symbols = lower_symbols(lexc) if lexc else set()
+    lexc = None
+    if sources.lexicons:
+        lexc = LEXICON_READERS[sources.lexicon_kind](sources.lexicons, marks, report)
+    forms = lower_sides(lexc, alphabet.lexical_symbols) if lexc else []
+    lexicon_symbols = {symbol for form in forms for symbol in form if not is_flag(symbol)}
     alphabet.warn_of_undeclared(lexicon_symbols)
 
     # HFST's rules leave alone any symbol that they do not know.
     unknown_to_rules = lexicon_symbols - alphabet.symbols
-    rules = _settings(language, options) + translate_twolc(twolc, alphabet, unknown_to_rules, report)
+    lexical_symbols = alphabet.lexical_symbols | unknown_to_rules
+    spellings = new_spellings(forms, lexical_symbols)
+    rules = [Setting(LANGUAGE, language), *_conflict_settings(options)]
+    rules += translate_twolc(twolc, alphabet, unknown_to_rules, spellings, report)
 
     translation = Translation()
     if lexc:
-        translator = LexcTranslator(lexc, alphabet.lexical_symbols | unknown_to_rules, report)
-        for source, statements in translator.files().items():
+        for source, statements in LexcTranslator(lexc, lexical_symbols, spellings, report).files().items():
             translation.add(_lexicon_file_stem(source), statements, source)
-        rules += translator.additions_to_rules()
-    translation.add(_RULES_FILE, rules, twolc_file)
+    translation.add(_RULES_FILE, rules, [*sources.rules, *sources.lexicons][0])
+    _add_stages(translation, sources, alphabet.surface_symbols | unknown_to_rules, options, report)
     return translation
 
 
-def _settings(language: str, options: TwolcOptions) -> list[Statement]:
-    settings: list[Statement] = [Setting(LANGUAGE, language)]
+def _add_stages(
+    translation: Translation, sources: HfstSources, written: set[str], options: HfstOptions, report: Report
+) -> None:
+    """Add the stages after the first rules, which write the symbols `written`."""
+    # A folder's files are read in the order of their names, so the numbers are all of one width.
+    width = len(str(len(sources.rules) + 1))
+    names = [giella.MARKS_STAGE]
+    for number, source in enumerate(sources.rules[1:], 2):
+        name = PurePath(source.path).stem.rpartition(".")[2]
+        if not name or name in names:
+            name = f"{name} {number}".strip()
+        names.append(name)
+        direction = apertium.direction_of_rules(source) if options.conventions == "apertium" else None
+        twolc = read_twolc(source)
+        alphabet = TwolcAlphabet(twolc, report)
+        alphabet.warn_of_undeclared(written)
+        statements: list[Statement] = [StageStart(name, direction), *_conflict_settings(options)]
+        statements += translate_later_twolc(twolc, alphabet, written, report)
+        translation.add(f"stage{number:0{width}}-{name}", [*statements, StageEnd()], source)
+        passing = written if direction else written - alphabet.symbols
+        written = passing | alphabet.surface_symbols
+    if options.conventions == "giella" and (last := giella.marks_stage(written)):
+        stem = f"stage{len(names) + 1:0{width}}-{giella.MARKS_STAGE}"
+        translation.add(stem, last, [*sources.lexicons, *sources.rules][-1])
+
+
+def _conflict_settings(options: HfstOptions) -> list[Statement]:
+    settings: list[Statement] = []
     if options.resolve:
         settings.append(Setting(LEFT_CONFLICTS, "resolve"))
     if options.separate:
         settings.append(Setting(RIGHT_CONFLICTS, "separate"))
     return settings
+
+
+def _warn_of_conventions(sources: Sequence[Source], report: Report) -> None:
+    if span := apertium.sign_in(sources):
+        message = "this looks like an Apertium grammar, whose build keeps some lines out of each direction"
+        report.warning("import", message, span, "To do as it does, add --conventions apertium.")
+    elif span := giella.sign_in(sources):
+        message = "this looks like a GiellaLT grammar, whose build deletes boundary marks and hides some tags"
+        report.warning("import", message, span, "To do as it does, add --conventions giella.")
 
 
 def _lexicon_file_stem(source: Source) -> str:

@@ -51,6 +51,10 @@ class TwolcAlphabet:
     def lexical_symbols(self) -> set[str]:
         return {pair.lexical for pair in self.pairs if pair.lexical != ex.NULL}
 
+    @property
+    def surface_symbols(self) -> set[str]:
+        return {pair.surface for pair in self.pairs if pair.surface != ex.NULL}
+
     def is_set_or_definition(self, name: str) -> bool:
         return name in self.sets or name in self.definitions
 

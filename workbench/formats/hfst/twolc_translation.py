@@ -6,7 +6,7 @@ members that match nothing, and a rule about no pair is dropped.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -37,22 +37,56 @@ _NO_PAIR = ex.Infix("-", (ex.Pair(None, None), ex.Pair(None, None)))
 
 
 def translate_twolc(
-    twolc: Twolc, alphabet: TwolcAlphabet, unknown_to_rules: Collection[str], report: Report
+    twolc: Twolc,
+    alphabet: TwolcAlphabet,
+    unknown_to_rules: Collection[str],
+    spellings: Mapping[str, str],
+    report: Report,
 ) -> list[Statement]:
-    """The file in our notation. `unknown_to_rules` are the lexicon's symbols that it never names."""
-    translator = _Translator(alphabet, unknown_to_rules, report)
+    """The first rules in our notation. `unknown_to_rules` are the lexicon's symbols that they never name.
+
+    `spellings` has the symbols that get another name on the lexical side.
+    """
+    translator = _Translator(alphabet, unknown_to_rules, spellings, report)
     statements: list[Statement] = []
     for statement in twolc.statements:
         statements += translator.statements_for(statement)
+        if isinstance(statement, Alphabet):
+            statements += translator.alphabet_of_lexicon()
+    return statements
+
+
+def translate_later_twolc(
+    twolc: Twolc, alphabet: TwolcAlphabet, incoming: set[str], report: Report
+) -> list[Statement]:
+    """What stands in the stage of a further file, to which the stage before hands the symbols `incoming`."""
+    translator = _Translator(alphabet, incoming - alphabet.symbols, {}, report)
+    statements: list[Statement] = []
+    for statement in twolc.statements:
+        statements += translator.statements_for(statement)
+    # A stage passes on whatever its alphabet does not change. twolc does that only if it never names it.
+    unpaired = sorted((incoming & alphabet.symbols) - alphabet.lexical_symbols)
+    if unpaired:
+        anywhere = (Context(ex.Sequence(), ex.Sequence()),)
+        clauses = tuple(Clause(ex.Name(symbol), "/<=", anywhere) for symbol in unpaired)
+        statements.append(Comment((" twolc knows these only as surface symbols, and so loses their words.",)))
+        statements.append(Rule("Symbols with no pair", clauses))
     return statements
 
 
 class _Translator:
-    def __init__(self, alphabet: TwolcAlphabet, unknown_to_rules: Collection[str], report: Report) -> None:
+    def __init__(
+        self,
+        alphabet: TwolcAlphabet,
+        unknown_to_rules: Collection[str],
+        spellings: Mapping[str, str],
+        report: Report,
+    ) -> None:
         self._alphabet = alphabet
         self._unknown_to_rules = unknown_to_rules
+        self._spellings = spellings
         self._report = report
-        self._names = Renamer([*alphabet.symbols, *unknown_to_rules])
+        self._names = Renamer([*alphabet.symbols, *unknown_to_rules, *spellings.values()])
         self._flags = sorted(symbol for symbol in alphabet.symbols if is_flag(symbol))
 
     def statements_for(self, statement: TwolcStatement) -> list[Statement]:
@@ -72,18 +106,31 @@ class _Translator:
         """An alphabet for each way in which a pair comes to be feasible, so that the author can see which."""
         alphabet = self._alphabet
         if alphabet.declared_pairs:
-            yield alphabet_of(alphabet.declared_pairs)
+            yield self._alphabet_of(alphabet.declared_pairs)
         declared = set(alphabet.declared_pairs)
         mentioned = [pair for pair in alphabet.pairs if pair not in declared]
         if mentioned:
             note = " In twolc these are feasible because rules, definitions or Diacritics mention them."
             yield Comment((note,))
-            yield alphabet_of(mentioned)
+            yield self._alphabet_of(mentioned)
+        if alphabet.diacritics:
+            diacritics = [self._spellings.get(symbol, symbol) for symbol in sorted(alphabet.diacritics)]
+            yield Ignore(tuple(map(ex.Name, diacritics)))
+
+    def alphabet_of_lexicon(self) -> Iterator[Statement]:
         if self._unknown_to_rules:
             yield Comment((" The lexicon has these, and the rules leave them alone.",))
-            yield alphabet_of(SymbolPair(symbol, symbol) for symbol in sorted(self._unknown_to_rules))
-        if alphabet.diacritics:
-            yield Ignore(tuple(ex.Name(diacritic) for diacritic in sorted(alphabet.diacritics)))
+            yield self._alphabet_of(SymbolPair(symbol, symbol) for symbol in sorted(self._unknown_to_rules))
+        if self._spellings:
+            notes = [
+                f" The lexical symbol {symbol} is written {name}, since some forms have its parts in a row."
+                for symbol, name in self._spellings.items()
+            ]
+            yield Comment(tuple(notes))
+
+    def _alphabet_of(self, pairs: Iterable[SymbolPair]) -> Alphabet:
+        spellings = self._spellings
+        return alphabet_of(SymbolPair(spellings.get(lexical, lexical), surface) for lexical, surface in pairs)
 
     def _set(self, statement: SymbolSet) -> SymbolSet:
         alphabet = self._alphabet
@@ -91,7 +138,11 @@ class _Translator:
         members = []
         for member in statement.members:
             symbol = symbol_text(member.text)
-            if member.text in alphabet.sets or symbol in alphabet.symbols or symbol == ex.NULL:
+            if member.text not in alphabet.sets and symbol in self._spellings:
+                members.append(ex.Name(self._spellings[symbol]))
+                if symbol in alphabet.surface_symbols:
+                    members.append(self._name(member))
+            elif member.text in alphabet.sets or symbol in alphabet.symbols or symbol == ex.NULL:
                 members.append(self._name(member))
             else:
                 message = f"{quoted(symbol)} is in no pair, so it is left out of its set"
@@ -161,10 +212,10 @@ class _Translator:
         values = []
         for value in variable.values:
             symbols = self._alphabet.symbols_of(value)
-            if self._alphabet.symbols.issuperset(symbols):
+            if self._alphabet.symbols.issuperset(symbols) and self._spellings.keys().isdisjoint(symbols):
                 values.append(self._name(value))
             else:
-                # Our set lacks the members that are in no pair, which would put matched lists out of step.
+                # Our set has other members than twolc's, which would put matched lists out of step.
                 values += [ex.Name(symbol) for symbol in symbols]
         return Variable(variable.name, tuple(values))
 
@@ -179,7 +230,17 @@ class _Translator:
             return ex.Sequence()
         if isinstance(term, ex.Name) and term.text in self._alphabet.definitions:
             return self._name(term)
-        return self._special_pair(term) or self._ordinary_pair(term, must_match=must_match)
+        translated = self._special_pair(term) or self._ordinary_pair(term, must_match=must_match)
+        return change_terms(translated, self._respelt)
+
+    def _respelt(self, term: ex.Term) -> ex.Term:
+        """A term of ours, with the new name of its lexical symbol if that has one."""
+        if isinstance(term, ex.Edge):
+            return term
+        lexical, surface = sides_of(term)
+        if lexical is None or lexical.text not in self._spellings:
+            return term
+        return ex.Pair(ex.Name(self._spellings[lexical.text]), surface)
 
     def _special_pair(self, term: ex.Name | ex.Pair) -> ex.Expression | None:
         """Translate a term that meets a diacritic or a flag, whose surface side is null in our notation."""

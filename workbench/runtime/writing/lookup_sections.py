@@ -172,6 +172,8 @@ class _Sections:
         extras = kind.extras
         flags = [(flag.operation, flag.feature, flag.value) for flag in extras.flags]
         details = [kind.lexicon, kind.continuation, extras.features, flags, extras.fields]
+        if extras.direction:
+            details.append({"for": extras.direction})
         return KindRow(
             lexicon=self._lexicon_numbers[kind.lexicon],
             derivational=int(kind.lexicon in self._classes.derivational),

@@ -39,7 +39,7 @@ class Explainer:
         """`tick` is called often during a long search, which it may end by raising an error."""
         # It explains by the stages of recognition. If generation has others, `generating` explains by those.
         self._both_directions = compiled
-        if compiled.reading_cascade is not None:
+        if compiled.directions_differ:
             compiled = compiled.for_recognition()
             engine = Engine(compiled)
         self.rule_remarks = StageRemarks(compiled.cascade)
@@ -55,7 +55,7 @@ class Explainer:
 
     @cached_property
     def generating(self) -> Explainer:
-        if self._both_directions.reading_cascade is None:
+        if not self._both_directions.directions_differ:
             return self
         compiled = self._both_directions.for_generation()
         return Explainer(compiled, Engine(compiled), self._tick)
