@@ -7,6 +7,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 
+from irregular import IRREGULAR_NOUNS, IRREGULAR_VERBS, VERB_PREFIX, as_compound
 from sources import (
     COMMON,
     KNOWN,
@@ -28,11 +29,24 @@ _SUFFIXES_BY_POS = {
     r"|ia|ware|ium|sis|man|ette",
     "A": r"[ai]ble|al|ic|ous|ive|less|ful|ish|like|ary|ory|[ae]nt|ed|ing|[^aeiou]y|ar|oid|proof|ian",
 }
+# Likewise for capitalised words, which are otherwise names.
+_SUFFIXES_OF_CAPITALISED = {
+    "V": r"(?:an|ic|in|al|[^s]t|ra|ec|on|en|da|am)i[sz]e",
+    "N": r"ism|i[sz]ation|(?:an|ish|i)ness",
+    "A": r"ic|ical|esque",
+    "Adv": r"ically",
+}
+# WordNet's verbs of two words are compounds, as cross examine is, unless the first word is the verb.
+_VERBS_THAT_BEGIN_PHRASES = re.compile(
+    r"become|carry|change|clean|commit|court|curry|dress|drop|express|follow|gain|join|look|open|pass|remain"
+    r"|stay|talk|tickle|touch|turn|weigh"
+)
+_ADVERBS_THAT_END_PHRASES = ("back", "forward", "home", "open")
 _CLITIC = re.compile(r"'(?:s|m|d|ll|ve|re)$")
 
 
 def listed_lexemes(sources: Sources, function_words: set[str]) -> set[Lexeme]:
-    """The lexemes in small letters, and the capitalised adjectives.
+    """The lexemes in small letters, and the capitalised adjectives and verbs.
 
     WordNet and SPECIALIST are trusted. AGID guesses parts of speech, so SCOWL must bear it out.
     """
@@ -41,7 +55,7 @@ def listed_lexemes(sources: Sources, function_words: set[str]) -> set[Lexeme]:
     lexemes = set()
     for lexeme in trusted:
         is_in_small_letters = lexeme.lemma.islower() and len(lexeme.lemma) > 1
-        if is_in_small_letters or _is_capitalised_adjective(sources.scowl, lexeme):
+        if is_in_small_letters or _is_capitalised_adjective_or_verb(sources.scowl, lexeme):
             lexemes.add(lexeme)
 
     # The verbs come first, since a verb accounts for an -s form that would otherwise show a noun.
@@ -59,12 +73,50 @@ def listed_lexemes(sources: Sources, function_words: set[str]) -> set[Lexeme]:
             lexemes.add(lexeme)
 
     new_words = set(_new_words(sources.scowl, lexemes, function_words))
-    return lexemes | new_words | set(_converted_participles(sources))
+    lexemes |= new_words | set(_converted_participles(sources))
+    lexemes |= set(_compound_verbs(sources, lexemes, function_words))
+    return lexemes | set(_irregular_lexemes(sources, trusted_words))
 
 
-def _is_capitalised_adjective(scowl: Scowl, lexeme: Lexeme) -> bool:
+def _compound_verbs(sources: Sources, known: set[Lexeme], function_words: set[str]) -> Iterator[Lexeme]:
+    """The verbs that WordNet writes with a space, and that a text has with a hyphen."""
+    for first, second in sources.wordnet.verb_phrases:
+        if first in IRREGULAR_VERBS or first in function_words or _VERBS_THAT_BEGIN_PHRASES.fullmatch(first):
+            continue
+        if Lexeme(second, "V") in known and second not in (*function_words, *_ADVERBS_THAT_END_PHRASES):
+            yield Lexeme(f"{first}-{second}", "V")
+
+
+def _irregular_lexemes(sources: Sources, trusted_words: set[str]) -> Iterator[Lexeme]:
+    """Those in the tables, and the compounds of irregular verbs that a list has and SCOWL bears out."""
+    yield from (Lexeme(lemma, "N") for lemma in IRREGULAR_NOUNS)
+    yield from (Lexeme(lemma, "V") for lemma in IRREGULAR_VERBS)
+    for verb in sources.agid.keys() | sources.wordnet.exceptions.keys():
+        if verb.pos != "V" or not verb.lemma.islower() or not WORD.fullmatch(verb.lemma):
+            continue
+        compound = as_compound(sources, verb.lemma)
+        if compound is None:
+            continue
+        if verb in sources.wordnet.exceptions:
+            yield verb
+            continue
+        pasts = sources.agid.forms(verb, PAST)
+        if all(past.endswith("ed") and len(past) > len(verb.lemma) for past in pasts):
+            continue
+        # It takes more to make a verb of a listed word, such as sunrise, or of two words run together.
+        is_plain = verb.lemma not in trusted_words and VERB_PREFIX.fullmatch(compound.front)
+        progressives = sources.agid.forms(verb, PROGRESSIVE)
+        if sources.scowl.attests_all([verb.lemma, *progressives[:1]], RARE if is_plain else KNOWN):
+            yield verb
+
+
+def _is_capitalised_adjective_or_verb(scowl: Scowl, lexeme: Lexeme) -> bool:
     word = lexeme.lemma
-    return lexeme.pos == "A" and not word.islower() and not word.isupper() and scowl.size_of(word) <= RARE
+    if word.islower() or word.isupper():
+        return False
+    if lexeme.pos == "V":
+        return word.endswith(("ise", "ize", "ify"))
+    return lexeme.pos == "A" and scowl.size_of(word) <= RARE
 
 
 def _is_sound_verb(sources: Sources, verb: Lexeme, trusted_words: set[str]) -> bool:
@@ -151,20 +203,44 @@ def _converted_participles(sources: Sources) -> Iterator[Lexeme]:
 
 
 def capitalised_lexemes(sources: Sources) -> Iterator[Lexeme]:
-    """A capitalised word is a common noun if it has a plural or is an abbreviation, and else a name."""
+    """A capitalised word is a name, unless it has a plural or a telling suffix, or is an abbreviation."""
     for word in _capitalised_words(sources):
         is_instance = word in sources.wordnet.instances
-        if not is_instance and _is_plural_of_noun(sources, word):
+        if not is_instance and _is_inflected(sources, word):
             continue
         is_listed = sources.is_trusted(Lexeme(word, "N"))
         is_adjective = Lexeme(word, "A") in sources.wordnet.lexemes
+        if not (is_instance or is_adjective) and (pos := _pos_of_capitalised(sources, word)):
+            yield Lexeme(word, pos)
+            continue
         is_abbreviation = word.isupper() or word in sources.scowl.abbreviations
-        has_plural = bool(sources.scowl.attested([f"{word}s", f"{word}es"], RARE))
-        is_common_noun = is_abbreviation or (is_listed and (has_plural or is_adjective))
+        is_common_noun = is_abbreviation or (is_listed and (is_adjective or _has_plural(sources, word)))
         if is_common_noun and (is_listed or not is_instance):
             yield Lexeme(word, "N")
         if is_instance or not (is_common_noun or is_adjective):
             yield Lexeme(word, "PropN")
+
+
+def _pos_of_capitalised(sources: Sources, word: str) -> str | None:
+    for pos, suffixes in _SUFFIXES_OF_CAPITALISED.items():
+        if not re.search(rf"..(?:{suffixes})$", word):
+            continue
+        # Dominic and Arabic are no mere adjectives: one has a genitive, and the other is a listed noun.
+        is_noun = sources.is_trusted(Lexeme(word, "N")) or sources.scowl.size_of(f"{word}'s") <= KNOWN
+        if pos != "A" or not is_noun:
+            return pos
+    return None
+
+
+def _has_plural(sources: Sources, word: str) -> bool:
+    """Whether the word is attested with an s, other than as another name: Adams, Kansas."""
+    scowl = sources.scowl
+    for form in scowl.attested([f"{word}s", f"{word}es"], RARE):
+        is_name = form in sources.wordnet.instances or scowl.size_of(f"{form}'s") <= KNOWN
+        is_doubtful = word in sources.wordnet.instances or scowl.size_of(form) < scowl.size_of(word)
+        if not (is_name and is_doubtful):
+            return True
+    return False
 
 
 def _capitalised_words(sources: Sources) -> Iterator[str]:
@@ -177,7 +253,13 @@ def _capitalised_words(sources: Sources) -> Iterator[str]:
             yield word
 
 
-def _is_plural_of_noun(sources: Sources, word: str) -> bool:
+def _is_inflected(sources: Sources, word: str) -> bool:
+    """Whether a capitalised word is a form of a noun or a verb: Americans, Americanized."""
+    verb_form = re.fullmatch(r"(.*i[sz])(?:es|ed|ing)", word)
+    if verb_form and _pos_of_capitalised(sources, verb_form[1] + "e") == "V":
+        return True
+    if word.endswith("isms"):
+        return True
     singulars = [word.removesuffix(ending) for ending in ("s", "es") if word.endswith(ending)]
     return any(Lexeme(singular, "N") in sources.wordnet.lexemes for singular in singulars)
 
@@ -195,7 +277,11 @@ def remaining_lexemes(sources: Sources, known: set[Lexeme], known_forms: set[str
         if unaccented in parts_of_speech:
             for pos in parts_of_speech[unaccented]:
                 yield Lexeme(word, pos)
-        elif word.endswith("s") and (singular in remaining or singular in known_forms):
+        elif (
+            word.endswith("s")
+            and not word.endswith("ss")
+            and (singular in remaining or singular in known_forms)
+        ):
             yield Lexeme(singular, "N")
         elif word in scowl.abbreviations:
             if scowl.sizes[word] <= COMMON:

@@ -6,6 +6,7 @@ import re
 
 from endings import marked_forms, with_s
 from evidence import Cell, Evidence
+from irregular import IRREGULAR_NOUNS
 from sources import COMMON, KNOWN, PLURAL, RARE, VERY_COMMON, Lexeme
 
 _SINGULAR_ENDING = re.compile(r"(?:[^s]|ss|us|is|as|os|ics|ys|tes)$")
@@ -14,6 +15,18 @@ _UNCHANGING_PEOPLE = re.compile(r"[A-Z][a-z]+ese|Swiss")
 _LAST_PART = re.compile(r"(?:wo)?man$|child$|foot$|tooth$|mouse$|louse$|goose$|(?<=-)\w+$|sis$")
 # Mass nouns, and phrases such as mother-in-law, which take no ending at their end.
 _SELDOM_PLURAL = re.compile(r"ics$|itis$|ness$|-(?:in|of|at|to|on|de)-")
+# A phrase whose first word takes the plural: mother-in-law, looker-on.
+_HEAD_FIRST = re.compile(r"([a-z]{3,})(-(?:in|of|at)-.+|(?<=er)-(?:by|in|off|on|out|up))")
+# Last parts whose irregular plural every compound shares, and the words that only seem to end in one.
+_IRREGULAR_HEAD = re.compile(
+    r"(..+?)((?:wo)?man|child|foot|tooth|mouse|louse|goose|person|deer|sheep|fish|knife|wife|wolf|loaf|shelf)"
+)
+_LOOK_ALIKE = re.compile(
+    r"(?:hu|sha|talis|ca[iy]|otto|ger|dol|li|le|da|des|het|ata?|brah|drago|hanu|pull|ro|dober)man$"
+    r"|(?:colts|cocks|foal|goose|hot)foot$|^[bj]a?louse$|[mw][aou][ny]goose$|balladeer|killdeer|puddingwife"
+)
+# Singulars that the lists give as their own plurals because they are participles or adjectives.
+_NEVER_UNCHANGED = re.compile(r"(?:ing|less)$")
 
 
 def name_cells(lemma: str) -> list[Cell]:
@@ -22,7 +35,7 @@ def name_cells(lemma: str) -> list[Cell]:
 
 def noun_cells(evidence: Evidence, lemma: str) -> list[Cell]:
     plurals = _plurals(evidence, lemma)
-    if not plurals and _looks_plural(lemma):
+    if not plurals and _looks_plural(lemma) and lemma not in IRREGULAR_NOUNS:
         return _plural_cells(lemma)
     cells = _singular_cells(lemma)
     for plural in plurals:
@@ -52,6 +65,62 @@ def _is_rare(evidence: Evidence, lemma: str) -> bool:
 
 
 def _plurals(evidence: Evidence, lemma: str) -> list[str]:
+    """The usual one comes first."""
+    if lemma in IRREGULAR_NOUNS:
+        return IRREGULAR_NOUNS[lemma]
+    plurals = [
+        form for form in _listed_plurals(evidence, lemma) if not _is_another_word(evidence, lemma, form)
+    ]
+    plurals = _usual_first(evidence, lemma, plurals)
+    if inherited := _inherited_plurals(evidence, lemma):
+        # A regular plural stays if it is attested: flatfoots beside flatfeet.
+        plurals = inherited + evidence.scowl.attested(form for form in plurals if form == with_s(lemma))
+    elif lemma.endswith("sis") and lemma.islower() and len(lemma) > 6:
+        # Hypothesises is attested, but as a verb.
+        plurals = [lemma.removesuffix("is") + "es"]
+    return list(dict.fromkeys(plurals))
+
+
+def _usual_first(evidence: Evidence, lemma: str, plurals: list[str]) -> list[str]:
+    """The commoner in SCOWL leads, and then the earlier in AGID. A plural that is the singular comes last."""
+    agid = evidence.sources.agid.forms(Lexeme(lemma, "N"), PLURAL)
+
+    def rank(form: str) -> tuple[bool, int, int]:
+        place = agid.index(form) if form in agid else len(agid)
+        return form == lemma, evidence.scowl.size_of(form), place
+
+    return sorted(plurals, key=rank)
+
+
+def _inherited_plurals(evidence: Evidence, lemma: str) -> list[str]:
+    """The plurals that a compound has from an irregular last part, or a phrase from its first word."""
+    if phrase := _HEAD_FIRST.fullmatch(lemma):
+        head, rest = phrase.groups()
+        if Lexeme(head, "N") in evidence.lexemes and not head.endswith("s"):
+            return [plural + rest for plural in _plurals(evidence, head)[:1]]
+    compound = _IRREGULAR_HEAD.fullmatch(lemma)
+    if compound is None:
+        return []
+    front, head = compound.groups()
+    is_word = front.endswith("-") or evidence.scowl.size_of(front) <= KNOWN
+    if not is_word or not lemma.islower() or _LOOK_ALIKE.search(lemma):
+        return []
+    plurals = [front + plural for plural in _plurals(evidence, head)]
+    if head == "person":
+        # Chairpersons, but salespeople.
+        return sorted(plurals[::-1], key=evidence.scowl.size_of)
+    return plurals if head == "fish" else plurals[:1]
+
+
+def _is_another_word(evidence: Evidence, lemma: str, form: str) -> bool:
+    """Whether a supposed plural is a commoner word that happens to end in s: bus, alas, sideways."""
+    scowl = evidence.scowl
+    if form != lemma + "s" or scowl.size_of(form) >= scowl.size_of(lemma):
+        return False
+    return scowl.size_of(form + "es") <= KNOWN or Lexeme(form, "Adv") in evidence.sources.wordnet.lexemes
+
+
+def _listed_plurals(evidence: Evidence, lemma: str) -> list[str]:
     noun = Lexeme(lemma, "N")
     specialist = evidence.specialist_forms(noun, PLURAL)
     agid = evidence.agid_forms(noun, PLURAL)
@@ -66,7 +135,7 @@ def _plurals(evidence: Evidence, lemma: str) -> list[str]:
     plurals = _trusted_plurals(evidence, lemma, specialist, exceptions)
     plurals += _further_plurals(evidence, lemma, agid, has_plural=bool(plurals))
     is_unchanged = agid[:1] == [lemma] and (lemma in specialist or not specialist)
-    if is_unchanged:
+    if is_unchanged and not _NEVER_UNCHANGED.search(lemma):
         plurals.append(lemma)
     if not plurals and not _looks_plural(lemma):
         plurals = _default_plurals(evidence, lemma, is_listed=regular in specialist)

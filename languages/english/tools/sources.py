@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import gzip
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from importlib.metadata import distribution
@@ -90,14 +90,16 @@ class WordNet:
     """What is used of WordNet.
 
     `with_stops` are abbreviations such as a.m., and `instances` the names of single people and places.
-    Neither is among the `lexemes`, but for an instance in small letters. `seen_in_text` are the lexemes that
-    occur in WordNet's tagged texts. `exceptions` are irregular forms, with nothing to tell their slots.
+    Neither is among the `lexemes`, but for an instance in small letters. `counts` are those of the lexemes
+    that occur in WordNet's tagged texts, in small letters. `exceptions` are irregular forms, with nothing to
+    tell their slots. `verb_phrases` are the verbs of two words, such as cross examine and take place.
     """
 
     lexemes: set[Lexeme] = field(default_factory=set)
     with_stops: set[Lexeme] = field(default_factory=set)
     instances: set[str] = field(default_factory=set)
-    seen_in_text: set[Lexeme] = field(default_factory=set)
+    counts: Counter[Lexeme] = field(default_factory=Counter)
+    verb_phrases: set[tuple[str, str]] = field(default_factory=set)
     exceptions: defaultdict[Lexeme, list[str]] = field(default_factory=lambda: defaultdict(list))
 
 
@@ -157,8 +159,9 @@ def _read_wordnet() -> WordNet:
         for line in _lines(WORDNET / f"{name}.exc"):
             _add_exception(wordnet, line, pos)
     for line in _lines(WORDNET / "cntlist.rev"):
-        lemma, _, sense = line.partition("%")
-        wordnet.seen_in_text.add(Lexeme(lemma, _POS_BY_DIGIT[sense[0]]))
+        sense_key, _sense_number, count = line.split()
+        lemma, _, sense = sense_key.partition("%")
+        wordnet.counts[Lexeme(lemma, _POS_BY_DIGIT[sense[0]])] += int(count)
     return wordnet
 
 
@@ -172,6 +175,8 @@ def _add_synset(wordnet: WordNet, line: str, pos: str) -> None:
         word = re.sub(r"\(\w+\)$", "", marked_word)
         if _WITH_STOPS.fullmatch(word):
             wordnet.with_stops.add(Lexeme(word, pos))
+        if pos == "V" and (phrase := re.fullmatch(r"([a-z]+)_([a-z]+)", word)):
+            wordnet.verb_phrases.add((phrase[1], phrase[2]))
         if not WORD.fullmatch(word):
             continue
         if is_instance:

@@ -2,49 +2,96 @@
 
 from __future__ import annotations
 
-import re
-
 from endings import doubled_stem, is_weak, predictable_forms, regular_forms, without_undoubled
 from evidence import Cell, Evidence
-from sources import COMMON, KNOWN, PARTICIPLE, PAST, PRESENT, PROGRESSIVE, Lexeme
-
-_PREFIX = re.compile(r"re|un|de|dis|mis|out|over|under|pre|fore|inter|up|be")
+from irregular import IRREGULAR_VERBS, VERB_PREFIX, Compound, as_compound
+from sources import COMMON, KNOWN, PARTICIPLE, PAST, PRESENT, PROGRESSIVE, RARE, Lexeme
 
 FormsBySlot = dict[int, list[str]]
-"""The forms in each of a verb's four slots. With none in PARTICIPLE, the past serves as the participle."""
+"""The forms in each of a verb's four slots, the usual one first."""
 
 
 def verb_cells(evidence: Evidence, lemma: str) -> list[Cell]:
     forms = _forms_by_slot(evidence, lemma)
-    weak = [form for form in forms[PAST] + forms[PARTICIPLE] if is_weak(lemma, form)]
-    strong_pasts = [form for form in forms[PAST] if form not in weak]
-    strong_participles = [form for form in forms[PARTICIPLE] if form not in weak]
-    if not strong_participles:
-        strong_participles = strong_pasts
-
     cells = [Cell(lemma, "INF")]
     cells += [Cell(form, "3SG PRES") for form in forms[PRESENT]]
     cells += [Cell(form, "PROG") for form in forms[PROGRESSIVE]]
-    for form in weak:
-        cells += [Cell(form, "PAST WK"), Cell(form, "PPART WK")]
-    cells += [Cell(form, "PAST STR") for form in strong_pasts]
-    cells += [Cell(form, "PPART STR") for form in strong_participles]
+    for slot, tag in ((PAST, "PAST"), (PARTICIPLE, "PPART")):
+        for form in forms[slot]:
+            strength = "WK" if is_weak(lemma, form) else "STR"
+            cells.append(Cell(form, f"{tag} {strength}"))
     return cells
 
 
 def _forms_by_slot(evidence: Evidence, lemma: str) -> FormsBySlot:
+    if compound := as_compound(evidence.sources, lemma):
+        return _inherited_forms(evidence, compound)
     forms = {}
     for slot, guesses in _guessed_forms(evidence, lemma).items():
         candidates = _best_witnessed(evidence, Lexeme(lemma, "V"), slot, guesses)
         own = [form for form in candidates if not _is_of_another_spelling(lemma, form)]
         forms[slot] = without_undoubled(lemma, own)
-    pasts = forms[PAST] or [regular_forms(lemma).with_ed]
+
+    if lemma in IRREGULAR_VERBS:
+        pasts, participles = IRREGULAR_VERBS[lemma]
+    else:
+        # The table has every irregular verb, so any other form that the lists give is a mistake.
+        weak = [form for form in forms[PAST] + forms[PARTICIPLE] if is_weak(lemma, form)]
+        pasts = participles = _usual_first(evidence, lemma, weak) or [regular_forms(lemma).with_ed]
     return {
         PAST: pasts,
-        PARTICIPLE: forms[PARTICIPLE],
-        PROGRESSIVE: _progressives(lemma, forms[PROGRESSIVE], pasts),
-        PRESENT: _presents(lemma, forms[PRESENT]),
+        PARTICIPLE: participles,
+        PROGRESSIVE: _usual_first(evidence, lemma, _progressives(lemma, forms[PROGRESSIVE], pasts)),
+        PRESENT: _usual_first(evidence, lemma, _presents(lemma, forms[PRESENT])),
     }
+
+
+def _usual_first(evidence: Evidence, lemma: str, spellings: list[str]) -> list[str]:
+    """AGID has the usual American spelling first. SCOWL cannot be asked first: singing is not from singe."""
+    agid = [form for slot in evidence.sources.agid.get(Lexeme(lemma, "V"), []) for form in slot]
+
+    def rank(form: str) -> tuple[int, int, int]:
+        place = agid.index(form) if form in agid else len(agid)
+        return place, evidence.scowl.size_of(form), len(form)
+
+    return sorted(dict.fromkeys(spellings), key=rank)
+
+
+def _inherited_forms(evidence: Evidence, compound: Compound) -> FormsBySlot:
+    """A compound has its base's usual forms, and those of the others that are attested for it too.
+
+    It may also have a weak past that its base lacks, as broadcast has.
+    """
+    scowl = evidence.scowl
+    lemma = compound.front + compound.base
+    verb = Lexeme(lemma, "V")
+    inherited = {}
+    for slot, base_forms in _forms_by_slot(evidence, compound.base).items():
+        usual, *others = (compound.front + form for form in base_forms)
+        inherited[slot] = [usual]
+        for form in others:
+            # That the lemma itself is attested does not show it to be a past: outfit.
+            if form == lemma:
+                continue
+            is_listed = form in evidence.exceptions(verb) + evidence.specialist_forms(verb, slot)
+            size = scowl.size_of(form.replace("-", ""))
+            if is_weak(lemma, form):
+                is_attested = size <= KNOWN
+            else:
+                is_attested = is_listed or size <= RARE
+            if is_attested:
+                inherited[slot].append(form)
+
+    weak = inherited[PROGRESSIVE][0].removesuffix("ing") + "ed"
+    if (
+        weak in evidence.sources.agid.forms(verb, PAST)
+        and is_weak(lemma, weak)
+        and scowl.size_of(weak) <= KNOWN
+    ):
+        for slot in (PAST, PARTICIPLE):
+            if weak not in inherited[slot]:
+                inherited[slot].append(weak)
+    return inherited
 
 
 def _best_witnessed(evidence: Evidence, verb: Lexeme, slot: int, guesses: list[str]) -> list[str]:
@@ -108,7 +155,7 @@ def _guessed_forms(evidence: Evidence, lemma: str) -> FormsBySlot:
     """What the forms would be without the tables' word: as those of the verb's last part, if it has one."""
     for cut in range(2, len(lemma) - 1):
         front, last_part = lemma[:cut], lemma[cut:]
-        can_divide = front.endswith("-") or _PREFIX.fullmatch(front)
+        can_divide = front.endswith("-") or VERB_PREFIX.fullmatch(front)
         if can_divide and Lexeme(last_part, "V") in evidence.sources.specialist:
             guesses = {}
             for slot, forms in _forms_by_slot(evidence, last_part).items():
