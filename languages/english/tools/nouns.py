@@ -108,7 +108,7 @@ def _inherited_plurals(evidence: Evidence, lemma: str) -> list[str]:
     plurals = [front + plural for plural in _plurals(evidence, head)]
     if head == "person":
         # Chairpersons, but salespeople.
-        return sorted(plurals[::-1], key=evidence.scowl.size_of)
+        return sorted(plurals, key=lambda form: (evidence.scowl.size_of(form), form.endswith("people")))
     return plurals if head == "fish" else plurals[:1]
 
 
