@@ -14,6 +14,15 @@ lexicon Stems {
 class Next = End | Plural | Affix
 lexicon Plural { +s End "PL" }
 derivational lexicon Affix { +hood End "N(hood)" }
+tags as ud {
+  N         ->  NOUN
+  N not PL  ->  Number=Sing
+  PL        ->  Number=Dual,Plur
+}
+tags as unimorph {
+  N   ->  N
+  PL  ->  PL
+}
 """
 
 
@@ -66,9 +75,25 @@ def test_another_lemmatiser_is_judged_on_the_same_tokens(write):
     assert score.figures == {"first_lemma_open": 50, "first_lemma_verbs": 0}
 
 
+def test_features_fit_if_one_is_shared_and_none_is_contradicted(load, write):
+    text = conllu(
+        ("cats", "cat", "NOUN", "Gender=Fem|Number=Plur"),
+        ("cat", "cat", "NOUN", "Number=Plur"),
+        ("cat", "cat", "NOUN", "Gender=Fem"),
+        ("cat", "cat", "VERB", "Number=Sing"),
+        ("cat", "kitten", "NOUN", "Number=Sing"),
+        ("cat", "cat", "NOUN", "_"),
+        ("the", "the", "DET", "Definite=Def"),
+    )
+    score = scoring.features(load(GRAMMAR), [write("a.conllu", text.encode())])
+    assert score.figures == {"features_fit": 20}
+    assert "cats cat Gender=Fem|Number=Plur" not in score.misses
+
+
 @pytest.mark.parametrize(
     ("measure", "text", "figure"),
     [
+        (scoring.inflect, "cat\tcats\tN;PL\ncats\tcatses\tN;PL\nold cat\told cats\tN;PL\n", 50),
         (scoring.segments, "cathood\tcat+hood\ncats\tca+ts\n", 50),
         (scoring.bases, "cathood\tdog\tcat\ncats\tcat\ndoghood\tdog\nthe\tthe\n", 25),
         (scoring.typos, "cathood\ncta\nteh\ncaat\ndgo\n", 20),

@@ -80,6 +80,29 @@ def lemmatiser(lemma_of, files):
     return Score(figures, misses)
 
 
+def features(analyser, files):
+    """How often a noun or verb has an analysis whose lemma, UPOS and features fit the treebank's."""
+    tokens = Counter(
+        token for token in _tokens(files) if token.upos in {"NOUN", *VERBS} and token.features != "_"
+    )
+    misses = Counter()
+    for token, count in tokens.items():
+        if not any(_fits(analysis, token) for analysis in _analyses(analyser, token.form)):
+            misses[f"{token.form.lower()} {token.lemma} {token.features}"] += count
+    return Score({"features_fit": _percentage(tokens.total() - misses.total(), tokens.total())}, misses)
+
+
+def inflect(analyser, files):
+    """How often the first form is the listed one. A line is a lemma, a form and UniMorph's tags."""
+    wanted = {(lemma, tags): form for lemma, form, tags in _rows(files) if " " not in lemma + form}
+    misses = Counter()
+    for (lemma, tags), form in wanted.items():
+        given = _first_form(analyser, lemma, tags)
+        if given != form:
+            misses[f"{lemma} {tags} {form}, not {given}"] += 1
+    return Score({"first_form": _percentage(len(wanted) - len(misses), len(wanted))}, misses)
+
+
 def segments(analyser, files):
     """How often some lexical form has exactly the listed morphemes. A line is a word, a tab, and a+b+c."""
     wanted = dict(_rows(files))
@@ -123,6 +146,8 @@ class Measure(NamedTuple):
 MEASURES = [
     Measure(treebank, "{code}_*.conllu"),
     Measure(first_lemma, "{code}_*.conllu"),
+    Measure(features, "{code}_*.conllu"),
+    Measure(inflect, "{code}-inflections.tsv"),
     Measure(segments, "{code}-segments.tsv"),
     Measure(bases, "{code}-bases.tsv"),
     Measure(typos, "{code}-typos.txt"),
@@ -135,6 +160,28 @@ def _analyses(analyser, word, derive="fallback"):
         return analyser.recognize(word, derive=derive)
     except workbench.LimitError:
         return []
+
+
+def _first_form(analyser, lemma, tags):
+    try:
+        forms = analyser.inflect(lemma, tags, guess=True)
+    except workbench.LimitError:
+        return None
+    return forms[0] if forms else None
+
+
+def _fits(analysis, token):
+    """An analysis must state some feature that the token has, and contradict none. An auxiliary is a verb."""
+    classes = VERBS if token.upos in VERBS else {token.upos}
+    if analysis.upos not in classes or _comparable(analysis.lemma) != _comparable(token.lemma):
+        return False
+    stated = analysis.feats or {}
+    agreements = []
+    for feature in token.features.split("|"):
+        name, _, value = feature.partition("=")
+        if name in stated:
+            agreements.append(value in stated[name].split(","))
+    return bool(agreements) and all(agreements)
 
 
 def _rows(files):
