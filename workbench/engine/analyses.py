@@ -11,7 +11,7 @@ from workbench.lexicon.index import LexiconIndex, Path
 from workbench.lexicon.tag_mapping import TagMapping
 from workbench.lexicon.weights import Weights
 from workbench.model.results import Analysis
-from workbench.model.weights import cost_of, weight_of
+from workbench.model.weights import Cost, cost_of, weight_of
 from workbench.rules.symbols import nfc
 from workbench.wordgrammar.morphemes import MorphemeText
 from workbench.wordgrammar.parser import Parser
@@ -26,6 +26,7 @@ class _Morpheme(NamedTuple):
     gloss: Gloss
     is_derivational: bool
     fields: tuple[tuple[str, str], ...]
+    cost: Cost
 
 
 class NewStem(NamedTuple):
@@ -68,14 +69,20 @@ class Analyses:
         derived = False
         fields: tuple[tuple[str, str], ...] = ()
         stem_lemma = None
+        cost = 0
         for entry in path:
             if new_stem is not None and entry == new_stem.model:
-                morpheme = _Morpheme(new_stem.form, new_stem.gloss, is_derivational=False, fields=())
+                # What the model's own lemma costs says nothing of the new one.
+                guess_cost = cost_of(new_stem.cost)
+                morpheme = _Morpheme(
+                    new_stem.form, new_stem.gloss, is_derivational=False, fields=(), cost=guess_cost
+                )
             else:
                 morpheme = self._morpheme(entry)
             lexical += morpheme.form
             glosses.append(morpheme.gloss)
             fields += morpheme.fields
+            cost += morpheme.cost
             if morpheme.is_derivational:
                 derived = True
             elif morpheme.gloss.lemma is not None:
@@ -101,12 +108,8 @@ class Analyses:
                 text = MorphemeText(new_stem.form, new_stem.gloss.text)
                 parses = partial(self._parser.parses_with, path, new_stem.model, text)
         weight = None
-        if self._weights is not None and new_stem is not None:
-            # What the model's own lemma costs says nothing of the new one.
-            endings = tuple([entry for entry in path if entry != new_stem.model])
-            weight = weight_of(cost_of(new_stem.cost) + self._weights.cost(endings, form, root, gloss))
-        elif self._weights is not None:
-            weight = weight_of(self._weights.cost(path, form, root, gloss))
+        if self._weights is not None:
+            weight = weight_of(cost + self._weights.word_cost(form, root, gloss))
         upos = None
         feats: tuple[tuple[str, str], ...] = ()
         if self._ud is not None:
@@ -130,4 +133,7 @@ class Analyses:
     def _gather(self, entry: int) -> _Morpheme:
         index = self._index
         gloss = index.notation.parse(index.gloss_text(entry))
-        return _Morpheme(index.form(entry), gloss, index.is_derivational(entry), index.extras(entry).fields)
+        cost = 0 if self._weights is None else self._weights.entry_cost(entry, gloss)
+        return _Morpheme(
+            index.form(entry), gloss, index.is_derivational(entry), index.extras(entry).fields, cost
+        )

@@ -47,12 +47,15 @@ class Ranking:
         if len(analyses) < 2:
             return analyses
         typed_capitals = sum(map(str.isupper, word))
+        if typed_capitals == 0:
+            # This is the same order, for less work.
+            return dict(sorted(analyses.items(), key=lambda item: by_weight(item[1])))
         ranks = {path: self._rank(path, analysis, typed_capitals) for path, analysis in analyses.items()}
         return {path: analyses[path] for path in sorted(ranks, key=ranks.__getitem__)}
 
     def _rank(self, path: Path, analysis: Analysis, typed_capitals: int) -> Rank:
         cost = cost_of(analysis.weight or 0)
-        if not typed_capitals or self._capitals.count(self._index.coded_lexical_form(path)) >= typed_capitals:
+        if self._capitals.count(self._index.coded_lexical_form(path)) >= typed_capitals:
             return Rank(analysis.derived, False, cost)
         if self._other_case is None:
             return Rank(analysis.derived, True, cost)

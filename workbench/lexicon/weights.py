@@ -6,15 +6,17 @@ docs/weights.md defines the sum. runtime/c/weights.c works out the same one for 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property, lru_cache
 from typing import NamedTuple, Protocol
 
 from workbench.lexicon.gloss import Gloss
-from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.index import LexiconIndex
 from workbench.model.description import Description
+from workbench.model.lazy import LazyDict
 from workbench.model.weights import (
     CASE,
+    CELL_SEPARATOR,
     FORM,
     LEMMA,
     OTHER_CASE,
@@ -22,7 +24,6 @@ from workbench.model.weights import (
     UNLISTED,
     Cost,
     WeightTable,
-    key_columns,
     key_of,
 )
 
@@ -45,6 +46,10 @@ class Lines(Protocol):
     @property
     def columns(self) -> tuple[str, ...]: ...
 
+    @property
+    def first_cells(self) -> Collection[str]:
+        """What the lines have in their first column. It is asked only of a table that has forms."""
+
     def with_key(self, key: str) -> Sequence[TaggedCost]: ...
 
 
@@ -54,6 +59,10 @@ class WrittenLines:
     def __init__(self, columns: tuple[str, ...], tables: Sequence[WeightTable]) -> None:
         self.columns = columns
         self.tables = tables
+
+    @cached_property
+    def first_cells(self) -> set[str]:
+        return {key.partition(CELL_SEPARATOR)[0] for table in self.tables for key in table.keys}
 
     def with_key(self, key: str) -> list[TaggedCost]:
         found = []
@@ -85,66 +94,97 @@ class Weights:
     def __init__(self, index: LexiconIndex, all_lines: Sequence[Lines], plain: Callable[[str], str]) -> None:
         """`plain` gives the form under which a typed word is sought if it is not listed as it is."""
         self._index = index
-        self._plain = plain
         self.other_case: Cost | None = None
-        self._for_heads: list[Lines] = []
-        self._for_words: list[Lines] = []
-        self._for_categories: list[Lines] = []
+        self._for_heads: list[_Search] = []
+        self._for_words: list[_Search] = []
+        self._for_labels: list[_Search] = []
         for lines in all_lines:
             if lines.columns == (CASE,):
                 self.other_case = _matching_cost(lines.with_key(OTHER_CASE), ())
             elif lines.columns in HEAD_COLUMNS and not index.notation.tag_mark:
-                self._for_heads.append(lines)
+                self._for_heads.append(_Search(lines, plain))
             elif FORM in lines.columns or LEMMA in lines.columns:
-                self._for_words.append(lines)
+                self._for_words.append(_Search(lines, plain))
             else:
-                self._for_categories.append(lines)
-        self._entry_cost = lru_cache(_COSTS_KEPT)(self._find_entry_cost)
-        self._category_cost = lru_cache(_COSTS_KEPT)(self._find_category_cost)
+                self._for_labels.append(_Search(lines, plain))
+        self._label_cost = lru_cache(_COSTS_KEPT)(self._find_label_cost)
 
-    def cost(self, path: Path, form: str, root: str | None, gloss: Gloss) -> Cost:
-        """`gloss` is that of the whole path, and `form` the word that it spells."""
-        cost = self._category_cost(gloss.pos, gloss.tags)
-        for entry in path:
-            cost += self._entry_cost(entry)
-        for lines in self._for_words:
-            cost += self._cost_in(lines, form, root, gloss.pos, gloss.tags)
-        return cost
-
-    def _find_entry_cost(self, entry: int) -> Cost:
+    def entry_cost(self, entry: int, gloss: Gloss) -> Cost:
+        """An entry's own weight, and that of its head. The caller has its `gloss` already."""
         cost = self._index.extras(entry).cost or 0
-        gloss = self._index.gloss(entry)
         if gloss.lemma is not None:
-            for lines in self._for_heads:
-                cost += self._cost_in(lines, UNLISTED, gloss.lemma, gloss.pos, ())
+            for search in self._for_heads:
+                cost += search.head_cost(gloss.lemma, gloss.pos or UNLISTED)
         return cost
 
-    def _find_category_cost(self, pos: str | None, tags: tuple[str, ...]) -> Cost:
-        return sum(self._cost_in(lines, UNLISTED, None, pos, tags) for lines in self._for_categories)
+    def word_cost(self, form: str, root: str | None, gloss: Gloss) -> Cost:
+        """What a word costs on top of its entries. `gloss` is that of them all."""
+        pos = gloss.pos or UNLISTED
+        cost = self._label_cost(pos, gloss.tags)
+        for search in self._for_words:
+            cost += search.word_cost(form, root or UNLISTED, pos, gloss.tags)
+        return cost
 
-    def _cost_in(
-        self, lines: Lines, form: str, lemma: str | None, pos: str | None, tags: Collection[str]
-    ) -> Cost:
-        values = {FORM: form, LEMMA: lemma or UNLISTED, POS: pos or UNLISTED}
-        cells = [values[column] for column in _key_columns(lines.columns)]
-        for key in self._keys_to_try(cells, FORM in lines.columns):
-            cost = _matching_cost(lines.with_key(key), tags)
+    def _find_label_cost(self, pos: str, tags: tuple[str, ...]) -> Cost:
+        return sum(search.word_cost(UNLISTED, UNLISTED, pos, tags) for search in self._for_labels)
+
+
+class _Search:
+    """Finds what one table makes of a head or a word. It tries the cells as they are, then with the plain
+    form, and then with ever more stars from the left."""
+
+    def __init__(self, lines: Lines, plain: Callable[[str], str]) -> None:
+        self._lines = lines
+        self._plain = plain
+        self._has_form = FORM in lines.columns
+        self._has_lemma = LEMMA in lines.columns
+        self._has_pos = POS in lines.columns
+        self._unlisted_heads = LazyDict[str, Cost](
+            lambda pos: self._starred_cost(self._cells("", "", pos), ())
+        )
+        # The analyses of a word are weighed one after another.
+        self._listed_forms = lru_cache(1)(self._find_listed_forms)
+
+    def head_cost(self, lemma: str, pos: str) -> Cost:
+        lines = self._lines.with_key(lemma + CELL_SEPARATOR + pos if self._has_pos else lemma)
+        if not lines:
+            return self._unlisted_heads[pos]
+        return sum([line.cost for line in lines])
+
+    def word_cost(self, form: str, lemma: str, pos: str, tags: Collection[str]) -> Cost:
+        forms = self._listed_forms(form)
+        if not forms and UNLISTED not in self._lines.first_cells:
+            # So it is for most words, in a table of forms.
+            return 0
+        for listed in forms:
+            cost = _matching_cost(self._lines.with_key(key_of(self._cells(listed, lemma, pos))), tags)
+            if cost is not None:
+                return cost
+        return self._starred_cost(self._cells(form, lemma, pos), tags)
+
+    def _find_listed_forms(self, form: str) -> list[str]:
+        """The spellings of a word under which the table may have it."""
+        if not self._has_form:
+            return [form]
+        return [each for each in dict.fromkeys([form, self._plain(form)]) if each in self._lines.first_cells]
+
+    def _cells(self, form: str, lemma: str, pos: str) -> list[str]:
+        cells = []
+        if self._has_form:
+            cells.append(form)
+        if self._has_lemma:
+            cells.append(lemma)
+        if self._has_pos:
+            cells.append(pos)
+        return cells
+
+    def _starred_cost(self, cells: list[str], tags: Collection[str]) -> Cost:
+        for column in range(len(cells)):
+            cells[column] = UNLISTED
+            cost = _matching_cost(self._lines.with_key(key_of(cells)), tags)
             if cost is not None:
                 return cost
         return 0
-
-    def _keys_to_try(self, cells: list[str], starts_with_form: bool) -> Iterator[str]:
-        """The cells as they are, then with the plain form, then with ever more stars from the left."""
-        yield key_of(cells)
-        if starts_with_form:
-            plain = self._plain(cells[0])
-            if plain != cells[0]:
-                yield key_of([plain, *cells[1:]])
-        for stars in range(1, len(cells) + 1):
-            yield key_of([UNLISTED] * stars + cells[stars:])
-
-
-_key_columns = lru_cache(None)(key_columns)
 
 
 def _matching_cost(lines: Sequence[TaggedCost], tags: Collection[str]) -> Cost | None:

@@ -104,6 +104,11 @@ class _FileLines:
         self._file = file
         self._table = table
 
+    @cached_property
+    def first_cells(self) -> Collection[str]:
+        with self._file.reporting_damage():
+            return self._table.first_cells
+
     def with_key(self, key: str) -> Sequence[TaggedCost]:
         try:
             return self._table.with_key(key)

@@ -158,6 +158,11 @@ class StoredLines:
         return WeightTable.of(self.columns, lines)
 
     @cached_property
+    def first_cells(self) -> set[str]:
+        keys = {key for block in self._block_numbers for key in self._blocks[block]}
+        return {unicodedata.normalize("NFC", key.decode().partition(CELL_SEPARATOR)[0]) for key in keys}
+
+    @cached_property
     def _first_keys(self) -> list[bytes]:
         keys = []
         for block in self._block_numbers:
