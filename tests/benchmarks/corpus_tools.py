@@ -4,9 +4,6 @@ python tests/benchmarks/corpus_tools.py
 """
 
 import random
-import shutil
-import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -64,46 +61,6 @@ def time_why():
     print(f"{label:<44}{max(times):6.2f} s")
 
 
-def wait_for_verdict(watcher):
-    for line in watcher.stderr:
-        if line.startswith("Watching"):
-            return
-    raise RuntimeError("workbench test --watch ended without a verdict")
-
-
-def time_watch(folder):
-    """`folder` holds a copy of English, whose rules are edited."""
-    specs = shutil.copytree(SPECS, folder / "specs")
-    for spec in specs.iterdir():
-        spec.write_text(spec.read_text("utf-8").replace("use english", 'use "../english"'), "utf-8")
-    rules = folder / "english" / "rules.tlm"
-    original = rules.read_text("utf-8")
-    times = []
-    command = [*WORKBENCH, "test", "--watch"]
-    with subprocess.Popen(
-        command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
-    ) as watcher:
-        try:
-            wait_for_verdict(watcher)
-            for number in range(RUNS):
-                edited = original.replace("i:y <=> _ e: +: i", f"i:y <=> _ e: +: [i | q^{number + 2}]")
-                assert edited != original
-                rules.write_text(f"{edited}// {time.time()}, so that no cache has this text\n", "utf-8")
-                start = time.perf_counter()
-                wait_for_verdict(watcher)
-                times.append(time.perf_counter() - start)
-        finally:
-            watcher.kill()
-    print(f"{'--watch, from a saved rule to the verdict':<44}{statistics.median(times):6.2f} s")
-
-
-def time_diff(copy):
-    """Compare English with a copy in which one rule has lost two of its contexts."""
-    rules = copy / "rules.tlm"
-    rules.write_text(rules.read_text("utf-8").replace("c h | s h | S", "S"), "utf-8")
-    time_command("diff of the whole dictionary", "diff", "english", copy, "--fail-on-loss", status=1)
-
-
 def time_coverage(text, tokens):
     write_text(text, tokens)
     time_command(f"coverage of {tokens:,} tokens", "coverage", "english", text)
@@ -112,12 +69,9 @@ def time_coverage(text, tokens):
 def main():
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        copy = shutil.copytree(locate("english"), folder / "english")
-        time_watch(folder)
         time_why()
         time_command("check", "check", "english")
         time_command("test --mutate", "test", SPECS, "--mutate")
-        time_diff(copy)
         time_coverage(folder / "text", TOKENS)
         time_coverage(folder / "text", 10 * TOKENS)
 

@@ -3,7 +3,7 @@
 from copy import deepcopy
 from dataclasses import dataclass, field
 
-PAIRS = ["a:b", "a:0", "b:c", "+:a", "c:0", "b:0"]
+PAIRS = ["a:b", "a:0", "b:c", "+:a", "c:0"]
 TERMS = ["a", "b", "c", "a:", "b:", ":b", ":c", ":0", "+:", "S", "S:", ":S", "?", "#"]
 GLOSSES = ["", "", "X", "Y", "X Y", "N(a)", "N(b)", "V(a)", "N(a) X"]
 FLAGS = ["@P.F.x@", "@N.F.x@", "@U.F.y@", "@R.F@", "@R.F.x@", "@D.F.y@", "@D.F@", "@C.F@"]
@@ -45,6 +45,7 @@ class Grammar:
     word_rules: list = field(default_factory=list)
     values: dict = field(default_factory=lambda: {"one": "p", "two": "q"})
     joiner: str = " "
+    stage: str = ""
 
     @property
     def text(self):
@@ -55,6 +56,8 @@ class Grammar:
             f"start {' | '.join(self.start)}",
         ]
         lines += [f'rule "R{number}" {{ {rule} }}' for number, rule in enumerate(self.rules)]
+        if self.stage:
+            lines.append(f'stage "Later" {{\nrule "L" {{ {self.stage} }}\n}}')
         lines += [f"class {name} = {' | '.join(members)}" for name, members in self.classes.items()]
         for lexicon in range(4):
             lines.append(f"{'derivational ' if lexicon in self.derivational else ''}lexicon L{lexicon} {{")
@@ -83,6 +86,8 @@ def random_grammar(random, *, loops):
         grammar.derivational = {random.randint(1, 3)}
     if random.random() < 0.3:
         grammar.word_rules = random.sample(WORD_RULES, 2)
+    if random.random() < 0.2:
+        edit_stage(random, grammar)
     grammar.joiner = random.choice([" ", " ", " ", "", "-"])
     return grammar
 
@@ -107,7 +112,7 @@ def _members(random, grammar, lexicon):
 def _form(random, grammar):
     # A loop of entries that are null, or that the rules can delete, would give one word endless analyses.
     if grammar.loops:
-        return random.choice(["", "+"]) + "".join(random.choices("abc", k=random.randint(1, 2)))
+        return random.choice(["", "+"]) + random.choice(["b", "ab", "ba", "bb", "bc", "cb", "cab"])
     return "".join(random.choices("aabbc+", k=random.randint(0, 3)))
 
 
@@ -137,6 +142,10 @@ def edit_rule(random, grammar):
         grammar.rules.append(_rule(random))
 
 
+def edit_stage(random, grammar):
+    grammar.stage = random.choice(["", "b:a <=> _ b", "b:a => _ #", "c:0 <=> b _", "c:b => _", "b:c <=> # _"])
+
+
 def edit_set(random, grammar):
     grammar.members_of_set = random.sample("abc", random.randint(1, 3))
 
@@ -147,7 +156,7 @@ def edit_pair(random, grammar):
 
 
 def edit_long_symbol(random, grammar):
-    _toggle(grammar.long_symbols, random.choice(["ab", "ab:c", "ba", "bc:0"]))
+    _toggle(grammar.long_symbols, random.choice(["ab", "ab:c", "ba", "ca:0"]))
 
 
 def add_entry(random, grammar):
@@ -224,7 +233,7 @@ def edit_joiner(random, grammar):
 
 
 EDITS = [
-    *(edit_rule, edit_set, edit_pair, edit_long_symbol),
+    *(edit_rule, edit_stage, edit_set, edit_pair, edit_long_symbol),
     *(add_entry, remove_entry, edit_form, edit_gloss, edit_continuation, move_entry, join_entries, edit_flag),
     *(edit_class, edit_start, edit_derivational, edit_joiner),
     *(edit_word_rule, edit_template, edit_entry_s_template),

@@ -19,6 +19,7 @@ from workbench.model.description import GLOSS_JOIN, TAG_MARK, Description
 
 _HEAD = re.compile(r"(?<!\S)(?P<pos>[^\s()]+)\((?P<lemma>.+?)\)(?!\S)")
 _SIMPLE_LEMMA = re.compile(r"\([\w'-]+\)")
+_LEMMA_OF_HEAD = re.compile(r"(?<=[^\s()])\(\w+\)(?!\S)")
 _CLOSERS = {"<": ">", "[": "]"}
 
 
@@ -96,6 +97,11 @@ class Notation(ABC):
         """The gloss of a word, from those of its entries. It does not keep the place of the lemma."""
 
     @abstractmethod
+    def with_one_lemma(self, texts: list[str]) -> list[str]:
+        if not texts:
+            return texts
+        return _LEMMA_OF_HEAD.sub("(_)", "\n".join(texts)).split("\n")
+
     def labels_in_all(self, texts: Sequence[str]) -> set[str]:
         """The parts of speech and the tags of many glosses."""
 
@@ -111,6 +117,13 @@ class Notation(ABC):
     def written_lemma(self, lemma: str) -> str:
         """A text that is part of every gloss with this lemma, and of as few others as can be."""
         return lemma
+
+    def with_one_lemma(self, texts: list[str]) -> list[str]:
+        """The glosses with one lemma in place of most of theirs, where that can be done for all at once.
+
+        Two that come out equal have the same part of speech and tags.
+        """
+        return texts
 
     def can_hold(self, lemma: str, pos: str = "X") -> bool:
         """Whether a gloss built of this lemma and part of speech would read back as them."""

@@ -26,7 +26,10 @@ def diff_text(diff: Diff, top: int, more: str = "see --top, --format json or --h
         lines += ["", *_pattern_lines(pattern)]
     if len(diff.patterns) > top:
         lines += ["", f"{counted(len(diff.patterns) - top, 'more cause')}: {more}."]
-    return "\n".join(map(made_visible, lines))
+    text = "\n".join(map(made_visible, lines))
+    if diff.in_recognition is not None:
+        text += f"\n\n{wording.IN_RECOGNITION}\n{diff_text(diff.in_recognition, top, more)}"
+    return text
 
 
 def saved_changes_text(changes: SavedChanges, *, named: bool) -> str:

@@ -15,13 +15,21 @@ def diff_record(diff: Diff, words: WordsByStatus, in_corpus: CorpusChange | None
     for status, changed in words.items():
         record[status] = [_word_record(word) for word in changed]
     record["causes"] = [_group_record(group) for group in by_cause(diff)]
-    record["complete"] = diff.is_complete
     record["derived"] = diff.derived
-    record["totals"] = {"lost": _count_record(diff.lost), "gained": _count_record(diff.gained)}
-    record["patterns"] = [_pattern_record(pattern) for pattern in diff.patterns]
+    record.update(_patterns_record(diff))
+    if diff.in_recognition is not None:
+        record["in_recognition"] = _patterns_record(diff.in_recognition)
     if in_corpus is not None:
         record["corpus"] = corpus_record(in_corpus)
     return record
+
+
+def _patterns_record(diff: Diff) -> dict[str, object]:
+    return {
+        "complete": diff.is_complete,
+        "totals": {"lost": _count_record(diff.lost), "gained": _count_record(diff.gained)},
+        "patterns": [_pattern_record(pattern) for pattern in diff.patterns],
+    }
 
 
 def _word_record(word: WordChange) -> dict[str, object]:

@@ -19,7 +19,7 @@ from workbench.tools.diff.records import Diff, Pattern
 MAX_BYTES = 60_000
 """GitHub takes a comment of 65,536 characters."""
 
-_ROOM_FOR_THE_LAST_LINE = 100
+_ROOM_FOR_THE_LAST_LINES = 200
 _LONGEST_TEXT = 120
 _ALTERNATIONS = 5
 _EXAMPLES = 5
@@ -29,11 +29,22 @@ _CORPUS_WORDS = 20
 
 def diff_markdown(old: str, new: str, diff: Diff, in_corpus: CorpusChange | None, top: int) -> str:
     """At most `top` patterns are shown, and fewer if they would not fit."""
-    blocks = [f"### Words changed from {_code(old)} to {_code(new)}", f"**{wording.summary(diff)}**"]
+    blocks = [f"### Words changed from {_code(old)} to {_code(new)}"]
+    corpus_blocks = [] if in_corpus is None else _corpus_blocks(in_corpus, top)
+    room = MAX_BYTES - _size([*blocks, *corpus_blocks])
+    if diff.in_recognition is None:
+        blocks += _diff_blocks(diff, top, room)
+    else:
+        blocks += _diff_blocks(diff, top, room // 2)
+        blocks += [wording.IN_RECOGNITION, *_diff_blocks(diff.in_recognition, top, room // 2)]
+    return "\n\n".join([*blocks, *corpus_blocks])
+
+
+def _diff_blocks(diff: Diff, top: int, room: int) -> list[str]:
+    blocks = [f"**{wording.summary(diff)}**"]
     if not diff.is_listed:
         blocks.append(wording.caveat(diff))
-    corpus_blocks = [] if in_corpus is None else _corpus_blocks(in_corpus, top)
-    room = MAX_BYTES - _ROOM_FOR_THE_LAST_LINE - _size([*blocks, *corpus_blocks])
+    room -= _ROOM_FOR_THE_LAST_LINES + _size(blocks)
     shown = 0
     for pattern in diff.patterns[:top]:
         more = _pattern_blocks(pattern)
@@ -44,7 +55,7 @@ def diff_markdown(old: str, new: str, diff: Diff, in_corpus: CorpusChange | None
         shown += 1
     if shown < len(diff.patterns):
         blocks.append(f"{counted(len(diff.patterns) - shown, 'more cause')}: see `workbench diff --html`.")
-    return "\n\n".join([*blocks, *corpus_blocks])
+    return blocks
 
 
 def _pattern_blocks(pattern: Pattern) -> list[str]:

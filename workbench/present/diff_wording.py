@@ -10,6 +10,8 @@ from workbench.tools.diff.records import NONE, Alternation, Change, ChangeKind, 
 
 _KINDS: tuple[ChangeKind, ...] = ("respelt", "reglossed", "lost", "gained")
 
+IN_RECOGNITION = "Those are the words that are generated. Of those that are recognized:"
+
 
 def summary(diff: Diff) -> str:
     """One sentence, such as "412 forms respelt, 3 lost."."""
@@ -32,7 +34,7 @@ def caveat(diff: Diff) -> str:
             "The change is endless or very large, so it was counted, and only its shortest words are listed."
         )
     text = "The change may be endless or very large, and only a part was compared: there may be more."
-    if not diff.may_have_loss:
+    if diff.lost == NONE:
         return f"{text} It is certain that nothing was lost."
     if not diff.has_loss:
         return f"{text} No loss was found, but one cannot be ruled out."

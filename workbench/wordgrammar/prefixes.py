@@ -92,6 +92,9 @@ class PrefixReader:
             return state
         return self._after_labels[state, self._parser.labels[entry]]
 
+    def labels(self, entry: int) -> Labels:
+        return self._parser.labels[entry]
+
     def structures(self, entry: int) -> Alternatives:
         """All that the grammar sees of a morpheme, but for its text."""
         return self._morphemes[self._parser.labels[entry], 0]

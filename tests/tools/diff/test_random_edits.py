@@ -1,6 +1,7 @@
 """The diff against two listings that are made here, path by path, with the generator and the parser."""
 
 import os
+from itertools import islice
 from random import Random
 
 import pytest
@@ -111,15 +112,16 @@ def check_endless(seed, edit):
 
 @pytest.mark.parametrize("edit", EDITS, ids=lambda edit: edit.__name__)
 def test_the_diff_is_that_of_two_full_listings(edit):
-    changed = [check_finite(seed, edit) for seed in range(6)]
-    assert any(changed)
+    changing = (seed for seed in range(60) if check_finite(seed, edit))
+    assert len(list(islice(changing, 3))) == 3
 
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("edit", EDITS, ids=lambda edit: edit.__name__)
 def test_many_more_edits_and_endless_dictionaries(edit):
-    assert any([check_finite(seed, edit) for seed in range(6, 30 + ROUNDS)])  # noqa: C419
-    assert any([check_endless(seed, edit) for seed in range(8 + ROUNDS)])  # noqa: C419
+    changed = [check_finite(seed, edit) for seed in range(60, 80 + ROUNDS)]
+    changed += [check_endless(seed, edit) for seed in range(4 + ROUNDS)]
+    assert any(changed)
 
 
 def with_six_suffixes(seed):

@@ -14,6 +14,7 @@ from workbench.cli.common import FAILED, UNUSABLE, complain, note
 from workbench.cli.options import encoding_option, format_option
 from workbench.cli.output import deliver
 from workbench.cli.progress import working
+from workbench.loading.garbage_collection import collector_paused
 from workbench.loading.loader import Loader
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.wording import counted
@@ -185,7 +186,9 @@ def _watch(options: _Options) -> None:
 def _show_changed_words(history: SaveHistory, loader: Loader, options: _Options) -> None:
     named = len(loader.descriptions()) > 1
     try:
-        for changes in history.changes(loader, lambda reach: note(wide_edit_warning(reach))):
-            _print([sentence_line(saved_changes_text(changes, named=named), options.output)], options)
+        # The comparison leaves much garbage, which can wait until its result has been shown.
+        with collector_paused():
+            for changes in history.changes(loader, lambda reach: note(wide_edit_warning(reach))):
+                _print([sentence_line(saved_changes_text(changes, named=named), options.output)], options)
     except DiffCancelledError:
         note("A file was saved again, so the changes of this save will be shown with the next.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from workbench.engine.compiled import Compiled
 from workbench.loading.garbage_collection import collector_paused
@@ -37,11 +38,35 @@ def compare(
         on_wide_edit: Called once, before the long part of the work, if nearly every word may have changed.
     """
     meter = Meter(should_cancel)
+    diff = _compare(old, new, derived, budget, budget_for_losses, meter, on_wide_edit)
+    if old.reading_cascade is None and new.reading_cascade is None:
+        return diff
+    read = _compare(old.for_recognition(), new.for_recognition(), derived, budget, budget_for_losses, meter)
+    if _outline(read) == _outline(diff):
+        return diff
+    return replace(diff, in_recognition=read)
+
+
+def _outline(diff: Diff) -> object:
+    """All that a result says, less the causes."""
+    forms = {(form.surface, form.gloss) for change in diff.changes for form in change if form is not None}
+    return diff.lost, diff.gained, forms
+
+
+def _compare(
+    old: Compiled,
+    new: Compiled,
+    derived: bool,
+    budget: Budget,
+    budget_for_losses: Budget | None,
+    meter: Meter,
+    on_wide_edit: Callable[[Reach], None] | None = None,
+) -> Diff:
     with collector_paused():
         before = Version(old, derived=derived)
         after = Version(new, derived=derived)
-        maybe_lost = Suspects(before, after, meter)
-        maybe_gained = Suspects(after, before, meter)
+        maybe_lost = Suspects(before, after, budget, meter)
+        maybe_gained = Suspects(after, before, budget, meter)
         if on_wide_edit is not None:
             reach = max(
                 Reach(maybe_lost.count_entries(), len(old.lexicon.entries)),
@@ -55,7 +80,7 @@ def compare(
         losses.find(budget)
         is_undecided = not losses.forms and not losses.is_complete
         if is_undecided and budget_for_losses is not None and budget_for_losses != budget:
-            losses = OneSide(before, after, maybe_lost, meter)
+            losses = OneSide(before, after, Suspects(before, after, budget_for_losses, meter), meter)
             losses.find(budget_for_losses)
         gains.find(budget)
         _list_other_halves(losses, gains, budget)
@@ -75,9 +100,9 @@ def _list_other_halves(side: OneSide, other: OneSide, budget: Budget) -> None:
     if other.is_listed:
         return
     has_lemma = side.having.index.notation.has_lemma
-    glosses = dict.fromkeys(gloss for _, gloss in side.forms if has_lemma(gloss))
-    for gloss in list(glosses)[: 2 * budget.examples]:
-        other.add_forms_of(gloss)
+    known = {gloss for _, gloss in other.forms}
+    glosses = dict.fromkeys(gloss for _, gloss in side.forms if gloss not in known and has_lemma(gloss))
+    other.add_forms_of(list(glosses)[: 2 * budget.examples])
 
 
 def _total(counts: Iterable[Count], side: OneSide) -> Count:

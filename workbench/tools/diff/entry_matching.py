@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from bisect import bisect_left
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import compress, count
+from operator import ne
 
 from workbench.lexicon.classes import START
 from workbench.tools.diff.version import Version
+
+_Columns = Sequence[Sequence[Hashable]]
 
 
 class EntryMatching:
@@ -20,20 +25,23 @@ class EntryMatching:
     def __init__(self, having: Version, lacking: Version) -> None:
         self._having = having
         self._lacking = lacking
-        self._having_marks = _marks(having)
-        self._lacking_marks = _marks(lacking)
-        self._counterparts: dict[str, dict[int, int]] = {}
-        self.changed = {lexicon: self._changed_in(lexicon) for lexicon in having.index.classes.lexicon_names}
+        having_marks, lacking_marks = _marks(having), _marks(lacking)
+        self._rows = {
+            lexicon: _MatchedRows(
+                _columns(having, lexicon, having_marks), _columns(lacking, lexicon, lacking_marks)
+            )
+            for lexicon in having.index.classes.lexicon_names
+        }
+        self.changed = {
+            lexicon: [having.tables[lexicon].entries[row] for row in rows.unmatched]
+            for lexicon, rows in self._rows.items()
+        }
 
     def counterpart(self, entry: int) -> int | None:
         """The same line in `lacking`, or None if the entry has changed."""
         lexicon = self._having.index.lexicon_of(entry)
-        if lexicon not in self._counterparts:
-            entries = self._having.tables[lexicon].entries
-            self._counterparts[lexicon] = dict(
-                zip(entries, self._lacking.tables[lexicon].entries, strict=True)
-            )
-        return self._counterparts[lexicon].get(entry)
+        row = self._rows[lexicon].match(bisect_left(self._having.tables[lexicon].entries, entry))
+        return None if row is None else self._lacking.tables[lexicon].entries[row]
 
     @cached_property
     def all_changed(self) -> set[int]:
@@ -50,31 +58,39 @@ class EntryMatching:
             for name in (START, *classes.class_names, *classes.lexicon_names)
         )
 
-    def _changed_in(self, lexicon: str) -> list[int]:
-        having = self._having.tables[lexicon]
-        lacking = self._lacking.tables[lexicon]
-        same_columns = (
-            having.forms == lacking.forms
-            and having.glosses == lacking.glosses
-            and having.continuations == lacking.continuations
-        )
-        if same_columns and self._same_marks(lexicon):
-            return []
-        by_line = dict(zip(_lines(self._lacking, lexicon, self._lacking_marks), lacking.entries, strict=True))
-        found = map(by_line.get, _lines(self._having, lexicon, self._having_marks))
-        counterparts = self._counterparts[lexicon] = {}
-        changed = []
-        for entry, other in zip(having.entries, found, strict=True):
-            if other is None:
-                changed.append(entry)
-            else:
-                counterparts[entry] = other
-        return changed
 
-    def _same_marks(self, lexicon: str) -> bool:
-        having = map(self._having_marks.get, self._having.tables[lexicon].entries)
-        lacking = map(self._lacking_marks.get, self._lacking.tables[lexicon].entries)
-        return list(having) == list(lacking)
+class _MatchedRows:
+    """The rows of one table that another has too. An edit leaves most of a lexicon as it was, so only the
+    stretch from the first difference to the last is looked at row by row."""
+
+    def __init__(self, ours: _Columns, theirs: _Columns) -> None:
+        size, their_size = len(ours[0]), len(theirs[0])
+        shorter = min(size, their_size)
+        differing = [(one, other) for one, other in zip(ours, theirs, strict=True) if one != other]
+        self._start = min((_common_start(one, other, shorter) for one, other in differing), default=shorter)
+        common_end = shorter - self._start
+        for one, other in differing:
+            common_end = min(common_end, _common_start(reversed(one), reversed(other), shorter))
+        self._stop = size - common_end
+        self._shift = their_size - size
+
+        their_stretch = [column[self._start : their_size - common_end] for column in theirs]
+        their_rows = dict(zip(zip(*their_stretch, strict=True), count(self._start)))
+        our_stretch = [column[self._start : self._stop] for column in ours]
+        self._between = list(map(their_rows.get, zip(*our_stretch, strict=True)))
+        self.unmatched = [row for row, other in enumerate(self._between, self._start) if other is None]
+
+    def match(self, row: int) -> int | None:
+        if row < self._start:
+            return row
+        if row >= self._stop:
+            return row + self._shift
+        return self._between[row - self._start]
+
+
+def _common_start(one: Iterable[object], other: Iterable[object], most: int) -> int:
+    """The place of the first difference. The iterators keep the loop in C."""
+    return next(compress(count(), map(ne, one, other)), most)
 
 
 def _marks(version: Version) -> dict[int, Hashable]:
@@ -88,6 +104,6 @@ def _marks(version: Version) -> dict[int, Hashable]:
     return marks
 
 
-def _lines(version: Version, lexicon: str, marks: dict[int, Hashable]) -> Iterator[Hashable]:
+def _columns(version: Version, lexicon: str, marks: dict[int, Hashable]) -> _Columns:
     table = version.tables[lexicon]
-    return zip(table.forms, table.continuations, table.glosses, map(marks.get, table.entries), strict=True)
+    return table.forms, table.continuations, table.glosses, list(map(marks.get, table.entries))

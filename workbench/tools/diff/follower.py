@@ -19,11 +19,14 @@ from workbench.dictionary.spelling import SpellingGuide
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.machine import RuleState
+from workbench.tools.diff.budget import Meter
 from workbench.tools.diff.text_index import TextIndex
 from workbench.tools.diff.version import Position, Version
 
 _MAX_ENTRIES_WAITED = 4
 _MAX_CHARACTERS_APART = 48
+_MAX_WAYS = 64
+_WAYS_IN_A_STEP = 4
 _MAX_SPELLINGS = 256
 # More entries than this with one gloss are found by their spelling.
 _FEW = 12
@@ -109,8 +112,9 @@ def _by_text(spellings: list[_Spelt]) -> TextIndex[_Spelt]:
 class Follower:
     """Glosses are read with a joiner after each, and surface text in its `comparable` form."""
 
-    def __init__(self, version: Version) -> None:
+    def __init__(self, version: Version, meter: Meter) -> None:
         self._version = version
+        self._meter = meter
         self._joiner = version.index.notation.joiner
         self._spelling = SpellingGuide(version.index, version.speller, _MAX_SPELLINGS)
         self._by_lexicons = LazyDict[frozenset[str], _Choice](
@@ -139,6 +143,10 @@ class Follower:
                 apart = max(len(way.gloss), len(way.surface), len(way.ahead))
                 too_far = way.waited > _MAX_ENTRIES_WAITED or apart > _MAX_CHARACTERS_APART
                 kept.append(None if too_far else way)
+        if len(kept) > _MAX_WAYS:
+            # Those that are level with the word are kept, so that the result does not depend on their order.
+            level = [way for way in kept if way is not None and not (way.gloss or way.surface or way.ahead)]
+            return frozenset([None, *level])
         return frozenset(kept)
 
     def has_word(self, ways: Ways, last_text: str) -> bool | None:
@@ -175,6 +183,7 @@ class Follower:
                     if further not in seen:
                         seen.add(further)
                         reached.append(further)
+        self._meter.spend(len(reached) // _WAYS_IN_A_STEP)
         return reached
 
     def _taking_an_entry(self, way: _Way) -> list[_Way]:

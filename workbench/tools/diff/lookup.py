@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import cached_property
 
 from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.engine.generator import Generator
 from workbench.lexicon.index import Path
+from workbench.model.diagnostics import LimitError
 from workbench.model.specs import Derive
+
+_MAX_FORMS = 100
 
 
 class Lookup:
     """Each method raises LimitError for a word that passes a limit of the engine."""
 
     def __init__(self, compiled: Compiled, *, derived: bool) -> None:
-        self._compiled = compiled
+        self._compiled = compiled.for_generation()
         self._derive: Derive = "always" if derived else "never"
 
     def admits(self, path: Path) -> bool:
@@ -33,12 +35,15 @@ class Lookup:
             gloss_of(path) == gloss and self.admits(path) and self._spells(path, surface) for path in paths
         )
 
-    def forms_of(self, gloss: str) -> Iterator[tuple[str, Path]]:
+    def forms_of(self, gloss: str) -> list[tuple[str, Path]]:
+        forms = []
         for path in self._engine.gloss_paths(gloss, self._derive):
             # The synthesizer is lenient about spaces.
             if self._compiled.lexicon.word_gloss_text(path) == gloss:
-                for surface in self.surfaces_of(path):
-                    yield surface, path
+                forms += [(surface, path) for surface in self.surfaces_of(path)]
+            if len(forms) > _MAX_FORMS:
+                raise LimitError(f"the gloss has more than the limit of {_MAX_FORMS} forms")
+        return forms
 
     def surfaces_of(self, path: Path) -> list[str]:
         return self._generator.surfaces(self._compiled.lexicon.coded_lexical_form(path))

@@ -61,7 +61,7 @@ def missing_words(
     having: Version, lacking: Version, suspects: Suspects, budget: Budget, meter: Meter
 ) -> MissingWords:
     """All the suspects are tried if the budget allows, and else ever smaller samples of the stems."""
-    follower = Follower(lacking)
+    follower = Follower(lacking, meter)
     size = sum(len(group.entries) for group in suspects.all_groups())
     stride = 1
     has_many_spellings = False

@@ -27,6 +27,8 @@ _EXAMPLES_OF_A_CAUSE = 8
 _MOST_ENTRIES_MORE = 24
 # Finding all that lies before and after a cause costs a pass over the graph, so only the largest get one.
 _CAUSES_TRACED = 30
+# A word may take a second to reach a limit of the engine.
+_MAX_REFUSALS = 5
 
 
 @dataclass(slots=True)
@@ -102,14 +104,21 @@ class OneSide:
             return Count(max(extent.listed, round(extent.ways)), "about")
         return Count(extent.listed, "at least")
 
-    def add_forms_of(self, gloss: str) -> None:
-        """List the analyses with a gloss, since the other side has one as an example."""
-        try:
-            theirs = {surface for surface, _ in self._theirs.forms_of(gloss)}
-            self._add_all([word for word in self._ours.forms_of(gloss) if word[0] not in theirs])
-        except LimitError:
-            # The example is true without its other half.
-            return
+    def add_forms_of(self, glosses: Iterable[str]) -> None:
+        """List the analyses with these glosses, since the other side has them as examples.
+
+        A gloss with very many forms is passed over: the example is true without its other half.
+        """
+        refusals = 0
+        for gloss in glosses:
+            self._meter.check()
+            try:
+                theirs = {surface for surface, _ in self._theirs.forms_of(gloss)}
+                self._add_all([word for word in self._ours.forms_of(gloss) if word[0] not in theirs])
+            except LimitError:
+                refusals += 1
+                if refusals == _MAX_REFUSALS:
+                    return
 
     def _add_all(self, words: Iterable[Ending]) -> None:
         index = self.having.index
@@ -193,14 +202,18 @@ class OneSide:
                 extent.entries |= graph.entries_after(target for _, (_, _, target) in extent.partings)
 
     def _look_up(self, doubtful: WordGraph, budget: Budget) -> None:
+        refusals = 0
         for word in self._words_to_try(doubtful, budget):
-            self._meter.spend()
+            self._meter.check()
             _, path = word
             try:
                 if self._ours.admits(path) and not self._theirs.has_analysis(*self._analysis(word)):
                     self._add_all([word])
             except LimitError:
                 self.is_listed = self.is_complete = False
+                refusals += 1
+                if refusals == _MAX_REFUSALS:
+                    return
 
     def _notice_endless_insertions(self) -> None:
         """A cause is endless if one of its glosses has endless spellings here, and only so many there."""
@@ -211,7 +224,7 @@ class OneSide:
 
     def _has_endless_forms(self, path: Path) -> bool:
         try:
-            list(self._theirs.forms_of(self.having.index.word_gloss_text(path)))
+            self._theirs.forms_of(self.having.index.word_gloss_text(path))
         except LimitError:
             return False
         try:

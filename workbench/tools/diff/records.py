@@ -111,6 +111,8 @@ class Diff:
         lost: The total of the patterns. It is "at least" 0 if no loss was found, but one cannot be ruled out.
         gained: Likewise for the gains.
         is_complete: Whether every word was accounted for. If not, patterns and stems may be missing.
+        in_recognition: The rest is of the words that are generated. If a stage holds in one direction only,
+            and the words that are recognized have changed otherwise, this is their comparison.
     """
 
     patterns: list[Pattern]
@@ -118,6 +120,7 @@ class Diff:
     lost: Count
     gained: Count
     is_complete: bool
+    in_recognition: Diff | None = None
 
     @property
     def is_listed(self) -> bool:
@@ -135,6 +138,8 @@ class Diff:
     @property
     def may_have_loss(self) -> bool:
         """False only if it is proven that the new version has every analysis of the old."""
+        if self.in_recognition is not None and self.in_recognition.may_have_loss:
+            return True
         return self.lost != NONE
 
 

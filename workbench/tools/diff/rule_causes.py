@@ -13,7 +13,7 @@ from workbench.model.lazy import LazyDict
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.rules.alphabet import place_in_alphabet
 from workbench.tools.diff.causes import Cause
-from workbench.tools.diff.rule_filter import RuleFilter
+from workbench.tools.diff.rule_filter import RuleFilter, rules_with_centre
 from workbench.tools.diff.version import Version
 
 
@@ -53,18 +53,22 @@ class RuleCauses:
 
     def _missing_pair(self, number: int) -> Cause:
         """A pair that only `having` allows is put down to a rule that has it as its centre, if one does."""
-        rule_set = self._having.rules
-        rules = [
-            rule_set.rules[subrule.rule]
-            for subrule in rule_set.resolved.subrules
-            if subrule.pairs & (1 << number)
-        ]
-        if not rules:
-            span = place_in_alphabet(self._having.description, rule_set.pairs.sides[number])
-            if span is not None:
-                return Cause("alphabet", rule_set.pairs.show(number), span)
-            return self._alphabet_as_cause(rule_set.pairs.show(number))
-        return self._likeliest(rules)
+        rules = rules_with_centre(self._having, number)
+        edited = [rule for rule in rules if rule.name in self._changed_rules]
+        if edited:
+            return _rule_as_cause(edited[0])
+        # With stages, the pair is a row of pairs, of which the other version may have some.
+        cascade = self._having.cascade
+        known = {stage.name: stage.rules.pairs.sides.values() for stage in self._lacking.cascade.stages}
+        for stage, own in zip(cascade.stages, cascade.columns[number].pairs, strict=True):
+            if own is None or stage.rules.pairs.sides[own] in known.get(stage.name, ()):
+                continue
+            span = place_in_alphabet(stage.description, stage.rules.pairs.sides[own])
+            if span is not None and not rules:
+                return Cause("alphabet", stage.rules.pairs.show(own), span)
+        if rules:
+            return _rule_as_cause(rules[0])
+        return self._alphabet_as_cause(self._having.rules.pairs.show(number))
 
     def _refusal(self, alignment: Sequence[int]) -> Cause:
         """If no rule of `lacking` refuses the pairs, it must divide the form into other symbols."""
@@ -98,7 +102,16 @@ class RuleCauses:
 
     @cached_property
     def _only_change(self) -> Cause | None:
-        """If one rule is all that differs, there is no need to ask form by form."""
+        """If only one rule can be to blame, there is no need to ask form by form."""
+        stricter = {number for constraint in self._differences.stricter for number in constraint.rules}
+        keeps_pairs = len(self._differences.matches) == len(self._having.rules.pairs.sides)
+        same_symbols = (
+            self._having.rules.pairs.by_lexical.keys() == self._lacking.rules.pairs.by_lexical.keys()
+        )
+        if len(stricter) == 1 and keeps_pairs and same_symbols:
+            return _rule_as_cause(self._lacking.rules.rules[stricter.pop()])
+        if len(self._having.stages) > 1 or len(self._lacking.stages) > 1:
+            return None
         if len(self._changed_rules) != 1 or _surroundings(self._having) != _surroundings(self._lacking):
             return None
         [rule] = self._changed_rules.values()

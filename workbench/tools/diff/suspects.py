@@ -18,13 +18,18 @@ from typing import NamedTuple
 from workbench.dictionary.word_graph import explore
 from workbench.lexicon.walk import Guide, Walk
 from workbench.model.lazy import LazyDict
-from workbench.tools.diff.budget import Meter
+from workbench.model.numbering import Numbering
+from workbench.tools.diff.budget import Budget, Meter
 from workbench.tools.diff.entry_matching import EntryMatching
-from workbench.tools.diff.rule_filter import NO_DIFFERENCE, NO_SPELLING, FilterState, RuleFilter
+from workbench.tools.diff.rule_filter import (
+    NO_DIFFERENCE,
+    NO_SPELLING,
+    FilterState,
+    RuleFilter,
+    TooCoarseError,
+)
 from workbench.tools.diff.version import Position, Version
 from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState
-
-_MAX_STEPS = 500_000
 
 
 class _State(NamedTuple):
@@ -51,17 +56,24 @@ class Suspects:
         is_whole: False if the walk was cut short, so that there may be more.
     """
 
-    def __init__(self, having: Version, lacking: Version, meter: Meter) -> None:
+    def __init__(self, having: Version, lacking: Version, budget: Budget, meter: Meter) -> None:
         self.entries = EntryMatching(having, lacking)
-        self.rules = RuleFilter(having.compiled, lacking.compiled)
+        self.rules = RuleFilter(having, lacking)
         self.groups: dict[int, dict[str, list[Group]]] = {}
         self.ends: set[int] = set()
         self.is_whole = True
         guide = _Suspecting(having, lacking, self.entries, self.rules, meter)
         if guide.suspects_nothing:
             return
-        graph, places = explore(Walk(guide, derived=having.derived), guide.start)
-        self.is_whole = guide.steps <= _MAX_STEPS
+        guide.steps_left = budget.steps
+        walk = Walk(guide, derived=having.derived)
+        try:
+            graph, places = explore(walk, guide.start)
+        except TooCoarseError:
+            self.rules.with_all_rules()
+            guide.steps_left = budget.steps
+            graph, places = explore(walk, guide.start._replace(rules=self.rules.start))
+        self.is_whole = guide.steps_left >= 0
         for node, edges in graph.edges.items():
             by_lexicon = self.groups[node] = {}
             for entry, _, target in edges:
@@ -91,7 +103,7 @@ class _Suspecting(Guide[_State]):
     ) -> None:
         super().__init__(having.index)
         self.groups = LazyDict(self._group)
-        self.steps = 0
+        self.steps_left = 0
         self._having = having
         self._lacking = lacking
         self._matching = matching
@@ -101,9 +113,8 @@ class _Suspecting(Guide[_State]):
         self._glosses_join_alike = having.index.notation.joiner == lacking.index.notation.joiner
         self._codes = _code_table(having, lacking)
         self._same_paths = matching.keeps_every_path and self._codes is None and self._glosses_join_alike
-        self.suspects_nothing = (
-            self._same_paths and rules.start is NO_DIFFERENCE and not self._follows_grammars
-        )
+        self._follows_paths = self._follows_grammars or not self._same_paths
+        self.suspects_nothing = rules.start is NO_DIFFERENCE and not self._follows_paths
         self._kinds = LazyDict(self._find_kinds)
         self._twins = LazyDict(self._find_twins)
         self._others_after = LazyDict(self._follow)
@@ -114,28 +125,28 @@ class _Suspecting(Guide[_State]):
             self.start = _State(rules.start, ANY_WORD, frozenset([lacking.walk.start(ANY_WORD)]))
 
     def entries(self, lexicon: str, state: _State) -> Iterable[int]:
-        if self.steps > _MAX_STEPS:
+        if self.steps_left < 0:
             return ()
         groups = self.groups[lexicon, state.rules]
-        self.steps += len(groups)
+        self.steps_left -= len(groups)
         self._meter.spend(len(groups))
         return groups
 
     def through(self, entry: int, state: _State) -> Iterable[tuple[_State, str]]:
-        if not self.index.is_morpheme(entry):
-            return [(state, "")]
-        grammar = self._having.grammar_after(state.grammar, entry)
-        if grammar is None:
-            return ()
-        rules = state.rules
+        rules, grammar, others = state
         for code in self.index.coded_form(entry):
             rules = rules.after[code]
-        return [(_State(rules, grammar, self._others_after[state.others, entry]), "")]
+        if self._follows_paths and self.index.is_morpheme(entry):
+            reached = self._having.grammar_after(grammar, entry)
+            if reached is None:
+                return ()
+            grammar, others = reached, self._others_after[others, entry]
+        return [(_State(rules, grammar, others), "")]
 
     def at_end(self, state: _State) -> Iterable[str]:
         if not state.rules.may_end or state.grammar.is_word is False:
             return ()
-        if state.rules.differs or not any(map(self._lacking.may_end, state.others)):
+        if state.rules.differs or (self._follows_paths and not any(map(self._lacking.may_end, state.others))):
             return [""]
         return ()
 
@@ -170,8 +181,10 @@ class _Suspecting(Guide[_State]):
     def _find_kinds(self, lexicon: str) -> Sequence[Hashable]:
         """For each entry, all that decides where it leads in both versions. For most, that is its class."""
         table = self._having.tables[lexicon]
-        if self._follows_grammars or not self._has_plain_twins(lexicon):
+        if not self._has_plain_twins(lexicon):
             return [self._kind(entry) for entry in table.entries]
+        if self._follows_grammars:
+            return self._kinds_with_labels(lexicon)
         special = {*self._matching.changed[lexicon], *self.index.flagged_entries}
         if not all(table.forms):
             special.update(entry for entry in table.entries if not self.index.is_morpheme(entry))
@@ -179,6 +192,26 @@ class _Suspecting(Guide[_State]):
             return table.continuations
         rows = zip(table.entries, table.continuations, strict=True)
         return [self._kind(entry) if entry in special else continuation for entry, continuation in rows]
+
+    def _kinds_with_labels(self, lexicon: str) -> list[Hashable]:
+        """Taking every gloss apart would take seconds, and those that differ only in their lemmas go alike."""
+        index = self.index
+        table = self._having.tables[lexicon]
+        special = {*self._matching.changed[lexicon], *index.entries_with_extras}
+        rows = zip(
+            table.entries, table.continuations, index.notation.with_one_lemma(table.glosses), strict=True
+        )
+        by_shape: dict[tuple[str, str], Hashable] = {}
+        kinds = Numbering[Hashable]()
+        numbers: list[Hashable] = []
+        for entry, continuation, shape in rows:
+            if entry in special or not shape:
+                numbers.append(kinds[self._kind(entry)])
+                continue
+            if (continuation, shape) not in by_shape:
+                by_shape[continuation, shape] = kinds[self._kind(entry)]
+            numbers.append(by_shape[continuation, shape])
+        return numbers
 
     def _kind(self, entry: int) -> Hashable:
         twins = tuple([self._effect(self._lacking, twin) for twin in self._twins[entry]])
@@ -201,7 +234,8 @@ class _Suspecting(Guide[_State]):
 
     def _has_plain_twins(self, lexicon: str) -> bool:
         """Whether each unchanged entry of a lexicon has one twin, its counterpart."""
-        if self._codes is not None or not self._glosses_join_alike:
+        same_marks = self.index.notation.tag_mark == self._lacking.index.notation.tag_mark
+        if self._codes is not None or not self._glosses_join_alike or not same_marks:
             return False
         return self._same_paths or self.index.classes.is_large(lexicon)
 
@@ -241,6 +275,8 @@ class _Suspecting(Guide[_State]):
             return False
         having, lacking = self._having.reader, self._lacking.reader
         if self._follows_grammars or having is None or lacking is None or not self.index.is_morpheme(entry):
+            return True
+        if having.labels(entry) == lacking.labels(twin):
             return True
         structures = having.structures(entry)
         return bool(structures) and structures == lacking.structures(twin)

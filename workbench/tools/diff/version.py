@@ -51,7 +51,7 @@ class Version:
         self.tables = LazyDict(self.index.table_of)
         self.walk = Walk(_Links(self), derived=derived)
         self.entrances = LazyDict(self._find_entrances)
-        self.reader = None
+        self.reader: PrefixReader | None = None
         if compiled.parser is not None and compiled.parser.grammar.productions:
             self.reader = PrefixReader(compiled.parser)
         self.is_stem = LazyDict(self._is_stem)
