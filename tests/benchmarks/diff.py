@@ -190,7 +190,8 @@ def time_wide_edit(folder, language):
         save(folder, FREE_INSERTION, original, edited=True)
         _, warned = watch.until("warning: this edit", start)
         summary, done = watch.until("This save", start)
-    note = f"warned after {warned.clock:.2f} s (processor {warned.processor:.2f} s)  {summary.partition(': ')[2]}"
+    note = f"warned after {warned.clock:.2f} s (processor {warned.processor:.2f} s)"
+    note += f"  {summary.partition(': ')[2]}"
     report_times(f"{language}, watch: {FREE_INSERTION.name}", [done], 15, note)
     times, megabytes = whole_process("diff", language, folder / "grammar")
     report_times(f"{language}, diff: {FREE_INSERTION.name}", [times], 15, f"{megabytes:.0f} MB")

@@ -97,11 +97,6 @@ class Notation(ABC):
         """The gloss of a word, from those of its entries. It does not keep the place of the lemma."""
 
     @abstractmethod
-    def with_one_lemma(self, texts: list[str]) -> list[str]:
-        if not texts:
-            return texts
-        return _LEMMA_OF_HEAD.sub("(_)", "\n".join(texts)).split("\n")
-
     def labels_in_all(self, texts: Sequence[str]) -> set[str]:
         """The parts of speech and the tags of many glosses."""
 
@@ -200,6 +195,11 @@ class HeadNotation(Notation):
     def labels(self, text: str) -> set[str]:
         """The parts of speech and the tags of a gloss, those of all its heads."""
         return set(_HEAD.sub(r" \g<pos> ", text).split())
+
+    def with_one_lemma(self, texts: list[str]) -> list[str]:
+        if not texts:
+            return texts
+        return _LEMMA_OF_HEAD.sub("(_)", "\n".join(texts)).split("\n")
 
     def labels_in_all(self, texts: Sequence[str]) -> set[str]:
         # With one lemma put in for all, few glosses are distinct.

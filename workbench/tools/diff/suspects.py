@@ -194,7 +194,7 @@ class _Suspecting(Guide[_State]):
         return [self._kind(entry) if entry in special else continuation for entry, continuation in rows]
 
     def _kinds_with_labels(self, lexicon: str) -> list[Hashable]:
-        """Taking every gloss apart would take seconds, and those that differ only in their lemmas go alike."""
+        """Taking every gloss apart would take seconds. Those that differ only in their lemmas go alike."""
         index = self.index
         table = self._having.tables[lexicon]
         special = {*self._matching.changed[lexicon], *index.entries_with_extras}
