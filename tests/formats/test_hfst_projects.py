@@ -111,6 +111,7 @@ def test_weights_rank(imported):
         ("< [ a b | c ]:[ x | y z ] > # ;", {"x": ["ab", "c"], "yz": ["ab", "c"], "y": []}),
         ("< [ a | b ]:x - a:x > # ;", {"x": ["b"]}),
         ('bolt Tail"a metal pin" ;\nLEXICON Tail\n# ;', {"bolt": ["bolt"]}),
+        ("a:Tail ;\nLEXICON Tail\nb # ;", {"b": ["ab"]}),
         ('a":b" # "note" ;', {'b"': ['a"']}),
     ],
 )
@@ -150,3 +151,120 @@ def test_like_warnings_are_counted(imported, options, shown):
     _, said = imported(*options, l_lexc=f"LEXICON Root\n{entries}")
     assert said.count("there is no LEXICON") == shown
     assert ("And 37 more like these, 40 in all." in said) == (shown == 3)
+
+
+@pytest.mark.parametrize(
+    ("symbols", "prefix", "stem", "tags"),
+    [
+        ("%<px%> %<n%> %<pl%>", "%<px%>:nu Stems ;", "wuj%<n%>:wuj", ("px", "pl")),
+        ("PV/e+ +n +pl", "PV/e+:nu Stems ;", "wuj+n:wuj", ("PV/e", "pl")),
+        ("PV/e+ Neg+ +n +pl", "PV/e+Neg+wuj+n:nuwuj Number ;", "wuj+n:wuj", ("PV/e", "Neg", "pl")),
+    ],
+)
+def test_tags_before_the_lemma(imported, symbols, prefix, stem, tags):
+    lexc = f"Multichar_Symbols {symbols}\nLEXICON Root\n{prefix}\nStems ;\nLEXICON Stems\n{stem} Number ;\n"
+    language, said = imported(l_lexc=f"{lexc}LEXICON Number\n# ;\n{symbols.split()[-1]}:ab # ;")
+    [analysis] = language.recognize("nuwujab")
+    assert (analysis.lemma, analysis.pos, analysis.tags, said) == ("wuj", "n", tags, "")
+    assert {form.surface for form in language.paradigm("wuj")} == {"wuj", "wujab", "nuwuj", "nuwujab"}
+
+
+TAGGED = """Multichar_Symbols +N +Prop +Sg +Adv +Comp +A +Sem/Tool +Sem/Mal
++Use/NG +Use/TTS +Err/Orth +v1 +v2 +Hom1
+LEXICON Root
+bolt+v1+Sem/Tool:bolt Noun ;
+bolt+v2+Use/NG:boltt Noun ;
+bolt+Err/Orth:bolte Noun ;
+bolt+Use/TTS:boult Noun ;
+pin+Hom1:pin Noun ;
+Al+Sem/Mal:Al Name ;
+Bo+Prop+Sem/Mal:Bo Noun ;
+Cy+N+Prop:Cy Male ;
+far+Adv:far Degree ;
+big+A:big Degree ;
+LEXICON Noun
++N: Number ;
+LEXICON Name
++N+Prop: Number ;
+LEXICON Male
++Sem/Mal: Number ;
+LEXICON Number
++Sg: # ;
+LEXICON Degree
++Comp:er # ;
+"""
+
+
+def test_giellas_tags_in_analysis(imported):
+    language, _ = imported("--conventions", "giella", l_lexc=TAGGED)
+    expected = {"bolt": ["bolt+N+Sg"], "Boltt": ["bolt+N+Sg"], "bolte": [], "boult": []}
+    expected |= {"pin": ["pin+Hom1+N+Sg"], "farer": ["far+Adv+Comp"]}
+    expected |= {name: [f"{name}+N+Prop+Sem/Mal+Sg"] for name in ("Al", "Bo", "Cy")}
+    assert {word: glosses(language, word) for word in expected} == expected
+    assert language.warnings == ()
+
+
+def test_giellas_tags_in_synthesis(imported):
+    language, _ = imported("--conventions", "giella", l_lexc=TAGGED)
+    expected = {
+        "bolt+N+Sg": ["bolt", "boltt"],
+        "bolt+v2+N+Sg": ["boltt"],
+        "bolt+N+Sem/Tool+Sg": ["bolt"],
+        "bolt+v2+Use/NG+N+Sg": [],
+        "bolt+Err/Orth+N+Sg": [],
+        "pin+N+Sg": ["pin"],
+        "Bo+N+Prop+Sg": ["Bo"],
+        "Bo+N+Prop+Sem/Mal+Sg": ["Bo"],
+        "far+Adv": ["farer"],
+        "big+A": [],
+    }
+    assert {gloss: language.synthesize(gloss) for gloss in expected} == expected
+
+
+def test_pair_tests_become_examples_of_the_rule_that_decides(imported, cli):
+    tests = '!!€ wish>0s\n!!€ wish%>es\n"other" t:t => _ ;\n!!$ bolt>0s\n!!$ bolt>es\n!!€ z o\n!!€ z o\n'
+    _, said = imported(r_twol=HISS + tests, l_lexc=NOUNS)
+    lines = [
+        " ".join(line.split()).replace('"', "") for line in Path("out/rules.tlm").read_text().split("\n")
+    ]
+    first = lines.index("accept wish>s wish>es")
+    assert lines[first + 1 : first + 3] == ["reject bolt>s bolt>es", "}"]
+    assert (said, "€" in "".join(lines)) == ("", False)
+    assert cli("test", "out").stdout.startswith("3 passed")
+
+
+@pytest.mark.parametrize("test", ["!!€ bolt>0s\n!!€ bolt>es", "!!$ wish>0s\n!!$ wish>es"])
+def test_a_pair_test_that_fails_in_hfst_fails_here(imported, cli, test):
+    imported(r_twol=HISS + test)
+    assert cli("test", "out").exit_code == 1
+
+
+@pytest.mark.parametrize("test", ["!!$ bolt\n!!$ belt", "!!€ bolt"])
+def test_a_pair_test_that_cannot_be_an_example_stays_a_comment(imported, test):
+    _, said = imported(r_twol=HISS + test)
+    assert "r.twol:4:5: warning: this pair test" in said
+    assert f"//{test[1:8]}" in Path("out/rules.tlm").read_text("utf-8")
+
+
+def test_word_tests_in_lexc_become_specs(imported, cli):
+    tests = (
+        "!!€gt-norm: Plurals\n!!€ wishes: wish+N+Pl\n!!$ wishs: wish+N+Pl\n!!€ bolts bolt+N+Pl (regular)\n"
+    )
+    imported("--conventions", "giella", r_twol=HISS, l_lexc=NOUNS + tests)
+    assert 'spec "Plurals"' in Path("out/specs/l.tlm").read_text("utf-8")
+    assert cli("test", "out").stdout == "5 passed (3 recognizer, 2 synthesizer)\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "verdict"),
+    [
+        ("n_gt-norm_yaml", "1 failed, 1 passed (1 synthesizer, 1 recognizer)"),
+        ("n_gt-norm.gen_yaml", "1 failed, 0 passed"),
+        ("n_gt-norm.ana_yaml", "1 passed (1 recognizer)"),
+    ],
+)
+def test_yaml_tests_generate_exactly_and_analyse_at_least(imported, cli, name, verdict):
+    yaml = "Tests:\n  Empty:\n  Nouns:\n    bolt+N+Sg: old\n    bolt+N+Sg: bolt\n"
+    lexc = TAGGED.replace("pin+Hom1:pin", "pin:bolt")
+    imported("--conventions", "giella", l_lexc=lexc, **{name: yaml})
+    assert cli("test", "out").stdout.splitlines()[-1].startswith(verdict)

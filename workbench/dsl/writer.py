@@ -18,6 +18,7 @@ from workbench.dsl.writing.rules import (
 from workbench.dsl.writing.settings import write_comment, write_include, write_setting
 from workbench.dsl.writing.specs import write_spec, write_use
 from workbench.dsl.writing.tag_maps import write_tag_map, write_token_splits
+from workbench.dsl.writing.tag_uses import write_tag_uses
 from workbench.dsl.writing.weights import write_weights
 from workbench.dsl.writing.word_grammar import write_template, write_word_rule
 from workbench.model.description import Comment, Description, Include, Setting, Statement
@@ -27,6 +28,7 @@ from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.specs import Spec, Transcript, Use
 from workbench.model.stages import StageEnd, StageStart
 from workbench.model.tag_maps import TagMap, TokenSplits
+from workbench.model.tag_uses import TagUses
 from workbench.model.weights import WeightTable
 
 # Statements that are mostly one line long. A run of one of these types has no empty lines in it.
@@ -93,6 +95,8 @@ def _statement_lines(statement: Statement) -> list[str]:
             return write_lexicon(statement)
         case Tags():
             return write_tags(statement)
+        case TagUses():
+            return write_tag_uses(statement)
         case TagMap():
             return write_tag_map(statement)
         case TokenSplits():

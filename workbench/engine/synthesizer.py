@@ -7,29 +7,47 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 from functools import partial
+from itertools import count
 
 from workbench.engine.loops import describe_entry_loop
 from workbench.engine.search import Search
+from workbench.lexicon.flag_outlook import FlagOutlook
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.lexicon.walk import Guide, Place, Walk
-from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 
 _Edge = tuple[Path, Place[str] | None]
+
+
+# A search that meets more places than this is begun again, with a look ahead at the flags.
+_MAX_BLIND_PLACES = 500
+_FEW_ENTRIES = 8
+
+
+class _TooManyPlacesError(Exception):
+    """The settings of the flags may be multiplying."""
 
 
 class Synthesizer:
     def __init__(self, index: LexiconIndex, *, derived: bool) -> None:
         self._index = index
         self._walk = Walk(Guide[str](index), derived=derived)
+        self._walk_past_flags = Walk(Guide[str](index), derived=derived, obey_flags=False)
         self._describe_loop = partial(describe_entry_loop, index)
-        self._without_gloss = LazyDict(self._find_entries_without_gloss)
+        self._in_class: dict[tuple[str, str], list[int]] = {}
 
     def with_gloss(self, gloss: str) -> Collection[Path]:
-        notation = self._index.notation
-        # With a joiner after the last gloss too, every entry's gloss is matched in the same way.
-        start = self._walk.start(notation.normal(gloss) + notation.joiner)
-        return Search(self._gloss_edges, self._describe_loop).paths(start)
+        index = self._index
+        tags = index.special_tags
+        gloss = index.notation.normal(gloss)
+        if not tags.optional:
+            return self._with_required_part(gloss)
+        paths = []
+        for path in self._with_required_part(tags.required_part(gloss)):
+            hidden = [tag for entry in path for tag in index.hidden_tags(entry)]
+            if tags.fits(gloss, index.word_gloss_text(path), hidden):
+                paths.append(path)
+        return paths
 
     def with_lemma(self, lemma: str) -> Collection[Path]:
         """The paths on which one entry has this lemma, and no other entry has any."""
@@ -41,36 +59,59 @@ class Synthesizer:
             return ()
         return Search(partial(self._lemma_edges, stems), self._describe_loop).paths(self._walk.start(lemma))
 
-    def _gloss_edges(self, place: Place[str]) -> list[_Edge]:
-        index = self._index
-        joiner = index.notation.joiner
+    def _with_required_part(self, text: str) -> Collection[Path]:
+        # With a joiner after the last gloss too, every entry's gloss is matched in the same way.
+        start = self._walk.start(text + self._index.notation.joiner)
+        places = count()
+
+        def blind_edges(place: Place[str]) -> list[_Edge]:
+            if next(places) > _MAX_BLIND_PLACES and self._index.flagged_entries:
+                raise _TooManyPlacesError
+            return self._gloss_edges(self._walk, place)
+
+        try:
+            return Search(blind_edges, self._describe_loop).paths(start)
+        except _TooManyPlacesError:
+            outlook = FlagOutlook(self._index, start, partial(self._gloss_edges, self._walk_past_flags))
+
+        def hopeful_edges(place: Place[str]) -> list[_Edge]:
+            return self._gloss_edges(self._walk, place) if outlook.has_hope(place) else []
+
+        return Search(hopeful_edges, self._describe_loop).paths(start)
+
+    def _gloss_edges(self, walk: Walk[str], place: Place[str]) -> list[_Edge]:
+        joiner = self._index.notation.joiner
         wanted = place.state
         edges = self._end(place)
-        edges += self._through(place, self._without_gloss[place.continuation], wanted)
+        edges += _through(walk, place, self._entries_with_gloss(place.continuation, ""), wanted)
         if not joiner and wanted.startswith(" "):
             # Where glosses join with nothing, spaces between them are still welcome.
             edges.append(((), place._replace(state=wanted[1:])))
         for length in range(1, len(wanted) + 1):
             if wanted.startswith(joiner, length):
-                entries = index.entries_with_gloss(wanted[:length])
+                entries = self._entries_with_gloss(place.continuation, wanted[:length])
                 if entries:
-                    edges += self._through(place, entries, wanted[length + len(joiner) :])
+                    edges += _through(walk, place, entries, wanted[length + len(joiner) :])
         return edges
 
-    def _find_entries_without_gloss(self, continuation: str) -> list[int]:
-        """Those in a class. A large lexicon has hundreds elsewhere, which every step would otherwise try."""
-        members = set(self._walk.members(continuation))
-        return [
-            entry for entry in self._index.entries_with_gloss("") if self._index.lexicon_of(entry) in members
-        ]
+    def _entries_with_gloss(self, continuation: str, text: str) -> list[int]:
+        """Thousands of lexicons may have one gloss, so those that cannot come next are sifted out once."""
+        entries = self._in_class.get((continuation, text))
+        if entries is None:
+            entries = self._index.entries_with_gloss(text)
+            if len(entries) > _FEW_ENTRIES:
+                members = set(self._walk.members(continuation))
+                entries = [entry for entry in entries if self._index.lexicon_of(entry) in members]
+                self._in_class[continuation, text] = entries
+        return entries
 
     def _lemma_edges(self, stems: list[int], place: Place[str]) -> list[_Edge]:
         edges = self._end(place)
         if place.state:
-            edges += self._through(place, stems, "")
+            edges += _through(self._walk, place, stems, "")
         for lexicon in sorted(self._walk.members(place.continuation)):
             if lexicon != END:
-                edges += self._through(place, self._index.entries_without_lemma(lexicon), place.state)
+                edges += _through(self._walk, place, self._index.entries_without_lemma(lexicon), place.state)
         return edges
 
     def _end(self, place: Place[str]) -> list[_Edge]:
@@ -78,10 +119,11 @@ class Synthesizer:
             return [((), None)]
         return []
 
-    def _through(self, place: Place[str], entries: Iterable[int], still_wanted: str) -> list[_Edge]:
-        edges: list[_Edge] = []
-        for entry in entries:
-            target = self._walk.after(place, entry, still_wanted)
-            if target is not None:
-                edges.append(((entry,), target))
-        return edges
+
+def _through(walk: Walk[str], place: Place[str], entries: Iterable[int], still_wanted: str) -> list[_Edge]:
+    edges: list[_Edge] = []
+    for entry in entries:
+        target = walk.after(place, entry, still_wanted)
+        if target is not None:
+            edges.append(((entry,), target))
+    return edges

@@ -32,9 +32,11 @@ class Translation:
 
     files: dict[str, TranslatedFile] = field(default_factory=dict)
 
-    def add(self, stem: str, statements: Iterable[Statement], origin: Source) -> None:
-        """Add a file whose name is as near to `stem` as it can be."""
-        self.files[free_file_name(stem, self.files)] = TranslatedFile(Description(tuple(statements)), origin)
+    def add(self, stem: str, statements: Iterable[Statement], origin: Source) -> str:
+        """Add a file whose name is as near to `stem` as it can be, and give that name."""
+        name = free_file_name(stem, self.files)
+        self.files[name] = TranslatedFile(Description(tuple(statements)), origin)
+        return name
 
 
 def free_file_name(stem: str, taken: Container[str]) -> str:

@@ -4,6 +4,8 @@
 - `walk` is the one traversal: it follows classes and entries, obeys flags, and carries a caller's state.
   `endings` and `reachability` are the two things that most callers want of it.
 - `gloss` is the only code that takes a gloss apart or builds one.
+- `special_tags` finds the tags that are hidden or optional, or that keep an entry out of a direction.
+- `flags` obeys flag diacritics, and `flag_outlook` tells early that they will bar a word.
 - `weights` says what a path of entries costs.
 - `tag_mapping` gives an analysis the tags of UD and UniMorph. `mapping_compiler` checks the lines that say
   how, and `tag_conditions` tells which analyses a line is for.

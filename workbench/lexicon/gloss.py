@@ -16,6 +16,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from workbench.model.description import GLOSS_JOIN, TAG_MARK, Description
+from workbench.model.tag_uses import ANY_TEXT
 
 _HEAD = re.compile(r"(?<!\S)(?P<pos>[^\s()]+)\((?P<lemma>.+?)\)(?!\S)")
 _SIMPLE_LEMMA = re.compile(r"\([\w'-]+\)")
@@ -99,6 +100,10 @@ class Notation(ABC):
     @abstractmethod
     def labels_in_all(self, texts: Sequence[str]) -> set[str]:
         """The parts of speech and the tags of many glosses."""
+
+    @abstractmethod
+    def tag_pattern(self, name: str) -> str:
+        """A regular expression for a whole tag in a gloss, with its marks. `name` may have stars."""
 
     def bare_tag(self, text: str) -> str:
         """A tag that a user has typed, less the marks that a gloss puts around it."""
@@ -184,6 +189,9 @@ class HeadNotation(Notation):
             tags += gloss.tags
         return Gloss(self.joiner.join(texts), lemma, pos, tags)
 
+    def tag_pattern(self, name: str) -> str:
+        return r"(?<!\S)" + _starred(name, r"[^\s()]") + r"(?!\S)"
+
     def heads(self, text: str) -> list[Gloss]:
         """Every head in a gloss, each as a gloss of its own."""
         return [self.parse(head[0]) for head in _HEAD.finditer(text)]
@@ -267,6 +275,21 @@ class MarkNotation(Notation):
             patterns.add(f"_{mark}{rest}" if rest else text)
         return {tag for text in patterns for tag in written_tags(self.parse(text)) if tag}
 
+    def tag_pattern(self, name: str) -> str:
+        mark = re.escape(self.tag_mark)
+        if self.tag_mark not in name and ANY_TEXT not in name and not any(map(str.isalpha, name)):
+            # A sign such as the ² of a homonym has no mark, and may stand anywhere.
+            return re.escape(name)
+        if self._closer:
+            closer = re.escape(self._closer)
+            return mark + _starred(self.bare_tag(name), f"[^{mark}{closer}]") + closer
+        # Nothing closes such a tag, so it ends where its kind of character does: before the # of a compound.
+        letter = rf"(?:(?!{mark})[\w/-])"
+        body = _starred(self.bare_tag(name), letter)
+        if name.endswith(self.tag_mark):
+            return f"(?<!{letter}){body}{mark}"
+        return f"{mark}{body}(?!{letter})"
+
     def bare_tag(self, text: str) -> str:
         return text.removeprefix(self.tag_mark).removesuffix(self._closer or self.tag_mark)
 
@@ -293,6 +316,13 @@ class MarkNotation(Notation):
             lemma = text[lemma_start:].partition(self.tag_mark)[0]
         pos = tags.pop(tags_before) if tags_before < len(tags) else None
         return Gloss(text, lemma, pos, tuple(tags), tags_before)
+
+
+def _starred(name: str, letter: str) -> str:
+    """A regular expression for a name in which a star stands for any `letter`s, and alone for some."""
+    if not name.strip(ANY_TEXT):
+        return f"{letter}+"
+    return f"{letter}*".join(map(re.escape, name.split(ANY_TEXT)))
 
 
 def written_tags(gloss: Gloss) -> tuple[str, ...]:

@@ -66,6 +66,7 @@ class LexiconIndex:
         self.whole = self
         self.blocks = columns.blocks
         self.notation = notation_of(description)
+        self.special_tags = columns.special_tags
         sizes = {lexicon: sum(map(len, ranges)) for lexicon, ranges in columns.ranges.items()}
         self.classes = Classes(description, sizes)
         self.letter_trees = LetterTrees(columns, self.classes)
@@ -78,11 +79,7 @@ class LexiconIndex:
         Such an entry keeps its number and can be asked about, but is in no lexicon, and no walk takes it.
         """
         whole = self.whole
-        absent = [
-            entry
-            for entry, extras in whole._columns.extras.items()
-            if extras.direction is not None and extras.direction != direction
-        ]
+        absent = whole._columns.absent_from(direction)
         if not absent:
             return whole
         view = LexiconIndex(self._description, whole._columns.without(absent))
@@ -118,8 +115,16 @@ class LexiconIndex:
         return self._parsed_gloss(entry)
 
     def gloss_text(self, entry: int) -> str:
-        """Its gloss as written. `gloss(entry).text` is the gloss as results show it."""
+        """Its gloss as written, less any hidden tags. `gloss(entry).text` is the gloss as results show it."""
         return self._columns.glosses[entry]
+
+    def written_gloss(self, entry: int) -> str:
+        return self._columns.written_gloss(entry)
+
+    def hidden_tags(self, entry: int) -> list[str]:
+        """Each as it is written, with its marks."""
+        written = self._columns.written_glosses.get(entry, "")
+        return [tag[0] for tag in self.special_tags.hidden.found_in(written)]
 
     def has_lemma(self, entry: int) -> bool:
         return self.notation.has_lemma(self._columns.glosses[entry])
@@ -162,7 +167,7 @@ class LexiconIndex:
         return Entry(
             self.form(entry),
             self.continuation(entry),
-            self.gloss_text(entry),
+            self.written_gloss(entry),
             self.extras(entry),
             self.span_of(entry).word(0),
         )
@@ -211,7 +216,7 @@ class LexiconIndex:
         return self._columns.extras.keys()
 
     def entries_with_gloss(self, text: str) -> list[int]:
-        """`text` is the whole gloss of an entry, as results show it."""
+        """`text` is the whole gloss of an entry, as results show it but less any optional tags."""
         table = self._gloss_table
         if text not in table.last:
             return []
@@ -249,7 +254,9 @@ class LexiconIndex:
         for entry, row in enumerate(rows):
             extras = columns.extras.get(entry, NO_EXTRAS)
             # Most entries have no extras, and hashing the record would take most of the time.
-            key = row if extras is NO_EXTRAS or extras == NO_EXTRAS else (row, extras)
+            key: object = row if extras is NO_EXTRAS or extras == NO_EXTRAS else (row, extras)
+            if entry in columns.written_glosses:
+                key = (key, columns.written_glosses[entry])
             original = first.setdefault(key, entry)
             if original != entry:
                 yield Duplicate(entry, original)
@@ -340,6 +347,8 @@ class LexiconIndex:
     @cached_property
     def _gloss_table(self) -> _GlossTable:
         glosses = self._normal_glosses
+        if self.special_tags.optional:
+            glosses = list(map(self.special_tags.required_part, glosses))
         table = _GlossTable(last=dict(zip(glosses, count())), earlier={})
         for entry, text in enumerate(glosses):
             if table.last[text] != entry:

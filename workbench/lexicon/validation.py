@@ -6,6 +6,7 @@ looks for the lines only if that shows a mistake.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
@@ -15,12 +16,14 @@ from workbench.lexicon.classes import START
 from workbench.lexicon.columns import Columns
 from workbench.lexicon.gloss import HeadNotation
 from workbench.lexicon.index import LexiconIndex
+from workbench.lexicon.special_tags import SpecialTags
 from workbench.model.description import Description, Setting
 from workbench.model.diagnostics import Diagnostic, Report
 from workbench.model.expressions import NULL_LOOK_ALIKES, Name
 from workbench.model.lexicon import END, ContinuationClass, Flag, Lexicon, Start, Tags
 from workbench.model.near_names import did_you_mean
 from workbench.model.stages import StageEnd, StageStart
+from workbench.model.tag_uses import TagUses
 from workbench.model.wording import counted, quoted
 from workbench.rules.symbols import Symbols
 
@@ -43,7 +46,7 @@ class _Culprit(NamedTuple):
 
 def checked_index(description: Description, symbols: Symbols, report: Report) -> LexiconIndex:
     """The index of a description's entries. Its mistakes go to `report`."""
-    columns = Columns(description.all(Lexicon), symbols)
+    columns = Columns(description.all(Lexicon), symbols, SpecialTags(description))
     index = LexiconIndex(description, columns)
     _check_settings(description, index, report)
     _check_declarations(index, report)
@@ -51,6 +54,7 @@ def checked_index(description: Description, symbols: Symbols, report: Report) ->
     if symbols.known:
         _check_symbols(columns, symbols, report)
     _check_tags(description, columns, report)
+    _check_tag_uses(description, index, report)
     _check_flags(columns, report)
     _check_null_loops(index, columns, report)
     return index
@@ -154,6 +158,19 @@ def _check_tags(description: Description, columns: Columns, report: Report) -> N
         remedy = did_you_mean(tag, sorted(declared)) or "Add it to the tags."
         span = columns.span_of(entry).word(_GLOSS).find(tag)
         report.missing(tag, "unknown-tag", f"{quoted(tag)} is not a declared tag{note}", span, remedy)
+
+
+def _check_tag_uses(description: Description, index: LexiconIndex, report: Report) -> None:
+    """A misspelt tag would leave the one that was meant as it is."""
+    groups = [group for uses in description.all(TagUses) for group in uses.groups]
+    if not groups:
+        return
+    glosses = "\n".join(map(index.written_gloss, index.entries))
+    for group in groups:
+        for name in (*group.tags, *group.after):
+            if not re.search(index.notation.tag_pattern(name.text), glosses):
+                remedy = did_you_mean(index.notation.bare_tag(name.text), sorted(index.used_labels))
+                report.warning("unused-tag", f"no gloss has the tag {quoted(name.text)}", name.span, remedy)
 
 
 def _culprits(column: list[str], faults_in: Callable[[str], Iterable[str]]) -> Iterator[_Culprit]:

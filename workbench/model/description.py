@@ -12,6 +12,7 @@ from workbench.model.source import Span, span_field
 from workbench.model.specs import Spec, Transcript, Use
 from workbench.model.stages import StageEnd, StageStart
 from workbench.model.tag_maps import TagMap, TokenSplits
+from workbench.model.tag_uses import TagUses
 from workbench.model.weights import WeightTable
 
 # The key of a setting is the words with which its statement begins.
@@ -65,7 +66,7 @@ Statement = (
     | (StageStart | StageEnd)
     | (Start | Lexicon | ContinuationClass | Tags | Spellings)
     | WeightTable
-    | (TagMap | TokenSplits)
+    | (TagUses | TagMap | TokenSplits)
     | (WordRule | Template)
     | (Use | Spec | Transcript)
 )

@@ -14,6 +14,9 @@ Derive = Literal["never", "fallback", "always"]
 NONE = "*** NONE ***"
 """What stands in place of results where there are none."""
 
+ANY_LEXICAL_FORM = "..."
+"""What stands before a gloss that is expected with whatever lexical form."""
+
 DERIVED = "[derived]"
 """What marks the result of a derivation."""
 

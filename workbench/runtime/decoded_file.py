@@ -12,7 +12,7 @@ from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
 from workbench.model.stages import Direction
 from workbench.runtime.container import Container
-from workbench.runtime.entry_kinds import EntryKind, StoredEntry, SymbolEdit, folded
+from workbench.runtime.entry_kinds import UNCHANGED, EntryKind, StoredEntry, SymbolEdit, folded
 from workbench.runtime.layout import (
     ARCS_ESCAPE,
     COUNT_WIDTH,
@@ -169,6 +169,7 @@ class DecodedFile:
         # The JSON of a damaged file may hold anything, so each name is made a string.
         lexicon, continuation, features, flags, fields, *rest = json.loads(self._string(row.details))
         rare = dict(*rest)
+        written_cut, written_end = rare.get("written", UNCHANGED)
         extras = Extras(
             features=tuple(map(str, features)),
             flags=tuple(Flag(*map(str, parts)) for parts in flags),
@@ -182,6 +183,7 @@ class DecodedFile:
             lexicon=str(lexicon),
             continuation=str(continuation),
             extras=extras,
+            written_gloss=SymbolEdit(int(written_cut), str(written_end)),
             run=row.run,
             place=row.place,
             form=SymbolEdit(row.form_cut, self._string(row.form_end)),

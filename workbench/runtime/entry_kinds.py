@@ -61,6 +61,7 @@ class EntryKind(NamedTuple):
 
     An entry's weight is not among the `extras`. `capitals` counts those of its lexical form if the
     description has weights; only the C library needs that, and the Python reader leaves it at 0.
+    `written_gloss` puts hidden tags back into the gloss.
     """
 
     lexicon: str
@@ -74,6 +75,7 @@ class EntryKind(NamedTuple):
     before: str
     after: str
     capitals: int = 0
+    written_gloss: SymbolEdit = UNCHANGED
 
     @property
     def has_lemma(self) -> bool:
@@ -82,7 +84,9 @@ class EntryKind(NamedTuple):
     def entry(self, symbols: str) -> Entry:
         """The entry of this kind that has these lexical symbols."""
         gloss = self.before + self.lemma.apply(symbols) + self.after
-        return Entry(self.form.apply(symbols), self.continuation, gloss, self.extras)
+        return Entry(
+            self.form.apply(symbols), self.continuation, self.written_gloss.apply(gloss), self.extras
+        )
 
 
 def folded(lemma: str) -> bytes:

@@ -22,11 +22,23 @@ from workbench.model import (
     specs,
     stages,
     tag_maps,
+    tag_uses,
     weights,
 )
 from workbench.model.source import Source, Span
 
-_MODEL_MODULES = (description, expressions, grammar, lexicon, rules, specs, stages, tag_maps, weights)
+_MODEL_MODULES = (
+    description,
+    expressions,
+    grammar,
+    lexicon,
+    rules,
+    specs,
+    stages,
+    tag_maps,
+    tag_uses,
+    weights,
+)
 
 
 def _record_types() -> dict[str, type]:

@@ -29,9 +29,17 @@ _FORMAT = click.Choice([*TRANSDUCER_FORMATS, *FULL_FORM_FORMATS])
     show_default=True,
     help="When to try word formation. With always, a transducer has the derived words too.",
 )
+@click.option(
+    "--direction",
+    type=click.Choice(["analyser", "generator"]),
+    help="Which to write, if some entries or stages hold in one direction only. "
+    "The default is the analyser for att and lexc, and the generator for a list.",
+)
 @output_option
 @force_option
-def export(description: str, format_name: str, derive: str, target: Path | None, force: bool) -> None:
+def export(
+    description: str, format_name: str, derive: str, direction: str | None, target: Path | None, force: bool
+) -> None:
     """Write the dictionary as a transducer, or as full forms.
 
     The transducer is for HFST and foma (att, lexc). The full forms are a list (unimorph, dela).
@@ -43,6 +51,14 @@ def export(description: str, format_name: str, derive: str, target: Path | None,
     refuse_to_overwrite(target, force=force)
     compiled = open_description(description).compiled
     compiled.require_lexicon()
+    if compiled.directions_differ:
+        if direction is None:
+            direction = "analyser" if format_name in TRANSDUCER_FORMATS else "generator"
+        other = "generator" if direction == "analyser" else "analyser"
+        note(
+            f"The two directions differ, and this is the {direction}. For the other, add --direction {other}."
+        )
+        compiled = compiled.for_recognition() if direction == "analyser" else compiled.for_generation()
     if format_name in TRANSDUCER_FORMATS:
         with collector_paused(), working("Building the transducer"):
             lines, warnings = export_transducer(compiled, format_name, derived=derive == "always")

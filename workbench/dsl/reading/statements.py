@@ -13,6 +13,7 @@ from workbench.dsl.reading import (
     stages,
     symbols,
     tag_maps,
+    tag_uses,
     weights,
     word_grammar,
 )
@@ -64,6 +65,7 @@ READERS: dict[str, Callable[[FileReader, SyntaxNode], Statement | None]] = {
     "Class": lexicon.read_class,
     "Lexicon": lexicon.read_lexicon,
     "Tags": lexicon.read_tags,
+    "TagUses": tag_uses.read_tag_uses,
     "TagMap": tag_maps.read_tag_map,
     "TokenSplits": tag_maps.read_token_splits,
     "Spellings": lexicon.read_spellings,

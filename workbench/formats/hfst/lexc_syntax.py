@@ -180,7 +180,7 @@ class _Reader:
         cost = None
         if len(tokens) > 1 and tokens[-1].kind == "info":
             cost = self._read_info(scanner, tokens.pop(), lexicon)
-        *sides, last = tokens
+        *sides, last = _with_class_apart(tokens)
         upper, colon, lower = _SIDES.findall("".join([token.text for token in sides]))[0]
         # There may be spaces round the colon, and nowhere else.
         most_tokens = 3 if colon else 1
@@ -292,6 +292,17 @@ def _take_entry_tokens(scanner: Scanner) -> list[Token]:
     if not tokens:
         scanner.fail("an entry")
     return tokens
+
+
+def _with_class_apart(tokens: list[Token]) -> list[Token]:
+    """In `upper:Next ;` the lower side is empty, and the continuation class touches the colon."""
+    if len(tokens) > 1 or tokens[0].kind != "word":
+        return tokens
+    [token] = tokens
+    upper, colon, rest = _SIDES.findall(token.text)[0]
+    if not rest:
+        return tokens
+    return [token._replace(text=upper + colon), Token("word", rest, token.end - len(rest))]
 
 
 def _take_comments(scanner: Scanner) -> list[CommentLine]:

@@ -64,7 +64,8 @@ class LexcTranslator:
     def _settings(self, source: Source) -> list[Statement]:
         """The statements above the first lexicon: where words start, and how glosses are read."""
         statements: list[Statement] = [Start((Name(self._lexc.root),)), Setting(GLOSS_JOIN, "")]
-        mark = choose_tag_mark([entry.upper for entry in self._lexc.entries()], Span(source), self._report)
+        glosses = [entry.upper for entry in self._lexc.entries()]
+        mark = choose_tag_mark(glosses, Span(source), self._report, knows_prefix_tags=True)
         if mark:
             statements.append(Setting(TAG_MARK, mark))
         if mark == "<":

@@ -9,9 +9,13 @@ from typing import Literal, NamedTuple
 from workbench.formats import file_kinds
 from workbench.formats.file_kinds import FileKind
 from workbench.formats.hfst import apertium, giella
+from workbench.formats.hfst.giella_tag_order import order_tags
+from workbench.formats.hfst.giella_tags import tag_statements
 from workbench.formats.hfst.lexc_syntax import Lexc, read_lexc
 from workbench.formats.hfst.lexc_translation import LexcTranslator, lower_sides
 from workbench.formats.hfst.line_marks import NO_MARKS, LineMarks
+from workbench.formats.hfst.pair_tests import PairTest, read_pair_tests
+from workbench.formats.hfst.prefix_tags import split_prefix_tags
 from workbench.formats.hfst.run_together import new_spellings
 from workbench.formats.hfst.symbols import is_flag
 from workbench.formats.hfst.twolc_alphabet import TwolcAlphabet
@@ -58,7 +62,16 @@ class HfstSources(NamedTuple):
     lexicon_kind: FileKind = file_kinds.LEXC
 
 
-def translate_hfst(language: str, sources: HfstSources, options: HfstOptions, report: Report) -> Translation:
+class HfstTranslation(NamedTuple):
+    """`pair_tests` has those of each rule file, in cascade order, under the name of its translation."""
+
+    translation: Translation
+    pair_tests: dict[str, list[PairTest]]
+
+
+def translate_hfst(
+    language: str, sources: HfstSources, options: HfstOptions, report: Report
+) -> HfstTranslation:
     """A file for each of the lexicon's, one for the first rules, and one for each later stage."""
     marks = apertium.LINE_MARKS if options.conventions == "apertium" else NO_MARKS
     marks = marks._replace(left_out=options.without)
@@ -73,12 +86,22 @@ def translate_hfst(language: str, sources: HfstSources, options: HfstOptions, re
     lexc = None
     if sources.lexicons:
         lexc = LEXICON_READERS[sources.lexicon_kind](sources.lexicons, marks, report)
+        split_prefix_tags(lexc)
+        if options.conventions == "giella":
+            order_tags(lexc)
     forms = lower_sides(lexc, alphabet.lexical_symbols) if lexc else []
     lexicon_symbols = {symbol for form in forms for symbol in form if not is_flag(symbol)}
     alphabet.warn_of_undeclared(lexicon_symbols)
 
+    tests = (
+        read_pair_tests(sources.rules[0], alphabet.symbols | lexicon_symbols, report) if sources.rules else []
+    )
+
     # HFST's rules leave alone any symbol that they do not know.
-    unknown_to_rules = lexicon_symbols - alphabet.symbols
+    tested_symbols = {
+        symbol for test in tests for symbol in test.lexical if symbol and symbol in test.surface
+    }
+    unknown_to_rules = (lexicon_symbols | tested_symbols) - alphabet.symbols
     lexical_symbols = alphabet.lexical_symbols | unknown_to_rules
     spellings = new_spellings(forms, lexical_symbols)
     rules = [Setting(LANGUAGE, language), *_conflict_settings(options)]
@@ -88,15 +111,20 @@ def translate_hfst(language: str, sources: HfstSources, options: HfstOptions, re
     if lexc:
         for source, statements in LexcTranslator(lexc, lexical_symbols, spellings, report).files().items():
             translation.add(_lexicon_file_stem(source), statements, source)
-    translation.add(_RULES_FILE, rules, [*sources.rules, *sources.lexicons][0])
-    _add_stages(translation, sources, alphabet.surface_symbols | unknown_to_rules, options, report)
-    return translation
+        if options.conventions == "giella":
+            translation.add("conventions", tag_statements(lexc), sources.lexicons[0])
+    rules_file = translation.add(_RULES_FILE, rules, [*sources.rules, *sources.lexicons][0])
+    tests = [test._replace(lexical=[spellings.get(each, each) for each in test.lexical]) for test in tests]
+    translated = HfstTranslation(translation, {rules_file: tests})
+    _add_stages(translated, sources, alphabet.surface_symbols | unknown_to_rules, options, report)
+    return translated
 
 
 def _add_stages(
-    translation: Translation, sources: HfstSources, written: set[str], options: HfstOptions, report: Report
+    translated: HfstTranslation, sources: HfstSources, written: set[str], options: HfstOptions, report: Report
 ) -> None:
     """Add the stages after the first rules, which write the symbols `written`."""
+    translation = translated.translation
     # A folder's files are read in the order of their names, so the numbers are all of one width.
     width = len(str(len(sources.rules) + 1))
     names = [giella.MARKS_STAGE]
@@ -111,7 +139,8 @@ def _add_stages(
         alphabet.warn_of_undeclared(written)
         statements: list[Statement] = [StageStart(name, direction), *_conflict_settings(options)]
         statements += translate_later_twolc(twolc, alphabet, written, report)
-        translation.add(f"stage{number:0{width}}-{name}", [*statements, StageEnd()], source)
+        file = translation.add(f"stage{number:0{width}}-{name}", [*statements, StageEnd()], source)
+        translated.pair_tests[file] = read_pair_tests(source, alphabet.symbols | written, report)
         passing = written if direction else written - alphabet.symbols
         written = passing | alphabet.surface_symbols
     if options.conventions == "giella" and (last := giella.marks_stage(written)):

@@ -1,4 +1,4 @@
-"""Reads GiellaLT's YAML tests as specs.
+"""Reads GiellaLT's YAML tests.
 
 Under `Tests` stand titles, under each title glosses, and after each gloss its form or a list of forms.
 A form that begins with ~ must not be given.
@@ -7,54 +7,28 @@ A form that begins with ~ must not be given.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 import yaml
 
+from workbench.formats.hfst.word_tests import WordTests
 from workbench.formats.scanning import TOO_DEEP
 from workbench.formats.translation import import_error
 from workbench.model.diagnostics import DescriptionError
 from workbench.model.source import Source, Span
-from workbench.model.specs import Spec, Transcript
 
-Synthesize = Callable[[str], list[str]]
-"""Gives the surface forms that the imported grammar has for a gloss."""
-
-_BOUNDARY_MARKS = re.compile("[<>#«»]")
 _TAB_IN_INDENT = re.compile(r"^ *\t[ \t]*\S", re.MULTILINE)
 
 
-def read_yaml_tests(source: Source, synthesize: Synthesize) -> list[Spec]:
-    """A spec for each title."""
+def read_yaml_tests(source: Source) -> list[WordTests]:
+    """The tests under each title. A gloss that is repeated keeps its last forms, as in GiellaLT's runner."""
     sections = dict(_mapping(_document(source), source))
-    specs = []
+    groups = []
     for title, tests in _mapping(sections.get("Tests"), source):
-        transcripts = [
-            _transcript(gloss, _forms(node, source), synthesize) for gloss, node in _mapping(tests, source)
-        ]
-        specs.append(Spec(title, tuple(transcripts)))
-    return specs
-
-
-def _transcript(gloss: str, forms: list[str], synthesize: Synthesize) -> Transcript:
-    synthesized = synthesize(gloss)
-    expected = []
-    forbidden = []
-    for form in forms:
-        if form.startswith("~"):
-            forbidden += _with_boundary_marks(form.removeprefix("~"), synthesized)
-        else:
-            expected += _with_boundary_marks(form, synthesized)
-    return Transcript("synthesizer", gloss, tuple(expected), tuple(forbidden), none=not forms)
-
-
-def _with_boundary_marks(form: str, synthesized: list[str]) -> list[str]:
-    """The ways in which the grammar spells a listed form, or the form itself if there are none.
-
-    The tests' forms lack the boundary marks that twolc's output still has, and that a later step removes.
-    """
-    marked = [surface for surface in synthesized if _BOUNDARY_MARKS.sub("", surface) == form]
-    return marked or [form]
+        # A title has nothing under it if all its tests have been made comments.
+        if tests.value:
+            forms = {gloss: _forms(node, source) for gloss, node in _mapping(tests, source)}
+            groups.append(WordTests(title, forms))
+    return groups
 
 
 def _document(source: Source) -> yaml.Node | None:

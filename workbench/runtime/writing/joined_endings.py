@@ -122,6 +122,7 @@ def _joined_kind(parts: Sequence[EntryKind], rank: int, notation: Notation, feat
         run=rank,
         place=0,
         form=UNCHANGED,
+        written_gloss=UNCHANGED,
         pos=next((part.pos for part in parts if part.pos), ""),
         before=notation.join(part.before + part.after for part in parts),
         after="",

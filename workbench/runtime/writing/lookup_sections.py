@@ -11,7 +11,7 @@ from workbench.lexicon.index import Path
 from workbench.model.lexicon import Flag
 from workbench.model.numbering import Numbering
 from workbench.runtime.container import encode_column, encode_table
-from workbench.runtime.entry_kinds import EntryKind, StoredEntry
+from workbench.runtime.entry_kinds import UNCHANGED, EntryKind, StoredEntry
 from workbench.runtime.grammar_section import compact_json
 from workbench.runtime.layout import FLAG_OPERATIONS, Section, Settings, Trait
 from workbench.runtime.rows import ExitRow, FlagRow, JunctionRow, KindRow, TypedRow
@@ -172,8 +172,13 @@ class _Sections:
         extras = kind.extras
         flags = [(flag.operation, flag.feature, flag.value) for flag in extras.flags]
         details = [kind.lexicon, kind.continuation, extras.features, flags, extras.fields]
+        rare: dict[str, object] = {}
         if extras.direction:
-            details.append({"for": extras.direction})
+            rare["for"] = extras.direction
+        if kind.written_gloss != UNCHANGED:
+            rare["written"] = kind.written_gloss
+        if rare:
+            details.append(rare)
         return KindRow(
             lexicon=self._lexicon_numbers[kind.lexicon],
             derivational=int(kind.lexicon in self._classes.derivational),

@@ -42,6 +42,8 @@ class StoredLexicon:
                 after=after,
                 capitals=0 if capitals is None else capitals.count(index.coded_form(entry)),
             )
+            if index.written_gloss(entry) != index.gloss_text(entry):
+                kind = kind._replace(written_gloss=edit_between(gloss.text, index.written_gloss(entry)))
             self.entries.append((numbers[kind], symbols))
         self.kinds = numbers.in_order
 

@@ -21,14 +21,14 @@ class Inspection:
     Attributes:
         words: The dictionary's words, and which of them the rules can spell.
         lost_words: Finds the words that particular rules leave with no surface form.
-        reachability: Where each class leads, derivation included.
+        reachability: Where each class leads, in either direction, derivation included.
     """
 
     def __init__(self, compiled: Compiled) -> None:
         self.compiled = compiled
         self.words = try_words(compiled)
         self.lost_words = LostWords(compiled, self.words)
-        self.reachability = Reachability(compiled.lexicon, derived=True)
+        self.reachability = Reachability(compiled.lexicon.whole, derived=True)
 
 
 class StageInspection:

@@ -36,7 +36,7 @@ def unreachable_lexicons(inspection: Inspection) -> Iterator[Diagnostic]:
 
 def dead_ends(inspection: Inspection) -> Iterator[Diagnostic]:
     """Continuations from which no word can get to its end. If none gets to one either, nothing is lost."""
-    index = inspection.compiled.lexicon
+    index = inspection.compiled.lexicon.whole
     dead = sorted(name for name in index.used_continuations() if not inspection.reachability.can_end(name))
     if not dead:
         return

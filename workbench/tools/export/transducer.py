@@ -23,6 +23,9 @@ TRANSDUCER_FORMATS: dict[str, Callable[[Transducer], Iterable[str]]] = {
 _LACKS_WORD_GRAMMAR = (
     "The word grammar is not in the transducer, which accepts any segmentation that it would refuse."
 )
+_LACKS_OPTIONAL_TAGS = (
+    "No tag is optional in the transducer: it generates from glosses just as analysis shows them."
+)
 
 
 class ExportedTransducer(NamedTuple):
@@ -40,5 +43,7 @@ def export_transducer(compiled: Compiled, format_name: str, *, derived: bool) ->
     warnings = list(loss_warnings(joined, format_name))
     if compiled.description.all(WordRule):
         warnings.append(_LACKS_WORD_GRAMMAR)
+    if compiled.lexicon.special_tags.optional:
+        warnings.append(_LACKS_OPTIONAL_TAGS)
     lines = list(lines_of(with_short_arcs(joined.transducer)))
     return ExportedTransducer(lines, warnings)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from workbench.automata.budget import TooLargeError
 from workbench.dsl.writer import write
+from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.formats.translation import Translation, free_file_name
 from workbench.loading.loader import Loader
@@ -21,6 +22,7 @@ from workbench.storage.folders import create_files
 from workbench.tools.importing.original_places import in_original_files
 
 _SPECS = "specs"
+_PRECOMPOSED = "precomposed-letter"
 _MAX_ERRORS = 50
 
 
@@ -82,6 +84,14 @@ class Draft:
             errors = [diagnostic for diagnostic in failure.diagnostics if diagnostic.severity == "error"]
             raise DescriptionError(in_original_files(errors[:_MAX_ERRORS], translation)) from None
 
+    @property
+    def compiled(self) -> Compiled:
+        return self._engine.compiled
+
+    def rewrite(self, name: str, description: Description) -> None:
+        """Give a file other statements, which must mean the same: it is not loaded again."""
+        self._texts[name] = write(description)
+
     def synthesize(self, gloss: str) -> list[str]:
         """The surface forms of a gloss, or none if they pass a limit."""
         try:
@@ -96,7 +106,17 @@ class Draft:
 
     def finished(self) -> ImportedDescription:
         specs = {f"{_SPECS}/{name}": text for name, text in self._spec_texts.items()}
-        return ImportedDescription(self._folder, self._texts | specs, self._report.diagnostics)
+        texts = {name: self._allowing_whole_letters(text) for name, text in self._texts.items()}
+        return ImportedDescription(self._folder, texts | specs, self._report.diagnostics)
+
+    def _allowing_whole_letters(self, text: str) -> str:
+        """To the other tools a letter such as ã is one symbol, and the rules were written for that."""
+        lines = {each.span.line_text for each in self._engine.warnings if each.code == _PRECOMPOSED}
+        if not lines:
+            return text
+        return "\n".join(
+            f"{line}  // allow {_PRECOMPOSED}" if line in lines else line for line in text.split("\n")
+        )
 
     def _load_allowing_null_loops(self) -> Engine:
         """Other tools put up with loops of null entries, so these are allowed, with a warning."""

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from workbench.formats.file_kinds import TWOLC, likeliest_kind, require_kind
 from workbench.formats.hfst.translate import LEXICON_READERS, HfstOptions, HfstSources, translate_hfst
+from workbench.formats.hfst.word_tests import WordTests, read_lexc_tests, with_boundary_marks, word_spec
 from workbench.formats.translation import import_error
+from workbench.model.diagnostics import Report
 from workbench.model.source import Source, Span
-from workbench.model.specs import Spec
 from workbench.tools.importing.draft import (
     Draft,
     ImportedDescription,
@@ -18,6 +19,7 @@ from workbench.tools.importing.draft import (
     require_free_folder,
 )
 from workbench.tools.importing.foreign_files import ForeignFiles
+from workbench.tools.importing.rule_examples import with_examples
 
 YAML_SUFFIXES = (".yaml", ".yml")
 
@@ -33,9 +35,17 @@ def import_hfst(
     with import_report() as report:
         files = ForeignFiles(encoding, report)
         sources = _by_kind([files.read(path) for path in grammar])
-        draft = Draft(folder, translate_hfst(language_name(folder), sources, options, report), report)
+        translation, pair_tests = translate_hfst(language_name(folder), sources, options, report)
+        draft = Draft(folder, translation, report)
+        for (name, its_tests), stage in zip(pair_tests.items(), draft.compiled.stages, strict=False):
+            if its_tests:
+                file = translation.files[name].description
+                draft.rewrite(name, with_examples(file, its_tests, stage, draft.compiled, report))
+        for source in sources.lexicons:
+            _add_word_tests(draft, source, read_lexc_tests(source, report), options)
         for path in tests:
-            draft.add_specs(path.stem, _yaml_specs(files.read(path), draft))
+            source = files.read(path)
+            _add_word_tests(draft, source, _yaml_tests(source, options, report), options)
         return draft.finished()
 
 
@@ -60,8 +70,30 @@ def _by_kind(sources: Sequence[Source]) -> HfstSources:
     return HfstSources(rules, lexicons, lexicon_kinds[0])
 
 
-def _yaml_specs(source: Source, draft: Draft) -> list[Spec]:
+def _add_word_tests(draft: Draft, source: Source, groups: list[WordTests], options: HfstOptions) -> None:
+    stem = Path(source.path).stem
+    if options.conventions == "giella":
+        generate = not stem.endswith(".ana")
+        analyse = not stem.endswith(".gen")
+        specs = [word_spec(group, generate=generate, analyse=analyse) for group in groups]
+    else:
+        marked = [with_boundary_marks(group, draft.synthesize) for group in groups]
+        specs = [word_spec(group, generate=True, analyse=False) for group in marked]
+    if specs:
+        draft.add_specs(stem, specs)
+
+
+def _yaml_tests(source: Source, options: HfstOptions, report: Report) -> list[WordTests]:
     # Imported here, since PyYAML is slow to load and few imports have YAML tests.
     from workbench.formats.hfst.yaml_tests import read_yaml_tests
 
-    return read_yaml_tests(source, draft.synthesize)
+    if options.conventions == "giella":
+        name, *selectors = Path(source.path).stem.split(".")
+        if not {"~hfst", "xfst", "foma"}.isdisjoint(selectors):
+            report.warning("import", "these tests are not for HFST, so they are left out", Span(source), "")
+            return []
+        _, underscore, transducer = name.rpartition("_")
+        if underscore and "gt-" in transducer and transducer != "gt-norm":
+            message = f"these tests are for {transducer}, and may fail with what is imported, gt-norm"
+            report.warning("import", message, Span(source), "")
+    return read_yaml_tests(source)

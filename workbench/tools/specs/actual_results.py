@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from workbench.model.analyser import Analyser
 from workbench.model.results import Analysis
-from workbench.model.specs import DERIVED, Derive, Transcript
+from workbench.model.specs import ANY_LEXICAL_FORM, DERIVED, Derive, Transcript
 
 
 class ActualResult(NamedTuple):
@@ -55,10 +55,11 @@ def by_expecting_line(results: list[ActualResult]) -> dict[str, ActualResult]:
     for result in results:
         by_line[result.line] = result
         by_line[result.text] = result
-    # A lexical form followed by three dots stands for any one of its glosses.
+    # A lexical form followed by three dots stands for any one of its glosses, and the other way round.
     for result in results:
         if result.analysis is not None:
             by_line[f"{_single_spaced(result.analysis.lexical)} ..."] = result
+            by_line[f"{ANY_LEXICAL_FORM} {_single_spaced(result.analysis.gloss)}"] = result
     return by_line
 
 

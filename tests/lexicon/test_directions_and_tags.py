@@ -1,0 +1,158 @@
+"""Entries that hold in one direction, and tags that are hidden or optional."""
+
+import pytest
+
+import workbench
+from workbench.engine import accelerator
+from workbench.engine.synthesizer import Synthesizer
+from workbench.runtime import built
+
+GRAMMAR = """
+alphabet { a b c d e f g h i j k l m n o p q r s t u v w x y z +:0 }
+start Stems
+lexicon Stems {
+  color   Noun   "N(colour)"  for recognition
+  colour  Noun   "N(colour)"
+  colour  Noun   "N(hue)"  for generation
+  dog     Noun   "N(dog) ANIMAL"
+  hound   Noun   "N(dog) DIALECT RARE"
+  dogg    Noun   "N(dog) ERR"
+  dawg    Noun   "N(dog) OLD"
+  ox      Lax    "N(ox)"  for recognition
+}
+lexicon Noun {
+  0   End  "SG"
+  +s  End  "PL"
+  +z  End  "PL"  for recognition
+  +n  End  "PL RARE OLD"
+}
+lexicon Lax { +s End "PL" }
+tags hidden { DIA* RARE }
+tags optional { ANIMAL RARE }
+tags for recognition { ERR }
+tags excluded { OLD }
+"""
+
+
+@pytest.fixture(params=["source", "source without C", "built", "built without C", "built twice"])
+def language(request, write, cli, monkeypatch):
+    path = write("grammar.tlm", GRAMMAR)
+    if "without C" in request.param:
+        monkeypatch.setattr(accelerator, "native", None)
+        monkeypatch.setattr(built, "native", None)
+    if "built" in request.param:
+        cli("build", path, "-o", "once.tlx")
+        path = "once.tlx"
+    if "twice" in request.param:
+        cli("build", path, "-o", "twice.tlx")
+        path = "twice.tlx"
+    return workbench.load(path)
+
+
+def test_each_direction_has_its_entries_and_tags(language):
+    analyses = {
+        "colorz": ["N(colour) PL"],
+        "colour": ["N(colour) SG"],
+        "hounds": ["N(dog) PL"],
+        "dog": ["N(dog) ANIMAL SG"],
+        "dogg": ["N(dog) ERR SG"],
+        "dawg": [],
+        "dogn": [],
+    }
+    assert {word: [each.gloss for each in language.recognize(word)] for word in analyses} == analyses
+    assert language.recognize("hounds")[0].tags == ("PL",)
+    forms = {
+        "N(colour) PL": ["colours"],
+        "N(hue) SG": ["colour"],
+        "N(dog) SG": ["dog", "hound"],
+        "N(dog) ANIMAL SG": ["dog"],
+        "N(dog) SG RARE": ["hound"],
+        "N(dog) SG ANIMAL": [],
+        "N(dog) DIALECT SG": [],
+        "N(dog) ERR SG": [],
+    }
+    assert {gloss: language.synthesize(gloss) for gloss in forms} == forms
+    assert [form.surface for form in language.paradigm("dog")] == ["dog", "dogs", "hound", "hounds"]
+    assert language.inflect("colour", "PL") == ["colours"]
+    assert language.lemmatize("colorz") == "colour"
+
+
+def test_the_c_library_prints_no_hidden_tag(write, cli):
+    cli("build", write("grammar.tlm", GRAMMAR), "-o", "once.tlx")
+    printed = cli("recognize", "once.tlx", stdin="hounds\ncolour\n").stdout.split()
+    assert " ".join(printed) == "recognizer>>hounds hound+s N(dog) PL recognizer>>colour colour N(colour) SG"
+
+
+def test_check_finds_nothing_wrong_with_what_holds_in_one_direction(write, cli):
+    result = cli("check", write("grammar.tlm", GRAMMAR))
+    assert (result.exit_code, "warning" in result.output) == (0, False)
+
+
+@pytest.mark.parametrize(
+    ("options", "written", "has_hue"),
+    [([], "analyser", False), (["--direction", "generator"], "generator", True)],
+)
+def test_export_says_which_direction_it_wrote(write, cli, options, written, has_hue):
+    result = cli("export", write("grammar.tlm", GRAMMAR), "--to", "lexc", *options)
+    assert f"this is the {written}" in result.stderr
+    write("exported.lexc", result.stdout)
+    cli("import", "hfst", "exported.lexc", "-o", "again")
+    again = workbench.load("again")
+    assert ("N(hue) SG" in [each.gloss for each in again.recognize("colour")]) == has_hue
+    assert bool(again.recognize("color")) != has_hue
+
+
+@pytest.mark.parametrize(
+    ("mark", "gloss", "hidden", "shown"),
+    [
+        ("<", "a<n><x1><x>", "x", "a<n><x1>"),
+        ("<", "<x>a<n>", "<x*>", "a<n>"),
+        ("+", "a+N+Use/NG#", "+Use/*", "a+N#"),
+        ("+", "TV+N+TVX+TV", "TV", "TV+N+TVX"),
+        ("+", "a²+N", "²", "a+N"),
+        ("+", "a+Sem/A+N+Prop+Sem/B", "Sem/* except after Prop", "a+N+Prop+Sem/B"),
+    ],
+)
+def test_only_whole_tags_are_hidden(load, mark, gloss, hidden, shown):
+    language = load(
+        f'alphabet {{ a }}\njoin glosses with ""\nsplit glosses at "{mark}"\nstart S\n'
+        f'lexicon S {{ a End "{gloss}" }}\ntags hidden {{ {hidden} }}'
+    )
+    assert [each.gloss for each in language.recognize("a")] == [shown]
+    assert language.synthesize(shown) == ["a"]
+
+
+def test_without_a_brace_the_same_words_declare_tags(load):
+    language = load('alphabet { a }\ntags hidden N\nstart S\nlexicon S { a End "N(a) hidden" for=me }')
+    assert [(each.tags, each.fields) for each in language.recognize("a")] == [(("hidden",), (("for", "me"),))]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("for generation", "for synthesis", "expected a direction after for"),
+        ("{ ERR }", "{ ERR after }", "cannot read this line of tags"),
+        ("{ ERR }", "{ ERR except N }", "cannot read this line of tags"),
+    ],
+)
+def test_mistakes_are_named(mistakes, old, new, message):
+    assert [mistake.message for mistake in mistakes(GRAMMAR.replace(old, new))] == [message]
+
+
+def test_a_tag_that_no_gloss_has_gets_a_warning(load):
+    [warning] = load(GRAMMAR.replace("{ ERR }", "{ EROR }")).warnings
+    assert (warning.code, warning.message) == ("unused-tag", "no gloss has the tag 'EROR'")
+
+
+def test_flags_of_prefixes_do_not_multiply_in_synthesis(load, monkeypatch):
+    """Eight prefixes of four kinds have their tags after the stem. That is 65,536 ways to reach the stem."""
+    text = 'alphabet { a b c d }\nstart P0\nlexicon P8 { d T0 "V(d)" }\nclass T8 = End\n'
+    for slot in range(8):
+        prefixes = "".join(f"{kind} P{slot + 1} @U.S{slot}.{kind}@\n" for kind in "abcd")
+        tags = "".join(f'0 T{slot + 1} "{kind}" @U.S{slot}.{kind}@\n' for kind in "abcd")
+        text += f"lexicon P{slot} {{\n{prefixes}}}\nlexicon T{slot} {{\n{tags}}}\n"
+    places = []
+    edges = Synthesizer._gloss_edges
+    monkeypatch.setattr(Synthesizer, "_gloss_edges", lambda *given: places.append(given) or edges(*given))
+    assert load(text).synthesize("V(d) a b c d d c b a") == ["abcddcbad"]
+    assert len(places) < 1000
