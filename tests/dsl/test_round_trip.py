@@ -39,6 +39,18 @@ from workbench.model.lexicon import (
     Start,
     Tags,
 )
+from workbench.model.patterns import (
+    Affix,
+    Division,
+    FieldTest,
+    Pattern,
+    Shape,
+    ShapeItem,
+    Slot,
+    SlotChoice,
+    SlotRepeat,
+    SlotRow,
+)
 from workbench.model.rules import (
     Alphabet,
     Clause,
@@ -138,6 +150,24 @@ weight_lines = st.builds(
     costs,
 )
 entries = st.builds(Entry, texts | st.just(""), plain, texts | st.just(""), st.just(NO_EXTRAS) | extras)
+shape_items = st.builds(ShapeItem, names, st.sampled_from(["", "?", "*", "+"]))
+shapes = st.builds(Shape, tuples(shape_items | st.just(ShapeItem(None)), 1))
+field_tests = tuples(st.builds(FieldTest, st.builds(Name, plain), tuples(plain, 1), st.booleans()), 0, 2)
+slots = st.builds(
+    Slot, names, st.integers(0, 2), st.sampled_from(["both", "form", "gloss"]), tests=field_tests
+)
+slots |= st.builds(Slot, names, side=st.just("form"), shape=st.builds(Shape, tuples(shape_items, 1)))
+slot_rows = st.recursive(
+    slots | st.builds(Affix, texts | st.just(""), texts | st.just("")),
+    lambda inner: st.one_of(
+        st.builds(SlotRow, tuples(inner, 2)),
+        st.builds(SlotChoice, tuples(inner, 2)),
+        st.builds(SlotRepeat, inner, st.sampled_from("?*+")),
+    ),
+    max_leaves=4,
+)
+divisions = st.builds(Division, names, tuples(shapes, 1))
+patterns = st.builds(Pattern, names, tuples(slot_rows, 1, 2), tuples(names, 0, 2), tuples(divisions, 0, 1))
 prompts = st.sampled_from(["recognizer", "generator", "synthesizer"])
 transcripts = st.builds(
     Transcript, prompts, lines, tuples(lines), tuples(lines), st.just(False), st.booleans()
@@ -206,6 +236,7 @@ FAMILIES = {
     "lexicons": {
         Lexicon: st.builds(Lexicon, names, tuples(entries).map(Entries.of), st.booleans(), st.booleans()),
         ContinuationClass: st.builds(ContinuationClass, names, tuples(names, 1)),
+        Pattern: patterns,
         Start: st.builds(Start, tuples(names, 1)),
         WeightTable: st.builds(WeightTable.of, st.just(("lemma", "pos", "tags")), tuples(weight_lines)),
         Tags: st.builds(Tags, tuples(names, 1)),

@@ -11,6 +11,7 @@ from workbench.dictionary.sampling import dictionary
 from workbench.engine.compiled import Compiled
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.lazy import LazyDict
+from workbench.model.patterns import written_name
 from workbench.model.results import Form
 
 _EXAMPLES = 4
@@ -76,7 +77,7 @@ def statistics(compiled: Compiled) -> Statistics:
 
     names = [*index.classes.class_names, *index.classes.lexicon_names]
     return Statistics(
-        entries=len(index.entries),
+        entries=len(index.written.entries),
         stems=Counter(lexeme.pos for lexeme in listed_lexemes),
         forms=Counter(pos for pos, _ in spellings),
         bounded=listed.bounded,
@@ -113,7 +114,7 @@ def _class_use(index: LexiconIndex, name: str, users: list[int], paradigm: list[
     classes = index.classes
     if classes.is_class(name):
         kind = "class"
-        contents = list(classes.written_members(name))
+        contents = list(dict.fromkeys(map(written_name, classes.written_members(name))))
     else:
         kind = "derivational lexicon" if name in classes.derivational else "lexicon"
         first_entries = islice(index.entries_of(name), 2 * _EXAMPLES)
@@ -121,4 +122,4 @@ def _class_use(index: LexiconIndex, name: str, users: list[int], paradigm: list[
     # Examples from all over the lexicon say more than its first few.
     stride = len(users) // _EXAMPLES + 1
     examples = [index.shown_form(entry) for entry in users[::stride]]
-    return ClassUse(name, kind, contents, classes.size(name), len(users), examples, paradigm)
+    return ClassUse(written_name(name), kind, contents, classes.size(name), len(users), examples, paradigm)

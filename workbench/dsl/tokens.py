@@ -27,6 +27,7 @@ KEYWORDS = (
     "start",
     "class",
     "lexicon",
+    "pattern",
     "derivational",
     "extend",
     "spec",
@@ -54,6 +55,9 @@ STRING = r'"(?:\\.|[^"\\\n])*+"|“(?:\\.|[^”\\\n])*+”'
 
 WORD = r'(?:(?!\/\/)[^\s{}|="“”])+'
 """A name or a value outside rules and the word grammar, without quotes."""
+
+SLOT_NAME = r'(?:(?!\/\/)[^\s()\[\]|?*+.,…="“”])+'
+"""The name of a slot, a field, a set or a symbol in a pattern, without quotes."""
 
 FEATURE_WORD = r'(?!!|->)(?:(?!\/\/|->)[^\s<>=\[\]{}():|"“”])+'
 """A category, feature or atom of the word grammar, without quotes."""

@@ -7,6 +7,7 @@ from typing import assert_never
 from workbench.dsl.transcripts import write_transcript
 from workbench.dsl.writing.layout import indented
 from workbench.dsl.writing.lexicon import write_class, write_lexicon, write_spellings, write_start, write_tags
+from workbench.dsl.writing.patterns import write_pattern
 from workbench.dsl.writing.rules import (
     write_alphabet,
     write_definition,
@@ -24,6 +25,7 @@ from workbench.dsl.writing.word_grammar import write_template, write_word_rule
 from workbench.model.description import Comment, Description, Include, Setting, Statement
 from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start, Tags
+from workbench.model.patterns import Pattern
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.specs import Spec, Transcript, Use
 from workbench.model.stages import StageEnd, StageStart
@@ -93,6 +95,8 @@ def _statement_lines(statement: Statement) -> list[str]:
             return write_class(statement)
         case Lexicon():
             return write_lexicon(statement)
+        case Pattern():
+            return write_pattern(statement)
         case Tags():
             return write_tags(statement)
         case TagUses():

@@ -125,7 +125,7 @@ def compile_description(
         # The two directions share one lexicon, and so one way to split it into symbols.
         pairs = Pairs([*pairs.sides.values(), *reading_cascade.rules.pairs.sides.values()])
     symbols = Symbols(pairs, typed_texts(description))
-    lexicon = checked_index(description, symbols, report)
+    lexicon = checked_index(description, symbols, stages[0].rules.resolved.sets, report)
     check_spellings(description, (reading_cascade or cascade).rules.resolved, symbols, report)
     mappings = compile_mappings(description, lexicon, report)
     grammar = compile_grammar(description, report)

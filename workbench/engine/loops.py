@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from workbench.lexicon.index import LexiconIndex, Path
+from workbench.model.patterns import written_name
 
 
 def describe_entry_loop(index: LexiconIndex, loop: list[Path]) -> str:
@@ -10,7 +11,7 @@ def describe_entry_loop(index: LexiconIndex, loop: list[Path]) -> str:
     entries = [entry for path in loop for entry in path]
     if not any(index.is_morpheme(entry) for entry in entries):
         return ""
-    names = " -> ".join(index.lexicon_of(entry) for entry in [*entries, entries[0]])
+    names = " -> ".join(written_name(index.lexicon_of(entry)) for entry in [*entries, entries[0]])
     places = ", ".join(str(index.entry(entry).span) for entry in entries)
     return f"the results are endless, because the loop {names} can repeat freely (entries at {places})"
 

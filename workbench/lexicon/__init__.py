@@ -6,6 +6,7 @@
 - `gloss` is the only code that takes a gloss apart or builds one.
 - `special_tags` finds the tags that are hidden or optional, or that keep an entry out of a direction.
 - `flags` obeys flag diacritics, and `flag_outlook` tells early that they will bar a word.
+- `patterns` lowers slots, agreement and copying to lexicons and classes, before the index is made.
 - `weights` says what a path of entries costs.
 - `tag_mapping` gives an analysis the tags of UD and UniMorph. `mapping_compiler` checks the lines that say
   how, and `tag_conditions` tells which analyses a line is for.

@@ -17,6 +17,7 @@ from workbench.lexicon.letter_trees import LetterTrees
 from workbench.model.description import Description
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import NO_EXTRAS, Entry, Extras, Flag
+from workbench.model.patterns import LostEntries
 from workbench.model.source import Span
 from workbench.model.stages import Direction
 
@@ -58,10 +59,23 @@ class _LemmaTable(NamedTuple):
 
 
 class LexiconIndex:
-    """An entry is a number, from 0 in written order. Get an index from `validation.checked_index`."""
+    """An entry is a number, from 0 in written order. Get an index from `validation.checked_index`.
 
-    def __init__(self, description: Description, columns: Columns) -> None:
-        self._description = description
+    Its `description` has no patterns: they are lowered to lexicons and classes. `written` is the index from
+    before that, for tools that list or edit the author's lines, and no word can be walked in it. Where there
+    are no patterns the two are one.
+    """
+
+    def __init__(
+        self,
+        description: Description,
+        columns: Columns,
+        written: LexiconIndex | None = None,
+        losses: LostEntries | None = None,
+    ) -> None:
+        self.description = description
+        self._written = written
+        self.losses = losses or LostEntries()
         self._columns = columns
         self.whole = self
         self.blocks = columns.blocks
@@ -82,7 +96,7 @@ class LexiconIndex:
         absent = whole._columns.absent_from(direction)
         if not absent:
             return whole
-        view = LexiconIndex(self._description, whole._columns.without(absent))
+        view = LexiconIndex(self.description, whole._columns.without(absent), self._written, self.losses)
         view.whole = whole
         return view
 
@@ -90,6 +104,10 @@ class LexiconIndex:
     def absent(self) -> frozenset[int]:
         """The entries that do not hold in this index's direction."""
         return self._columns.absent
+
+    @property
+    def written(self) -> LexiconIndex:
+        return self._written or self
 
     # One entry
 

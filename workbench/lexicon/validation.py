@@ -16,12 +16,16 @@ from workbench.lexicon.classes import START
 from workbench.lexicon.columns import Columns
 from workbench.lexicon.gloss import HeadNotation
 from workbench.lexicon.index import LexiconIndex
+from workbench.lexicon.patterns.checks import PatternChecks, spelt_blocks
+from workbench.lexicon.patterns.lowering import lowered
+from workbench.lexicon.patterns.shapes import Sets, Shapes
 from workbench.lexicon.special_tags import SpecialTags
 from workbench.model.description import Description, Setting
 from workbench.model.diagnostics import Diagnostic, Report
 from workbench.model.expressions import NULL_LOOK_ALIKES, Name
 from workbench.model.lexicon import END, ContinuationClass, Flag, Lexicon, Start, Tags
 from workbench.model.near_names import did_you_mean
+from workbench.model.patterns import Pattern, written_name
 from workbench.model.stages import StageEnd, StageStart
 from workbench.model.tag_uses import TagUses
 from workbench.model.wording import counted, quoted
@@ -44,20 +48,43 @@ class _Culprit(NamedTuple):
     note: str
 
 
-def checked_index(description: Description, symbols: Symbols, report: Report) -> LexiconIndex:
-    """The index of a description's entries. Its mistakes go to `report`."""
+def checked_index(description: Description, symbols: Symbols, sets: Sets, report: Report) -> LexiconIndex:
+    """The index of a description's entries, with its patterns lowered. Its mistakes go to `report`."""
     columns = Columns(description.all(Lexicon), symbols, SpecialTags(description))
     index = LexiconIndex(description, columns)
     _check_settings(description, index, report)
-    _check_declarations(index, report)
+    _check_declarations(description, index, report)
     _check_references(description, index, columns, report)
+    if description.all(Pattern):
+        return _lowered_index(index, Shapes(symbols, sets), report)
+    _check_entries(description, columns, symbols, report)
+    _check_tag_uses(description, index, report)
+    _check_null_loops(index, columns, report)
+    return index
+
+
+def _lowered_index(written: LexiconIndex, shapes: Shapes, report: Report) -> LexiconIndex:
+    """Entries are checked as they were written, so that a mistake is told once and at its own line."""
+    description = written.description
+    symbols = shapes.symbols
+    PatternChecks(description, written.classes, shapes, report).run()
+    special_tags = SpecialTags(description)
+    spelt = Columns(spelt_blocks(description, written.classes), symbols, special_tags)
+    _check_entries(description, spelt, symbols, report)
+    report.raise_errors()
+    result = lowered(description, written.classes, shapes)
+    columns = Columns(result.description.all(Lexicon), symbols, special_tags)
+    index = LexiconIndex(result.description, columns, written, result.losses)
+    _check_tag_uses(description, index, report)
+    _check_null_loops(index, columns, report)
+    return index
+
+
+def _check_entries(description: Description, columns: Columns, symbols: Symbols, report: Report) -> None:
     if symbols.known:
         _check_symbols(columns, symbols, report)
     _check_tags(description, columns, report)
-    _check_tag_uses(description, index, report)
     _check_flags(columns, report)
-    _check_null_loops(index, columns, report)
-    return index
 
 
 def _check_settings(description: Description, index: LexiconIndex, report: Report) -> None:
@@ -78,16 +105,17 @@ def _check_settings(description: Description, index: LexiconIndex, report: Repor
             message = f"'{key}' is given twice"
             report.error("duplicate-setting", message, statement.span, remedy, first[key].span)
     if index.blocks and "start" not in first:
-        name = index.blocks[0].name
+        patterns = description.all(Pattern)
+        name = patterns[0].name if patterns else index.blocks[0].name
         remedy = f"Add a line: start {name.text}"
         report.missing(name.text, "no-start", "nothing says where words begin", name.span, remedy)
 
 
-def _check_declarations(index: LexiconIndex, report: Report) -> None:
+def _check_declarations(description: Description, index: LexiconIndex, report: Report) -> None:
     lexicons = [block.name for block in index.blocks if not block.extends]
     classes = [declaration.name for declaration in index.classes.declarations]
     declared: dict[str, Name] = {}
-    for name in lexicons + classes:
+    for name in lexicons + classes + [pattern.name for pattern in description.all(Pattern)]:
         if name.text in (END, START):
             report.error("reserved-name", f"the name '{name.text}' is reserved", name.span, "Choose another.")
         elif name.text in declared:
@@ -110,6 +138,7 @@ def _check_references(
     description: Description, index: LexiconIndex, columns: Columns, report: Report
 ) -> None:
     known = {END, *index.classes.lexicon_names, *index.classes.class_names} - {START}
+    known.update(pattern.name.text for pattern in description.all(Pattern))
 
     def remedy(name: str) -> str:
         return did_you_mean(name, sorted(known)) or f"Declare it, or write {END} if the word ends here."
@@ -225,7 +254,7 @@ def _check_null_loops(index: LexiconIndex, columns: Columns, report: Report) -> 
     while loop := _find_loop(leads):
         # Taking one link away lets the next round find another loop.
         entry = leads[loop[0]].pop(loop[1])
-        message = f"null entries lead round a loop that reads nothing: {' -> '.join(loop)}"
+        message = f"null entries lead round a loop that reads nothing: {' -> '.join(map(written_name, loop))}"
         remedy = "Give one of these entries a form, or another continuation class."
         report.finding(Diagnostic("null-loop", message, index.span_of(entry).word(_CONTINUATION), remedy))
 

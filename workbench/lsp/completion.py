@@ -16,15 +16,17 @@ from workbench.lsp.snapshot import EditorSnapshot
 from workbench.model.lexicon import END
 
 _BLOCK_START = re.compile(
-    r"\s*(?:(?:derivational|extend)\s+)*(?P<keyword>lexicon|rule|spec)"
+    r"\s*(?:(?:derivational|extend)\s+)*(?P<keyword>lexicon|rule|spec|pattern(?!.*=))"
     rf'\s+(?:{tokens.STRING}|[^\s{{"]+)[^"{{]*\{{'
 )
 _BLOCK_END = re.compile(r"(?<!\S)\}\s*(?://.*)?$")
+_IN_SHAPE = re.compile(r"copy\([^()]*,[^()]*$|^\s*divide\s.*\sinto\s")
 _STATEMENT_START = re.compile(rf"\s*(?P<keyword>{'|'.join(tokens.KEYWORDS)})\s|\s*{tokens.PROMPT}")
 
 _NAMESPACE_AFTER: dict[str, Namespace] = {
     "class": "class",
     "start": "class",
+    "pattern": "class",
     "rule": "set",
     "set": "set",
     "define": "set",
@@ -67,6 +69,8 @@ def _wanted_namespace(lines: list[str]) -> Namespace | None:
     if is_in_comment or is_in_string:
         return None
     block = _open_block(lines)
+    if block in ("pattern", None) and _IN_SHAPE.search(typed):
+        return "set"
     if block == "lexicon":
         return _namespace_in_entry(_BLOCK_START.sub("", typed, count=1))
     if block is not None:

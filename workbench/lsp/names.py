@@ -12,6 +12,7 @@ from workbench.model.description import WORD_START, Description, Setting, Statem
 from workbench.model.expressions import Name
 from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Entries, Lexicon, Start
+from workbench.model.patterns import Pattern
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span
 
@@ -125,6 +126,14 @@ def _mentions_in(statement: Statement) -> Iterator[Mention]:
         case ContinuationClass(name, members):
             yield Mention("class", name.text, name.span, declares=True)
             yield from _uses("class", members)
+        case Pattern(name, divisions=divisions):
+            yield Mention("class", name.text, name.span, declares=True)
+            for division in divisions:
+                yield from _uses("class", division.name)
+                yield from _uses("set", division.parts)
+            for slot in statement.slots():
+                yield from _uses("class", slot.name)
+                yield from _uses("set", slot.shape)
         case Start(members):
             yield from _uses("class", members)
         case SymbolSet(name, body) | Definition(name, body):

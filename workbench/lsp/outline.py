@@ -11,6 +11,7 @@ from workbench.lsp.positions import EditorText
 from workbench.model.description import Description, Statement
 from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Lexicon
+from workbench.model.patterns import Pattern
 from workbench.model.rules import Alphabet, Definition, Rule, SymbolSet
 from workbench.model.source import Span
 from workbench.model.specs import Spec, Transcript
@@ -72,6 +73,8 @@ def _heading_of(statement: Statement) -> _Heading | None:
             return _Heading(name.text, "lexicon", SymbolKind.Namespace, name.span)
         case ContinuationClass(name):
             return _Heading(name.text, "class", SymbolKind.Class, name.span)
+        case Pattern(name):
+            return _Heading(name.text, "pattern", SymbolKind.Class, name.span)
         case Template(name):
             keyword = "lexical rule" if statement.lexical else "template"
             return _Heading(name.text, keyword, SymbolKind.Struct, name.span)

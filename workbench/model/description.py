@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Lexicon, Spellings, Start, Tags
+from workbench.model.patterns import Pattern
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
 from workbench.model.source import Span, span_field
 from workbench.model.specs import Spec, Transcript, Use
@@ -65,6 +66,7 @@ Statement = (
     | (Alphabet | SymbolSet | Definition | Ignore | Rule)
     | (StageStart | StageEnd)
     | (Start | Lexicon | ContinuationClass | Tags | Spellings)
+    | Pattern
     | WeightTable
     | (TagUses | TagMap | TokenSplits)
     | (WordRule | Template)

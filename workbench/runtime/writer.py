@@ -31,7 +31,7 @@ def build(compiled: Compiled, notice: Sequence[str] = ()) -> bytes:
     _check_lengths(lexicon.entries)
     sections = lookup_sections(compiled.for_recognition(), lexicon)
     grammar = GrammarSection(
-        text=write(_without_entries(compiled.description)),
+        text=write(_without_entries(compiled.lexicon.description)),
         automata=compiled.automata(),
         affixes=[lexicon.entries[entry] for entry in _entries_for_citing(compiled.lexicon)],
         unspelt=_missing_from_graph(lexicon.entries, sections),

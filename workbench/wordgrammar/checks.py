@@ -8,6 +8,7 @@ from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.diagnostics import Diagnostic, Report
 from workbench.model.grammar import ANY_CATEGORY
 from workbench.model.near_names import did_you_mean
+from workbench.model.patterns import written_name
 from workbench.wordgrammar.features import EMPTY, as_dictionaries, atom_at
 from workbench.wordgrammar.grammar import Alternatives, WordGrammar, category_of
 from workbench.wordgrammar.labels import Labels
@@ -99,7 +100,7 @@ def _check_categories(grammar: WordGrammar, index: LexiconIndex, report: Report)
 
 def _possible_categories(grammar: WordGrammar, index: LexiconIndex) -> set[str]:
     """The categories that a lexicon, a word rule, a template or a lexical rule can give."""
-    possible = {ANY_CATEGORY, *index.classes.lexicon_names}
+    possible = {ANY_CATEGORY, *map(written_name, index.classes.lexicon_names)}
     possible.update(category_of(production.head) for production in grammar.productions)
     for choices in grammar.templates.values():
         possible.update(str(atom_at(features, "cat")) for features in choices)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from workbench.lexicon.index import LexiconIndex
+from workbench.model.patterns import written_name
 from workbench.wordgrammar.grammar import WordGrammar
 
 Labels = tuple[str, ...]
@@ -30,7 +31,8 @@ class EntryLabels(dict[int, Labels]):
     def __missing__(self, entry: int) -> Labels:
         index = self._index
         if index.is_morpheme(entry):
-            labels = (index.lexicon_of(entry), *self._implied_templates(entry), *index.extras(entry).features)
+            lexicon = written_name(index.lexicon_of(entry))
+            labels = (lexicon, *self._implied_templates(entry), *index.extras(entry).features)
         else:
             labels = _NO_MORPHEME
         shared = self[entry] = self._distinct.setdefault(labels, labels)

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from workbench.dsl import tokens
 from workbench.dsl.reading import (
     lexicon,
+    patterns,
     rules,
     settings,
     specs,
@@ -64,6 +65,7 @@ READERS: dict[str, Callable[[FileReader, SyntaxNode], Statement | None]] = {
     "Start": lexicon.read_start,
     "Class": lexicon.read_class,
     "Lexicon": lexicon.read_lexicon,
+    "Pattern": patterns.read_pattern,
     "Tags": lexicon.read_tags,
     "TagUses": tag_uses.read_tag_uses,
     "TagMap": tag_maps.read_tag_map,

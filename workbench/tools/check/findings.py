@@ -32,6 +32,7 @@ STAGE_CHECKS: list[StageCheck] = [
 
 CHECKS: list[Check] = [
     lexicon_checks.unreachable_lexicons,
+    lexicon_checks.entries_left_out,
     lexicon_checks.dead_ends,
     lexicon_checks.duplicate_entries,
     lexicon_checks.barred_entries,

@@ -9,10 +9,12 @@ from workbench.engine.engine import Engine
 from workbench.lexicon.classes import START
 from workbench.lexicon.flags import sets_feature
 from workbench.lexicon.index import LexiconIndex
+from workbench.lexicon.patterns.origins import with_all_their_copies
 from workbench.lexicon.reachability import Reachability
 from workbench.lexicon.walk import Guide, WalkByLexicon
 from workbench.model.diagnostics import Diagnostic, LimitError
 from workbench.model.lexicon import END
+from workbench.model.patterns import written_name
 from workbench.tools.check.inspection import Inspection
 from workbench.tools.why.explainer import Explainer
 
@@ -29,9 +31,17 @@ def unreachable_lexicons(inspection: Inspection) -> Iterator[Diagnostic]:
     reached = inspection.reachability.lexicons_after(START)
     for block in inspection.compiled.lexicon.blocks:
         if block.name.text not in reached and not block.extends:
-            message = f"no word can reach the lexicon '{block.name.text}'"
+            message = f"no word can reach the lexicon '{written_name(block.name.text)}'"
             remedy = "Name it in start, in a class or as an entry's continuation; or remove it."
             yield Diagnostic("unreachable-lexicon", message, block.name.span, remedy, "warning")
+
+
+def entries_left_out(inspection: Inspection) -> Iterator[Diagnostic]:
+    """Entries of a slot's lexicon that no row of any pattern can take."""
+    for span in inspection.compiled.lexicon.losses.left_out:
+        message = "no row of a pattern can take this entry, so it is in no word"
+        remedy = "See that its fields agree with some entry of each other slot, and that it fits the shapes."
+        yield Diagnostic("left-out-entry", message, span.word(_FORM), remedy, "warning")
 
 
 def dead_ends(inspection: Inspection) -> Iterator[Diagnostic]:
@@ -42,7 +52,7 @@ def dead_ends(inspection: Inspection) -> Iterator[Diagnostic]:
         return
     entered_by = _first_entries_taken(index)
     for name in dead:
-        message = f"no word can end by way of '{name}'"
+        message = f"no word can end by way of '{written_name(name)}'"
         remedy = f"Give it an entry that leads to {END}, or add {END} to the class."
         if name in entered_by:
             yield Diagnostic("dead-end", message, index.span_of(entered_by[name]).word(_CONTINUATION), remedy)
@@ -65,7 +75,7 @@ def _first_entries_taken(index: LexiconIndex) -> dict[str, int]:
 
 
 def duplicate_entries(inspection: Inspection) -> Iterator[Diagnostic]:
-    index = inspection.compiled.lexicon
+    index = inspection.compiled.lexicon.written
     for entry, original in index.duplicates():
         span = index.span_of(entry).word(_FORM)
         other = index.span_of(original).word(_FORM)
@@ -81,7 +91,7 @@ def barred_entries(inspection: Inspection) -> Iterator[Diagnostic]:
     It is spared too if nothing sets the feature or leads to its lexicon, since that is told of elsewhere.
     """
     index = inspection.compiled.lexicon
-    unused = inspection.words.unused_flagged_entries
+    unused = with_all_their_copies(index, inspection.words.unused_flagged_entries)
     if not unused:
         return
     settable = set()
@@ -105,7 +115,8 @@ def entries_without_surface_form(inspection: Inspection) -> Iterator[Diagnostic]
     """Entries that are only in words that the rules cannot spell."""
     compiled = inspection.compiled
     index = compiled.lexicon
-    unspelt = inspection.words.unspelt_entries
+    paths = inspection.words.unspelt_entries
+    unspelt = {entry: paths[entry] for entry in with_all_their_copies(index, paths)}
     if not unspelt:
         return
     explainer = Explainer(compiled, Engine(compiled))
@@ -113,7 +124,7 @@ def entries_without_surface_form(inspection: Inspection) -> Iterator[Diagnostic]
     message = f"the rules leave every word {which} this entry without a surface form"
     for number, (entry, path) in enumerate(sorted(unspelt.items())):
         stem = path[0]
-        if stem in unspelt and entry != stem:
+        if stem in paths and entry != stem:
             # The ending may be lost only because its stem is.
             continue
         lexical = index.lexical_form(path)

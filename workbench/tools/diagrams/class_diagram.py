@@ -9,6 +9,7 @@ from workbench.lexicon.classes import START
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.model.diagrams import Arrow, Diagram, DiagramNode
 from workbench.model.lexicon import END
+from workbench.model.patterns import written_name
 from workbench.model.wording import counted
 
 MAX_DRAWN = 70
@@ -96,8 +97,8 @@ def _node(index: LexiconIndex, name: str, *, lit: bool, ends: bool) -> DiagramNo
     if name == START:
         return DiagramNode("start", "class", lit, ends)
     if not index.classes.is_lexicon(name):
-        return DiagramNode(name, "class", lit, ends)
-    label = f"{name}\n{_contents(index, name)}"
+        return DiagramNode(written_name(name), "class", lit, ends)
+    label = f"{written_name(name)}\n{_contents(index, name)}"
     return DiagramNode(label, "derivational" if name in index.classes.derivational else "lexicon", lit, ends)
 
 

@@ -5,12 +5,14 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from workbench.lexicon.classes import START
-from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.index import Path
 from workbench.model.description import GLOSS_JOIN, Setting
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
+from workbench.model.patterns import written_name
 from workbench.tools.diff.causes import Cause
 from workbench.tools.diff.entry_matching import EntryMatching
+from workbench.tools.diff.pattern_causes import PatternCauses, entry_as_cause
 from workbench.tools.diff.version import Version
 
 
@@ -33,13 +35,17 @@ class LexiconCauses:
         self._joiner_cause = _changed_joiner(having, lacking)
         self._entry_causes = LazyDict(self._missing_entry)
         self._link_causes = LazyDict(self._missing_link)
+        self._pattern_causes = PatternCauses(having.index, lacking.index)
 
     def of(self, path: Path) -> Cause | None:
         """The first entry that is missing, or else the first class that does not lead on. None if neither."""
-        for entry in path:
-            cause = self._entry_causes[entry]
-            if cause is not None:
-                return cause
+        missing = [entry for entry in path if self._entry_causes[entry] is not None]
+        if missing:
+            # An entry that a pattern makes may be missing although its line is in both versions.
+            for entry in missing:
+                if not self._pattern_causes.is_line_in_both(entry):
+                    return self._entry_causes[entry]
+            return self._pattern_causes.of(path) or self._entry_causes[missing[0]]
         continuation = START
         for entry in path:
             cause = self._link_causes[_Link(continuation, self._having.lexicon_of(entry))]
@@ -61,7 +67,7 @@ class LexiconCauses:
 
     def _missing_entry(self, entry: int) -> Cause | None:
         if entry in self._matching.all_changed:
-            return _entry_as_cause(self._having, entry)
+            return entry_as_cause(self._having, entry)
         return None
 
     def _missing_link(self, link: _Link) -> Cause | None:
@@ -70,12 +76,14 @@ class LexiconCauses:
         if link.member in self._lacking.classes.derivational - self._having.classes.derivational:
             # The lexicon has left the dictionary, whichever class leads to it.
             names = [block.name for block in self._having.blocks if block.name.text == link.member]
-            return Cause("class", link.member, names[0].span)
+            return Cause("class", written_name(link.member), names[0].span)
         name = self._innermost_class(link)
+        if written_name(name) != name and self._pattern_causes.changed_statement is not None:
+            return self._pattern_causes.changed_statement
         for declaration in self._having.classes.declarations:
             if declaration.name.text == name:
-                return Cause("class", name, declaration.name.span)
-        return Cause("class", "start" if name == START else name, self._description.span)
+                return Cause("class", written_name(name), declaration.name.span)
+        return Cause("class", "start" if name == START else written_name(name), self._description.span)
 
     def _innermost_class(self, link: _Link) -> str:
         """Classes may name classes. This goes in towards the member for as long as the two versions agree."""
@@ -92,14 +100,6 @@ class LexiconCauses:
                     break
             else:
                 return name
-
-
-def _entry_as_cause(index: LexiconIndex, entry: int) -> Cause:
-    """The cause is named by the entry's form and gloss."""
-    name = index.shown_form(entry)
-    if index.gloss_text(entry):
-        name += f" {index.gloss_text(entry)}"
-    return Cause("entry", name, index.span_of(entry))
 
 
 def _changed_joiner(having: Version, lacking: Version) -> Cause | None:

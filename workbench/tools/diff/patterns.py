@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from math import inf
 
+from workbench.model.patterns import written_name
 from workbench.tools.diff.causes import Cause, CauseKey
 from workbench.tools.diff.one_side import Extent, OneSide
 from workbench.tools.diff.pairing import alternations, paired
@@ -26,7 +27,7 @@ class _Gathered:
             if side.having.is_stem[entry]:
                 self.stems.add(index.gloss(entry).lemma or index.form(entry))
             elif index.is_morpheme(entry):
-                self.continuations[index.lexicon_of(entry)] = None
+                self.continuations[written_name(index.lexicon_of(entry))] = None
 
 
 def patterns(losses: OneSide, gains: OneSide) -> list[Pattern]:

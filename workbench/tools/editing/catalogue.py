@@ -9,6 +9,7 @@ from workbench.engine.engine import Engine
 from workbench.lexicon.classes import START
 from workbench.lexicon.entry_search import EntryFilter, EntrySearch
 from workbench.model.lexicon import END
+from workbench.model.patterns import Pattern
 from workbench.model.results import Form
 from workbench.model.source import Span
 from workbench.tools.editing.blocks import Blocks, EntryAddress
@@ -57,13 +58,15 @@ class Catalogue:
     """`continuations` are the names that an entry can go on to. They and the parts of speech are sorted."""
 
     def __init__(self, compiled: Compiled, engine: Engine) -> None:
-        index = compiled.lexicon
+        index = compiled.lexicon.written
         self._index = index
         self._engine = engine
         self.search = EntrySearch(index, compiled.rules.pairs.abstract_symbols())
         self.blocks = Blocks(index.blocks)
         self.parts_of_speech = sorted(index.used_parts_of_speech())
-        self.continuations = sorted({END, *index.classes.lexicon_names, *index.classes.class_names} - {START})
+        names = {END, *index.classes.lexicon_names, *index.classes.class_names}
+        names.update(pattern.name.text for pattern in index.description.all(Pattern))
+        self.continuations = sorted(names - {START})
 
     def page(self, wanted: EntryFilter, start: int = 0) -> CataloguePage:
         """A `start` that lies past the last page gives the last page."""

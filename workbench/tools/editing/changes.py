@@ -67,7 +67,7 @@ def plan_change(project: Project, request: ChangeRequest) -> PlannedChange:
         raise ChangedMeanwhileError(Path(block.source.path))
 
     if request.row is None:
-        _require_new(request.entries, block.lexicon, snapshot.compiled.lexicon)
+        _require_new(request.entries, block.lexicon, snapshot.compiled.lexicon.written)
         insertion = entry_lines.adding(block.statement, request.entries)
         old_rows = range(insertion.row, insertion.row)
         edits = insertion.edits

@@ -11,6 +11,7 @@ from workbench.dictionary.listing import MAX_FORMS, Lister
 from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
 from workbench.lexicon.index import LexiconIndex
+from workbench.lexicon.patterns.origins import entries_made_of
 from workbench.lexicon.reachability import Reachability
 from workbench.model.diagnostics import LimitError
 from workbench.tools.editing.changes import ChangedEntries, PlannedChange
@@ -53,12 +54,15 @@ def _words_through(changed: ChangedEntries) -> _WordsThrough:
     if not changed.entries:
         return _WordsThrough(set(), bounded=False)
     index = changed.compiled.lexicon
-    own_lexicon = index.lexicon_of(changed.entries[0])
-    around = _lexicons_around(changed.entries, index)
+    entries = set(entries_made_of(index, changed.entries))
+    own: dict[str, list[int]] = {}
+    for entry in sorted(entries):
+        own.setdefault(index.lexicon_of(entry), []).append(entry)
+    around = _lexicons_around(entries, index)
 
     def entries_to_list(lexicon: str) -> Iterable[int]:
-        if lexicon == own_lexicon:
-            return changed.entries
+        if lexicon in own:
+            return own[lexicon]
         if lexicon in around:
             return index.entries_of(lexicon)
         return ()
@@ -67,21 +71,21 @@ def _words_through(changed: ChangedEntries) -> _WordsThrough:
     forms = list(islice(lister.forms(), MAX_FORMS))
     words = set()
     for surface, path in forms:
-        if any(entry in changed.entries for entry in path):
+        if any(entry in entries for entry in path):
             words.add(GlossedWord(surface, changed.compiled.analyses.of(path).gloss))
     return _WordsThrough(words, bounded=lister.bounded or len(forms) == MAX_FORMS)
 
 
-def _lexicons_around(entries: range, index: LexiconIndex) -> set[str]:
-    """The lexicons that a word can go through before or after one of these entries of one lexicon."""
+def _lexicons_around(entries: set[int], index: LexiconIndex) -> set[str]:
+    """The lexicons that a word can go through before or after one of these entries."""
     reachability = Reachability(index)
-    own_lexicon = index.lexicon_of(entries[0])
+    own_lexicons = set(map(index.lexicon_of, entries))
     around: set[str] = set()
     for entry in entries:
         around |= reachability.lexicons_after(index.continuation(entry))
     for lexicon in index.classes.lexicon_names:
         continuations = index.continuations_of(lexicon)
-        if any(own_lexicon in reachability.lexicons_after(name) for name in continuations):
+        if any(own_lexicons & reachability.lexicons_after(name) for name in continuations):
             around.add(lexicon)
     return around
 

@@ -56,14 +56,17 @@ class Proposer:
         self._symbols = compiled.symbols
         self._notation = compiled.lexicon.notation
         self._classes = StemClasses(compiled)
-        self._usage = StemUsage(compiled.lexicon, search)
+        self._usage = StemUsage(compiled.lexicon.written, search)
         self._lister = Lister(compiled)
+        self._has_patterns = compiled.lexicon.written is not compiled.lexicon
 
     def propose(self, typed: Sequence[str], pos: str = "") -> list[Proposal]:
         """The classes that give most of the typed forms, the commonest first. The first form is the lemma.
 
         Raises WorkbenchError if no class gives even the lemma.
         """
+        if self._has_patterns:
+            raise WorkbenchError("no class is proposed where there are patterns: write the entry yourself")
         typed = list(dict.fromkeys(map(nfc, typed)))
         lemma = typed[0]
         if not self._notation.can_hold(lemma):

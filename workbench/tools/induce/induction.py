@@ -14,8 +14,10 @@ from workbench.lexicon.classes import START
 from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.walk import Guide, Walk
 from workbench.model.description import Description
+from workbench.model.diagnostics import WorkbenchError
 from workbench.model.expressions import Name
 from workbench.model.lexicon import END, Entries, Entry, Lexicon, Tags
+from workbench.model.patterns import Pattern
 from workbench.tools.induce.fitting import Fit, Fitter
 from workbench.tools.induce.paradigms import Cell, Paradigm, TagRenamer, gather_paradigms
 from workbench.tools.induce.stem_classes import StemClasses
@@ -85,6 +87,11 @@ def induce(
     `renames` maps a tag of the list, or POS:TAG, to the description's tags. Without a `lexicon`, each entry
     goes where most stems of its part of speech are.
     """
+    if patterns := compiled.description.all(Pattern):
+        raise WorkbenchError(
+            f"induce fits forms to continuation classes, and cannot fit them to the pattern at "
+            f"{patterns[0].name.span.place}; add the stems to their lexicon, and try them with paradigm"
+        )
     stem_classes = StemClasses(compiled)
     known_tags = {*_declared_tags(compiled.description), *stem_classes.homes, *stem_classes.ending_tags}
     paradigms = gather_paradigms(rows, TagRenamer(renames, known_tags))

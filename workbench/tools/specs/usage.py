@@ -15,8 +15,10 @@ from workbench.dsl.writing.rules import write_context
 from workbench.engine.alignment import Aligner
 from workbench.lexicon.classes import START
 from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.patterns.origins import written_entry
 from workbench.model.diagnostics import LimitError
 from workbench.model.lexicon import END
+from workbench.model.patterns import written_name
 from workbench.model.rules import Clause, Context, Example, Rule
 from workbench.model.source import Span
 from workbench.model.specs import Derive
@@ -54,7 +56,7 @@ class PartCount(NamedTuple):
 
 
 # A part's kind with a rule's number, a context's id, a class's name or an affix's entry.
-_PartKey = tuple[PartKind, int | str]
+_PartKey = tuple[PartKind, int | str | Span]
 
 
 class _Word(NamedTuple):
@@ -116,6 +118,7 @@ def _parts_of_rule(number: int, rule: Rule) -> dict[_PartKey, Part]:
 
 def _class_parts(index: LexiconIndex) -> dict[_PartKey, Part]:
     """The classes and lexicons that some entry goes on to."""
+    index = index.written
     continuations = index.used_continuations() - {END}
     names = [declaration.name for declaration in index.classes.declarations]
     names += [block.name for block in index.blocks if not block.extends]
@@ -130,9 +133,14 @@ def _affix_parts(index: LexiconIndex) -> dict[_PartKey, Part]:
     parts: dict[_PartKey, Part] = {}
     for lexicon in index.classes.lexicon_names:
         for entry in _affixes_in(lexicon, index):
-            name = f"{lexicon}: {index.shown_form(entry)} {index.gloss_text(entry)}".strip()
-            parts["affix", entry] = Part("affix", name, index.span_of(entry).word(0), [])
+            name = f"{written_name(lexicon)}: {index.shown_form(entry)} {index.gloss_text(entry)}".strip()
+            parts[_affix_key(entry, index)] = Part("affix", name, index.span_of(entry).word(0), [])
     return parts
+
+
+def _affix_key(entry: int, index: LexiconIndex) -> _PartKey:
+    """The entries that a pattern makes of one line are one part."""
+    return "affix", index.span_of(entry)
 
 
 def _affixes_in(lexicon: str, index: LexiconIndex) -> Iterable[int]:
@@ -163,9 +171,11 @@ def _keys_used_by(case: Case, subject: DescriptionUnderTest) -> set[_PartKey]:
         for word in _words_of(case, subject)[:_MAX_WORDS_PER_CASE]:
             alignment = _alignment_of(word, explainer.aligner)
             for entry in word.path:
-                keys.add(("affix", entry))
-                keys.add(("class", index.lexicon_of(entry)))
-                keys.add(("class", index.continuation(entry)))
+                keys.add(_affix_key(entry, index))
+                keys.add(("class", written_name(index.lexicon_of(entry))))
+                written = written_entry(index, entry)
+                if written is not None:
+                    keys.add(("class", index.written.continuation(written)))
             for part in explainer.rule_remarks.cascade.split(alignment):
                 keys.update(_rule_keys(part.alignment, explainer.rule_remarks.matchers[part.stage.number]))
     return keys

@@ -12,6 +12,8 @@ from workbench.lexicon.gloss import HeadNotation
 from workbench.lexicon.index import Path
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Attempt, Level, Remark
+from workbench.model.lexicon import Entry
+from workbench.model.patterns import written_name
 from workbench.rules.pairs import Alignment
 from workbench.rules.symbols import nfc
 from workbench.tools.why.loose_search import Tick
@@ -90,6 +92,12 @@ class AttemptMaker:
         lexical_symbols = [self._symbols.decode(code) for code in coded]
         return [self._rule_remarks.no_alignment(lexical_symbols, nfc(word), surfaces)]
 
+    def _named_entry(self, entry: int) -> tuple[str, Entry]:
+        """An entry and its lexicon, under the names that the author knows."""
+        record = self._index.entry(entry)
+        record = replace(record, continuation=written_name(record.continuation))
+        return written_name(self._index.lexicon_of(entry)), record
+
     def _attempt(self, coded: str, path: Path, alignment: Alignment, faults: Iterable[Remark]) -> Attempt:
         analysis = self._compiled.analyses.of(path)
         sides = self._compiled.rules.pairs.sides
@@ -97,7 +105,7 @@ class AttemptMaker:
         return Attempt(
             lexical=self._symbols.decode(coded),
             gloss=analysis.gloss,
-            entries=tuple((self._index.lexicon_of(entry), self._index.entry(entry)) for entry in path),
+            entries=tuple(self._named_entry(entry) for entry in path),
             pairs=tuple(sides[pair] for pair in alignment),
             faults=tuple(faults),
             derived=analysis.derived,

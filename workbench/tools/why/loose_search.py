@@ -18,6 +18,7 @@ from workbench.lexicon.letter_trees import ClassTree
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Remark
 from workbench.model.lazy import LazyDict
+from workbench.model.patterns import written_name
 from workbench.rules.machine import Machine
 from workbench.rules.speller import Speller
 from workbench.rules.symbols import nfc
@@ -81,7 +82,7 @@ class LooseSearch:
         last = path[-1]
         text = (
             f"no stem fits: the furthest that the lexicon gets is {read}, "
-            f"and nothing in {index.continuation(last)} fits {nfc(unread) or 'the end'}"
+            f"and nothing in {written_name(index.continuation(last))} fits {nfc(unread) or 'the end'}"
         )
         return Remark("stem", text, index.span_of(last))
 

@@ -6,12 +6,18 @@ from collections.abc import Collection, Iterator
 
 from workbench.lexicon import flags
 from workbench.lexicon.index import LexiconIndex, Path
+from workbench.lexicon.patterns.origins import written_entry
 from workbench.model.explanations import Remark
 from workbench.model.lexicon import END
+from workbench.model.patterns import written_name
+from workbench.model.source import Span
+from workbench.tools.why.agreement import disagreement
 
 
 def path_faults(index: LexiconIndex, path: Path) -> list[Remark]:
     faults = [_class_fault(index, path, position) for position in _breaks(index, path)]
+    if faults and (clash := disagreement(index, path)):
+        faults = [clash]
     flag_fault = _first_flag_fault(index, path)
     if flag_fault is not None:
         faults.append(flag_fault)
@@ -23,9 +29,11 @@ def without_detours(index: LexiconIndex, paths: Collection[Path]) -> list[Path]:
 
     Breaking a class at a null entry gives the same morphemes again, with a false fault.
     """
-    by_morphemes: dict[Path, list[Path]] = {}
+    # A pattern makes several entries of one line, so a morpheme is known by its form and its place.
+    by_morphemes: dict[tuple[tuple[str, Span], ...], list[Path]] = {}
     for path in sorted(paths, key=lambda path: (len(path), path)):
-        by_morphemes.setdefault(tuple(filter(index.is_morpheme, path)), []).append(path)
+        morphemes = [(index.form(entry), index.span_of(entry)) for entry in path if index.is_morpheme(entry)]
+        by_morphemes.setdefault(tuple(morphemes), []).append(path)
     kept = []
     for alike in by_morphemes.values():
         unbroken = [path for path in alike if next(_breaks(index, path), None) is None]
@@ -44,19 +52,39 @@ def _breaks(index: LexiconIndex, path: Path) -> Iterator[int]:
 
 def _class_fault(index: LexiconIndex, path: Path, position: int) -> Remark:
     entry = path[position]
-    continuation = index.continuation(entry)
+    continuation = written_name(index.continuation(entry))
     # A null entry cannot be seen in the word, so its fault is told of the last entry before it that can.
     backwards = path[path.index(entry) :: -1]
     visible = next(filter(index.form, backwards), entry)
     is_last = position == len(path) - 1
     lack = "needs an ending" if is_last else f"has no {index.form(path[position + 1])}"
-    if continuation == END:
+    if not is_last and _leads_to_copy_of(index, entry, path[position + 1]):
+        reason = (
+            f"no row of the pattern lets {index.lexical_form(path[position + 1 :]) or 'the rest'} follow it"
+        )
+    elif continuation == END:
         reason = "takes no ending"
-    elif visible == entry:
+    elif visible == entry and _has_its_written_class(index, entry):
         reason = f"its class {continuation} {lack}"
     else:
         reason = f"it goes on to {continuation}, which {lack}"
     return Remark("class", f"{index.form(visible)} is there, but {reason}", index.span_of(entry))
+
+
+def _leads_to_copy_of(index: LexiconIndex, entry: int, following: int) -> bool:
+    """Whether the same line may follow in a pattern, but then goes on in another way."""
+    if index.written is index:
+        return False
+    name = written_name(index.lexicon_of(following))
+    span = index.span_of(following)
+    copies = [each for each in index.classes.members(index.continuation(entry)) if written_name(each) == name]
+    return any(index.span_of(other) == span for copy in copies for other in index.entries_of(copy))
+
+
+def _has_its_written_class(index: LexiconIndex, entry: int) -> bool:
+    """In a pattern, an entry goes on to the next slot instead."""
+    written = written_entry(index, entry)
+    return written is not None and index.written.continuation(written) == index.continuation(entry)
 
 
 def _first_flag_fault(index: LexiconIndex, path: Path) -> Remark | None:

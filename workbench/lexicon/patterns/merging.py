@@ -1,0 +1,74 @@
+"""Makes the graph of states small: no entry leads to a dead end, and no two states go on alike."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+from workbench.lexicon.patterns.expansion import Arc, Batch, Copy, State
+from workbench.model.numbering import Numbering
+
+
+def merged(states: Sequence[State]) -> list[State]:
+    """The states under the same numbers. Arcs lead only to the first of those that go on alike."""
+    live = _live_states(states)
+    trimmed = [_redirected(state, live) for state in states]
+    first_alike = _first_alike(trimmed)
+    return [_redirected(state, first_alike) for state in trimmed]
+
+
+def _arcs(state: State) -> list[Arc]:
+    return [arc for member in state.members if isinstance(member, Copy) for arc in member.arcs]
+
+
+def _live_states(states: Sequence[State]) -> dict[int, int]:
+    """Those from which a word can leave the pattern, each mapped to itself."""
+    sources: list[list[int]] = [[] for _ in states]
+    for number, state in enumerate(states):
+        for arc in _arcs(state):
+            sources[arc.target].append(number)
+    pending = [
+        number
+        for number, state in enumerate(states)
+        if any(isinstance(member, str) for member in state.members)
+    ]
+    live: dict[int, int] = {}
+    while pending:
+        number = pending.pop()
+        if number not in live:
+            live[number] = number
+            pending += sources[number]
+    return live
+
+
+def _redirected(state: State, targets: dict[int, int]) -> State:
+    """The state with new targets for its arcs, less the arcs that have none."""
+    members: list[Copy | str] = []
+    for member in state.members:
+        if isinstance(member, str):
+            members.append(member)
+            continue
+        arcs = tuple(Arc(arc.batch, targets[arc.target]) for arc in member.arcs if arc.target in targets)
+        if arcs:
+            members.append(member._replace(arcs=arcs))
+    return State(state.pattern, members)
+
+
+def _first_alike(states: Sequence[State]) -> dict[int, int]:
+    """Moore's algorithm: groups are split until all the states of each lead to the same groups."""
+    batches = Numbering[Batch]()
+    arcs = [sorted((batches[arc.batch], arc.target) for arc in _arcs(state)) for state in states]
+    signatures: list[Hashable] = []
+    for state, its_arcs in zip(states, arcs, strict=True):
+        names = frozenset(member for member in state.members if isinstance(member, str))
+        signatures.append((names, tuple(batch for batch, _ in its_arcs)))
+    count = 0
+    while True:
+        firsts: dict[Hashable, int] = {}
+        groups = [firsts.setdefault(signature, number) for number, signature in enumerate(signatures)]
+        if len(firsts) == count:
+            return dict(enumerate(groups))
+        count = len(firsts)
+        signatures = [
+            (group, *[groups[target] for _, target in its_arcs])
+            for group, its_arcs in zip(groups, arcs, strict=True)
+        ]
