@@ -1,6 +1,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from support.word_grammar import KINDNESS
 
 import workbench
 from workbench.loading import cached_parsing, loader
@@ -109,3 +110,18 @@ def test_a_renewed_loader_parses_only_what_has_changed(write):
     second = first.renewed()
     assert second.parsed(same).description is before[0]
     assert second.parsed(edited).description == Loader().parsed(edited).description != before[1]
+
+
+def test_a_renewed_loader_keeps_parses_only_while_the_word_grammar_is_unchanged(write):
+    lexicon, _, rest = KINDNESS.partition("word Word")
+    root = write("g/lexicon.tlm", lexicon).parent.resolve()
+    write("g/grammar.tlm", f"word Word{rest}")
+    loader = Loader()
+    kindness = (0, 3)
+    first = loader.compiled(root).parser.shared_parses(kindness)
+
+    write("g/lexicon.tlm", lexicon.replace("  fox ", "  ox "))
+    loader = loader.renewed()
+    assert loader.compiled(root).parser.shared_parses(kindness) is first
+    write("g/grammar.tlm", f"word Word{rest}".replace("<takes> = A", "<takes> = V"))
+    assert loader.renewed().compiled(root).parser.admitted([kindness]) == []

@@ -32,15 +32,24 @@ class SpellingGuide(Guide[RuleState]):
     """Carries the rules' state along a walk, and gives each entry's surface text.
 
     A run of insertions enters no state twice, and a form keeps at most `breadth` spellings. `bounded` tells
-    whether either has left anything out.
+    whether either has left anything out. With `closes_loops`, a run may end in a state that it has been in,
+    so that an insertion which leaves the rules as they were is seen at all.
     """
 
-    def __init__(self, index: LexiconIndex, speller: Speller, breadth: int = MAX_SPELLINGS) -> None:
+    def __init__(
+        self,
+        index: LexiconIndex,
+        speller: Speller,
+        breadth: int = MAX_SPELLINGS,
+        *,
+        closes_loops: bool = False,
+    ) -> None:
         super().__init__(index)
         self.bounded = False
         self.start = speller.start()
         self._speller = speller
         self._breadth = breadth
+        self._closes_loops = closes_loops
         self._steps = LazyDict(self._steps_by_code)
         self._final_texts = LazyDict(self._find_final_texts)
 
@@ -86,6 +95,8 @@ class SpellingGuide(Guide[RuleState]):
         for move in self._speller.insertions(state):
             if move.target is state or move.target in passed or len(spellings) > _MAX_INSERTIONS:
                 self.bounded = True
+                if self._closes_loops:
+                    spellings.append((move.target, move.surface))
                 continue
             for last, text in self._insertions(move.target, (*passed, state)):
                 spellings.append((last, move.surface + text))

@@ -38,21 +38,32 @@ class Examples:
         if not example.accept and self._objects(rule, example):
             return ""
 
-        names = []
-        for number, other_rule in enumerate(self._rules.rules):
-            if self._objects(number, example):
-                names.append(f'"{other_rule.name}"')
+        names = [f'"{self._rules.rules[number].name}"' for number in self._objectors(example)]
         culprits = " and ".join(names) if names else "several other rules together"
         if example.accept:
             return f"{forms} is rejected by {culprits}"
         return f"{forms} is rejected by {culprits}, not by this rule"
 
+    def _objectors(self, example: Example) -> list[int]:
+        numbers = range(len(self._rules.rules))
+        alone = {number for number in numbers if not self._allow(self._constraints_of(number), example)}
+        objectors = []
+        for number in numbers:
+            # Taking a rule away is slow, and cannot help while another, which stays whole, objects alone.
+            partners = {rule for constraint in self._constraints_of(number) for rule in constraint.rules}
+            if number in alone or (alone <= partners and self._objects(number, example)):
+                objectors.append(number)
+        return objectors
+
+    def _constraints_of(self, rule: int) -> tuple[Constraint, ...]:
+        return tuple(constraint for constraint in self._rules.constraints if rule in constraint.rules)
+
     def _objects(self, rule: int, example: Example) -> bool:
         """Whether the forms would pass without this rule, or fail with this rule alone."""
         constraints = self._rules.constraints
         of_other_rules = tuple(constraint for constraint in constraints if rule not in constraint.rules)
-        of_this_rule = tuple(constraint for constraint in constraints if rule in constraint.rules)
-        return self._allow(of_other_rules, example) or not self._allow(of_this_rule, example)
+        # The one rule alone is much the quicker to ask.
+        return not self._allow(self._constraints_of(rule), example) or self._allow(of_other_rules, example)
 
     def _allow(self, constraints: tuple[Constraint, ...], example: Example) -> bool:
         return self._generator(constraints).allows(self._symbols.encode(example.lexical), example.surface)

@@ -73,6 +73,13 @@ class Notation(ABC):
             return " ".join(text.split())
         return text
 
+    def is_normal(self, text: str) -> bool:
+        """Whether `normal` would leave a text as it is. It is quick for the text of a whole lexicon."""
+        # A printable text has no white space but the ordinary one.
+        if text.isprintable() and "  " not in text and text == text.strip():
+            return True
+        return self.normal(text) == text
+
     def join(self, texts: Iterable[str]) -> str:
         """The text of a word's gloss, from those of its entries. An empty gloss takes no joiner."""
         return self.joiner.join([text for text in texts if text])

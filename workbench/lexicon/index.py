@@ -349,8 +349,7 @@ class LexiconIndex:
     def _normal_glosses(self) -> list[str]:
         glosses = self._columns.glosses
         # One test of them all together shows that, as is usual, none has a space too many.
-        together = " ".join([text for text in glosses if text])
-        if self.notation.normal(together) == together:
+        if self.notation.is_normal(" ".join(filter(None, glosses))):
             return glosses
         return [self.notation.normal(text) for text in glosses]
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from workbench.automata.dfa import Dfa
-from workbench.dsl.reader import Parsed
+from workbench.dsl.reader import Parsed, parse
 from workbench.engine.compiled import Compiled, compile_description
 from workbench.formats.flat import is_flat
 from workbench.loading.cached_parsing import parse_cached
@@ -19,6 +19,8 @@ from workbench.loading.unpacked import UnpackedFile
 from workbench.loading.watching import Watcher
 from workbench.model.description import Description, Include, Statement
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
+from workbench.model.grammar import Template, WordRule
+from workbench.model.rules import Rule
 from workbench.model.source import Source, Span, shown_path
 from workbench.model.specs import Use
 from workbench.runtime.built import BuiltFile
@@ -43,12 +45,20 @@ class Loader:
         # By a file's label and text: what this loader has parsed, and what the one that it renews had.
         self._by_text: dict[tuple[str, str], Parsed] = {}
         self._earlier_by_text: dict[tuple[str, str], Parsed] = {}
+        self._earlier_compiled: dict[Path, Compiled] = {}
 
     def renewed(self) -> Loader:
         """A loader that reads every file again, but parses only those that have changed."""
         loader = Loader(self._encoding, self.finder)
         loader._earlier_by_text = self._by_text
+        loader._earlier_compiled = self.descriptions()
         return loader
+
+    def prepare_for_edits(self) -> None:
+        """Parse the rules that came from the cache, so that after an edit only the changed one needs it."""
+        for parsed in self._parsed.values():
+            if parsed.description.all(Rule):
+                parse(parsed.description.span.source)
 
     def is_stale(self) -> bool:
         """Whether any file or folder that was read has changed since."""
@@ -199,7 +209,11 @@ class Loader:
         if not files:
             folder = shown_path(self.finder.label(root))
             raise WorkbenchError(f"the folder '{folder}' has no {SUFFIX} file with rules or lexicons")
-        return self.compiled_from(root, files, report)
+        compiled = self.compiled_from(root, files, report)
+        earlier = self._earlier_compiled.pop(root, None)
+        if earlier is not None:
+            _reuse_parses(earlier, compiled)
+        return compiled
 
     def _joined(self, files: list[Path], report: Report) -> Description:
         """The statements of all the files, whose diagnostics go into `report`.
@@ -224,6 +238,22 @@ class Loader:
         if lacks_a_file:
             report.raise_errors()
         return Description(tuple(statements), self.parsed(files[0]).description.span)
+
+
+def _reuse_parses(earlier: Compiled, compiled: Compiled) -> None:
+    """A file that has not changed gives the very same statements, which also have the same places."""
+
+    def identities(version: Compiled) -> list[int]:
+        statements = version.description.statements
+        return [id(statement) for statement in statements if isinstance(statement, WordRule | Template)]
+
+    if earlier.parser is None or compiled.parser is None:
+        return
+    if (
+        identities(earlier) == identities(compiled)
+        and earlier.parser.grammar.start == compiled.parser.grammar.start
+    ):
+        compiled.parser.take_over(earlier.parser)
 
 
 def _cached_automata(root: str) -> dict[str, Dfa]:

@@ -32,10 +32,9 @@ def diff_text(diff: Diff, top: int, more: str = "see --top, --format json or --h
     return text
 
 
-def saved_changes_text(changes: SavedChanges, *, named: bool) -> str:
-    """With `named`, several descriptions are being watched."""
+def saved_changes_text(changes: SavedChanges) -> str:
     heading = "This save" if changes.saves == 1 else f"The last {changes.saves} saves"
-    if named:
+    if changes.has_others:
         heading += f", in {shown_path(changes.root)}"
     return f"{heading}: {diff_text(changes.diff, _PATTERNS_ON_A_SAVE, 'see workbench diff')}"
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import and_, itemgetter
+from typing import NamedTuple
 
-from workbench.automata.bitmasks import bits
+from workbench.automata.bitmasks import bits, union_of
+from workbench.automata.dfa import Dfa
 from workbench.model.lazy import LazyDict
 from workbench.rules.compiler import Constraint
+from workbench.rules.pair_classes import PairClasses, labels_of
 from workbench.rules.pairs import EDGE, Pairs
 
 ACCEPT_ALL = 0
@@ -31,6 +34,27 @@ class RuleState:
         self.after = LazyDict(step)
 
 
+class _Table(NamedTuple):
+    """An automaton as a machine reads it: `columns` by label, and `alive` and `finals` by state."""
+
+    labels: dict[int, int]
+    columns: list[tuple[int, ...]]
+    alive: list[int]
+    finals: tuple[bool, ...]
+    dead: int | None
+
+
+@lru_cache(maxsize=512)
+def _table_of(classes: PairClasses, automaton: Dfa) -> _Table:
+    """Specs make a machine for each choice of rules, and an edit leaves most automata as they were."""
+    dead = automaton.dead
+    alive = [
+        union_of(members for members, target in zip(classes, row, strict=True) if target != dead)
+        for row in automaton.rows
+    ]
+    return _Table(labels_of(classes), list(zip(*automaton.rows, strict=True)), alive, automaton.finals, dead)
+
+
 class Machine:
     """The states of all the automata are numbered in one series, so that a step is one gather from a list.
 
@@ -47,9 +71,9 @@ class Machine:
         self.alive = [pairs.anything & ~EDGE]
         self.finals = [True]
         self.dead: list[int] = []
-        self._constraints = list(constraints)
-        for constraint in self._constraints:
-            self._add(constraint)
+        self._tables = [_table_of(constraint.classes, constraint.automaton) for constraint in constraints]
+        for table in self._tables:
+            self._add(table)
         self._columns = LazyDict(self.column)
         self._states = LazyDict(self._make_state)
 
@@ -67,25 +91,17 @@ class Machine:
     def column(self, pair: int) -> list[int]:
         """Where a pair leads from each state of each automaton."""
         column = [ACCEPT_ALL]
-        for constraint, start in zip(self._constraints, self.starts[self.FIRST_SLOT :], strict=True):
-            label = next(label for label, members in enumerate(constraint.classes) if members >> pair & 1)
-            column += [start + row[label] for row in constraint.automaton.rows]
+        for table, start in zip(self._tables, self.starts[self.FIRST_SLOT :], strict=True):
+            column += [start + target for target in table.columns[table.labels[pair]]]
         return column
 
-    def _add(self, constraint: Constraint) -> None:
-        automaton = constraint.automaton
-        dead = automaton.dead
+    def _add(self, table: _Table) -> None:
         start = len(self.alive)
         self.starts.append(start)
-        self.finals += automaton.finals
-        if dead is not None:
-            self.dead.append(start + dead)
-        for row in automaton.rows:
-            alive = 0
-            for members, target in zip(constraint.classes, row, strict=True):
-                if target != dead:
-                    alive |= members
-            self.alive.append(alive)
+        self.finals += table.finals
+        self.alive += table.alive
+        if table.dead is not None:
+            self.dead.append(start + table.dead)
 
     def _make_state(self, parts: tuple[int, ...]) -> RuleState:
         """`parts` has the number of a state for each slot."""

@@ -147,6 +147,21 @@ def output_of_next_run(watching):
     return "".join(lines)
 
 
+def test_watch_shows_under_the_verdict_what_a_save_changed(write):
+    text = 'alphabet { a b }\nstart A\nlexicon A { %s End "N(a)" }\ngenerator>>a a'
+    write("g.tlm", text % "a")
+    command = [sys.executable, "-m", "workbench", "test", "--watch"]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
+    ) as child:
+        try:
+            assert "This save" not in output_of_next_run(child)
+            write("g.tmp", text % "ab").replace("g.tlm")
+            assert "1 passed (1 generator)\nThis save: 1 form respelt.\n" in output_of_next_run(child)
+        finally:
+            child.kill()
+
+
 def test_watch_runs_again_on_each_save_and_outlives_a_mistake(write):
     write("specs/g.tlm", "alphabet { a }\ngenerator>>a a")
     command = [sys.executable, "-m", "workbench", "test", "--watch"]

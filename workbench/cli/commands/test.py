@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Iterable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -173,22 +174,21 @@ def _watch(options: _Options) -> None:
         for changes, loader in enumerate(loader_for_each_change(options.paths, options.encoding)):
             if changes > 0:
                 note(time.strftime("\n--- %H:%M:%S ---"))
-            try:
-                _test(options, loader)
-            except WorkbenchError as error:
-                complain(error)
-            _show_changed_words(history, loader, options)
-            note("Watching for changes. Ctrl-C ends.")
+            # Garbage can wait until the results are out, except that of trying every change to the rules.
+            with nullcontext() if options.mutate else collector_paused():
+                try:
+                    _test(options, loader)
+                except WorkbenchError as error:
+                    complain(error)
+                _show_changed_words(history, loader, options)
+                note("Watching for changes. Ctrl-C ends.")
     except KeyboardInterrupt:
         note("")
 
 
 def _show_changed_words(history: SaveHistory, loader: Loader, options: _Options) -> None:
-    named = len(loader.descriptions()) > 1
     try:
-        # The comparison leaves much garbage, which can wait until its result has been shown.
-        with collector_paused():
-            for changes in history.changes(loader, lambda reach: note(wide_edit_warning(reach))):
-                _print([sentence_line(saved_changes_text(changes, named=named), options.output)], options)
+        for changes in history.changes(loader, lambda reach: note(wide_edit_warning(reach))):
+            _print([sentence_line(saved_changes_text(changes), options.output)], options)
     except DiffCancelledError:
         note("A file was saved again, so the changes of this save will be shown with the next.")

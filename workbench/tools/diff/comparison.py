@@ -39,7 +39,7 @@ def compare(
     """
     meter = Meter(should_cancel)
     diff = _compare(old, new, derived, budget, budget_for_losses, meter, on_wide_edit)
-    if old.reading_cascade is None and new.reading_cascade is None:
+    if not old.directions_differ and not new.directions_differ:
         return diff
     read = _compare(old.for_recognition(), new.for_recognition(), derived, budget, budget_for_losses, meter)
     if _outline(read) == _outline(diff):

@@ -25,11 +25,8 @@ class EntryMatching:
     def __init__(self, having: Version, lacking: Version) -> None:
         self._having = having
         self._lacking = lacking
-        having_marks, lacking_marks = _marks(having), _marks(lacking)
         self._rows = {
-            lexicon: _MatchedRows(
-                _columns(having, lexicon, having_marks), _columns(lacking, lexicon, lacking_marks)
-            )
+            lexicon: _MatchedRows(_columns(having, lexicon), _columns(lacking, lexicon))
             for lexicon in having.index.classes.lexicon_names
         }
         self.changed = {
@@ -93,17 +90,6 @@ def _common_start(one: Iterable[object], other: Iterable[object], most: int) -> 
     return next(compress(count(), map(ne, one, other)), most)
 
 
-def _marks(version: Version) -> dict[int, Hashable]:
-    """The flags and templates of the entries that have any."""
-    index = version.index
-    marks: dict[int, Hashable] = {}
-    for entry in index.entries_with_extras:
-        extras = index.extras(entry)
-        if extras.flags or extras.features:
-            marks[entry] = extras.flags, extras.features
-    return marks
-
-
-def _columns(version: Version, lexicon: str, marks: dict[int, Hashable]) -> _Columns:
+def _columns(version: Version, lexicon: str) -> _Columns:
     table = version.tables[lexicon]
-    return table.forms, table.continuations, table.glosses, list(map(marks.get, table.entries))
+    return table.forms, table.continuations, table.glosses, version.marks[lexicon]

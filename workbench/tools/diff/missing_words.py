@@ -24,6 +24,7 @@ from workbench.wordgrammar.prefixes import GrammarState
 
 # A sample takes about as many stems as the budget has steps, divided by this.
 _STEPS_FOR_A_SAMPLED_STEM = 100
+_LOOKAHEAD = 4
 
 
 class _State(NamedTuple):
@@ -123,7 +124,7 @@ class _Comparing(Guide[_State]):
         stride: int,
     ) -> None:
         super().__init__(having.index)
-        self.spelling = SpellingGuide(having.index, having.speller)
+        self.spelling = SpellingGuide(having.index, having.speller, closes_loops=True)
         self.weights: dict[int, float] = {}
         self.has_stopped = False
         self.has_doubts = False
@@ -136,6 +137,7 @@ class _Comparing(Guide[_State]):
         self._last_step = meter.steps + steps
         self._stride = stride
         self._targets = LazyDict(self._choose)
+        self._may_go_on = LazyDict(self._look_ahead)
         self._glosses = LazyDict(self._gloss_with_joiner)
         self._upcoming = _UpcomingCharacters(having)
         joins_alike = having.index.notation.joiner == lacking.index.notation.joiner
@@ -160,11 +162,17 @@ class _Comparing(Guide[_State]):
         if grammar is None:
             return ()
         suspect = self._targets[suspect, index.lexicon_of(entry)][entry]
+        continuation = index.continuation(entry)
+        if len(spellings) > 1 and index.classes.is_large(index.lexicon_of(entry)):
+            # Most spellings of a stem count on an ending that it does not have, and are not worth following.
+            spellings = [
+                each for each in spellings if self._may_go_on[suspect, continuation, each[0], _LOOKAHEAD]
+            ]
         has_parted = has_parted or entry in self._changed
         if not others:
             return [(_State(suspect, reached, grammar, others, True), text) for reached, text in spellings]
         gloss = self._glosses[entry]
-        upcoming = self._upcoming.after[index.continuation(entry)]
+        upcoming = self._upcoming.after[continuation]
         ways = []
         for reached, text in spellings:
             following = others
@@ -189,6 +197,21 @@ class _Comparing(Guide[_State]):
         if state.grammar.is_word is None:
             return False
         return self._follower.has_word(state.others, comparable(last_text)) is False
+
+    def _look_ahead(self, key: tuple[int, str, RuleState, int]) -> bool:
+        """False if the rules can finish no suspect path from here, as shown by the next few affixes."""
+        node, continuation, rules, depth = key
+        if not depth or (node in self._suspects.ends and self.spelling.at_end(rules)):
+            return True
+        for member in self._having.walk.members(continuation):
+            if self.index.classes.is_large(member):
+                return True
+            for entry, target in self._targets[node, member].items():
+                after = self.index.continuation(entry)
+                for reached, _ in self.spelling.through(entry, rules):
+                    if self._may_go_on[target, after, reached, depth - 1]:
+                        return True
+        return False
 
     def _choose(self, key: tuple[int, str]) -> dict[int, int]:
         """The entries to take from a lexicon at a node of the first stage, each with its next node."""

@@ -111,8 +111,8 @@ class Diff:
         lost: The total of the patterns. It is "at least" 0 if no loss was found, but one cannot be ruled out.
         gained: Likewise for the gains.
         is_complete: Whether every word was accounted for. If not, patterns and stems may be missing.
-        in_recognition: The rest is of the words that are generated. If a stage holds in one direction only,
-            and the words that are recognized have changed otherwise, this is their comparison.
+        in_recognition: The rest is of the words that are generated. If a stage or an entry holds in one
+            direction only, and the words that are recognized have changed otherwise, this compares those.
     """
 
     patterns: list[Pattern]

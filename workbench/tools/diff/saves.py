@@ -16,11 +16,13 @@ from workbench.tools.diff.records import Diff, Reach
 
 
 class SavedChanges(NamedTuple):
-    """What has changed in the description at `root`, over so many `saves`."""
+    """What has changed in the description at `root`, over so many `saves`. With `has_others`, more than one
+    description is being watched."""
 
     root: Path
     diff: Diff
     saves: int
+    has_others: bool
 
 
 class _Base(NamedTuple):
@@ -42,7 +44,8 @@ class SaveHistory:
         It raises DiffCancelledError as soon as a file is saved again.
         """
         self._saves += 1
-        for root, compiled in loader.descriptions().items():
+        descriptions = _distinct(loader.descriptions())
+        for root, compiled in descriptions.items():
             base = self._bases.get(root)
             now = _Base(compiled, self._saves)
             if base is None or not (base.compiled.lexicon.blocks or compiled.lexicon.blocks):
@@ -53,7 +56,16 @@ class SaveHistory:
                 base.compiled, compiled, budget=QUICK, should_cancel=should_cancel, on_wide_edit=on_wide_edit
             )
             self._bases[root] = now
-            yield SavedChanges(root, diff, now.save - base.save)
+            yield SavedChanges(root, diff, now.save - base.save, has_others=len(descriptions) > 1)
+
+
+def _distinct(descriptions: dict[Path, Compiled]) -> dict[Path, Compiled]:
+    """A file may have been compiled both alone and as all that its folder has."""
+    by_statements: dict[tuple[int, ...], Path] = {}
+    for root in sorted(descriptions):
+        statements = descriptions[root].description.statements
+        by_statements.setdefault(tuple(map(id, statements)), root)
+    return {root: descriptions[root] for root in by_statements.values()}
 
 
 def _now_and_then(is_stale: Callable[[], bool]) -> Callable[[], bool]:

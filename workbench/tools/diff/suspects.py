@@ -10,9 +10,11 @@ letters if a rule has changed, and next to nothing if none has.
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import compress, count
 from typing import NamedTuple
 
 from workbench.dictionary.word_graph import explore
@@ -30,6 +32,9 @@ from workbench.tools.diff.rule_filter import (
 )
 from workbench.tools.diff.version import Position, Version
 from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState
+
+# A lexicon with more entries is taken to hold stems. That is a matter of speed only.
+_MOST_AFFIXES = 200
 
 
 class _State(NamedTuple):
@@ -185,35 +190,38 @@ class _Suspecting(Guide[_State]):
             return [self._kind(entry) for entry in table.entries]
         if self._follows_grammars:
             return self._kinds_with_labels(lexicon)
-        special = {*self._matching.changed[lexicon], *self.index.flagged_entries}
+        special = set(self._matching.changed[lexicon])
         if not all(table.forms):
             special.update(entry for entry in table.entries if not self.index.is_morpheme(entry))
-        if special.isdisjoint(table.entries):
-            return table.continuations
-        rows = zip(table.entries, table.continuations, strict=True)
-        return [self._kind(entry) if entry in special else continuation for entry, continuation in rows]
+        kinds: list[Hashable] = list(table.continuations)
+        marks = self._having.marks[lexicon]
+        for row in compress(count(), marks):
+            kinds[row] = table.continuations[row], marks[row]
+        for entry in special:
+            kinds[bisect_left(table.entries, entry)] = self._kind(entry)
+        return kinds
 
     def _kinds_with_labels(self, lexicon: str) -> list[Hashable]:
         """Taking every gloss apart would take seconds. Those that differ only in their lemmas go alike."""
-        index = self.index
         table = self._having.tables[lexicon]
-        special = {*self._matching.changed[lexicon], *index.entries_with_extras}
-        rows = zip(
-            table.entries, table.continuations, index.notation.with_one_lemma(table.glosses), strict=True
-        )
-        by_shape: dict[tuple[str, str], Hashable] = {}
+        changed = set(self._matching.changed[lexicon])
+        shapes = self.index.notation.with_one_lemma(table.glosses)
+        lines = zip(table.continuations, shapes, self._having.marks[lexicon], strict=True)
+        by_line: dict[tuple[str, str, str], int] = {}
         kinds = Numbering[Hashable]()
         numbers: list[Hashable] = []
-        for entry, continuation, shape in rows:
-            if entry in special or not shape:
+        for entry, gloss, line in zip(table.entries, table.glosses, lines, strict=True):
+            if entry in changed or not gloss:
                 numbers.append(kinds[self._kind(entry)])
                 continue
-            if (continuation, shape) not in by_shape:
-                by_shape[continuation, shape] = kinds[self._kind(entry)]
-            numbers.append(by_shape[continuation, shape])
+            if line not in by_line:
+                by_line[line] = kinds[self._kind(entry)]
+            numbers.append(by_line[line])
         return numbers
 
     def _kind(self, entry: int) -> Hashable:
+        if not self._follows_paths:
+            return self._effect(self._having, entry)
         twins = tuple([self._effect(self._lacking, twin) for twin in self._twins[entry]])
         return self._effect(self._having, entry), twins
 
@@ -237,14 +245,19 @@ class _Suspecting(Guide[_State]):
         same_marks = self.index.notation.tag_mark == self._lacking.index.notation.tag_mark
         if self._codes is not None or not self._glosses_join_alike or not same_marks:
             return False
-        return self._same_paths or self.index.classes.is_large(lexicon)
+        return self._same_paths or _has_stems(self._having, lexicon)
 
     def _find_twins(self, entry: int) -> Sequence[int]:
         if not self._glosses_join_alike:
             return ()
         index = self.index
         counterpart = self._matching.counterpart(entry)
-        if counterpart is not None and (self._same_paths or index.classes.is_large(index.lexicon_of(entry))):
+        if counterpart is not None and (
+            self._same_paths or _has_stems(self._having, index.lexicon_of(entry))
+        ):
+            # The same line is seen alike by equal word grammars.
+            if self._codes is None:
+                return [counterpart]
             twins = [counterpart]
         else:
             twins = self._pool.get((index.form(entry), index.gloss_text(entry)), [])
@@ -260,11 +273,11 @@ class _Suspecting(Guide[_State]):
         pool: dict[tuple[str, str], list[int]] = {}
         for lexicon in classes.lexicon_names:
             table = self._lacking.tables[lexicon]
-            is_large = classes.is_large(lexicon)
-            if is_large and changed_forms.isdisjoint(table.forms):
+            has_stems = _has_stems(self._lacking, lexicon)
+            if has_stems and changed_forms.isdisjoint(table.forms):
                 continue
             for entry, form, gloss in zip(table.entries, table.forms, table.glosses, strict=True):
-                if not is_large or form in changed_forms:
+                if not has_stems or form in changed_forms:
                     pool.setdefault((form, gloss), []).append(entry)
         return pool
 
@@ -280,6 +293,10 @@ class _Suspecting(Guide[_State]):
             return True
         structures = having.structures(entry)
         return bool(structures) and structures == lacking.structures(twin)
+
+
+def _has_stems(version: Version, lexicon: str) -> bool:
+    return version.index.classes.size(lexicon) > _MOST_AFFIXES
 
 
 def _grammar_of(version: Version) -> Hashable:

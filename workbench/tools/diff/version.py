@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import repeat
 
 from workbench.engine.compiled import Compiled
 from workbench.lexicon.classes import START
@@ -42,6 +43,8 @@ class Version:
 
     `entrances[position]` gives, for each lexicon that can come next and for END, the positions from which it
     is entered. Links are followed on the way, since they leave no trace in a word.
+
+    `marks[lexicon]` is one more column of its table: each entry's flags and templates, as one text.
     """
 
     def __init__(self, compiled: Compiled, *, derived: bool) -> None:
@@ -49,6 +52,7 @@ class Version:
         self.index = compiled.lexicon
         self.derived = derived
         self.tables = LazyDict(self.index.table_of)
+        self.marks = LazyDict(self._find_marks)
         self.walk = Walk(_Links(self), derived=derived)
         self.entrances = LazyDict(self._find_entrances)
         self.reader: PrefixReader | None = None
@@ -83,6 +87,22 @@ class Version:
         if END not in self.entrances[position]:
             return False
         return position.state.is_word
+
+    def _find_marks(self, lexicon: str) -> list[str]:
+        return list(map(self._mark_of_entry.get, self.tables[lexicon].entries, repeat("")))
+
+    @cached_property
+    def _mark_of_entry(self) -> dict[int, str]:
+        # Thousands of entries may share one record, which is slow to hash.
+        by_identity: dict[int, str] = {}
+        marks = {}
+        for entry in self.index.entries_with_extras:
+            extras = self.index.extras(entry)
+            mark = by_identity.get(id(extras))
+            if mark is None:
+                mark = by_identity[id(extras)] = " ".join([*map(str, extras.flags), *extras.features])
+            marks[entry] = mark
+        return marks
 
     def _find_entrances(self, position: Position) -> dict[str, list[Position]]:
         entrances: dict[str, list[Position]] = {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
@@ -21,6 +22,10 @@ def loader_for_each_change(paths: Sequence[str], encoding: str | None) -> Iterat
     while True:
         loader.watcher.watch_listing(partial(_listing, paths))
         yield loader
+        # The time until the next save is free, and what is done now does not delay its verdict.
+        if not loader.is_stale():
+            loader.prepare_for_edits()
+            gc.collect()
         loader.watcher.wait_for_change()
         loader = loader.renewed()
 
