@@ -19,11 +19,12 @@ from workbench.runtime.layout import (
     EXITS_ESCAPE,
     EXITS_SHIFT,
     FAR_LINKS,
+    FLAG_OPERATIONS,
     LINK_WIDTH_SHIFT,
     WORD_END,
     Section,
 )
-from workbench.runtime.rows import ExitRow, JunctionRow, KindRow, TypedRow
+from workbench.runtime.rows import ExitRow, FlagRow, JunctionRow, KindRow, TypedRow
 from workbench.runtime.stored_weights import StoredWeights
 
 _DIRECTIONS: dict[str | None, Direction | None] = {
@@ -162,6 +163,19 @@ class DecodedFile:
             return list(nodes[offset:end]), end
         return [int.from_bytes(nodes[at : at + width], "little") for at in range(offset, end, width)], end
 
+    def _decode_flags(self, kind: KindRow, stored: int | list[list[object]]) -> tuple[Flag, ...]:
+        """A kind's details list its flags, or give the string that names the numbers in its rows of FLAGS."""
+        if not isinstance(stored, int):
+            return tuple(Flag(*map(str, parts)) for parts in stored)
+        features, values = json.loads(self._string(stored))
+        table = self.container.table(Section.FLAGS)
+        flags = []
+        for number in range(kind.first_flag, kind.first_flag + kind.flag_count):
+            row = FlagRow(*table[number])
+            feature = str(features[row.feature])
+            flags.append(Flag(FLAG_OPERATIONS[row.operation], feature, str(values[row.value - 1])))
+        return tuple(flags)
+
     def _decode_kind(self, number: int) -> EntryKind:
         row = self.kind_rows[number]
         if self.weights is not None:
@@ -172,7 +186,7 @@ class DecodedFile:
         written_cut, written_end = rare.get("written", UNCHANGED)
         extras = Extras(
             features=tuple(map(str, features)),
-            flags=tuple(Flag(*map(str, parts)) for parts in flags),
+            flags=self._decode_flags(row, flags),
             fields=tuple((str(name), str(value)) for name, value in fields),
             direction=_DIRECTIONS[rare.get("for")],
         )

@@ -62,6 +62,10 @@ class _FlagTable:
             self.rows += [self._row(flag) for flag in flags]
         return self._first_rows[flags]
 
+    def names(self) -> list[list[str]]:
+        """Those of the features and of the values, in the order of their numbers."""
+        return [list(self.features.in_order), list(self._values.in_order)]
+
     def _row(self, flag: Flag) -> FlagRow:
         return FlagRow(
             operation=FLAG_OPERATIONS.index(flag.operation),
@@ -93,7 +97,13 @@ class _Sections:
         self.encoded[Section.SPELLINGS] = encode_table(rows, 2)
 
     def add_kinds(self, kinds: Sequence[EntryKind]) -> None:
-        rows = [self._kind_row(kind) for kind in kinds]
+        for kind in kinds:
+            self._flags.first_row(kind.extras.flags)
+            # These strings are few. Numbered first, they fit columns of one byte.
+            for text in (kind.pos, kind.before, kind.form.end):
+                self._strings[text]
+        flag_names = compact_json(self._flags.names())
+        rows = [self._kind_row(kind, flag_names) for kind in kinds]
         self.encoded[Section.KINDS] = encode_table(rows, len(KindRow._fields))
         self.encoded[Section.FLAGS] = encode_table(self._flags.rows, len(FlagRow._fields))
 
@@ -167,11 +177,12 @@ class _Sections:
         self.encoded[Section.STRINGS] = encode_column(accumulate(map(len, texts), initial=0))
         self.encoded[Section.TEXT] = b"".join(texts)
 
-    def _kind_row(self, kind: EntryKind) -> KindRow:
+    def _kind_row(self, kind: EntryKind, flag_names: str) -> KindRow:
         strings = self._strings
         extras = kind.extras
-        flags = [(flag.operation, flag.feature, flag.value) for flag in extras.flags]
-        details = [kind.lexicon, kind.continuation, extras.features, flags, extras.fields]
+        # Were the flags spelt out here, each combination of them would need details of its own.
+        flags: int | list[str] = strings[flag_names] if extras.flags else []
+        details: list[object] = [kind.lexicon, kind.continuation, extras.features, flags, extras.fields]
         rare: dict[str, object] = {}
         if extras.direction:
             rare["for"] = extras.direction
