@@ -4,7 +4,8 @@
     pip install --no-deps -r languages/requirements.txt
     python languages/french/tools/build_french.py [FOLDER]
 
-It lists every form of every lemma, and lets `workbench induce` find the entries that give them.
+It lists every form of every lemma, and lets `workbench induce` find the entries that give them. Then it
+flags stems for hyphen chains and against absurd derivations, and works out the weights.
 FOLDER is the description to work on: by default, the one that this script lies in.
 """
 
@@ -20,17 +21,36 @@ from collections import defaultdict
 from os.path import commonprefix
 from pathlib import Path
 
+from blocking import blocking_flags
 from chains import with_members
-from delaf import Cell, Lexeme, Paradigms, read_delaf
+from delaf import EVERYDAY, Cell, Lexeme, Paradigms, read_delaf
 from dicollecte import additions_to, read_hunspell
 from lexique import read_lexique
 from reform import reformed
-from stem_files import DELAF, HUNSPELL, NOTATION, REFORM, Stem, write_empty_lexicons, write_stems
+from stem_files import (
+    DELAF,
+    HUNSPELL,
+    MEMBER_CLASS,
+    NOTATION,
+    REFORM,
+    SURNAMES,
+    Origin,
+    Stem,
+    write_empty_lexicons,
+    write_stems,
+)
+from surnames import is_other_name, short_names
+from weighting import write_weights
 
 from workbench.dsl.reader import parse
+from workbench.engine.engine import Engine
+from workbench.loading.loader import Loader
 from workbench.model.diagnostics import DescriptionError
 from workbench.model.lexicon import Lexicon
 from workbench.model.source import Source
+
+# What is added to the cost of a spelling of 1990, and of Harrison Ford as the lemma of Ford.
+_LESS_USUAL = 3
 
 
 def main(folder: Path) -> None:
@@ -38,21 +58,40 @@ def main(folder: Path) -> None:
     reform = reformed(delaf)
     known = _merged(delaf, reform, _read_written(folder / "additions.tlm"))
     hunspell = additions_to(known, read_hunspell())
+    cardinals = {lexeme: hunspell.pop(lexeme) for lexeme in sorted(hunspell) if lexeme.pos == "DET"}
+    surnames = short_names(delaf, hunspell)
+    lexique = read_lexique()
     with tempfile.TemporaryDirectory() as scratch:
         # The copy has no stems, so that `induce` finds every word missing.
         description = Path(scratch, "french")
         shutil.copytree(folder, description, ignore=shutil.ignore_patterns("tools", "notices", "stems"))
         write_empty_lexicons(description)
-        stems_by_origin = {
+        plain_stems = {
             DELAF: _induce(description, delaf),
             REFORM: _induce_variants(description, reform),
-            HUNSPELL: _induce(description, hunspell),
+            SURNAMES: _induce(description, surnames),
+            HUNSPELL: _induce(description, hunspell) + _listed(cardinals),
         }
-        for origin, stems in stems_by_origin.items():
-            write_stems(description, origin, stems)
-        stems_by_origin = with_members(description, stems_by_origin, read_lexique())
+        engine = _engine_with(description, plain_stems)
+    blocks = blocking_flags(engine, read_delaf(EVERYDAY))
+    for origin, stems in with_members(engine, plain_stems, lexique).items():
+        write_stems(folder, origin, [_finished(stem, origin, blocks, delaf) for stem in stems])
+    write_weights(folder, lexique, _merged(delaf, hunspell))
+
+
+def _engine_with(description: Path, stems_by_origin: dict[Origin, list[Stem]]) -> Engine:
     for origin, stems in stems_by_origin.items():
-        write_stems(folder, origin, stems)
+        write_stems(description, origin, stems)
+    return Engine(Loader().compiled(description))
+
+
+def _finished(stem: Stem, origin: Origin, blocks: dict[Stem, set[str]], delaf: Paradigms) -> Stem:
+    """The stem with its weight, and the flags that block affixes."""
+    blocking = sorted(blocks.get(stem._replace(flags=()), ()))
+    # A word that the reform changes throughout is its own lemma, and has no rival.
+    is_reformed = origin == REFORM and stem.lexeme in delaf and stem.continuation != MEMBER_CLASS
+    is_less_usual = is_reformed or (origin == DELAF and is_other_name(stem.form, stem.lexeme))
+    return stem._replace(flags=(*stem.flags, *blocking), weight=_LESS_USUAL if is_less_usual else 0)
 
 
 def _read_written(path: Path) -> Paradigms:
@@ -93,6 +132,14 @@ def _induce(description: Path, paradigms: Paradigms) -> list[Stem]:
         entry = json.loads(line)
         lexeme = Lexeme(entry["lemma"], entry["pos"])
         stems.append(Stem(entry["form"], entry["continuation"], lexeme, NOTATION.parse(entry["gloss"]).tags))
+    return stems
+
+
+def _listed(paradigms: Paradigms) -> list[Stem]:
+    """An entry for each form. Shown only plurals, `induce` would choose a class that has singulars too."""
+    stems = []
+    for lexeme, cells in paradigms.items():
+        stems += [Stem(form, lexeme.pos, lexeme, (code,)) for form, code in sorted(cells)]
     return stems
 
 

@@ -8,23 +8,21 @@ from __future__ import annotations
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 from delaf import Lexeme
 from lexique import Count
-from stem_files import DELAF, LEXIQUE, MEMBER_CLASS, NOTATION, Origin, Stem
+from stem_files import DELAF, LEXIQUE, MEMBER_CLASS, NOTATION, Origin, Stem, stem_of
 
 from workbench.dictionary.listing import Lister
 from workbench.engine.engine import Engine
-from workbench.loading.loader import Loader
 
 _BARRED = "@D.Chain@"
 # Of a word's readings, the one that comes first here is chosen. Any other part of speech comes last.
 _LINKING_WORDS = ("PREP", "CONJC", "DET", "PRO", "CONJS", "INTJ")
 _PREFERRED = (*_LINKING_WORDS, "N", "A", "ADV")
 # Verbs have too many forms to list, so only those are members that Lexique has this often in a million words.
-_COMMON = 5.0
+_COMMON = 10.0
 
 
 class _Word(NamedTuple):
@@ -55,10 +53,9 @@ class _Members:
 
 
 def with_members(
-    description: Path, stems_by_origin: dict[Origin, list[Stem]], lexique: list[Count]
+    engine: Engine, stems_by_origin: dict[Origin, list[Stem]], lexique: list[Count]
 ) -> dict[Origin, list[Stem]]:
-    """The stems with their flags, and the listed members. `description` has the stems without either."""
-    engine = Engine(Loader().compiled(description))
+    """The stems with their flags, and the listed members. `engine` has the stems without either."""
     words = sorted(_words(engine, stems_by_origin), key=_precedence)
     members = _Members()
     listed: list[tuple[Origin, Stem]] = []
@@ -117,9 +114,7 @@ def _words(engine: Engine, stems_by_origin: dict[Origin, list[Stem]]) -> list[_W
     for surface, path in sorted(lister.forms(), key=lambda listed: (listed[1], listed[0])):
         entry = path[0]
         if entry not in words:
-            gloss = NOTATION.parse(index.gloss_text(entry))
-            lexeme = Lexeme(index.lemma(entry), index.part_of_speech(entry))
-            stem = Stem(index.form(entry), index.continuation(entry), lexeme, gloss.tags)
+            stem = stem_of(index, entry)
             words[entry] = _Word(stem, origins.get(stem), index.lexicon_of(entry) == "FunctionWords", {})
         words[entry].forms.setdefault(surface, index.word_gloss(path).tags)
     return list(words.values())
@@ -136,7 +131,7 @@ def _precedence(word: _Word) -> tuple[bool, bool, int, int, int]:
 
 
 def _can_be_member(form: str) -> bool:
-    return bool(form) and "-" not in form and not form.endswith("'")
+    return bool(form) and "-" not in form and not form.endswith(("'", ".")) and not form[0].isdigit()
 
 
 def _common_verb_forms(engine: Engine, lexique: list[Count]) -> Iterator[tuple[str, Lexeme, str]]:

@@ -9,7 +9,12 @@ from typing import NamedTuple
 
 # A line such as `chevaux,cheval.N+z1:mp`. The lemma is left out where it is the form, and a backslash
 # protects the character after it.
-_LINE = re.compile(r"(?P<form>(?:\\.|[^,\\])+),(?P<lemma>(?:\\.|[^.\\])*)\.(?P<pos>\w+)[^:]*:?(?P<codes>.*)")
+_LINE = re.compile(
+    r"(?P<form>(?:\\.|[^,\\])+),(?P<lemma>(?:\\.|[^.\\])*)\.(?P<pos>\w+)(?P<traits>[^:]*):?(?P<codes>.*)"
+)
+
+EVERYDAY = "z1"
+"""The trait of the words that every speaker knows."""
 
 
 class Lexeme(NamedTuple):
@@ -29,14 +34,15 @@ class Cell(NamedTuple):
 Paradigms = dict[Lexeme, set[Cell]]
 
 
-def read_delaf() -> Paradigms:
+def read_delaf(trait: str = "") -> Paradigms:
+    """All of it, or the entries that have a trait."""
     paradigms: Paradigms = {}
     for line in _delaf_path().read_text("utf-8").splitlines():
         parts = _LINE.fullmatch(line)
         if parts is None:
             raise ValueError(f"cannot read this line of the DELAF: {line}")
         form = parts["form"].replace("\\", "")
-        if " " in form:
+        if " " in form or (trait and trait not in parts["traits"].split("+")):
             continue
         lemma = parts["lemma"].replace("\\", "") or form
         cells = paradigms.setdefault(Lexeme(lemma, parts["pos"]), set())

@@ -27,6 +27,7 @@ _CLOSED_CLASSES = {
     "loc": "X",
 }
 _POS_BY_LABEL = _OPEN_CLASSES | _CLOSED_CLASSES
+_CARDINAL_LABEL = "nb"
 _NAME_LABELS = {"npr", "prn", "patr"}
 _TENSES = {
     "ipre": "P",
@@ -74,6 +75,8 @@ def read_hunspell() -> Paradigms:
     for headword in _read_headwords():
         if _UNIT_FLAG in headword.flags:
             _add_multiples(paradigms, headword)
+        if _CARDINAL_LABEL in headword.labels and "-" in headword.lemma:
+            _add_cardinal(paradigms, headword.lemma)
         forms = _forms(headword, suffixes)
         for pos in _parts_of_speech(headword.labels):
             for form, labels in forms:
@@ -140,6 +143,14 @@ def _add_multiples(paradigms: Paradigms, unit: _Headword) -> None:
     for multiple in _MULTIPLES:
         symbol = multiple + unit.lemma
         paradigms[Lexeme(symbol, "N")].update(Cell(symbol, code) for code in _codes("N", unit.labels))
+
+
+def _add_cardinal(paradigms: Paradigms, number: str) -> None:
+    """It is a determiner, as in the DELAF, which has the simple ones. Only a last un shows the gender."""
+    if number.endswith("-un"):
+        paradigms[Lexeme(number, "DET")].update([Cell(number, "mp"), Cell(number + "e", "fp")])
+    elif not number.endswith("-une"):
+        paradigms[Lexeme(number, "DET")].update([Cell(number, "mp"), Cell(number, "fp")])
 
 
 def _add_participles(paradigms: Paradigms) -> None:

@@ -35,6 +35,10 @@ _TENSES = {
     "sub:imp": "T",
     "imp:pre": "Y",
 }
+# Lexique makes lemmas of the masculines that stand before a vowel.
+_ADJECTIVE_LEMMAS = {"bel": "beau", "fol": "fou", "mol": "mou", "nouvel": "nouveau", "vieil": "vieux"}
+# Its tagger gives most uses of suis, which are of être, to suivre.
+_MISCOUNTED = ("suis", "suivre")
 
 
 class Count(NamedTuple):
@@ -58,10 +62,14 @@ def read_lexique() -> list[Count]:
         for row in csv.DictReader(file, delimiter="\t"):
             category = row["4_cgram"]
             pos = _POS_BY_CATEGORY.get(category) or _POS_BY_CATEGORY.get(category.partition(":")[0])
-            if pos is not None:
+            form = row["1_ortho"]
+            lemma = row["3_lemme"]
+            if pos == "A":
+                lemma = _ADJECTIVE_LEMMAS.get(lemma, lemma)
+            if pos is not None and (form, lemma) != _MISCOUNTED:
                 in_books = _number(row["10_freqlivres"])
                 in_subtitles = _number(row["9_freqfilms2"])
-                counts.append(Count(row["1_ortho"], row["3_lemme"], pos, _codes(row), in_books, in_subtitles))
+                counts.append(Count(form, lemma, pos, _codes(row), in_books, in_subtitles))
     return counts
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from delaf import Lexeme
 
 from workbench.lexicon.gloss import HeadNotation
+from workbench.lexicon.index import LexiconIndex
 
 NOTATION = HeadNotation()
 
@@ -21,6 +22,7 @@ class Stem(NamedTuple):
     lexeme: Lexeme
     tags: tuple[str, ...]
     flags: tuple[str, ...] = ()
+    weight: int = 0
 
     @property
     def gloss(self) -> str:
@@ -42,6 +44,9 @@ _CC_BY_SA = "// It is under the licence CC BY-SA 4.0. See notices/.\n"
 DELAF = Origin("delaf", "// This is the LADL's DELAF, turned into stems and classes.\n" + _LGPLLR)
 REFORM = Origin(
     "reform", "// This is derived from the LADL's DELAF, respelt by the rules of 1990.\n" + _LGPLLR
+)
+SURNAMES = Origin(
+    "surnames", "// This is derived from the LADL's DELAF: short names, made their own lemmas.\n" + _LGPLLR
 )
 HUNSPELL = Origin(
     "hunspell",
@@ -74,9 +79,20 @@ _MAX_FORM_WIDTH = 22
 _CLASS_WIDTH = 12
 
 
+def stem_of(index: LexiconIndex, entry: int) -> Stem:
+    """An entry that was written from a Stem, as that was before it got flags or a weight."""
+    lexeme = Lexeme(index.lemma(entry), index.part_of_speech(entry))
+    return Stem(index.form(entry), index.continuation(entry), lexeme, index.gloss(entry).tags)
+
+
+def write_file(description: Path, origin: Origin, name: str, body: str) -> None:
+    path = description / "stems" / origin.folder / name
+    path.write_text(f"{_MADE}{origin.notice}\n{body}", "utf-8", newline="\n")
+
+
 def write_empty_lexicons(description: Path) -> None:
     """Give a description that has no stems/ one that declares every lexicon and has no entries."""
-    for origin in (DELAF, REFORM, HUNSPELL, LEXIQUE):
+    for origin in (DELAF, REFORM, SURNAMES, HUNSPELL, LEXIQUE):
         folder = description / "stems" / origin.folder
         folder.mkdir(parents=True)
         for lexicon, name in _FILE_BY_LEXICON.items():
@@ -90,8 +106,8 @@ def write_stems(description: Path, origin: Origin, stems: list[Stem]) -> None:
     for name in _FILE_BY_LEXICON.values():
         (folder / name).unlink(missing_ok=True)
     for lexicon, members in _by_lexicon(stems).items():
-        text = f"{_MADE}{origin.notice}\n{_head(origin, lexicon)} {{\n{_entry_lines(members)}}}\n"
-        (folder / _FILE_BY_LEXICON[lexicon]).write_text(text, "utf-8", newline="\n")
+        body = f"{_head(origin, lexicon)} {{\n{_entry_lines(members)}}}\n"
+        write_file(description, origin, _FILE_BY_LEXICON[lexicon], body)
 
 
 def _by_lexicon(stems: list[Stem]) -> dict[str, list[Stem]]:
@@ -100,9 +116,12 @@ def _by_lexicon(stems: list[Stem]) -> dict[str, list[Stem]]:
         if stem.continuation == MEMBER_CLASS:
             members["ListedMembers"].append(stem)
             continue
-        members[_lexicon_for(stem.lexeme)].append(stem)
-        # A prefix is a word of the dictionary, and also makes new words.
-        if stem.lexeme.pos == "PFX" and stem.lexeme.lemma not in _WRITTEN_PREFIXES:
+        if stem.lexeme.pos != "PFX":
+            members[_lexicon_for(stem.lexeme)].append(stem)
+            continue
+        # A prefix is a word of the dictionary, and also makes new words. Its flags are for those.
+        members["FunctionWords"].append(stem._replace(flags=()))
+        if stem.lexeme.lemma not in _WRITTEN_PREFIXES:
             members["LearnedPrefixes"].append(stem._replace(form=f"{stem.form}=", continuation="NominalBase"))
     return members
 
@@ -131,6 +150,8 @@ def _entry_lines(stems: list[Stem]) -> str:
     for stem in stems:
         form = stem.form or "0"
         line = f'  {form:<{form_width}}  {stem.continuation:<{_CLASS_WIDTH}}  "{stem.gloss}"'
+        if stem.weight:
+            line += f"  <{stem.weight}>"
         if stem.flags:
             line += "  " + " ".join(stem.flags)
         lines.append(line + "\n")
