@@ -57,7 +57,15 @@ def test_python_examples(page):
 
 
 @pytest.mark.parametrize(
-    "name", ["README.md", "docs/rules.md", "docs/specs.md", "docs/grammar.md", "docs/patterns.md"]
+    "name",
+    [
+        "README.md",
+        "docs/rules.md",
+        "docs/specs.md",
+        "docs/lexicons.md",
+        "docs/grammar.md",
+        "docs/patterns.md",
+    ],
 )
 def test_the_examples_of_a_reference_page_pass(name, cli, write):
     assert cli("test", write("page.tlm", blocks(ROOT / name, "tlm"))).exit_code == 0

@@ -1,16 +1,23 @@
 """Imported grammars, beside HFST in the same run. Needs HFST and WORKBENCH_REFERENCE_DATA.
 
-    python tests/benchmarks/imported.py
+    python tests/benchmarks/imported.py [englex] [faroese] [kazakh] [crh] [sje] [prefixes]
 
 Our figures are for a whole process, and are medians of three runs. HFST runs once.
 """
 
 import os
+import re
 import subprocess
+import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from measuring import WORKBENCH, median, run
+
+sys.path.insert(0, str(Path(__file__).parent.parent))
+
+from support.hfst_projects import CONVENTIONS, answers, grammar_files
 
 DATA = Path(os.environ["WORKBENCH_REFERENCE_DATA"]).resolve()
 KAZAKH_RULES = DATA / "hfst/kaz/rules.twol"
@@ -39,36 +46,86 @@ def kazakh_words():
     return "\n".join(known[::2][:TRANSCRIPTS])
 
 
-def our_seconds_after_edit(scratch, words):
-    """The time from an edit of a Kazakh rule to the verdict on a transcript of each word."""
-    folder = imported(scratch / "kaz", "hfst", KAZAKH_RULES, KAZAKH_LEXICON)
+def our_seconds_after_edit(scratch, folder, words):
+    """The time from an edit of a rule to the verdict on a transcript of each word.
+
+    Each run edits another rule, from all over the file. The edit keeps the rule's meaning, but is compiled.
+    """
     transcripts = run([*WORKBENCH, "recognize", folder], stdin=words).output
     spec = scratch / "spec.tlm"
-    spec.write_text(f'use "kaz"\n{transcripts}', "utf-8")
+    spec.write_text(f'use "{folder.name}"\n{transcripts}', "utf-8")
     rules = folder / "rules.tlm"
     original = rules.read_text("utf-8")
+    gaps = [rule.end() for rule in re.finditer(r"(?m)^rule .*\n[^/\n]* _", original)]
 
-    def run_after_edit(number):
-        rules.write_text(original.replace(" _ ", f" _ []^{number + 2} ", 1), "utf-8")
+    def verdict():
         result = run([*WORKBENCH, "test", spec], cache=scratch / "warm")
-        assert result.output.startswith(f"{TRANSCRIPTS} passed"), result.output
+        # The rules' own examples run too, and some of those fail in HFST as well.
+        assert f"{TRANSCRIPTS} recognizer" in result.output and "spec.tlm" not in result.output, result.output
         return result
 
+    def verdict_after_edit(number):
+        gap = gaps[len(gaps) * (2 * number + 1) // (2 * RUNS)]
+        rules.write_text(f"{original[:gap]} []^2 {original[gap:]}", "utf-8")
+        return verdict()
+
     # The first run only fills the cache.
-    run_after_edit(0)
-    return median(run_after_edit(number) for number in range(1, RUNS + 1)).seconds
+    verdict()
+    return median(verdict_after_edit(number) for number in range(RUNS)).seconds
 
 
-def hfst_seconds_after_twolc(scratch, words):
+def hfst_seconds_after_twolc(scratch, lexicon, words, last_step="cat"):
     """The time that HFST needs from compiled rules to answers. An edit of a rule leaves its lexicon valid."""
-    subprocess.run(
-        ["hfst-lexc", "-q", KAZAKH_LEXICON, "-o", scratch / "lexc"], check=True, capture_output=True
-    )
+    subprocess.run(["hfst-lexc", "-q", lexicon, "-o", scratch / "lexc"], check=True, capture_output=True)
     script = (
-        f"cd {scratch} && hfst-compose-intersect -q -1 lexc -2 twol | "
+        f"cd {scratch} && hfst-compose-intersect -q -1 lexc -2 twol | {last_step} | "
         "hfst-invert -o fst && hfst-lookup -q fst"
     )
-    return run(["sh", "-c", script], stdin=words).seconds
+    lookup = run(["sh", "-c", script], stdin=words)
+    assert lookup.status == 0 and "+?" not in lookup.output, lookup.output
+    return lookup.seconds
+
+
+def measure_project(code, scratch):
+    """HFST builds the analyser alone. Of GiellaLT's filters it applies only that of the boundary marks."""
+    source = DATA / "hfst" / code
+    rules, *lexicons = grammar_files(source)
+    known = [word for word, glosses in answers(source / "analyses.tsv").items() if glosses]
+    words = "\n".join(known[::2][:TRANSCRIPTS])
+    folder = imported(scratch / code, "hfst", rules, *lexicons, "--conventions", CONVENTIONS[code])
+    ours = our_seconds_after_edit(scratch, folder, words)
+
+    joined = scratch / "joined.lexc"
+    joined.write_bytes(b"\n".join(path.read_bytes() for path in lexicons))
+    last_step = "cat"
+    if CONVENTIONS[code] == "giella":
+        marks = "[ %^ | %> | %< | « | » | %# | ∑ ] -> 0"
+        subprocess.run(["hfst-regexp2fst", "-o", scratch / "marks"], input=marks.encode(), check=True)
+        last_step = "hfst-compose -q -F -2 marks"
+    twolc = run(["hfst-twolc", "-q", "-i", rules, "-o", scratch / "twol"]).seconds
+    theirs = twolc + hfst_seconds_after_twolc(scratch, joined, words, last_step)
+    print(
+        f"{code}, edited rule to {TRANSCRIPTS} verdicts: {ours:.2f} s; HFST {theirs:.1f} s, "
+        f"of which hfst-twolc {twolc:.1f} s; {theirs / ours:.0f} times faster (target: 15)"
+    )
+
+
+def measure_prefixes(scratch):
+    """Eight prefixes of four kinds set flags, and have their tags after the stem."""
+    symbols = [f"@U.S{slot}.{kind}@ +S{slot}{kind}" for slot in range(8) for kind in "abcd"]
+    lines = ["Multichar_Symbols", *symbols, "LEXICON Root", "Pre0 ;"]
+    for slot in range(8):
+        flags = {kind: f"@U.S{slot}.{kind}@" for kind in "abcd"}
+        lines.append(f"LEXICON Pre{slot}")
+        lines += [f"{flag}:{flag}{kind} Pre{slot + 1} ;" for kind, flag in flags.items()]
+        lines.append(f"LEXICON Tag{slot}")
+        lines += [f"{flag}+S{slot}{kind}:{flag} Tag{slot + 1} ;" for kind, flag in flags.items()]
+    lines += ["LEXICON Pre8", "run Tag0 ;", "LEXICON Tag8", "# ;"]
+    (scratch / "prefixes.lexc").write_text("\n".join(lines), "utf-8")
+    folder = imported(scratch / "prefixes", "hfst", scratch / "prefixes.lexc")
+    result = with_empty_cache(scratch, "synthesize", folder, "run+S0a+S1b+S2c+S3d+S4a+S5b+S6c+S7d")
+    assert result.output == "abcdabcdrun\n"
+    print(f"Eight flagged prefixes, one form with an empty cache: {result.seconds:.2f} s (target: 0.5)")
 
 
 def measure_kazakh(scratch):
@@ -80,8 +137,10 @@ def measure_kazakh(scratch):
     )
 
     words = kazakh_words()
-    ours = our_seconds_after_edit(scratch, words)
-    theirs = twolc + hfst_seconds_after_twolc(scratch, words)
+    ours = our_seconds_after_edit(
+        scratch, imported(scratch / "kaz", "hfst", KAZAKH_RULES, KAZAKH_LEXICON), words
+    )
+    theirs = twolc + hfst_seconds_after_twolc(scratch, KAZAKH_LEXICON, words)
     print(
         f"Kazakh, edited rule to {TRANSCRIPTS} verdicts: {ours:.2f} s; HFST "
         f"{theirs:.1f} s; {theirs / ours:.0f} times faster"
@@ -115,12 +174,20 @@ def measure_englex(scratch):
         )
 
 
+MEASURES = {
+    "englex": measure_englex,
+    "faroese": measure_faroese,
+    "kazakh": measure_kazakh,
+    "crh": partial(measure_project, "crh"),
+    "sje": partial(measure_project, "sje"),
+    "prefixes": measure_prefixes,
+}
+
+
 def main():
-    with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        measure_englex(scratch)
-        measure_faroese(scratch)
-        measure_kazakh(scratch)
+    for name in sys.argv[1:] or MEASURES:
+        with tempfile.TemporaryDirectory() as folder:
+            MEASURES[name](Path(folder))
 
 
 if __name__ == "__main__":

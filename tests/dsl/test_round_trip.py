@@ -77,6 +77,7 @@ from workbench.model.tag_maps import (
     TokenSplits,
     TokenWord,
 )
+from workbench.model.tag_uses import TagGroup, TagUse, TagUses
 from workbench.model.weights import UNLISTED, WeightLine, WeightTable
 from workbench.storage import model_json
 
@@ -142,7 +143,12 @@ tables = st.builds(
 )
 flags = st.sampled_from([Flag("U", "Case", "Gen"), Flag("C", "Case"), Flag("R", "Neg")])
 costs = st.integers(-20_000, 20_000)
-extras = st.builds(Extras, tuples(plain), tuples(flags), tuples(st.tuples(plain, texts)), st.none() | costs)
+directions = st.sampled_from([None, "recognition", "generation"])
+tag_names = tuples(st.builds(Name, texts.filter(bool) | st.sampled_from(["after", "except"])), 1)
+tag_groups = st.builds(TagGroup, tag_names) | st.builds(TagGroup, tag_names, tag_names, st.booleans())
+extras = st.builds(
+    Extras, tuples(plain), tuples(flags), tuples(st.tuples(plain, texts)), st.none() | costs, directions
+)
 weight_lines = st.builds(
     WeightLine,
     st.tuples(lines | st.just(UNLISTED), lines),
@@ -213,6 +219,7 @@ FAMILIES = {
         Spellings: st.builds(
             Spellings, st.booleans(), tuples(st.builds(Spelling, texts, tuples(texts, 1))), tuples(names)
         ),
+        TagUses: st.builds(TagUses, st.sampled_from(get_args(TagUse)), tuples(tag_groups)),
         TagMap: st.builds(TagMap, st.sampled_from(SCHEMES), tuples(tag_lines)),
         TokenSplits: st.builds(
             TokenSplits, tuples(st.builds(TokenSplit, conditions, tuples(token_words, 2)))

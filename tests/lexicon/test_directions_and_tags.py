@@ -156,3 +156,41 @@ def test_flags_of_prefixes_do_not_multiply_in_synthesis(load, monkeypatch):
     monkeypatch.setattr(Synthesizer, "_gloss_edges", lambda *given: places.append(given) or edges(*given))
     assert load(text).synthesize("V(d) a b c d d c b a") == ["abcddcbad"]
     assert len(places) < 1000
+
+
+@pytest.mark.parametrize(
+    ("transcript", "reason"),
+    [
+        ("synthesizer>>N(ox) PL\noxs", "ox N(ox) would fit, but it is for recognition only (grammar.tlm:11)"),
+        ("synthesizer>>N(colour) SG\ncolor\ncolour", "color N(colour) would fit, but it is for recognition"),
+        ("recognizer>>colour\n... N(hue) SG\n...", "colour N(hue) would fit, but it is for generation only"),
+        ("recognizer>>dawg\n...", "dawg N(dog) OLD would fit, but its tags exclude it"),
+        ("synthesizer>>N(dog) DIALECT SG\nhound", "the tag DIALECT is hidden and not optional"),
+        ("recognizer>>hound\n... N(dog) RARE SG", "analysis shows N(dog) SG"),
+        ("recognizer>>dogs\n... N(dog) ANIMAL SG", "the rules give dog"),
+    ],
+)
+def test_a_failing_spec_names_the_entry_or_tag(write, cli, transcript, reason):
+    assert reason in cli("test", write("grammar.tlm", f"{GRAMMAR}\n{transcript}\n")).stdout
+
+
+def test_why_names_an_entry_that_is_kept_out(write, cli):
+    assert "its tags exclude it (grammar.tlm:17)" in cli("why", write("grammar.tlm", GRAMMAR), "dogn").stdout
+
+
+def test_diff_sees_a_change_in_recognition_alone(write, cli):
+    result = cli(
+        "diff",
+        "--fail-on-loss",
+        write("old.tlm", GRAMMAR),
+        write("new.tlm", GRAMMAR.replace("color ", "kolor ")),
+    )
+    assert result.exit_code == 1
+    assert "kolors" in result.stdout
+
+
+def test_a_flag_set_only_in_recognition_bars_no_entry(write, cli):
+    text = GRAMMAR.replace('"N(colour)"  for', '"N(colour)" @P.US.YES@ for').replace(
+        '"SG"', '"SG" @R.US.YES@'
+    )
+    assert "barred-entry" not in cli("check", write("grammar.tlm", text)).output

@@ -46,9 +46,8 @@ _KINDS = (TWOLC, KIMMO_RULES, KIMMO_LEXICON, LEXC, KIMMO_GRAMMAR)
 _XFST = FileKind(
     "an xfst or foma script",
     r"(?:read[ \t]+(?:regex|lexc)|regex|save[ \t]+stack)\s|define[ \t]+\S+[^;]*(?:->|\.o\.|\|)",
-    "Import the other files without it. Then write each replace rule as a stage: a -> b || c _ d is "
-    'stage "Name" { rule "Name" { a:b <=> c: _ d: } }, on three lines. Other spellings of the input, as in '
-    "spellrelax, go in a spellings block.",
+    "Import the other files without it. Then give each replace rule a stage of its own, in which "
+    'a -> b || c _ d is: rule "Name" { a:b <=> c: _ d: }. Spellrelax becomes a spellings block.',
     (".xfst", ".xfscript", ".foma", ".fomascript", ".regex", ".spellrelax"),
 )
 _DIX = FileKind(

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from workbench.model.diagnostics import Diagnostic
 
 _EXAMPLES = 3
-# What varies among like messages: quoted text with any names of its characters, a lexicon, or a loop of them.
-_PARTICULARS = re.compile(r"'.*'(?: \(U\+[^)]*\))?|LEXICON \S+|: \S+ -> .*")
+# What varies among like messages: quoted text with any names of its characters, a lexicon, a loop or a flag.
+_PARTICULARS = re.compile(r"'.*'(?: \(U\+[^)]*\))?|LEXICON \S+|: \S+ -> .*|sets \S+")
 
 
 def import_warnings(warnings: Sequence[Diagnostic], *, every: bool = False) -> list[str]:

@@ -110,7 +110,7 @@ def translate_hfst(
     translation = Translation()
     if lexc:
         for source, statements in LexcTranslator(lexc, lexical_symbols, spellings, report).files().items():
-            translation.add(_lexicon_file_stem(source), statements, source)
+            translation.add(_lexicon_file_stem(source, sources.lexicons, options), statements, source)
         if options.conventions == "giella":
             translation.add("conventions", tag_statements(lexc), sources.lexicons[0])
     rules_file = translation.add(_RULES_FILE, rules, [*sources.rules, *sources.lexicons][0])
@@ -166,6 +166,10 @@ def _warn_of_conventions(sources: Sequence[Source], report: Report) -> None:
         report.warning("import", message, span, "To do as it does, add --conventions giella.")
 
 
-def _lexicon_file_stem(source: Source) -> str:
-    stem = PurePath(source.path).stem
-    return "lexicon" if stem.lower() == _RULES_FILE else stem
+def _lexicon_file_stem(source: Source, lexicons: Sequence[Source], options: HfstOptions) -> str:
+    path = PurePath(source.path)
+    namesakes = [other for other in lexicons if PurePath(other.path).stem == path.stem]
+    if options.conventions and len(namesakes) > 1:
+        # GiellaLT has both stems/nouns.lexc and affixes/nouns.lexc.
+        return f"{path.parent.name}-{path.stem}".lstrip("-")
+    return "lexicon" if path.stem.lower() == _RULES_FILE else path.stem

@@ -15,7 +15,7 @@ from workbench.formats.hfst.terms import change_clause, change_contexts, change_
 from workbench.formats.hfst.twolc_alphabet import TwolcAlphabet
 from workbench.formats.hfst.twolc_syntax import BARE_HASH, Twolc, TwolcStatement, symbol_text
 from workbench.formats.hfst.twolc_variables import Assignment, assignments_of, subrule
-from workbench.formats.translation import Renamer, SymbolPair, alphabet_of
+from workbench.formats.translation import Renamer, SymbolPair, alphabet_of, comment_statements
 from workbench.model import expressions as ex
 from workbench.model.description import Comment, Statement
 from workbench.model.diagnostics import Report
@@ -49,6 +49,10 @@ def translate_twolc(
     """
     translator = _Translator(alphabet, unknown_to_rules, spellings, report)
     statements: list[Statement] = []
+    statements += comment_statements(
+        f" The lexical symbol {symbol} is written {name}, since some forms have its parts in a row."
+        for symbol, name in spellings.items()
+    )
     for statement in twolc.statements:
         statements += translator.statements_for(statement)
         if isinstance(statement, Alphabet):
@@ -121,12 +125,6 @@ class _Translator:
         if self._unknown_to_rules:
             yield Comment((" The lexicon has these, and the rules leave them alone.",))
             yield self._alphabet_of(SymbolPair(symbol, symbol) for symbol in sorted(self._unknown_to_rules))
-        if self._spellings:
-            notes = [
-                f" The lexical symbol {symbol} is written {name}, since some forms have its parts in a row."
-                for symbol, name in self._spellings.items()
-            ]
-            yield Comment(tuple(notes))
 
     def _alphabet_of(self, pairs: Iterable[SymbolPair]) -> Alphabet:
         spellings = self._spellings

@@ -16,6 +16,7 @@ from workbench.model.diagnostics import Diagnostic, LimitError
 from workbench.model.lexicon import END
 from workbench.model.patterns import written_name
 from workbench.tools.check.inspection import Inspection
+from workbench.tools.check.tried_words import try_words
 from workbench.tools.why.explainer import Explainer
 
 _MAX_ENTRIES_EXPLAINED = 50
@@ -91,7 +92,13 @@ def barred_entries(inspection: Inspection) -> Iterator[Diagnostic]:
     It is spared too if nothing sets the feature or leads to its lexicon, since that is told of elsewhere.
     """
     index = inspection.compiled.lexicon
-    unused = with_all_their_copies(index, inspection.words.unused_flagged_entries)
+    unused = inspection.words.unused_flagged_entries
+    if unused and inspection.compiled.reading_lexicon is not None:
+        # An entry that is only recognized may set the flag that lets another pass.
+        reading = try_words(inspection.compiled.for_recognition())
+        if not reading.bounded:
+            unused = unused & (reading.unused_flagged_entries | inspection.compiled.reading_lexicon.absent)
+    unused = with_all_their_copies(index, unused)
     if not unused:
         return
     settable = set()

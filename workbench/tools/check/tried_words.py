@@ -61,7 +61,7 @@ def _of_whole_dictionary(
     if lost:
         spelt_entries = _entries_on(spelt)
         unspelt = _first_paths(lost, lambda entry: entry not in spelt_entries)
-    unused = set(index.flagged_entries)
+    unused = set(index.flagged_entries) - index.absent
     if unused:
         unused -= _entries_on(possible)
     return TriedWords(spelt, lost, unspelt, unused, bounded=False)

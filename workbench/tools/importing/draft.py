@@ -22,7 +22,10 @@ from workbench.storage.folders import create_files
 from workbench.tools.importing.original_places import in_original_files
 
 _SPECS = "specs"
-_PRECOMPOSED = "precomposed-letter"
+_UNSET_FLAG = "unset-flag"
+# Every command would repeat these. To the other tools a letter such as ã is one symbol, and the rules were
+# written for that. Flags that nothing sets come with a project's template, and are told of only now.
+_ALLOWED_WARNINGS = ("precomposed-letter", _UNSET_FLAG)
 _MAX_ERRORS = 50
 
 
@@ -106,17 +109,19 @@ class Draft:
 
     def finished(self) -> ImportedDescription:
         specs = {f"{_SPECS}/{name}": text for name, text in self._spec_texts.items()}
-        texts = {name: self._allowing_whole_letters(text) for name, text in self._texts.items()}
+        codes_by_line: dict[tuple[str, str], set[str]] = {}
+        for warning in self._engine.warnings:
+            if warning.code in _ALLOWED_WARNINGS:
+                line = Path(warning.span.source.path).name, warning.span.line_text
+                codes_by_line.setdefault(line, set()).add(warning.code)
+            if warning.code == _UNSET_FLAG:
+                self._report.warning("import", warning.message, warning.span, warning.remedy)
+        texts = dict(self._texts)
+        # Lines are known by their text, since a file may have been rewritten after it was loaded.
+        for (name, line), codes in codes_by_line.items():
+            allowed = f"{line}  // allow {' '.join(sorted(codes))}"
+            texts[name] = texts[name].replace(f"\n{line}\n", f"\n{allowed}\n", 1)
         return ImportedDescription(self._folder, texts | specs, self._report.diagnostics)
-
-    def _allowing_whole_letters(self, text: str) -> str:
-        """To the other tools a letter such as ã is one symbol, and the rules were written for that."""
-        lines = {each.span.line_text for each in self._engine.warnings if each.code == _PRECOMPOSED}
-        if not lines:
-            return text
-        return "\n".join(
-            f"{line}  // allow {_PRECOMPOSED}" if line in lines else line for line in text.split("\n")
-        )
 
     def _load_allowing_null_loops(self) -> Engine:
         """Other tools put up with loops of null entries, so these are allowed, with a warning."""

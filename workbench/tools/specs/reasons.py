@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Attempt, Explanation, Remark
 from workbench.model.rules import Example
-from workbench.model.specs import Derive, Transcript
+from workbench.model.specs import ANY_LEXICAL_FORM, Derive, Transcript
 from workbench.tools.specs.actual_results import analysis_text, without_derived_mark
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.tested import DescriptionUnderTest
@@ -51,10 +51,25 @@ def _all_reasons(case: Case, verdict: Verdict) -> Iterator[str]:
     else:
         lexical_forms = _lexical_forms(test, case.spec.derive, case.subject)
         if not lexical_forms:
-            yield f"no path through the lexicon has the gloss {test.input}"
+            yield _why_no_path(test.input, case.spec.derive, case.subject)
             return
+        absent_entries = case.subject.explainer.generating.absent_entries
         for surface in (*verdict.missing, *verdict.surplus):
-            yield _reason_for_spelling(surface, lexical_forms, case.subject)
+            absent = []
+            if test.prompt == "synthesizer" and surface in verdict.missing:
+                absent = absent_entries.of_gloss(test.input, case.spec.derive, surface)
+            yield "\n".join(_with_places(absent)) or _reason_for_spelling(
+                surface, lexical_forms, case.subject
+            )
+
+
+def _why_no_path(gloss: str, derive: Derive, subject: DescriptionUnderTest) -> str:
+    if absent := subject.explainer.generating.absent_entries.of_gloss(gloss, derive):
+        return "\n".join(_with_places(absent))
+    tags = subject.compiled.lexicon.special_tags
+    if hidden := tags.hidden.found_in(tags.required_part(gloss)):
+        return f"the tag {hidden[0][0]} is hidden and not optional, so it must be left out"
+    return f"no path through the lexicon has the gloss {gloss}"
 
 
 def _lexical_forms(transcript: Transcript, derive: Derive, subject: DescriptionUnderTest) -> list[str]:
@@ -98,6 +113,10 @@ def _reasons_for_analyses(
 def _why_not_recognized(word: str, line: str, derive: Derive, subject: DescriptionUnderTest) -> str:
     """`line` is the analysis that was expected. It is empty if any would have done."""
     lexical, _, gloss = without_derived_mark(line).partition(" ")
+    if absent := subject.explainer.absent_entries.of_word(word, derive, gloss):
+        return "\n".join(_with_places(absent))
+    if lexical == ANY_LEXICAL_FORM:
+        return _why_not_glossed(word, gloss, derive, subject)
     explanation = subject.explainer.pair(word, lexical) if lexical else Explanation(word)
     attempts = explanation.attempts
     with_that_gloss = tuple(attempt for attempt in attempts if attempt.gloss.split() == gloss.split())
@@ -118,6 +137,18 @@ def _why_not_recognized(word: str, line: str, derive: Derive, subject: Descripti
     if with_that_gloss:
         return _why_stopped(Explanation(word, with_that_gloss))
     return _why_stopped(explanation)
+
+
+def _why_not_glossed(word: str, gloss: str, derive: Derive, subject: DescriptionUnderTest) -> str:
+    """Why the word lacks a gloss that was expected with any lexical form."""
+    lexical_forms = _lexical_forms(Transcript("synthesizer", gloss), derive, subject)
+    if not lexical_forms:
+        return _why_no_path(gloss, derive, subject)
+    explanations = [subject.explainer.pair(word, form, with_lexicon=False) for form in lexical_forms]
+    if any(explanation.succeeds for explanation in explanations):
+        glosses = dict.fromkeys(analysis.gloss for analysis in subject.engine.recognize(word, derive=derive))
+        return f"analysis shows {' and '.join(glosses) or 'nothing'}"
+    return _reason_for_spelling(word, lexical_forms, subject)
 
 
 def _why_stopped(explanation: Explanation) -> str:

@@ -17,6 +17,7 @@ from workbench.model.wording import quoted
 from workbench.rules.machine import Machine
 from workbench.rules.relaxed import identity_pairs
 from workbench.rules.symbols import check_length
+from workbench.tools.why.absent_entries import AbsentEntries
 from workbench.tools.why.attempts import AttemptMaker
 from workbench.tools.why.loose_search import LooseSearch, Tick
 from workbench.tools.why.near_misses import NearMisses
@@ -43,6 +44,7 @@ class Explainer:
             compiled = compiled.for_recognition()
             engine = Engine(compiled)
         self.rule_remarks = StageRemarks(compiled.cascade)
+        self.absent_entries = AbsentEntries(compiled)
         self.aligner = Aligner(compiled)
         self._compiled = compiled
         self._engine = engine
@@ -83,6 +85,8 @@ class Explainer:
         if paths:
             results = [self._attempts.of_path(path, word) for path in islice(paths, _MAX_RESULTS)]
             return Explanation(word, tuple(dict.fromkeys(results)))
+        if absent := self.absent_entries.of_word(word, derive):
+            return Explanation(word, remarks=tuple(absent))
         foreign = self._foreign_character(word)
         if foreign:
             return _bad_symbol(word, f"no surface form can have {quoted(foreign)}")
