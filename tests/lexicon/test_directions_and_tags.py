@@ -194,3 +194,29 @@ def test_a_flag_set_only_in_recognition_bars_no_entry(write, cli):
         '"SG"', '"SG" @R.US.YES@'
     )
     assert "barred-entry" not in cli("check", write("grammar.tlm", text)).output
+
+
+@pytest.mark.parametrize("is_built", [False, True])
+def test_they_hold_in_the_slots_of_a_pattern(write, cli, is_built):
+    path = write(
+        "grammar.tlm",
+        """
+        alphabet { a b k l m s }
+        start Word
+        pattern Word = copy(Stem)? Stem [s "PL RARE"]?
+        lexicon Stem {
+          ab  End  "N(ab)"
+          kl  End  "N(ab)"  for recognition
+          km  End  "N(ab) ERR"
+        }
+        tags hidden { RARE }
+        tags for recognition { ERR }
+        """,
+    )
+    if is_built:
+        cli("build", path, "-o", "built.tlx")
+        path = "built.tlx"
+    language = workbench.load(path)
+    assert [each.gloss for each in language.recognize("klkls")] == ["N(ab) PL"]
+    assert sorted(language.synthesize("N(ab) PL")) == ["ababs", "abs"]
+    assert {form.surface for form in language.paradigm("ab")} == {"ab", "abs", "abab", "ababs"}

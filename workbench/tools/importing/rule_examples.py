@@ -35,8 +35,10 @@ def with_examples(
             # A rejection that no rule makes fails in HFST too, and is kept as a test that fails.
             above = [rule for rule in rules[1:] if 0 < rule.span.line <= test.span.line]
             homes = list(stage.rule_numbers[len(above) :])
+        elif objecting is None:
+            homes = []
         else:
-            homes = [number for number in objecting or [] if not judge.fault(example, number)]
+            homes = [number for number in objecting if not judge.fault(example, number)]
         if homes:
             examples[homes[0]].append(example)
         else:
