@@ -268,3 +268,9 @@ def test_yaml_tests_generate_exactly_and_analyse_at_least(imported, cli, name, v
     lexc = TAGGED.replace("pin+Hom1:pin", "pin:bolt")
     imported("--conventions", "giella", l_lexc=lexc, **{name: yaml})
     assert cli("test", "out").stdout.splitlines()[-1].startswith(verdict)
+
+
+def test_a_loop_of_null_entries_does_not_spoil_the_built_file(imported, cli):
+    imported(l_lexc=NOUNS + "LEXICON Idle\nIdle ;\n")
+    cli("build", "out", "-o", "out.tlx")
+    assert workbench.load("out.tlx").synthesize("bolt+N+Sg") == ["bolt"]

@@ -38,7 +38,7 @@ class FlagOutlook(Generic[State]):
             return [target for _, target in ways]
 
         self._live = _leading_to_end(start, targets)
-        tested = set()
+        tested: set[str] = set()
         for place in self._live:
             for row, _ in self._edges[place]:
                 tested.update(flag.feature for flag in row if flags.can_bar((flag,)))

@@ -80,7 +80,8 @@ class UnpackedFile:
             blocks = self._lexicon_blocks(entries, span)
             placed_tables = [replace(table, span=span) for table in tables]
             parsed = parse_cached(source)
-            report = Report()
+            # A loop that was built had been allowed, by a comment that the file does not keep.
+            report = Report(allowed=["null-loop"])
             report.extend(parsed.diagnostics)
             description = Description((*parsed.description.statements, *blocks, *placed_tables), span)
             compiled = compile_description(description, report, self._grammar.automata, stored_weights)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -89,7 +89,9 @@ class UnknownTagError(WorkbenchError, ValueError):
 class Report:
     """Gathers diagnostics, so that one run can give them all. A repeat is dropped."""
 
-    def __init__(self) -> None:
+    def __init__(self, allowed: Collection[str] = ()) -> None:
+        """Findings with one of the `allowed` codes are dropped, wherever they stand."""
+        self._allowed = allowed
         # The keys of a dictionary make a set that keeps its order.
         self._gathered: dict[Diagnostic, None] = {}
         self._excused_names: set[str] = set()
@@ -106,7 +108,7 @@ class Report:
 
     def finding(self, diagnostic: Diagnostic) -> None:
         """Add something that the author may intend, unless `// allow CODE` stands at either of its places."""
-        if _is_allowed(diagnostic.code, diagnostic.span):
+        if diagnostic.code in self._allowed or _is_allowed(diagnostic.code, diagnostic.span):
             return
         if diagnostic.other and _is_allowed(diagnostic.code, diagnostic.other):
             return

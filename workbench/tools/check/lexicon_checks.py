@@ -98,8 +98,8 @@ def barred_entries(inspection: Inspection) -> Iterator[Diagnostic]:
         reading = try_words(inspection.compiled.for_recognition())
         if not reading.bounded:
             unused = unused & (reading.unused_flagged_entries | inspection.compiled.reading_lexicon.absent)
-    unused = with_all_their_copies(index, unused)
-    if not unused:
+    barred = with_all_their_copies(index, unused)
+    if not barred:
         return
     settable = set()
     in_derivation = set()
@@ -110,7 +110,7 @@ def barred_entries(inspection: Inspection) -> Iterator[Diagnostic]:
             if index.is_derivational(entry):
                 in_derivation.add(flag.feature)
     reachable = Reachability(index).lexicons_after(START)
-    for entry in sorted(unused):
+    for entry in sorted(barred):
         features = {flag.feature for flag in index.flags(entry)}
         if index.lexicon_of(entry) in reachable and features <= settable - in_derivation:
             message = "flags keep this entry out of every word"

@@ -112,8 +112,8 @@ class Draft:
         codes_by_line: dict[tuple[str, str], set[str]] = {}
         for warning in self._engine.warnings:
             if warning.code in _ALLOWED_WARNINGS:
-                line = Path(warning.span.source.path).name, warning.span.line_text
-                codes_by_line.setdefault(line, set()).add(warning.code)
+                place = Path(warning.span.source.path).name, warning.span.line_text
+                codes_by_line.setdefault(place, set()).add(warning.code)
             if warning.code == _UNSET_FLAG:
                 self._report.warning("import", warning.message, warning.span, warning.remedy)
         texts = dict(self._texts)
