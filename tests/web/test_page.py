@@ -219,3 +219,22 @@ def test_a_built_file_follows_an_edit_on_disk(browser, grammar, tmp_path):
         edit(grammar, "start Nowhere", 'start Nouns\nextend lexicon Nouns { owl Number "N(owl)" }')
         expect(page.locator("#outputs")).to_have_text("pets.tlx: up to date")
     assert workbench.load(tmp_path / "pets.tlx").recognize("owls")[0].gloss == "N(owl) PL"
+
+
+def test_breaking_a_rule_pinning_a_word_and_mending_the_rule(page, grammar):
+    page.goto("/changes")
+    expect(page.locator("#summary")).to_contain_text("Edit a rule")
+    edit(grammar, "<=> x _ s", "<=> t _ s")
+    expect(page.locator("#summary")).to_contain_text("2 forms respelt")
+    expect(page.locator("#verdict")).to_contain_text("1 failed")
+    row = page.locator(".changes tr", has_text="N(cat) PL")
+    expect(row.locator("del, ins")).to_have_text(["cats", "cates"])
+
+    row.get_by_role("button", name="Pin old").click()
+    expect(page.locator("#verdict")).to_contain_text("2 failed")
+    expect(row).to_contain_text("spec fails")
+
+    edit(grammar, "<=> t _ s", "<=> x _ s")
+    expect(page.locator("#verdict")).to_have_text("Specs: 2 passed")
+    page.get_by_label("the server's start").check()
+    expect(page.locator("#summary")).to_contain_text("No word of the dictionary has changed")

@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from workbench.engine.compiled import Compiled
-from workbench.loading.git import Repository, repository_of
+from workbench.loading.git import GitError, Repository, repository_of, run_git
 from workbench.loading.loader import Loader
 from workbench.loading.locations import SUFFIX, exists, locate, shipped_languages
 from workbench.loading.revision_files import RevisionFiles
@@ -18,6 +18,21 @@ def load_version(argument: str, scratch: Path) -> Compiled:
     if "@" not in argument or exists(Path(argument)):
         return Loader().compiled(locate(argument))
     name, revision = _split_at_revision(argument)
+    return load_revision(name, revision, scratch)
+
+
+def object_of_revision(name: str, revision: str) -> str:
+    """Git's lasting name for what a revision means now. That of HEAD changes with each commit."""
+    repository = _repository_for(_path_of(name), name)
+    variables = {**repository.variables, "GIT_DIR": str(repository.git_dir)}
+    try:
+        arguments = ("rev-parse", "--verify", "--end-of-options", revision)
+        return run_git(repository.git_dir, *arguments, variables=variables).decode().strip()
+    except (GitError, ValueError):
+        raise WorkbenchError(f"there is no Git revision '{revision}'") from None
+
+
+def load_revision(name: str, revision: str, scratch: Path) -> Compiled:
     path = _path_of(name)
     files = RevisionFiles(_repository_for(path, name), revision, scratch)
     root = files.find(path)

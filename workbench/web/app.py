@@ -16,7 +16,7 @@ from workbench.model.diagnostics import WorkbenchError
 from workbench.tools.editing.outputs import Outputs
 from workbench.tools.editing.project import Project
 from workbench.tools.editing.snapshot import Snapshot
-from workbench.web import entry_page, lexicon_page, word_page
+from workbench.web import changes_page, entry_page, lexicon_page, word_page
 from workbench.web.badges import outputs_badge, specs_badge
 from workbench.web.guard import guard
 from workbench.web.pages import Pages
@@ -34,12 +34,13 @@ def create_app(project: Project, port: int, outputs: Outputs | None = None) -> F
     app = Flask(__name__, static_folder=None)
     guard(app, port)
     app.get("/", defaults={"page": "word"})(routes.show)
-    app.get("/<any(lexicon, entry, specs):page>")(routes.show)
+    app.get("/<any(lexicon, entry, specs, changes):page>")(routes.show)
     app.get("/status")(routes.status)
     app.get("/page.css")(_style_sheet)
     app.get("/page.js")(_script)
     app.post("/")(routes.record_transcript)
     app.post("/entry")(routes.save_entry)
+    app.post("/changes")(routes.pin_word)
     app.post("/lexicon")(routes.copy_language)
 
     routes.warm_up()
@@ -57,7 +58,8 @@ class _Routes:
 
     def show(self, page: str) -> str:
         query = Query(request.args)
-        with self._turns.take(urgent=not word_page.wants_whole_search(query)):
+        is_slow = word_page.wants_whole_search(query) or changes_page.waits_for_changes(query)
+        with self._turns.take(urgent=not is_slow):
             return self._pages.html(page, query)
 
     def status(self) -> Response:
@@ -71,6 +73,9 @@ class _Routes:
 
     def record_transcript(self) -> ResponseReturnValue:
         return self._act("word", word_page.record)
+
+    def pin_word(self) -> ResponseReturnValue:
+        return self._act("changes", changes_page.pin)
 
     def save_entry(self) -> ResponseReturnValue:
         return self._act("entry", entry_page.save)

@@ -7,14 +7,14 @@ from workbench.model.source import shown_path
 from workbench.tools.editing.project import Project
 from workbench.tools.editing.recording import recording_file
 from workbench.tools.editing.snapshot import Snapshot
-from workbench.web import entry_page, lexicon_page, specs_page, word_page
+from workbench.web import changes_page, entry_page, lexicon_page, specs_page, word_page
 from workbench.web.query import Query
 from workbench.web.templating import render
 from workbench.web.turns import Turns
 
 
 class Pages:
-    """A page is "word", "lexicon", "entry" or "specs". The caller must have taken its turn."""
+    """A page is "word", "lexicon", "entry", "specs" or "changes". The caller must have taken its turn."""
 
     def __init__(self, project: Project, turns: Turns) -> None:
         self._project = project
@@ -45,7 +45,7 @@ class Pages:
             built=project.is_built,
             # The controls of a page need these two even where it has no view.
             typed_entries=entry_page.typed_entries(query),
-            recording_file=shown_path(recording_file(project)) if page == "word" else "",
+            recording_file=shown_path(recording_file(project)) if page in ("word", "changes") else "",
         )
 
     def _view(self, page: str, snapshot: Snapshot, query: Query) -> object:
@@ -55,4 +55,6 @@ class Pages:
             return lexicon_page.view(snapshot, query)
         if page == "entry":
             return entry_page.view(self._project, snapshot, query)
+        if page == "changes":
+            return changes_page.view(self._project, snapshot, query, self._turns)
         return specs_page.view(snapshot)

@@ -10,6 +10,7 @@ from workbench.loading.locations import SUFFIX
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.source import shown_path
 from workbench.runtime.layout import is_built
+from workbench.tools.editing.history import History
 from workbench.tools.editing.shipped import copy_language, is_shipped
 from workbench.tools.editing.snapshot import Snapshot
 
@@ -25,12 +26,15 @@ class Project:
         self.specs = [path.resolve() for path in specs]
         self._snapshot: Snapshot | None = None
         self._loader = Loader()
+        self.history = History()
 
     def snapshot(self) -> Snapshot:
         """The files as they are now. It is the same object for as long as none of them changes."""
         if self._snapshot is None or self._loader.is_stale():
             self._loader = self._loader.renewed()
             self._snapshot = Snapshot(self.root, self.specs, self._loader)
+            if self._snapshot.error is None:
+                self.history.note(self._snapshot.compiled)
         return self._snapshot
 
     def forget_snapshot(self) -> None:
@@ -65,6 +69,7 @@ class Project:
         """Copy a shipped language to a new folder of the working folder, and go on with the copy."""
         self.root = copy_language(self.root, folder_name)
         self.specs = []
+        self.history = History()
         self.forget_snapshot()
 
 

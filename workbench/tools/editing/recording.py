@@ -36,15 +36,20 @@ def recording_file(project: Project) -> Path:
     return (place / f"{project.root.stem}-recorded.tlm").resolve()
 
 
-def record(project: Project, prompt: Prompt, word: str, version: str) -> Path:
-    """Append a transcript, and return its file. `version` is that of the snapshot that the user saw."""
+def record(
+    project: Project, prompt: Prompt, word: str, version: str, answerer: DescriptionUnderTest | None = None
+) -> Path:
+    """Append a transcript, and return its file. `version` is that of the snapshot that the user saw.
+
+    The results are those of the description as it is, or of an earlier version that is given as `answerer`.
+    """
     file = recording_file(project)
     snapshot = project.snapshot()
     project.require_writable(file)
     subject = snapshot.subject
     if version != snapshot.version:
         raise WorkbenchError("the files have changed since that result was shown; look at it again")
-    lines = _transcript_lines(subject, prompt, one_line(word, "word"))
+    lines = _transcript_lines(answerer or subject, prompt, one_line(word, "word"))
     if file.exists():
         source = _source_to_extend(file, subject, prompt, lines[0])
         save_edits({source: _appending(source, lines)})

@@ -60,7 +60,8 @@ function failureRegion(response) {
   return region;
 }
 
-// A slow search for near misses is asked for once typing pauses. The next keystroke makes the server drop it.
+// A slow search, for near misses or changed words, is asked for once typing pauses.
+// The next keystroke makes the server drop it.
 function fetchPendingReason() {
   const link = document.getElementById("pending");
   if (!link) return;
@@ -180,6 +181,12 @@ function keepCharacterKeys(event) {
   if (event.key.length === 1) event.stopPropagation();
 }
 
+// Typing a revision chooses it. This runs before the form's own listener, which reads the choice.
+function chooseRevision() {
+  searchForm.elements.since.value = "revision";
+}
+
+document.querySelector("input.revision")?.addEventListener("input", chooseRevision);
 if (searchForm) {
   searchForm.addEventListener("input", searchAsTyped);
   searchForm.addEventListener("submit", (event) => event.preventDefault());
