@@ -41,13 +41,15 @@ class _Candidate(NamedTuple):
     rank: int
 
 
-def explore(walk: Walk[State], state: State) -> tuple[WordGraph, dict[int, Place[State]]]:
+def explore(
+    walk: Walk[State], state: State, is_hurried: Callable[[], bool] | None = None
+) -> tuple[WordGraph, dict[int, Place[State]]]:
     """The graph of a walk from the start of a word, and the place that each of its nodes stands for."""
     start = walk.start(state)
     numbers = Numbering[Place[State] | None](None, start)
     edges = {}
     places = {}
-    for place, steps in walk.explore([start]):
+    for place, steps in walk.explore([start], is_hurried=is_hurried):
         node = numbers[place]
         places[node] = place
         edges[node] = [(entry, text, numbers[target]) for entry, text, target in steps]

@@ -16,7 +16,8 @@ by `Walk.explore`, which gives the graph of places, or by `Endings`, which lists
 
 from __future__ import annotations
 
-from collections.abc import Container, Hashable, Iterable, Iterator
+from collections import deque
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from workbench.lexicon.classes import START
@@ -118,21 +119,28 @@ class Walk(Generic[State]):
                 yield Step(entry, text, Place(continuation, state, settings))
 
     def explore(
-        self, starts: Iterable[Place[State]], avoid: Container[Place[State]] = ()
+        self,
+        starts: Iterable[Place[State]],
+        avoid: Container[Place[State]] = (),
+        *,
+        is_hurried: Callable[[], bool] | None = None,
     ) -> Iterator[tuple[Place[State], list[Step[State]]]]:
         """Each place that can be reached, once and with its steps, in the order in which it was first met.
 
         This ends even where the dictionary does not, if the guide has only so many states.
+        While the walk `is_hurried`, it goes depth first, so that a caller who must stop has whole words.
         """
-        pending = [place for place in dict.fromkeys(starts) if place not in avoid]
+        pending = deque(place for place in dict.fromkeys(starts) if place not in avoid)
         seen = set(pending)
-        for place in pending:
+        while pending:
+            place = pending.popleft()
             steps = list(self.steps(place))
+            add = pending.appendleft if is_hurried is not None and is_hurried() else pending.append
             for step in steps:
                 target = step.target
                 if target is not None and target not in seen and target not in avoid:
                     seen.add(target)
-                    pending.append(target)
+                    add(target)
             yield place, steps
 
     def _open_members(self, continuation: str) -> dict[str, None]:

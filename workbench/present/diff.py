@@ -23,7 +23,7 @@ def diff_text(diff: Diff, top: int, more: str = "see --top, --format json or --h
     if not diff.is_listed:
         lines.append(wording.caveat(diff))
     for pattern in diff.patterns[:top]:
-        lines += ["", *_pattern_lines(pattern)]
+        lines += ["", *_pattern_lines(pattern, diff)]
     if len(diff.patterns) > top:
         lines += ["", f"{counted(len(diff.patterns) - top, 'more cause')}: {more}."]
     text = "\n".join(map(made_visible, lines))
@@ -39,7 +39,7 @@ def saved_changes_text(changes: SavedChanges) -> str:
     return f"{heading}: {diff_text(changes.diff, _PATTERNS_ON_A_SAVE, 'see workbench diff')}"
 
 
-def _pattern_lines(pattern: Pattern) -> Iterator[str]:
+def _pattern_lines(pattern: Pattern, diff: Diff) -> Iterator[str]:
     cause = pattern.cause
     yield f"{cause.name}: {wording.pattern_counts(pattern)} ({cause.kind}, {cause.span.place})"
     rows = []
@@ -55,12 +55,9 @@ def _pattern_lines(pattern: Pattern) -> Iterator[str]:
         rows.append(("…", counted(len(pattern.alternations) - _ALTERNATIONS, "more shape")))
     # The words of one new or deleted stem say all that these two lines would.
     if len(pattern.stems) > 1 or not pattern.is_listed:
-        if pattern.stems:
-            rows.append((counted(len(pattern.stems), "stem"), _first_few(pattern.stems)))
-        if pattern.continuations:
-            rows.append(
-                (counted(len(pattern.continuations), "continuation"), _first_few(pattern.continuations))
-            )
+        for noun, names in (("stem", pattern.stems), ("continuation", pattern.continuations)):
+            if names:
+                rows.append((wording.names_counted(names, noun, diff), _first_few(names)))
     for line in aligned(rows):
         yield f"  {line}"
 

@@ -47,7 +47,7 @@ def _diff_blocks(diff: Diff, top: int, room: int) -> list[str]:
     room -= _ROOM_FOR_THE_LAST_LINES + _size(blocks)
     shown = 0
     for pattern in diff.patterns[:top]:
-        more = _pattern_blocks(pattern)
+        more = _pattern_blocks(pattern, diff)
         room -= _size(more)
         if room < 0:
             break
@@ -58,7 +58,7 @@ def _diff_blocks(diff: Diff, top: int, room: int) -> list[str]:
     return blocks
 
 
-def _pattern_blocks(pattern: Pattern) -> list[str]:
+def _pattern_blocks(pattern: Pattern, diff: Diff) -> list[str]:
     cause = pattern.cause
     heading = f"#### {_code(cause.name)}: {wording.pattern_counts(pattern)}"
     items = []
@@ -74,9 +74,8 @@ def _pattern_blocks(pattern: Pattern) -> list[str]:
         items.append(f"- {counted(len(pattern.alternations) - _ALTERNATIONS, 'more shape')}")
     for noun, names in (("stem", pattern.stems), ("continuation", pattern.continuations)):
         if names:
-            items.append(
-                f"- {counted(len(names), noun)}: {_row(names[:_NAMES], has_more=len(names) > _NAMES)}"
-            )
+            row = _row(names[:_NAMES], has_more=len(names) > _NAMES)
+            items.append(f"- {wording.names_counted(names, noun, diff)}: {row}")
     items.append(f"- {cause.kind} at {_code(cause.span.place)}")
     return [heading, "\n".join(items)]
 

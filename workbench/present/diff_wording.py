@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 
 from workbench.model.wording import counted
 from workbench.tools.diff.records import NONE, Alternation, Change, ChangeKind, Count, Diff, Pattern, Reach
@@ -50,6 +50,12 @@ def wide_edit_warning(reach: Reach) -> str:
 
 def pattern_counts(pattern: Pattern) -> str:
     return _counts(pattern.changes, pattern.lost, pattern.gained)
+
+
+def names_counted(names: Sized, noun: str, diff: Diff) -> str:
+    """Such as "3 stems", for one of a pattern's lists."""
+    text = counted(len(names), noun)
+    return text if diff.is_complete else f"at least {text}"
 
 
 def count_text(count: Count) -> str:

@@ -67,7 +67,8 @@ def _compare(
         after = Version(new, derived=derived)
         maybe_lost = Suspects(before, after, budget, meter)
         maybe_gained = Suspects(after, before, budget, meter)
-        if on_wide_edit is not None:
+        # With derivation, any stem may be joined to the one that has changed.
+        if on_wide_edit is not None and not derived:
             reach = max(
                 Reach(maybe_lost.count_entries(), len(old.lexicon.entries)),
                 Reach(maybe_gained.count_entries(), len(new.lexicon.entries)),

@@ -6,7 +6,7 @@ where the words are endless, so nothing has to be listed to learn that none is m
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from math import ceil
 from typing import NamedTuple
 
@@ -24,6 +24,9 @@ from workbench.wordgrammar.prefixes import GrammarState
 
 # A sample takes about as many stems as the budget has steps, divided by this.
 _STEPS_FOR_A_SAMPLED_STEM = 100
+_PART_FOR_A_FEW_STEMS = 5
+_PART_THAT_IS_QUICK = 5
+_FEW_AFFIXES = 2
 _LOOKAHEAD = 4
 
 
@@ -47,6 +50,7 @@ class MissingWords(NamedTuple):
         partings: The edges of `certain` at which the versions part, with their nodes. Each way has just one.
         weights: For the entries of a sample, how many each stands for.
         is_whole: Whether the two graphs have all such words.
+        is_cut_short: Whether a walk ran out of steps, so that even the sample is not whole.
         has_many_spellings: Whether some entry had more spellings than were kept.
     """
 
@@ -55,31 +59,63 @@ class MissingWords(NamedTuple):
     partings: list[tuple[int, Edge]]
     weights: dict[int, float]
     is_whole: bool
+    is_cut_short: bool
     has_many_spellings: bool
+
+    def weight(self, entry: int) -> float:
+        return self.weights.get(entry, 1)
+
+
+class _Selection(NamedTuple):
+    """Which suspects to take: one in every `stride` of the stems, or just the `stems` given."""
+
+    stride: int = 1
+    stems: Container[int] | None = None
 
 
 def missing_words(
     having: Version, lacking: Version, suspects: Suspects, budget: Budget, meter: Meter
 ) -> MissingWords:
-    """All the suspects are tried if the budget allows, and else ever smaller samples of the stems."""
+    """All the suspects are tried, unless they are past the budget, or a sample shows that the changes are far
+    too many to list and it would take long to count them all."""
+    groups = suspects.all_groups()
+    size = sum(len(group.entries) for group in groups)
+    can_sample = any(len(group.entries) > 1 and _is_sampled(having, group.entries) for group in groups)
     follower = Follower(lacking, meter)
-    size = sum(len(group.entries) for group in suspects.all_groups())
-    stride = 1
-    has_many_spellings = False
-    if size > budget.steps:
-        stride = _stride_of_sample(size, budget)
-    while True:
-        can_thin = any(
-            len(group.entries) > stride and _is_sampled(having, group.entries)
-            for group in suspects.all_groups()
-        )
-        guide = _Comparing(having, lacking, follower, suspects, meter, budget.steps, stride)
-        guide.stops_at_many_spellings = can_thin and stride == 1
-        graph, places = explore(Walk(guide, derived=having.derived), guide.start)
-        has_many_spellings = has_many_spellings or guide.spelling.bounded
-        if not guide.has_stopped or not can_thin:
-            break
-        stride = _stride_of_sample(size, budget) if stride == 1 else size
+
+    def attempt(stride: int) -> MissingWords:
+        guide = _Comparing(having, lacking, follower, suspects, meter, budget.steps, _Selection(stride))
+        guide.stops_at_many_spellings = can_sample and stride == 1
+        return _walk(having, follower, suspects, guide)
+
+    if not can_sample:
+        return attempt(1)
+    stride = max(4, ceil(size * _STEPS_FOR_A_SAMPLED_STEM / budget.steps))
+    sample = None
+    if size > budget.steps // _PART_THAT_IS_QUICK:
+        sample = attempt(stride)
+        ways = sample.certain.ways_to_end(sample.weight)
+        if size > budget.steps or sample.has_many_spellings or ways.get(WORD_START, 0) > budget.listed:
+            return sample
+    whole = attempt(1)
+    if whole.is_cut_short:
+        return sample or attempt(stride)
+    return whole
+
+
+def missing_words_of(
+    stems: Container[int], having: Version, lacking: Version, suspects: Suspects, budget: Budget, meter: Meter
+) -> MissingWords:
+    """Those that have only these stems, and few derivational affixes. So small a graph can be followed round
+    its loops, where that of all the stems cannot."""
+    follower = Follower(lacking, meter)
+    steps = budget.steps // _PART_FOR_A_FEW_STEMS
+    guide = _Comparing(having, lacking, follower, suspects, meter, steps, _Selection(stems=stems))
+    return _walk(having, follower, suspects, guide)._replace(is_whole=False)
+
+
+def _walk(having: Version, follower: Follower, suspects: Suspects, guide: _Comparing) -> MissingWords:
+    graph, places = explore(Walk(guide, derived=having.derived), guide.start, guide.is_hurried)
 
     def is_certain(node: int, text: str) -> bool:
         return follower.is_sure and guide.is_certain(places[node].state, text)
@@ -96,12 +132,11 @@ def missing_words(
         for edge in edges
         if edge[0] is None or places[edge[2]].state.has_parted
     ]
-    is_whole = suspects.is_whole and not (guide.has_stopped or guide.weights or has_many_spellings)
-    return MissingWords(certain, doubtful, partings, guide.weights, is_whole, has_many_spellings)
-
-
-def _stride_of_sample(size: int, budget: Budget) -> int:
-    return max(4, ceil(size * _STEPS_FOR_A_SAMPLED_STEM / budget.steps))
+    is_cut_short = guide.has_stopped or not suspects.is_whole
+    is_whole = not (is_cut_short or guide.weights or guide.spelling.bounded)
+    return MissingWords(
+        certain, doubtful, partings, guide.weights, is_whole, is_cut_short, guide.spelling.bounded
+    )
 
 
 def _is_sampled(version: Version, entries: Iterable[int]) -> bool:
@@ -111,7 +146,7 @@ def _is_sampled(version: Version, entries: Iterable[int]) -> bool:
 
 
 class _Comparing(Guide[_State]):
-    """Takes one in every `stride` of the suspect stems, and stops after so many `steps`."""
+    """Stops after so many `steps`. The last third of them is kept for finishing the words that have begun."""
 
     def __init__(
         self,
@@ -121,7 +156,7 @@ class _Comparing(Guide[_State]):
         suspects: Suspects,
         meter: Meter,
         steps: int,
-        stride: int,
+        selection: _Selection,
     ) -> None:
         super().__init__(having.index)
         self.spelling = SpellingGuide(having.index, having.speller, closes_loops=True)
@@ -135,7 +170,8 @@ class _Comparing(Guide[_State]):
         self._changed = suspects.entries.all_changed
         self._meter = meter
         self._last_step = meter.steps + steps
-        self._stride = stride
+        self._last_step_for_stems = self._last_step - steps // 3
+        self._selection = selection
         self._targets = LazyDict(self._choose)
         self._may_go_on = LazyDict(self._look_ahead)
         self._glosses = LazyDict(self._gloss_with_joiner)
@@ -144,11 +180,16 @@ class _Comparing(Guide[_State]):
         others = follower.start if joins_alike else UNSURE
         self.start = _State(WORD_START, self.spelling.start, having.grammar_start, others, has_parted=False)
 
+    def is_hurried(self) -> bool:
+        return self._meter.steps > self._last_step_for_stems
+
     def entries(self, lexicon: str, state: _State) -> Iterable[int]:
+        classes = self.index.classes
+        last_step = self._last_step
+        if classes.is_large(lexicon) or lexicon in classes.derivational:
+            last_step = self._last_step_for_stems
         for entry in self._targets[state.suspect, lexicon]:
-            if self._meter.steps > self._last_step or (
-                self.stops_at_many_spellings and self.spelling.bounded
-            ):
+            if self._meter.steps > last_step or (self.stops_at_many_spellings and self.spelling.bounded):
                 self.has_stopped = True
                 return
             yield entry
@@ -204,7 +245,7 @@ class _Comparing(Guide[_State]):
         if not depth or (node in self._suspects.ends and self.spelling.at_end(rules)):
             return True
         for member in self._having.walk.members(continuation):
-            if self.index.classes.is_large(member):
+            if self.index.classes.is_large(member) or member in self.index.classes.derivational:
                 return True
             for entry, target in self._targets[node, member].items():
                 after = self.index.continuation(entry)
@@ -216,11 +257,17 @@ class _Comparing(Guide[_State]):
     def _choose(self, key: tuple[int, str]) -> dict[int, int]:
         """The entries to take from a lexicon at a node of the first stage, each with its next node."""
         node, lexicon = key
+        stride, stems = self._selection
+        classes = self.index.classes
         targets: dict[int, int] = {}
-        for entries, target in self._suspects.groups[node].get(lexicon, ()):
+        for entries, target in self._suspects.groups.get(node, {}).get(lexicon, ()):
             chosen = entries
-            if self._stride > 1 and len(entries) > 1 and _is_sampled(self._having, entries):
-                chosen = entries[:: self._stride]
+            if stems is not None and classes.is_large(lexicon):
+                chosen = [entry for entry in entries if entry in stems]
+            elif stems is not None and lexicon in classes.derivational:
+                chosen = [entry for entry in entries if entry in stems] or entries[:_FEW_AFFIXES]
+            elif stride > 1 and len(entries) > 1 and classes.is_large(lexicon):
+                chosen = entries[::stride]
                 self.weights.update(dict.fromkeys(chosen, len(entries) / len(chosen)))
             targets.update(dict.fromkeys(chosen, target))
         return targets

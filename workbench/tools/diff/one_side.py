@@ -17,7 +17,7 @@ from workbench.tools.diff.budget import Budget, Meter
 from workbench.tools.diff.cause_finder import CauseFinder
 from workbench.tools.diff.causes import Cause, CauseKey
 from workbench.tools.diff.lookup import Lookup
-from workbench.tools.diff.missing_words import MissingWords, missing_words
+from workbench.tools.diff.missing_words import MissingWords, missing_words, missing_words_of
 from workbench.tools.diff.records import Count, OneSidedForm
 from workbench.tools.diff.suspects import Suspects
 from workbench.tools.diff.version import Version
@@ -27,6 +27,7 @@ _EXAMPLES_OF_A_CAUSE = 8
 _MOST_ENTRIES_MORE = 24
 # Finding all that lies before and after a cause costs a pass over the graph, so only the largest get one.
 _CAUSES_TRACED = 30
+_CAUSES_TRIED_FOR_LOOPS = 3
 # A word may take a second to reach a limit of the engine.
 _MAX_REFUSALS = 5
 
@@ -40,8 +41,6 @@ class Extent:
         ways: The number of ways through the graph, where they are not all listed. It may be infinite.
         first_path: That of the first analysis to be listed.
         entries: Those of the words.
-        partings: The edges of the graph that are put down to the cause.
-        examples: The shortest word through each.
     """
 
     cause: Cause
@@ -49,7 +48,14 @@ class Extent:
     ways: float = 0
     first_path: Path | None = None
     entries: set[int] = field(default_factory=set)
-    partings: list[tuple[int, Edge]] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class _Partings:
+    """The edges of a graph that are put down to one cause, and the shortest word through each."""
+
+    extent: Extent
+    edges: list[tuple[int, Edge]] = field(default_factory=list)
     examples: list[Ending] = field(default_factory=list)
 
 
@@ -77,11 +83,11 @@ class OneSide:
         self._theirs = Lookup(lacking.compiled, derived=lacking.derived)
 
     def find(self, budget: Budget) -> None:
-        if not self._suspects.groups:
+        if not self._suspects.groups and self._suspects.is_whole:
             return
         missing = missing_words(self.having, self._lacking, self._suspects, budget, self._meter)
         self.is_listed = self.is_complete = missing.is_whole
-        self._is_estimated = bool(missing.weights)
+        self._is_estimated = bool(missing.weights) and not missing.is_cut_short
         certain = missing.certain
         if not missing.weights and _size(certain) <= budget.listed:
             self._add_all(certain.all_words())
@@ -92,6 +98,10 @@ class OneSide:
             self.is_listed = False
             self._count(missing, budget)
         self._look_up(missing.doubtful, budget)
+        if not missing.is_whole and self.having.derived:
+            self._add_dictionary_words(budget)
+        if missing.is_cut_short:
+            self._look_for_loops(budget)
         if missing.has_many_spellings:
             self._notice_endless_insertions()
 
@@ -170,36 +180,36 @@ class OneSide:
     def _count(self, missing: MissingWords, budget: Budget) -> None:
         """Each way parts from the other version at one edge, and is put down to the cause of that."""
         graph = missing.certain
-
-        def weight(entry: int) -> float:
-            return missing.weights.get(entry, 1)
-
-        before = graph.ways_from_start(weight)
-        after = graph.ways_to_end(weight)
+        before = graph.ways_from_start(missing.weight)
+        after = graph.ways_to_end(missing.weight)
+        by_cause: dict[CauseKey, _Partings] = {}
         # An entry that is spelt alike has the same cause, whatever the rules' state before it.
-        extents: dict[Hashable, Extent] = {}
+        by_edge: dict[Hashable, _Partings] = {}
         for node, edge in missing.partings:
             entry, text, target = edge
             key = node if entry is None else (entry, text)
-            if key not in extents:
+            if key not in by_edge:
                 self._meter.spend()
                 surface, path = example = graph.shortest_through(node, edge)
-                extents[key] = self._extent_of(self._causes.of(nfc(surface), path))
-                extents[key].examples.append(example)
-            extent = extents[key]
-            extent.partings.append((node, edge))
-            extent.ways += before[node] * after[target] * (1 if entry is None else weight(entry))
+                cause = self._causes.of(nfc(surface), path)
+                by_edge[key] = by_cause.setdefault(cause.key, _Partings(self._extent_of(cause)))
+                by_edge[key].examples.append(example)
+            partings = by_edge[key]
+            partings.edges.append((node, edge))
+            partings.extent.ways += (
+                before[node] * after[target] * (1 if entry is None else missing.weight(entry))
+            )
 
         shortest, _ = self._shortest(graph, budget.examples)
         self._add_all(shortest)
-        largest_first = sorted(self.extents.values(), key=lambda extent: -extent.ways)
-        for rank, extent in enumerate(largest_first):
-            self._add_all(sorted(extent.examples, key=_length)[:_EXAMPLES_OF_A_CAUSE])
-            extent.entries.update(entry for _, (entry, _, _) in extent.partings if entry is not None)
+        for rank, partings in enumerate(sorted(by_cause.values(), key=lambda each: -each.extent.ways)):
+            self._add_all(sorted(partings.examples, key=_length)[:_EXAMPLES_OF_A_CAUSE])
+            entries = partings.extent.entries
+            entries.update(entry for _, (entry, _, _) in partings.edges if entry is not None)
             if rank < _CAUSES_TRACED:
                 self._meter.check()
-                extent.entries |= graph.entries_before(node for node, _ in extent.partings)
-                extent.entries |= graph.entries_after(target for _, (_, _, target) in extent.partings)
+                entries |= graph.entries_before(node for node, _ in partings.edges)
+                entries |= graph.entries_after(target for _, (_, _, target) in partings.edges)
 
     def _look_up(self, doubtful: WordGraph, budget: Budget) -> None:
         refusals = 0
@@ -214,6 +224,27 @@ class OneSide:
                 refusals += 1
                 if refusals == _MAX_REFUSALS:
                     return
+
+    def _add_dictionary_words(self, budget: Budget) -> None:
+        """However many derived words there are, they must not hide a change to the dictionary itself."""
+        dictionary = Version(self.having.compiled, derived=False)
+        suspects = Suspects(dictionary, self._lacking, budget, self._meter)
+        if suspects.groups:
+            missing = missing_words(dictionary, self._lacking, suspects, budget, self._meter)
+            self._add_all(self._words_to_try(missing.certain, budget))
+
+    def _look_for_loops(self, budget: Budget) -> None:
+        """The words of one example of each large cause may show that the cause is endless."""
+        largest = sorted(self.extents.values(), key=lambda extent: -extent.listed)[:_CAUSES_TRIED_FOR_LOOPS]
+        entries: set[int] = set()
+        for extent in largest:
+            if extent.ways < inf and extent.first_path is not None:
+                entries.update(extent.first_path)
+        if not entries:
+            return
+        missing = missing_words_of(entries, self.having, self._lacking, self._suspects, budget, self._meter)
+        if missing.certain.has_loop and not missing.certain.has_silent_loop(self._has_no_gloss):
+            self._count(missing, budget)
 
     def _notice_endless_insertions(self) -> None:
         """A cause is endless if one of its glosses has endless spellings here, and only so many there."""

@@ -35,6 +35,8 @@ from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState
 
 # A lexicon with more entries is taken to hold stems. That is a matter of speed only.
 _MOST_AFFIXES = 200
+# A step here spells nothing, so several count as one of the budget's.
+_STEPS_FOR_ONE = 3
 
 
 class _State(NamedTuple):
@@ -70,15 +72,15 @@ class Suspects:
         guide = _Suspecting(having, lacking, self.entries, self.rules, meter)
         if guide.suspects_nothing:
             return
-        guide.steps_left = budget.steps
+        guide.allow(budget.steps * _STEPS_FOR_ONE)
         walk = Walk(guide, derived=having.derived)
         try:
-            graph, places = explore(walk, guide.start)
+            graph, places = explore(walk, guide.start, guide.is_hurried)
         except TooCoarseError:
             self.rules.with_all_rules()
-            guide.steps_left = budget.steps
-            graph, places = explore(walk, guide.start._replace(rules=self.rules.start))
-        self.is_whole = guide.steps_left >= 0
+            guide.allow(budget.steps * _STEPS_FOR_ONE)
+            graph, places = explore(walk, guide.start._replace(rules=self.rules.start), guide.is_hurried)
+        self.is_whole = not guide.has_stopped
         for node, edges in graph.edges.items():
             by_lexicon = self.groups[node] = {}
             for entry, _, target in edges:
@@ -108,7 +110,9 @@ class _Suspecting(Guide[_State]):
     ) -> None:
         super().__init__(having.index)
         self.groups = LazyDict(self._group)
-        self.steps_left = 0
+        self.has_stopped = False
+        self._steps_left = 0
+        self._steps_for_endings = 0
         self._having = having
         self._lacking = lacking
         self._matching = matching
@@ -129,11 +133,23 @@ class _Suspecting(Guide[_State]):
         else:
             self.start = _State(rules.start, ANY_WORD, frozenset([lacking.walk.start(ANY_WORD)]))
 
+    def allow(self, steps: int) -> None:
+        """The last third of them is kept for finishing the paths that have begun."""
+        self.has_stopped = False
+        self._steps_left = steps
+        self._steps_for_endings = steps // 3
+
+    def is_hurried(self) -> bool:
+        return self._steps_left < self._steps_for_endings
+
     def entries(self, lexicon: str, state: _State) -> Iterable[int]:
-        if self.steps_left < 0:
+        classes = self.index.classes
+        leads_far = classes.is_large(lexicon) or lexicon in classes.derivational
+        if self._steps_left < 0 or (leads_far and self.is_hurried()):
+            self.has_stopped = True
             return ()
         groups = self.groups[lexicon, state.rules]
-        self.steps_left -= len(groups)
+        self._steps_left -= len(groups)
         self._meter.spend(len(groups))
         return groups
 
