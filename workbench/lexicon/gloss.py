@@ -20,6 +20,7 @@ from workbench.model.tag_uses import ANY_TEXT
 
 _HEAD = re.compile(r"(?<!\S)(?P<pos>[^\s()]+)\((?P<lemma>.+?)\)(?!\S)")
 _SIMPLE_LEMMA = re.compile(r"\([\w'-]+\)")
+_RUN_OF_BARE_HEADS = re.compile(r"^(\w++)\([^\s()]++\)\n(?:\1\([^\s()]++\)\n)++", re.MULTILINE)
 _LEMMA_OF_HEAD = re.compile(r"(?<=[^\s()])\(\w+\)(?!\S)")
 _CLOSERS = {"<": ">", "[": "]"}
 
@@ -217,8 +218,9 @@ class HeadNotation(Notation):
         return _LEMMA_OF_HEAD.sub("(_)", "\n".join(texts)).split("\n")
 
     def labels_in_all(self, texts: Sequence[str]) -> set[str]:
-        # With one lemma put in for all, few glosses are distinct.
-        patterns = set(_SIMPLE_LEMMA.sub("(_)", "\n".join(texts)).split("\n"))
+        # One gloss stands for a whole run like it. With one lemma put in for all, few others are distinct.
+        lines = _RUN_OF_BARE_HEADS.sub(r"\1(_)\n", "\n".join(texts))
+        patterns = set(_SIMPLE_LEMMA.sub("(_)", lines).split("\n"))
         return self.labels("\n".join(patterns))
 
 

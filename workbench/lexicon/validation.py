@@ -6,9 +6,11 @@ looks for the lines only if that shows a mistake.
 
 from __future__ import annotations
 
+import operator
 import re
 from collections.abc import Callable, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
+from itertools import compress, count
 from typing import NamedTuple
 
 from workbench.lexicon import flags
@@ -160,7 +162,9 @@ def _check_references(
 
 
 def _check_symbols(columns: Columns, symbols: Symbols, report: Report) -> None:
-    if symbols.known.issuperset("".join(columns.coded_forms)):
+    # A pattern reads a million letters sooner than a set does.
+    only_known = re.compile(f"[{re.escape(''.join(symbols.known))}]*+")
+    if only_known.fullmatch("".join(columns.coded_forms)):
         return
 
     def unknown_symbols(form: str) -> list[str]:
@@ -246,7 +250,7 @@ def _check_null_loops(index: LexiconIndex, columns: Columns, report: Report) -> 
     """A flag may stop a loop from repeating, so loops with such flags are left for the search to judge."""
     # For each lexicon, the lexicons that its null entries lead to, each with the first entry that does.
     leads: dict[str, dict[str, int]] = {}
-    null_entries = [entry for entry, form in enumerate(columns.forms) if not form]
+    null_entries = compress(count(), map(operator.not_, columns.forms))
     for entry in null_entries:
         if not flags.can_bar(index.flags(entry)):
             for target in index.classes.members(index.continuation(entry)):

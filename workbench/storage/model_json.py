@@ -55,6 +55,7 @@ def _record_types() -> dict[str, type]:
 # Whatever a cache file says, only these types can be made from it.
 _RECORD_TYPES = _record_types()
 _COLUMN_OF_EXTRAS = "ColumnOfExtras"
+_RANGE = "Range"
 
 
 def to_json(value: object) -> object:
@@ -63,6 +64,8 @@ def to_json(value: object) -> object:
         return {"Span": [value.line, value.column, value.length]}
     if isinstance(value, tuple) and _is_column_of_extras(value):
         return {_COLUMN_OF_EXTRAS: _shared(value)}
+    if isinstance(value, tuple) and _is_range(value):
+        return {_RANGE: [value[0], value[-1] + 1]}
     if is_dataclass(value):
         return {type(value).__name__: [to_json(getattr(value, field.name)) for field in fields(value)]}
     if isinstance(value, tuple) and not _holds_only_scalars(value):
@@ -76,6 +79,8 @@ def from_json(value: object, source: Source) -> Any:
         [(type_name, field_values)] = value.items()
         if type_name == "Span":
             return Span(source, *field_values)
+        if type_name == _RANGE:
+            return tuple(range(*field_values))
         if type_name == _COLUMN_OF_EXTRAS:
             rows, choices, stored = field_values
             distinct = from_json(stored, source)
@@ -86,6 +91,14 @@ def from_json(value: object, source: Source) -> Any:
             return tuple(value)
         return tuple([from_json(item, source) for item in value])
     return value
+
+
+def _is_range(items: tuple[object, ...]) -> bool:
+    """Whether they are three or more numbers in a row, as the lines of a long lexicon usually are."""
+    match items[:3]:
+        case [int(first), int(), int()]:
+            return items == tuple(range(first, first + len(items)))
+    return False
 
 
 def _is_column_of_extras(items: tuple[object, ...]) -> bool:
