@@ -99,6 +99,11 @@ def test_an_ordinal_has_one_ending(english):
         assert [word for word in words if english.recognize(word)] == [f"{number}{ending}"]
 
 
+def test_a_stem_with_a_digit_that_a_user_adds_inflects(load):
+    text = f'include "{locate("english").as_posix()}"\nextend lexicon Nouns {{ mp3 N_Root2 "N(mp3)" }}'
+    assert [analysis.gloss for analysis in load(text).recognize("mp3s")] == ["N(mp3) PL"]
+
+
 def test_derivation_finds_the_morphemes_and_few_typos(english, gold):
     assert scoring.segments(english, gold("en-segments.tsv")).figures["exact_segmentation"] >= 59.8
     assert scoring.typos(english, gold("en-typos.txt")).figures["typos_accepted"] <= 3.5

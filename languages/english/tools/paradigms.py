@@ -50,7 +50,7 @@ def all_paradigms(sources: Sources, excluded: set[Lexeme], function_words: set[s
 
 def _false_nouns(sources: Sources, lexemes: set[Lexeme], function_words: set[str]) -> set[Lexeme]:
     """The lists make a noun of any word that another word has an s more than: him, princes, sideway."""
-    inflected = set()
+    inflected: set[str] = set()
     for lexeme, slots in sources.specialist.items():
         inflected.update(form for forms in slots for form in forms if form != lexeme.lemma)
     false = set()

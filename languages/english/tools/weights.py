@@ -90,7 +90,7 @@ def _readings_by_form(paradigms: Paradigms) -> _Readings:
 
 def _rivals(readings: _Readings) -> defaultdict[Lexeme, set[Lexeme]]:
     """The others that share a form with each lexeme. Capitals are set aside: a word may be typed with one."""
-    by_form = defaultdict(set)
+    by_form: defaultdict[str, set[Lexeme]] = defaultdict(set)
     for form, its_readings in readings.items():
         by_form[form.lower()].update(reading.lexeme for reading in its_readings)
     rivals = defaultdict(set)

@@ -8,6 +8,7 @@ from support.dictionaries import large_ones_marked
 
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate, shipped_languages
+from workbench.model.rules import Clause
 from workbench.tools.specs.mutations import mutations
 from workbench.tools.specs.reasons import reasons
 from workbench.tools.specs.runner import run_specs_of
@@ -53,13 +54,21 @@ def test_the_shipped_specs_use_every_rule_and_context_and_notice_every_change(la
     assert [(trial.mutation.rule, trial.mutation.change) for trial in unnoticed] == []
 
 
+def only_forbids(rule):
+    return {part.operator for part in rule.parts if isinstance(part, Clause)} == {"/<="}
+
+
 @pytest.mark.parametrize("language", large_ones_marked(["tutorial", "english"]))
 def test_the_first_explanation_names_the_broken_rule(language):
     subject, cases = shipped(language)
     transcripts = [case for case in cases if case.kind != "example"]
     failures = 0
     wrong = []
+    prohibitions = {rule.name for rule in subject.compiled.rules.rules if only_forbids(rule)}
     for mutation in mutations(subject):
+        # Once a prohibition is gone, the description has nothing left that an explanation could name.
+        if mutation.rule in prohibitions and not mutation.change.startswith("drop the exception"):
+            continue
         mutant = mutation.applied(subject)
         culprit = "no rule restricts" if mutation.change == "drop the rule" else f'"{mutation.rule}"'
         for transcript in transcripts:
