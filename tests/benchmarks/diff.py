@@ -123,8 +123,8 @@ class Watch:
 
 
 @contextmanager
-def watching(folder):
-    command = [*WORKBENCH, "test", "--watch"]
+def watching(folder, *paths):
+    command = [*WORKBENCH, "test", "--watch", *paths]
     with subprocess.Popen(
         command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
     ) as process:

@@ -2,17 +2,22 @@
 
     python tests/benchmarks/imported.py [englex] [faroese] [kazakh] [crh] [sje] [prefixes]
 
-Our figures are for a whole process, and are medians of three runs. HFST runs once.
+Our figures are medians of three runs, and for a whole process unless they say --watch. HFST runs once.
+Linux only.
 """
 
 import os
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
+from unittest.mock import patch
 
+from diff import watching
 from measuring import WORKBENCH, median, run
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
@@ -46,32 +51,54 @@ def kazakh_words():
     return "\n".join(known[::2][:TRANSCRIPTS])
 
 
-def our_seconds_after_edit(scratch, folder, words):
-    """The time from an edit of a rule to the verdict on a transcript of each word.
+class AfterEdit(NamedTuple):
+    """The seconds from a save to the verdict: with `workbench test`, and with `test --watch` running."""
 
-    Each run edits another rule, from all over the file. The edit keeps the rule's meaning, but is compiled.
-    """
+    new_process: float
+    watching: float
+
+
+def edited_rules(original):
+    """Each text has an edit in another rule, all over the file. It keeps the meaning, but is compiled."""
+    gaps = [rule.end() for rule in re.finditer(r"(?m)^rule .*\n[^/\n]* _", original)]
+    for number in range(RUNS):
+        gap = gaps[len(gaps) * (2 * number + 1) // (2 * RUNS)]
+        yield f"{original[:gap]} []^2 {original[gap:]}"
+
+
+def our_seconds_after_edit(scratch, folder, words):
+    """The time from an edit of a rule to the verdict on a transcript of each word."""
     transcripts = run([*WORKBENCH, "recognize", folder], stdin=words).output
-    spec = scratch / "spec.tlm"
-    spec.write_text(f'use "{folder.name}"\n{transcripts}', "utf-8")
+    spec = scratch / "specs" / "words.tlm"
+    spec.parent.mkdir()
+    spec.write_text(f'use "../{folder.name}"\n{transcripts}', "utf-8")
     rules = folder / "rules.tlm"
     original = rules.read_text("utf-8")
-    gaps = [rule.end() for rule in re.finditer(r"(?m)^rule .*\n[^/\n]* _", original)]
-
-    def verdict():
-        result = run([*WORKBENCH, "test", spec], cache=scratch / "warm")
-        # The rules' own examples run too, and some of those fail in HFST as well.
-        assert f"{TRANSCRIPTS} recognizer" in result.output and "spec.tlm" not in result.output, result.output
-        return result
-
-    def verdict_after_edit(number):
-        gap = gaps[len(gaps) * (2 * number + 1) // (2 * RUNS)]
-        rules.write_text(f"{original[:gap]} []^2 {original[gap:]}", "utf-8")
-        return verdict()
 
     # The first run only fills the cache.
-    verdict()
-    return median(verdict_after_edit(number) for number in range(RUNS)).seconds
+    run([*WORKBENCH, "test", spec], cache=scratch / "warm")
+    runs = []
+    for text in edited_rules(original):
+        rules.write_text(text, "utf-8")
+        runs.append(run([*WORKBENCH, "test", spec], cache=scratch / "warm"))
+        assert runs[-1].output.startswith(f"{TRANSCRIPTS} passed"), runs[-1].output
+
+    rules.write_text(original, "utf-8")
+    watched = []
+    with patch.dict(os.environ, WORKBENCH_CACHE=str(scratch / "watched")), watching(scratch, spec) as watch:
+        for text in edited_rules(original):
+            start = watch.now()
+            rules.write_text(text, "utf-8")
+            _, times = watch.until(f"{TRANSCRIPTS} passed", start)
+            watched.append(times.clock)
+            watch.settle()
+    return AfterEdit(median(runs).seconds, statistics.median(watched))
+
+
+def print_after_edit(name, ours, theirs):
+    print(f"{name}, edited rule to {TRANSCRIPTS} verdicts: HFST {theirs:.1f} s")
+    for label, seconds in zip(("test", "test --watch"), ours, strict=True):
+        print(f"  {label}: {seconds:.2f} s; {theirs / seconds:.0f} times faster (target: 15)")
 
 
 def hfst_seconds_after_twolc(scratch, lexicon, words, last_step="cat"):
@@ -104,10 +131,7 @@ def measure_project(code, scratch):
         last_step = "hfst-compose -q -F -2 marks"
     twolc = run(["hfst-twolc", "-q", "-i", rules, "-o", scratch / "twol"]).seconds
     theirs = twolc + hfst_seconds_after_twolc(scratch, joined, words, last_step)
-    print(
-        f"{code}, edited rule to {TRANSCRIPTS} verdicts: {ours:.2f} s; HFST {theirs:.1f} s, "
-        f"of which hfst-twolc {twolc:.1f} s; {theirs / ours:.0f} times faster (target: 15)"
-    )
+    print_after_edit(code, ours, theirs)
 
 
 def measure_prefixes(scratch):
@@ -141,10 +165,7 @@ def measure_kazakh(scratch):
         scratch, imported(scratch / "kaz", "hfst", KAZAKH_RULES, KAZAKH_LEXICON), words
     )
     theirs = twolc + hfst_seconds_after_twolc(scratch, KAZAKH_LEXICON, words)
-    print(
-        f"Kazakh, edited rule to {TRANSCRIPTS} verdicts: {ours:.2f} s; HFST "
-        f"{theirs:.1f} s; {theirs / ours:.0f} times faster"
-    )
+    print_after_edit("Kazakh", ours, theirs)
 
 
 def measure_faroese(scratch):
