@@ -41,18 +41,6 @@ class Parser:
         self._effort = Effort()
         self._start_afresh()
 
-    def take_over(self, other: Parser) -> None:
-        """Go on from what another parser has worked out. Its grammar must come from the very same statements.
-
-        All of that is kept by labels and not by entries, so the lexicon may have changed.
-        """
-        self._lock = other._lock
-        self._effort = other._effort
-        self._chart = other._chart
-        self._failures = other._failures
-        self._shared_parses = other._shared_parses
-        self._numbered_structures = other._numbered_structures
-
     def admitted(self, paths: Collection[Path]) -> list[Path]:
         """Those of one word's segmentations that have a parse. They share one limit on steps."""
         if len(paths) > MAX_SEGMENTATIONS:
@@ -128,6 +116,18 @@ class Parser:
         self._failures = FailureFinder(self._chart)
         self._shared_parses: dict[tuple[Labels, ...], SharedParses] = {}
         self._numbered_structures: dict[tuple[Labels, MorphemeText | None], tuple[int, ...]] = {}
+
+    def take_over(self, other: Parser) -> None:
+        """Go on from what another parser has worked out. Its grammar must come from the very same statements.
+
+        All of that is kept by labels and not by entries, so the lexicon may have changed.
+        """
+        self._lock = other._lock
+        self._effort = other._effort
+        self._chart = other._chart
+        self._failures = other._failures
+        self._shared_parses = other._shared_parses
+        self._numbered_structures = other._numbered_structures
 
     def _parse(self, path: Path, labels: tuple[Labels, ...]) -> SharedParses:
         if labels in self._shared_parses:

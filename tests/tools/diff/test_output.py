@@ -79,7 +79,7 @@ def test_the_json_has_the_patterns(shown):
 @pytest.mark.parametrize("text", ["<b>@everyone", "`x` ``y``", "[a](b) *c* | #1 \\\\", "`"])
 def test_in_markdown_a_user_s_text_stays_text(shown, text):
     markdown = shown(NOUNS.replace('"PL"', f'"{text}"'), "--format", "markdown")
-    parts = [part for block in MarkdownIt().parse(markdown) for part in block.children or []]
+    parts = [part for block in MarkdownIt().parse(markdown) if block.children for part in block.children]
     meant = text.replace("\\\\", "\\")
     assert f"+s {meant}" in [part.content for part in parts if part.type == "code_inline"]
     assert {part.type for part in parts} == {"text", "code_inline", "strong_open", "strong_close"}

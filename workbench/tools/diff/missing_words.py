@@ -98,7 +98,7 @@ def missing_words(
         if size > budget.steps or sample.has_many_spellings or ways.get(WORD_START, 0) > budget.listed:
             return sample
     whole = attempt(1)
-    if whole.is_cut_short:
+    if whole.is_cut_short and suspects.is_whole:
         return sample or attempt(stride)
     return whole
 
