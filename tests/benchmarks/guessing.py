@@ -1,6 +1,6 @@
 """Measures guessing on stems that are held out of a lexicon: python tests/benchmarks/guessing.py english
 
-One lemma in two hundred is taken out, with all its entries. The whole description says what the right answers
+Some lemmas are taken out, with all their entries. The whole description says what the right answers
 are, and the rest of it must guess them. Each distinct form, and each gloss, counts once.
 """
 
@@ -55,11 +55,11 @@ def judged(whole, rest, lemma):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("description")
-    parser.add_argument("--part", type=int, default=0, help="which of the 200 parts to hold out")
+    parser.add_argument("--one-in", type=int, default=200, help="hold out one lemma in so many")
     arguments = parser.parse_args()
     compiled = Loader().compiled(locate(arguments.description))
     lemmas = compiled.lexicon.stems_by_lemma
-    held_out = {lemma for lemma in lemmas if zlib.crc32(lemma.encode()) % 200 == arguments.part}
+    held_out = {lemma for lemma in lemmas if zlib.crc32(lemma.encode()) % arguments.one_in == 0}
     whole = Engine(compiled)
     rest = Engine(without(compiled, held_out))
 
