@@ -1,4 +1,4 @@
-"""Six living grammars give the answers of their own builds, from source and from a built file."""
+"""Eight living grammars give the answers of their own builds, from source and from a built file."""
 
 import os
 

@@ -1,6 +1,6 @@
 """The Apertium and GiellaLT languages of the reference data, and the answers that HFST gave for them."""
 
-CONVENTIONS = dict.fromkeys(("nhi", "grn", "crh"), "apertium") | dict.fromkeys(
+CONVENTIONS = dict.fromkeys(("nhi", "grn", "crh", "uum", "unm"), "apertium") | dict.fromkeys(
     ("rmf", "hdn", "sje"), "giella"
 )
 

@@ -1,7 +1,8 @@
 """Other tools' files. Nothing here touches the disk: text comes in, and records or lines go out.
 
 Grammars, which are imported (`workbench.tools.importing` tells how to add one)
-    `hfst` and `kimmo`, a package each. They share `scanning`, `translation`, `lexicon_blocks`, `tag_marks`
+    `hfst`, `lexd` and `kimmo`, a package each. They share
+    `scanning`, `translation`, `lexicon_blocks`, `tag_marks`
     and `file_kinds`.
 
 Dictionaries, which are exported (`workbench.tools.export` tells how to add one) or read

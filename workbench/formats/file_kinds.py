@@ -34,6 +34,7 @@ class FileKind(NamedTuple):
 
 TWOLC = FileKind("a twolc rules file", r"Alphabet\b", _HFST, (".twol", ".twolc", ".twoc"))
 LEXC = FileKind("a lexc file", r"(?:LEXICON|Lexicon|Multichar_Symbols)\s", _HFST, (".lexc",))
+LEXD = FileKind("a lexd file", r"PATTERNS[ \t]*(?:#.*)?$", _HFST, (".lexd",))
 KIMMO_RULES = FileKind("a PC-KIMMO rules file", r"(?:ALPHABET|SUBSET|BOUNDARY)\b", _KIMMO)
 KIMMO_LEXICON = FileKind(
     "a PC-KIMMO lexicon", r"(?:ALTERNATION|FIELDCODE|INCLUDE|LEXICON[ \t]+INITIAL)\b", _KIMMO
@@ -41,7 +42,7 @@ KIMMO_LEXICON = FileKind(
 KIMMO_GRAMMAR = FileKind("a PC-KIMMO word grammar", r"\\?(?i:rule|let|define|parameter)\s", _KIMMO)
 
 # A file with the signs of several kinds is called by the first, so the surer signs come first.
-_KINDS = (TWOLC, KIMMO_RULES, KIMMO_LEXICON, LEXC, KIMMO_GRAMMAR)
+_KINDS = (TWOLC, KIMMO_RULES, KIMMO_LEXICON, LEXD, LEXC, KIMMO_GRAMMAR)
 
 _XFST = FileKind(
     "an xfst or foma script",
@@ -71,13 +72,7 @@ _NLTK_KIMMO = FileKind(
     "import kimmo. Write its lexicon here: Begin: is start, Noun: A B is class Noun = A | B, and an entry "
     "has the same three parts, with its gloss in quotes.",
 )
-_LEXD = FileKind(
-    "a lexd file",
-    r"PATTERNS[ \t]*(?:#.*)?$",
-    "Write its patterns as lexc's continuation classes.",
-    (".lexd",),
-)
-_NOT_READ = (_DIX, _LEXD, _KGEN, _NLTK_KIMMO, _XFST)
+_NOT_READ = (_DIX, _KGEN, _NLTK_KIMMO, _XFST)
 
 
 def require_kind(source: Source, wanted: FileKind) -> None:
@@ -106,7 +101,7 @@ def _refuse_if_not_read(source: Source, wanted: FileKind) -> None:
     # KGEN shares SUBSET with the tables that it makes, and only those have an ALPHABET.
     is_kgen = _KGEN.has_sign_in(source) and not re.search(r"(?m)^[ \t]*ALPHABET\b", source.text)
     is_as_wanted = wanted.has_sign_in(source) and not (is_kgen and wanted == KIMMO_RULES)
-    if is_as_wanted and not _LEXD.has_suffix_of(source):
+    if is_as_wanted:
         return
     if wanted == LEXC and LEXC.has_suffix_of(source):
         # It may go on with the lexicon of the file before, and an entry may begin with any word.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
+from itertools import count
 from typing import NamedTuple
 
 from workbench.model.description import Comment, Description, Statement
@@ -67,6 +68,12 @@ class Renamer:
             name += "_"
         self._taken.add(name)
         return name
+
+    def numbered(self, wanted: str) -> str:
+        """As `fresh`, for a name that is wanted many times: the second has 2 after it, and so on."""
+        name = _NOT_IN_A_NAME.sub("_", wanted)
+        candidates = (name if number == 1 else f"{name}{number}" for number in count(1))
+        return self.fresh(next(candidate for candidate in candidates if candidate not in self._taken))
 
 
 class SymbolPair(NamedTuple):

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from workbench.model.expressions import Name
+from workbench.model.lexicon import EntryComment
 from workbench.model.source import Span, span_field
 
 Times = Literal["", "?", "*", "+"]
@@ -99,12 +100,16 @@ class Division:
 
 @dataclass(frozen=True, slots=True)
 class Pattern:
-    """A choice of `rows`. The entries that fill one must not differ in the fields that `agreeing` names."""
+    """A choice of `rows`. The entries that fill one must not differ in the fields that `agreeing` names.
+
+    `comments` are for the writer only, as those of a lexicon's entries are.
+    """
 
     name: Name
     rows: tuple[RowItem, ...]
     agreeing: tuple[Name, ...] = ()
     divisions: tuple[Division, ...] = ()
+    comments: tuple[EntryComment, ...] = field(default=(), compare=False, repr=False)
 
     def slots(self) -> list[Slot]:
         return [leaf for row in self.rows for leaf in leaves(row) if isinstance(leaf, Slot)]

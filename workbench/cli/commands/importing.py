@@ -75,7 +75,7 @@ def kimmo(
 
 @import_.command()
 @click.argument("first", type=_FILE, metavar="[TWOL]...")
-@click.argument("others", nargs=-1, type=_FILE, metavar="[LEXC]... [YAML]...")
+@click.argument("others", nargs=-1, type=_FILE, metavar="[LEXC or LEXD]... [YAML]...")
 @_folder_option
 @click.option(
     "--conventions",
@@ -100,7 +100,7 @@ def hfst(
     all_warnings: bool,
     encoding: str | None,
 ) -> None:
-    """Import twolc rules and lexc files. GiellaLT's .yaml tests become specs.
+    """Import twolc rules and lexc or lexd files. GiellaLT's .yaml tests become specs.
 
     The rule files come first, in the order in which they are applied. There may be none.
 

@@ -10,7 +10,16 @@ from typing import NamedTuple
 from workbench.dsl import tokens
 from workbench.dsl.writing.layout import aligned, block, line_or_block, write_word
 from workbench.model.expressions import NULL, Name
-from workbench.model.lexicon import ContinuationClass, Entries, Entry, Lexicon, Spellings, Start, Tags
+from workbench.model.lexicon import (
+    ContinuationClass,
+    Entries,
+    Entry,
+    EntryComment,
+    Lexicon,
+    Spellings,
+    Start,
+    Tags,
+)
 from workbench.model.weights import shown_cost
 
 # A form that cannot be taken for the null, the block's end, a comment, features, a flag or a field.
@@ -85,9 +94,13 @@ def _meant(text: str) -> str:
 
 def _entry_lines(entries: Entries) -> list[str]:
     """The entries in columns, with their comments."""
-    entry_lines = aligned([entry_cells(entry) for entry in entries])
+    return with_comments(aligned([entry_cells(entry) for entry in entries]), entries.comments)
+
+
+def with_comments(entry_lines: list[str], comments: Iterable[EntryComment]) -> list[str]:
+    """The lines of a block, one for each of its rows, with the comments between and after them."""
     comments_before: defaultdict[int, list[str]] = defaultdict(list)
-    for comment in entries.comments:
+    for comment in comments:
         if comment.trailing:
             entry_lines[comment.row] += f"  //{comment.text}"
         else:
@@ -97,7 +110,7 @@ def _entry_lines(entries: Entries) -> list[str]:
         if row in comments_before:
             lines += comments_before[row]
         lines.append(line)
-    return lines + comments_before[len(entries)]
+    return lines + comments_before[len(entry_lines)]
 
 
 def _form(form: str) -> str:

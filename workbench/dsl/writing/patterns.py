@@ -7,6 +7,7 @@ from typing import assert_never
 
 from workbench.dsl import tokens
 from workbench.dsl.writing.layout import block, write_word
+from workbench.dsl.writing.lexicon import with_comments
 from workbench.model.expressions import NULL, Name
 from workbench.model.patterns import (
     Affix,
@@ -29,7 +30,7 @@ def write_pattern(pattern: Pattern) -> list[str]:
     lines = []
     for division in pattern.divisions:
         lines.append(f"divide {_name(division.name)} into {' | '.join(map(_shape, division.parts))}")
-    lines += map(write_row, pattern.rows)
+    lines += with_comments([write_row(row) for row in pattern.rows], pattern.comments)
     if pattern.agreeing:
         lines.append(" ".join(["agree", *map(_name, pattern.agreeing)]))
     if len(lines) == 1:

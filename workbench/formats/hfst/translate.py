@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Literal, NamedTuple
 
@@ -11,9 +11,9 @@ from workbench.formats.file_kinds import FileKind
 from workbench.formats.hfst import apertium, giella
 from workbench.formats.hfst.giella_tag_order import order_tags
 from workbench.formats.hfst.giella_tags import tag_statements
-from workbench.formats.hfst.lexc_syntax import Lexc, read_lexc
+from workbench.formats.hfst.lexc_syntax import read_lexc
 from workbench.formats.hfst.lexc_translation import LexcTranslator, lower_sides
-from workbench.formats.hfst.line_marks import NO_MARKS, LineMarks
+from workbench.formats.hfst.line_marks import NO_MARKS
 from workbench.formats.hfst.pair_tests import PairTest, read_pair_tests
 from workbench.formats.hfst.prefix_tags import split_prefix_tags
 from workbench.formats.hfst.run_together import new_spellings
@@ -21,6 +21,9 @@ from workbench.formats.hfst.symbols import is_flag
 from workbench.formats.hfst.twolc_alphabet import TwolcAlphabet
 from workbench.formats.hfst.twolc_syntax import Twolc, read_twolc
 from workbench.formats.hfst.twolc_translation import translate_later_twolc, translate_twolc
+from workbench.formats.lexd.lexicons import lexd_lower_sides
+from workbench.formats.lexd.reader import read_lexd
+from workbench.formats.lexd.translation import translate_lexd
 from workbench.formats.translation import Translation
 from workbench.model.description import LANGUAGE, LEFT_CONFLICTS, RIGHT_CONFLICTS, Setting, Statement
 from workbench.model.diagnostics import Report
@@ -29,11 +32,6 @@ from workbench.model.source import Source
 from workbench.model.stages import StageEnd, StageStart
 
 Conventions = Literal["apertium", "giella"]
-
-LexiconReader = Callable[[Sequence[Source], LineMarks, Report], Lexc]
-
-LEXICON_READERS: dict[FileKind, LexiconReader] = {file_kinds.LEXC: read_lexc}
-"""The reader of each kind of lexicon file. A file with the signs of several kinds is of the first."""
 
 _RULES_FILE = "rules"
 
@@ -84,12 +82,17 @@ def translate_hfst(
     twolc = read_twolc(sources.rules[0]) if sources.rules else Twolc([Alphabet(())])
     alphabet = TwolcAlphabet(twolc, report)
     lexc = None
-    if sources.lexicons:
-        lexc = LEXICON_READERS[sources.lexicon_kind](sources.lexicons, marks, report)
+    lexd = None
+    forms = []
+    if sources.lexicons and sources.lexicon_kind == file_kinds.LEXD:
+        lexd = read_lexd(sources.lexicons, marks, report)
+        forms = lexd_lower_sides(lexd, alphabet.lexical_symbols)
+    elif sources.lexicons:
+        lexc = read_lexc(sources.lexicons, marks, report)
         split_prefix_tags(lexc)
         if options.conventions == "giella":
             order_tags(lexc)
-    forms = lower_sides(lexc, alphabet.lexical_symbols) if lexc else []
+        forms = lower_sides(lexc, alphabet.lexical_symbols)
     lexicon_symbols = {symbol for form in forms for symbol in form if not is_flag(symbol)}
     alphabet.warn_of_undeclared(lexicon_symbols)
 
@@ -102,6 +105,9 @@ def translate_hfst(
         symbol for test in tests for symbol in test.lexical if symbol and symbol in test.surface
     }
     unknown_to_rules = (lexicon_symbols | tested_symbols) - alphabet.symbols
+    if lexd and not alphabet.symbols and not unknown_to_rules:
+        # lexd accepts a grammar that has no form yet, but an alphabet needs a first letter.
+        unknown_to_rules = {"a"}
     lexical_symbols = alphabet.lexical_symbols | unknown_to_rules
     spellings = new_spellings(forms, lexical_symbols)
     rules = [Setting(LANGUAGE, language), *_conflict_settings(options)]
@@ -113,6 +119,10 @@ def translate_hfst(
             translation.add(_lexicon_file_stem(source, sources.lexicons, options), statements, source)
         if options.conventions == "giella":
             translation.add("conventions", tag_statements(lexc), sources.lexicons[0])
+    if lexd:
+        statements = translate_lexd(lexd, lexical_symbols, spellings, report)
+        first = sources.lexicons[0]
+        translation.add(_lexicon_file_stem(first, [first], options), statements, first)
     rules_file = translation.add(_RULES_FILE, rules, [*sources.rules, *sources.lexicons][0])
     tests = [test._replace(lexical=[spellings.get(each, each) for each in test.lexical]) for test in tests]
     translated = HfstTranslation(translation, {rules_file: tests})

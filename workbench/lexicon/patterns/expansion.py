@@ -165,6 +165,10 @@ class Expansion:
                     if len({each.direction for each in batch.kinds} - {None}) < 2:
                         moves.append((batch, option.position))
                 elif isinstance(option, Offer):
+                    if option.filler.holds_stems and len(option.filler) > len(first.filler):
+                        # These are the stems, and the first lexicon is an affix around them.
+                        self._not_joined.add(first.take)
+                        return None
                     for piece, following in self._joined_pieces(option):
                         if self._steps > last_step or len(pieces) == _MAX_JOINED_PIECES:
                             self._not_joined.add(first.take)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from workbench.formats.file_kinds import TWOLC, likeliest_kind, require_kind
-from workbench.formats.hfst.translate import LEXICON_READERS, HfstOptions, HfstSources, translate_hfst
+from workbench.formats.file_kinds import LEXC, LEXD, TWOLC, likeliest_kind, require_kind
+from workbench.formats.hfst.translate import HfstOptions, HfstSources, translate_hfst
 from workbench.formats.hfst.word_tests import WordTests, read_lexc_tests, with_boundary_marks, word_spec
 from workbench.formats.translation import import_error
 from workbench.model.diagnostics import Report
@@ -41,8 +41,9 @@ def import_hfst(
             if its_tests:
                 file = translation.files[name].description
                 draft.rewrite(name, with_examples(file, its_tests, stage, draft.compiled, report))
-        for source in sources.lexicons:
-            _add_word_tests(draft, source, read_lexc_tests(source, report), options)
+        if sources.lexicon_kind == LEXC:
+            for source in sources.lexicons:
+                _add_word_tests(draft, source, read_lexc_tests(source, report), options)
         for path in tests:
             source = files.read(path)
             _add_word_tests(draft, source, _yaml_tests(source, options, report), options)
@@ -53,11 +54,21 @@ def _by_kind(sources: Sequence[Source]) -> HfstSources:
     """A file that shows nothing of its kind has rules if it comes first, and otherwise a lexicon."""
     rules: list[Source] = []
     lexicons: list[Source] = []
-    lexicon_kinds = list(LEXICON_READERS)
+    lexicon_kinds = [LEXC, LEXD]
     for source in sources:
         expected = [*lexicon_kinds, TWOLC] if rules or lexicons else [TWOLC, *lexicon_kinds]
         kind = likeliest_kind(source, expected)
-        require_kind(source, kind)
+        if LEXD.has_suffix_of(source) or (LEXD.has_sign_in(source) and not LEXC.has_suffix_of(source)):
+            # lexd has lexc's LEXICON lines, and its names may be any other tool's keywords.
+            kind = LEXD
+        elif LEXC.has_suffix_of(source) and kind == LEXD:
+            kind = LEXC
+        elif kind != LEXD:
+            require_kind(source, kind)
+        if kind not in expected:
+            raise import_error(
+                "lexc and lexd files cannot be imported together", Span(source), "Name one kind."
+            )
         if kind != TWOLC:
             # The first file of the lexicon settles the kind of the rest.
             lexicon_kinds = [kind]
