@@ -59,6 +59,17 @@ class Synthesizer:
             return ()
         return Search(partial(self._lemma_edges, stems), self._describe_loop).paths(self._walk.start(lemma))
 
+    def start(self, gloss: str) -> Place[str]:
+        """Where a search for a gloss begins. Its optional tags are left out."""
+        index = self._index
+        return self._walk.start(
+            index.special_tags.required_part(index.notation.normal(gloss)) + index.notation.joiner
+        )
+
+    def edges_past_flags(self, place: Place[str]) -> list[_Edge]:
+        """The ways to go on with a gloss if flags barred nothing, for finding the paths that it nearly has."""
+        return self._gloss_edges(self._walk_past_flags, place)
+
     def _with_required_part(self, text: str) -> Collection[Path]:
         # With a joiner after the last gloss too, every entry's gloss is matched in the same way.
         start = self._walk.start(text + self._index.notation.joiner)
@@ -72,7 +83,7 @@ class Synthesizer:
         try:
             return Search(blind_edges, self._describe_loop).paths(start)
         except _TooManyPlacesError:
-            outlook = FlagOutlook(self._index, start, partial(self._gloss_edges, self._walk_past_flags))
+            outlook = FlagOutlook(self._index, start, self.edges_past_flags)
 
         def hopeful_edges(place: Place[str]) -> list[_Edge]:
             return self._gloss_edges(self._walk, place) if outlook.has_hope(place) else []

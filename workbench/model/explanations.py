@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -17,6 +18,8 @@ RemarkKind = Literal[
     "grammar",
     "symbol",
     "stem",
+    "gloss",
+    "stage",
     "derive",
     "licence",
     "choice",
@@ -24,7 +27,8 @@ RemarkKind = Literal[
 ]
 """What a remark is about.
 
-A "stray" change is near none of its contexts, and a "blocked" one misses its context by one silent pair.
+A "stray" change is near none of its contexts, and a "blocked" one misses its context by a slip in the
+notation: a silent pair in the way, or the wrong side of a pair.
 """
 
 
@@ -73,6 +77,10 @@ class Attempt:
     levels: tuple[Level, ...] = ()
     alignment: tuple[int, ...] = ()
     stage_alignments: tuple[tuple[int, tuple[int, ...]], ...] = ()
+
+    @property
+    def surface(self) -> str:
+        return unicodedata.normalize("NFC", "".join(surface for _, surface in self.pairs))
 
     def alignment_in(self, stage: int) -> tuple[int, ...] | None:
         """None if the attempt has no pairs, or if the stage does not hold in its direction."""

@@ -43,12 +43,11 @@ def _heading(attempt: Attempt) -> str:
 
 
 def _attempt_lines(attempt: Attempt) -> list[str]:
-    notes_from_left = sorted(attempt.notes, key=lambda note: note.at or 0)
     return [
         *_level_lines(attempt),
         *_columns([_entry_cells(lexicon, entry) for lexicon, entry in attempt.entries]),
         *map(_sentence, attempt.faults),
-        *map(_sentence, notes_from_left),
+        *map(_sentence, attempt.notes),
     ]
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 from operator import itemgetter
 
 from workbench.automata.bitmasks import bits, mask_of
@@ -21,22 +22,44 @@ def identity_pairs(pairs: Pairs) -> Pairs:
 
 
 def few_changes(pairs: Pairs) -> Constraint:
-    """A limit on the changes in one word, which keeps a search small where no rule does.
+    """A limit on the changes in one word, which keeps a search small where no rule does."""
+    return _at_most(_MAX_CHANGES, _changes(pairs), pairs)
 
-    A symbol that never stands for itself must be spelt somehow, so its pairs do not count as changes.
+
+def with_new_pairs(pairs: Pairs, characters: Sequence[str], most: int, *, other_changes: bool) -> Machine:
+    """A machine with no rules, in which a word may also have a few pairs that are not feasible.
+
+    Those pair any lexical symbol, or none, with one of the `characters`, or with none. Without
+    `other_changes`, no feasible pair may change a letter.
     """
-    changes = mask_of(
+    known = {*pairs.sides.values(), (NULL, NULL)}
+    lexical_symbols = dict.fromkeys([*pairs.by_lexical, NULL])
+    new = [pair for pair in product(lexical_symbols, [*characters, NULL]) if pair not in known]
+    wider = Pairs([*pairs.sides.values(), *new])
+    limits = [
+        _at_most(most, wider.anything & ~pairs.anything, wider),
+        _at_most(_MAX_CHANGES if other_changes else 0, _changes(pairs), wider),
+    ]
+    return Machine(wider, limits)
+
+
+def _changes(pairs: Pairs) -> int:
+    """A symbol that never stands for itself must be spelt somehow, so its pairs do not count as changes."""
+    return mask_of(
         pair
         for pair, (lexical, surface) in pairs.sides.items()
         if lexical != surface and not pairs.is_abstract(lexical)
     )
-    others = pairs.anything & ~changes & ~EDGE
-    # A state is the number of changes so far.
-    too_many = _MAX_CHANGES + 1
+
+
+def _at_most(most: int, counted: int, pairs: Pairs) -> Constraint:
+    others = pairs.anything & ~counted & ~EDGE
+    # A state is the number of counted pairs so far.
+    too_many = most + 1
     states = range(too_many + 1)
     rows = tuple((state, min(state + 1, too_many)) for state in states)
     finals = tuple(state != too_many for state in states)
-    return Constraint(None, (), (others, changes), Dfa(rows, finals))
+    return Constraint(None, (), (others, counted), Dfa(rows, finals))
 
 
 class AllButOneRule(Machine):

@@ -198,20 +198,23 @@ class Scope:
         mask = self.pairs.anything
         has_mistake = False
         if lexical:
-            symbols = self._symbols(lexical)
+            symbols = self._symbols(lexical, _spelt_out(lexical, surface))
             has_mistake |= symbols is None
             mask = self.pairs.with_lexical(symbols or ())
             self._revealed |= mask
         if surface:
-            symbols = self._symbols(surface)
+            symbols = self._symbols(surface, _spelt_out(lexical, surface))
             has_mistake |= symbols is None
             mask &= self.pairs.with_surface(symbols or ())
         if not mask and not has_mistake:
             self._report_infeasible(lexical, surface, span)
         return mask
 
-    def _symbols(self, name: ex.Name) -> list[str] | None:
-        """The symbols that one side of a pair stands for, or None if it has a mistake, which is reported."""
+    def _symbols(self, name: ex.Name, pair: tuple[str, str] | None = None) -> list[str] | None:
+        """The symbols that one side of a pair stands for, or None if it has a mistake, which is reported.
+
+        `pair` has both sides, if they are written with a colon between them.
+        """
         if name.text in self._names.sets:
             symbols = [member.text for member in self._names.sets[name.text]]
             # An unknown member has been reported where the set is declared.
@@ -225,11 +228,11 @@ class Scope:
             self._report.error("not-a-set", message, name.span, remedy)
         else:
             message = f"{quoted(name.text)} is not a symbol of the alphabet, a set or a definition"
-            remedy = self._remedy_for_unknown(name.text)
+            remedy = self._remedy_for_unknown(name.text, pair)
             self._report.missing(name.text, "unknown-name", message, name.span, remedy)
         return None
 
-    def _remedy_for_unknown(self, text: str) -> str:
+    def _remedy_for_unknown(self, text: str, pair: tuple[str, str] | None) -> str:
         """A guess at what the author meant by a name that nothing declares."""
         if text in _REMEDIES_FOR_OTHER_NOTATIONS:
             return _REMEDIES_FOR_OTHER_NOTATIONS[text]
@@ -243,6 +246,10 @@ class Scope:
         # Two or three letters are near to some name too easily, and more likely lack their spaces.
         if suggestion and len(text) > 3:
             return suggestion
+        if pair is not None and not self._names.declared.keys() & pair:
+            # Spaces would make several terms of the pair, and a centre is one pair long.
+            written = ":".join(map(show_symbol, pair))
+            return f"To make '{text}' one symbol, declare {written} in the alphabet."
         if all(character in self.pairs.symbols or character == "_" for character in text):
             return f"Letters written together are one symbol. Did you mean '{' '.join(text)}'?"
         return suggestion or declare_it
@@ -259,6 +266,13 @@ class Scope:
             feasible = [self.pairs.show(pair) for pair in bits(self.pairs.by_lexical[lexical.text])]
             remedy += f" Feasible now: {' '.join(feasible)}."
         self._report.error("infeasible-pair", message, span, remedy)
+
+
+def _spelt_out(lexical: ex.Name | None, surface: ex.Name | None) -> tuple[str, str] | None:
+    """The sides of a term such as a:b. A name alone stands on both sides, and has none."""
+    if lexical is None or surface is None or lexical is surface:
+        return None
+    return lexical.text, surface.text
 
 
 def _bound(side: ex.Name | None, bindings: Bindings) -> ex.Name | None:

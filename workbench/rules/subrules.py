@@ -67,12 +67,12 @@ def _resolve_rule(number: int, rule: Rule, names: Names, scope: Scope, report: R
         if not isinstance(clause, Clause):
             continue
         for bindings in names.assignments(clause):
-            subrule = _resolve_clause(number, clause, bindings, scope, report)
+            subrule = resolve_clause(number, clause, bindings, scope, report)
             if subrule is not None:
                 yield subrule
 
 
-def _resolve_clause(
+def resolve_clause(
     rule: int, clause: Clause, bindings: Bindings, scope: Scope, report: Report
 ) -> Subrule | None:
     def resolve_contexts(contexts: tuple[Context, ...]) -> tuple[ContextPattern, ...]:

@@ -70,6 +70,7 @@ class ContextMatcher:
         self.rules = rules
         self._pairs = rules.pairs
         self._side_automata: dict[tuple[Pattern, bool], _SideAutomaton] = {}
+        self._whole_automata: dict[Pattern, _SideAutomaton] = {}
 
     def violations(self, alignment: Alignment) -> list[Violation]:
         """Each place where a constraint is broken, from left to right."""
@@ -135,10 +136,18 @@ class ContextMatcher:
             right=self._side_matches(context.right, hidden, after, left=False),
         )
 
+    def is_match(self, pattern: Pattern, pairs: list[int]) -> bool:
+        """Whether the pairs, with nothing before or after them, match a pattern."""
+        if pattern not in self._whole_automata:
+            compiler = PatternCompiler(partition(self._pairs.anything, masks_in(pattern)))
+            labels = labels_of(compiler.classes)
+            self._whole_automata[pattern] = _SideAutomaton(compiler.automaton(pattern), labels)
+        return self._whole_automata[pattern].accepts(pairs)
+
     def match_length(self, pattern: Pattern, hidden: int, pairs: Alignment, *, left: bool) -> int:
         """How many of the `pairs` next to a centre it takes to match one side, which must match."""
         side = self._side_automaton(pattern, left=left)
-        visible = _visible(pairs, hidden, left=left)
+        visible = visible_pairs(pairs, hidden, left=left)
         for length in range(len(visible) + 1):
             nearest = visible[len(visible) - length :] if left else visible[:length]
             if side.accepts(nearest):
@@ -165,7 +174,7 @@ class ContextMatcher:
         return self._side_matches(context.right, hidden, after, left=False)
 
     def _side_matches(self, pattern: Pattern, hidden: int, pairs: Alignment, *, left: bool) -> bool:
-        return self._side_automaton(pattern, left=left).accepts(_visible(pairs, hidden, left=left))
+        return self._side_automaton(pattern, left=left).accepts(visible_pairs(pairs, hidden, left=left))
 
     def _side_automaton(self, pattern: Pattern, *, left: bool) -> _SideAutomaton:
         side = self._side_automata.get((pattern, left))
@@ -199,7 +208,7 @@ class ContextMatcher:
         return not in_contexts if demand.half == "=>" else in_contexts
 
 
-def _visible(pairs: Alignment, hidden: int, *, left: bool) -> list[int]:
+def visible_pairs(pairs: Alignment, hidden: int, *, left: bool) -> list[int]:
     """What one side of a context sees: the pairs that are not hidden, with the edge at the far end."""
     with_edge = (EDGE_NUMBER, *pairs) if left else (*pairs, EDGE_NUMBER)
     return [pair for pair in with_edge if not hidden >> pair & 1]

@@ -9,6 +9,8 @@ from workbench.wordgrammar.chart import Chart, MorphemeRow
 from workbench.wordgrammar.features import ClashError
 from workbench.wordgrammar.grammar import Production, category_of
 
+_CHOICES_SHOWN = 4
+
 
 class RuleFailure(NamedTuple):
     """A production whose categories fit the morphemes `row[start:end]`, but whose equations do not hold."""
@@ -109,4 +111,18 @@ def no_rule_remark(chart: Chart, row: MorphemeRow) -> Remark:
     for morpheme in row:
         alternatives = dict.fromkeys(chart.category(features) for features in morpheme)
         categories.append("/".join(alternatives))
-    return Remark("grammar", f"no word rules make a {chart.grammar.start} of {' '.join(categories)}")
+    text = f"no word rules make a {chart.grammar.start} of {' '.join(categories)}"
+    productions = chart.grammar.productions
+    taken = {category_of(symbol) for production in productions for symbol in production.children}
+    untaken = [category for category in categories if taken.isdisjoint([*category.split("/"), "?"])]
+    if untaken:
+        return Remark("grammar", f"{text}: no word rule has {untaken[0]} on its right side")
+    of_words = [
+        production for production in productions if category_of(production.head) == chart.grammar.start
+    ]
+    if not of_words:
+        return Remark("grammar", text)
+    choices = list(dict.fromkeys(" ".join(production.children) for production in of_words))
+    if len(choices) <= _CHOICES_SHOWN:
+        text += f": a {chart.grammar.start} is {', or '.join(choices)}"
+    return Remark("grammar", text, of_words[0].rule.symbol.span)

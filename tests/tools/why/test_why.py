@@ -78,12 +78,13 @@ def test_a_word_that_two_rules_lose_between_them(why):
 
 def test_a_context_that_a_silent_symbol_breaks(why):
     rule = 'rule "Voicing" { t:d <=> a _ a }'
-    assert "does not give t:d after a+: its context would match but for +:0" in why(rule, "a+ta")
-    assert "does not allow t:d after a+: its context would match but for +:0" in why(rule, "ada", "a+ta")
+    cause = "t:d after a+: in a _ a, `a` meets `+:0`, which takes up a place like any other pair; "
+    assert f"does not give {cause}if it should match, write `a (+:) _ a`" in why(rule, "a+ta")
+    assert f"does not allow {cause}write `a (+:) _ a`" in why(rule, "ada", "a+ta")
 
 
 def test_an_insertion_with_one_side_gets_its_cure(why):
-    assert "write \\0:e on the context's empty side" in why('rule "E" { 0:e <=> a _ }', "ae", "a")
+    assert "write \\0:e on the one that is empty" in why('rule "E" { 0:e <=> a _ }', "ae", "a")
 
 
 def test_a_flag_names_the_entry_that_set_it(why):

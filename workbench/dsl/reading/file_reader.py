@@ -74,7 +74,8 @@ class FileReader:
 
     def error(self, message: str, span: Span, remedy: str) -> None:
         """Report a syntax error."""
-        hint = _autocorrection_hint(span.line_text)
+        # A remedy that quotes the line in backquotes has already said what to write for it.
+        hint = "" if "`" in remedy else _autocorrection_hint(span.line_text)
         self.report.error("syntax", message, span, f"{remedy} {hint}".strip())
 
     def incomplete(self, node: SyntaxNode, lacking: str, example: str) -> None:

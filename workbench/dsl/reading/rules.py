@@ -18,6 +18,13 @@ _OPERATORS = "The operators are =>, <=, <=> and /<=."
 _WHERE_EXAMPLE = "Write it like this: where X in (a b) Y in (c d) matched"
 
 _ARROW_LIKE = r"[-=<>/]*[=<>→←↔⇒⇐⇔][-=<>/]*"
+# The parts of a rewrite rule, as phonologists and xfst write it: old -> new / context, or with || for the /.
+_REWRITE_ARROWS = ("->", "-->", "→", ">")
+_REWRITTEN = re.compile(r"(?:^|\{\s|;)\s*(?P<old>[^\s:]+?)\s*$")
+_REWRITING = re.compile(
+    r"\s*(?P<rule>(?P<new>[^\s:/|;]+)(?:\s*(?:/(?!/)|\|\|)\s*(?P<context>[^;]*?_[^;]*?))?)\s*(?:;|\s\}|//|$)"
+)
+_NULLS = re.compile(r"^(?:[∅Øε]|\[\.*\])$")
 # A shorter word is more likely a symbol than a mistyped keyword.
 _SHORTEST_MISTYPED_KEYWORD = 4
 
@@ -106,7 +113,9 @@ class _RuleBody:
         if self.parts and isinstance(self.parts[-1], Clause):
             return self.parts[-1]
         if not self.is_damaged:
-            self._reject(node, "expected a centre and an operator before this", _OPERATORS)
+            arrow = _arrow_on_line(self._reader.span(node))
+            remedy = _as_two_level_rule(arrow) if arrow else ""
+            self._reject(node, "expected a centre and an operator before this", remedy or _OPERATORS)
         return None
 
     def _read_clause_head(self, node: SyntaxNode) -> None:
@@ -230,7 +239,7 @@ def _report_junk(reader: FileReader, junk: SyntaxNode) -> None:
     first_character = junk.text[0]
     if arrow := _arrow_around(span):
         reader.skip(junk)
-        remedy = f'{_OPERATORS} As a symbol, write "{first_character}".'
+        remedy = _as_two_level_rule(arrow) or f'{_OPERATORS} As a symbol, write "{first_character}".'
         reader.error(f"'{arrow.text}' is not an operator", arrow, remedy)
     elif re.search(r"\bwhere\b", span.line_text):
         reader.unexpected(junk, _WHERE_EXAMPLE)
@@ -242,9 +251,29 @@ def _report_junk(reader: FileReader, junk: SyntaxNode) -> None:
         reader.unexpected(junk, f'To use it as a symbol, write "{first_character}".')
 
 
+def _as_two_level_rule(arrow: Span) -> str:
+    """How to write the rewrite rule, such as n -> m / _ p, that stands round an arrow. Empty if none does."""
+    before = _REWRITTEN.search(arrow.line_text[: arrow.column - 1])
+    after = _REWRITING.match(arrow.line_text[arrow.column - 1 + arrow.length :])
+    if arrow.text not in _REWRITE_ARROWS or before is None or after is None:
+        return ""
+    lexical, surface = (_NULLS.sub("0", side) for side in (before["old"], after["new"]))
+    context = (after["context"] or "_").replace(".#.", "#").replace(" , ", " ; ")
+    rewrite_rule = f"{before['old']} {arrow.text} {after['rule']}"
+    two_level_rule = f"{lexical}:{surface} <=> {context}"
+    return f"A rule relates two levels, and rewrites nothing: `{rewrite_rule}` is written `{two_level_rule}`."
+
+
 def _arrow_around(span: Span) -> Span | None:
     """The place of the first thing like an arrow on the span's line, if the span starts within it."""
+    arrow = _arrow_on_line(span)
+    if arrow is None or not arrow.column <= span.column < arrow.column + arrow.length:
+        return None
+    return arrow
+
+
+def _arrow_on_line(span: Span) -> Span | None:
     arrow = re.search(_ARROW_LIKE, span.line_text)
-    if arrow is None or not arrow.start() < span.column <= arrow.end():
+    if arrow is None:
         return None
     return replace(span, column=arrow.start() + 1, length=len(arrow[0]))

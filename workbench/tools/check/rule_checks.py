@@ -16,6 +16,7 @@ from workbench.rules.pairs import EDGE
 from workbench.rules.resolution import place_of_pair
 from workbench.rules.subrules import Subrule
 from workbench.tools.check.inspection import StageInspection
+from workbench.tools.why import causes
 
 
 class _SingleContext(NamedTuple):
@@ -48,12 +49,8 @@ def _one_sided_insertions(inspection: StageInspection) -> Iterator[tuple[Diagnos
             if can_hold(environment, [], subrule.pairs) and not can_hold(
                 environment, coercions, subrule.pairs
             ):
-                pair = rules.pairs.show(next(bits(insertions)))
-                message = (
-                    f"the gap beside the new {pair} matches this context again, so no word can satisfy it"
-                )
-                remedy = f"Give the context both sides: write \\{pair} on the one that is empty."
-                yield Diagnostic("one-sided-insertion", message, context.span, remedy), coercions
+                cause = causes.one_sided_insertion(rules.pairs.show(next(bits(insertions))), context)
+                yield Diagnostic("one-sided-insertion", cause.text, context.span, cause.remedy), coercions
 
 
 def idle_contexts(inspection: StageInspection) -> Iterator[Diagnostic]:

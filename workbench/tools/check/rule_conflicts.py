@@ -18,6 +18,7 @@ from workbench.rules.pairs import Alignment
 from workbench.rules.witnesses import GaveUpError, overlap
 from workbench.tools.check.inspection import StageInspection
 from workbench.tools.check.lost_words import Blame, FormReader
+from workbench.tools.why import causes
 
 _MAX_WITNESSES = 25
 
@@ -77,7 +78,7 @@ class _ConflictFinder:
             for alignment in self._clashes(coercion.demand, other.demand, rest):
                 example = self._coded_form(alignment)
                 if not self._by_all_rules.has_form(example) and blame.holds_for(example):
-                    finding = self._diagnostic(coercion.rules[0], other.rules[0], example)
+                    finding = self._diagnostic(coercion, other, example)
                     return self._inspection.weighed(finding, blamed)
         return None
 
@@ -123,17 +124,26 @@ class _ConflictFinder:
             places = dfa.difference(environments.positions([ANYWHERE], classes), places)
         return PairAutomaton(places, classes)
 
-    def _diagnostic(self, rule: int, other_rule: int, example: str) -> Diagnostic:
+    def _diagnostic(self, coercion: Constraint, other: Constraint, example: str) -> Diagnostic:
+        rule, other_rule = coercion.rules[0], other.rules[0]
         first = self._rules.rules[rule]
         second = self._rules.rules[other_rule]
-        outcome = f"so {self._symbols.decode(example)} has no surface form"
-        remedy = "Add an except to the wider rule, or state: conflicts <= resolve"
-        if rule != other_rule:
-            message = f'"{first.name}" clashes with "{second.name}", {outcome}'
-            return Diagnostic("conflict", message, first.span, remedy, other=second.span)
-        if any(subrule.clause.where for subrule in self._rules.resolved.subrules if subrule.rule == rule):
-            remedy = "If the variables' values go together, end the where line with matched."
-        return Diagnostic("conflict", f'"{first.name}" clashes with itself, {outcome}', first.span, remedy)
+        if rule == other_rule:
+            clauses = [subrule.clause for subrule in self._rules.resolved.subrules if subrule.rule == rule]
+            cause = causes.clash_with_itself(first.name, clauses)
+        else:
+            cause = causes.clash(first.name, second.name, can_resolve=self._are_nested(coercion, other))
+        message = f"{cause.text}, so {self._symbols.decode(example)} has no surface form"
+        other_span = None if rule == other_rule else second.span
+        return Diagnostic("conflict", message, first.span, cause.remedy, other=other_span)
+
+    def _are_nested(self, coercion: Constraint, other: Constraint) -> bool:
+        """Whether both are <= halves, and the contexts of one lie within those of the other."""
+        if coercion.demand is None or other.demand is None or other.half != "<=":
+            return False
+        [one], [another] = coercion.demand.environments, other.demand.environments
+        includes = self._inspection.contexts.environments.includes
+        return includes(one, another) or includes(another, one)
 
     def _coded_form(self, alignment: Alignment) -> str:
         return "".join(self._symbols.encode(self._pairs.sides[pair].lexical) for pair in alignment)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -51,7 +51,7 @@ def _all_reasons(case: Case, verdict: Verdict) -> Iterator[str]:
     else:
         lexical_forms = _lexical_forms(test, case.spec.derive, case.subject)
         if not lexical_forms:
-            yield _why_no_path(test.input, case.spec.derive, case.subject)
+            yield _why_no_path(test.input, verdict.missing, case.spec.derive, case.subject)
             return
         absent_entries = case.subject.explainer.generating.absent_entries
         for surface in (*verdict.missing, *verdict.surplus):
@@ -63,13 +63,11 @@ def _all_reasons(case: Case, verdict: Verdict) -> Iterator[str]:
             )
 
 
-def _why_no_path(gloss: str, derive: Derive, subject: DescriptionUnderTest) -> str:
-    if absent := subject.explainer.generating.absent_entries.of_gloss(gloss, derive):
-        return "\n".join(_with_places(absent))
-    tags = subject.compiled.lexicon.special_tags
-    if hidden := tags.hidden.found_in(tags.required_part(gloss)):
-        return f"the tag {hidden[0][0]} is hidden and not optional, so it must be left out"
-    return f"no path through the lexicon has the gloss {gloss}"
+def _why_no_path(gloss: str, wanted: Sequence[str], derive: Derive, subject: DescriptionUnderTest) -> str:
+    """Of the paths that the gloss nearly has, one that gives a wanted form is the one that was meant."""
+    explanation = subject.explainer.gloss(gloss, derive)
+    meant = [attempt for attempt in explanation.attempts if attempt.surface in wanted]
+    return _why_stopped(Explanation(gloss, tuple(meant)) if meant else explanation)
 
 
 def _lexical_forms(transcript: Transcript, derive: Derive, subject: DescriptionUnderTest) -> list[str]:
@@ -84,7 +82,7 @@ def _lexical_forms(transcript: Transcript, derive: Derive, subject: DescriptionU
 def _reason_for_spelling(surface: str, lexical_forms: list[str], subject: DescriptionUnderTest) -> str:
     """Why the rules let one of the lexical forms be spelt as `surface`, or why they let none."""
     explainer = subject.explainer.generating
-    explanations = [explainer.pair(surface, form, with_lexicon=False) for form in lexical_forms]
+    explanations = [subject.explainer.spelling(surface, form) for form in lexical_forms]
     for explanation in explanations:
         if explanation.succeeds:
             return _why_allowed(explanation.attempts[0], explainer)
@@ -123,12 +121,22 @@ def _why_not_recognized(word: str, line: str, derive: Derive, subject: Descripti
 
     if explanation.succeeds:
         if not with_that_gloss:
+            # Another path may have this very form and gloss, and be barred by a flag or the word grammar.
+            barred = [
+                attempt
+                for attempt in subject.explainer.gloss(gloss, derive).attempts
+                if attempt.lexical == lexical and attempt.faults
+            ]
+            if barred:
+                return _why_stopped(Explanation(word, tuple(barred)))
             glosses = " and ".join(dict.fromkeys(attempt.gloss for attempt in attempts))
             return f"the lexicon glosses {lexical} as {glosses}"
         if any(attempt.derived for attempt in attempts):
             return f"this analysis is derived, and derive is {derive}"
         return "this analysis is not derived"
 
+    if any(remark.kind == "stage" for remark in explanation.remarks):
+        return _why_stopped(explanation)
     if not any(attempt.entries for attempt in attempts):
         # The lexicon lacks the expected lexical form, so the word's own near misses say more.
         of_word_alone = subject.explainer.word(word, derive)
@@ -143,7 +151,7 @@ def _why_not_glossed(word: str, gloss: str, derive: Derive, subject: Description
     """Why the word lacks a gloss that was expected with any lexical form."""
     lexical_forms = _lexical_forms(Transcript("synthesizer", gloss), derive, subject)
     if not lexical_forms:
-        return _why_no_path(gloss, derive, subject)
+        return _why_no_path(gloss, [word], derive, subject)
     explanations = [subject.explainer.pair(word, form, with_lexicon=False) for form in lexical_forms]
     if any(explanation.succeeds for explanation in explanations):
         glosses = dict.fromkeys(analysis.gloss for analysis in subject.engine.recognize(word, derive=derive))
@@ -172,7 +180,7 @@ def _why_allowed(attempt: Attempt, explainer: Explainer) -> str:
         entries = [f"{entry.form or '0'} ({entry.span.place})" for _, entry in attempt.entries]
         lines.append(f"made of {', '.join(entries)}")
     if not lines:
-        lines.append("no rule has a say in it")
+        lines.append("no rule forbids this spelling")
     return f"{attempt.lexical}: " + "\n".join(lines)
 
 

@@ -15,8 +15,8 @@ from workbench.model.explanations import Attempt, Level, Remark
 from workbench.model.lexicon import Entry
 from workbench.model.patterns import written_name
 from workbench.rules.pairs import Alignment
-from workbench.rules.symbols import nfc
 from workbench.tools.why.loose_search import Tick
+from workbench.tools.why.missing_pairs import MissingPairs
 from workbench.tools.why.path_faults import path_faults
 from workbench.tools.why.ranking import MAX_ATTEMPTS, MAX_CANDIDATES, has_fault
 from workbench.tools.why.stage_remarks import StageRemarks
@@ -33,6 +33,7 @@ class AttemptMaker:
         self._compiled = engine.compiled
         self._index = engine.compiled.lexicon
         self._symbols = engine.compiled.symbols
+        self.missing_pairs = MissingPairs(engine.compiled)
 
     def of_path(self, path: Path, word: str) -> Attempt:
         return self.of_form(self._index.coded_lexical_form(path), word, path)
@@ -44,16 +45,29 @@ class AttemptMaker:
         alignment = self._aligner.accepted(coded, word)
         if alignment is None:
             alignment = next(self._aligner.nearest(coded, word), None)
-            faults += self._spelling_faults(coded, word, alignment)
+            faults += self._spelling_faults(coded, word, path, alignment)
         attempt = self._attempt(coded, path, alignment or (), faults)
         if has_fault(attempt, "class"):
             return replace(attempt, notes=tuple(self._listed_instead(attempt)))
         if faults or alignment is None:
             return attempt
-        blocked = [miss for miss in self._rule_remarks.near_misses(alignment) if miss.kind == "blocked"]
-        return replace(attempt, notes=(*self._rule_remarks.notes(alignment), *blocked))
+        notes = [
+            *self._rule_remarks.notes(alignment),
+            *self._rule_remarks.near_misses(alignment, only_slight=True),
+        ]
+        # What may have let a wrong word through comes before what plainly applied.
+        licences = sorted((note for note in notes if note.kind == "licence"), key=lambda note: note.at or 0)
+        return replace(attempt, notes=(*(note for note in notes if note.kind != "licence"), *licences))
 
-    def of_unspellable(self, coded: str) -> list[Attempt]:
+    def of_gloss_path(self, path: Path) -> list[Attempt]:
+        """One for each surface form of a path, or else the nearest ways to spell it."""
+        coded = self._index.coded_lexical_form(path)
+        surfaces = self._engine.generate(self._symbols.decode(coded))
+        if surfaces:
+            return [self.of_form(coded, surface, path) for surface in surfaces[:MAX_CANDIDATES]]
+        return self.of_unspellable(coded, path)
+
+    def of_unspellable(self, coded: str, path: Path = ()) -> list[Attempt]:
         """The nearest ways to spell a form that has no surface form, each stopped by other rules."""
         by_rules: dict[frozenset[str], Attempt] = {}
         faults_of_nearest = None
@@ -63,7 +77,9 @@ class AttemptMaker:
                 faults_of_nearest = len(faults)
             rules = frozenset(rule for fault in faults for rule in fault.rules)
             if len(faults) <= faults_of_nearest and rules not in by_rules:
-                by_rules[rules] = self._attempt(coded, (), alignment, faults)
+                by_rules[rules] = self._attempt(
+                    coded, path, alignment, [*self._word_formation_faults(path), *faults]
+                )
         attempts = list(by_rules.values())
         without_strays = [attempt for attempt in attempts if not has_fault(attempt, "stray")]
         return (without_strays or attempts)[:MAX_ATTEMPTS]
@@ -85,12 +101,11 @@ class AttemptMaker:
                 faults.append(grammar_fault)
         return faults
 
-    def _spelling_faults(self, coded: str, word: str, nearest: Alignment | None) -> list[Remark]:
+    def _spelling_faults(self, coded: str, word: str, path: Path, nearest: Alignment | None) -> list[Remark]:
         surfaces = self.surfaces(coded) or []
         if nearest is not None:
             return self._rule_remarks.faults(nearest, surfaces)
-        lexical_symbols = [self._symbols.decode(code) for code in coded]
-        return [self._rule_remarks.no_alignment(lexical_symbols, nfc(word), surfaces)]
+        return [self.missing_pairs.remark(coded, word, path, surfaces)]
 
     def _named_entry(self, entry: int) -> tuple[str, Entry]:
         """An entry and its lexicon, under the names that the author knows."""
@@ -122,12 +137,14 @@ class AttemptMaker:
 
     def _listed_instead(self, attempt: Attempt) -> Iterator[Remark]:
         """Where a class lacks an ending, the lexicon may list the form that takes its place."""
+        seen: set[str] = set()
         for gloss in dict.fromkeys(self._glosses_meant(attempt)):
             try:
                 forms = self._engine.synthesize(gloss, derive="never")
             except LimitError:
                 continue
-            if forms:
+            if forms and set(forms) != seen:
+                seen = set(forms)
                 listed = " and ".join(forms[:_LISTED_FORMS_SHOWN])
                 yield Remark("stem", f"for {gloss} the lexicon has {listed}")
 

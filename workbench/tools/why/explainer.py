@@ -1,4 +1,4 @@
-"""Explains one word, one lexical form, or the two together."""
+"""Explains one word, one lexical form, the two together, or one gloss."""
 
 from __future__ import annotations
 
@@ -13,18 +13,19 @@ from workbench.engine.input_spellings import InputSpellings
 from workbench.model.description import Description
 from workbench.model.explanations import Attempt, Explanation, Remark
 from workbench.model.specs import Derive
-from workbench.model.wording import quoted
 from workbench.rules.machine import Machine
 from workbench.rules.relaxed import identity_pairs
 from workbench.rules.symbols import check_length
 from workbench.tools.why.absent_entries import AbsentEntries
 from workbench.tools.why.attempts import AttemptMaker
+from workbench.tools.why.glosses import Glosses
 from workbench.tools.why.loose_search import LooseSearch, Tick
-from workbench.tools.why.near_misses import NearMisses
-from workbench.tools.why.neighbours import neighbours
+from workbench.tools.why.one_way_stages import stage_passed_by
 from workbench.tools.why.path_faults import without_detours
 from workbench.tools.why.ranking import MAX_CANDIDATES, cheapest
 from workbench.tools.why.stage_remarks import StageRemarks
+from workbench.tools.why.typed_words import lack_of_capitals
+from workbench.tools.why.unknown_words import UnknownWords
 
 _MAX_RESULTS = 50
 
@@ -54,6 +55,7 @@ class Explainer:
         self._spellings = compiled.new_input_spellings()
         self._surface_characters = set(compiled.symbols.normal("".join(compiled.rules.pairs.by_surface)))
         self._attempts = AttemptMaker(engine, self.aligner, self.rule_remarks, tick)
+        self._unknown_words = UnknownWords(engine, self._attempts, self._surface_characters, tick)
 
     @cached_property
     def generating(self) -> Explainer:
@@ -65,7 +67,8 @@ class Explainer:
     def anything(self, word: str | None, lexical: str | None, derive: Derive = "fallback") -> Explanation:
         """Explain whichever are given.
 
-        A word alone is taken for a lexical form if there is no lexicon, or if it can only be one.
+        A word alone is taken for a lexical form if there is no lexicon, or if it can only be one. It is
+        taken for a gloss if it cannot be a word, and looks like one.
         """
         if word is None:
             return self.form(lexical or "")
@@ -74,6 +77,8 @@ class Explainer:
             return self.pair(word, lexical)
         if not self._index.blocks:
             return self.form(word)
+        if self._is_gloss(word, derive):
+            return self.gloss(word, derive)
         if self._foreign_character(word) and not self._symbols.first_unknown(word):
             return self.form(word)
         return self.word(word, derive)
@@ -87,10 +92,13 @@ class Explainer:
             return Explanation(word, tuple(dict.fromkeys(results)))
         if absent := self.absent_entries.of_word(word, derive):
             return Explanation(word, remarks=tuple(absent))
+        remark = self._stage_passed_by(word) or lack_of_capitals(self._engine, word)
+        if remark is not None:
+            return Explanation(word, remarks=(remark,))
         foreign = self._foreign_character(word)
         if foreign:
-            return _bad_symbol(word, f"no surface form can have {quoted(foreign)}")
-        return self._unknown_word(word, derive)
+            return self._unknown_words.with_foreign_character(word, foreign)
+        return self._unknown_words.explanation(word, derive)
 
     def pair(self, word: str, lexical: str, *, with_lexicon: bool = True) -> Explanation:
         """Why `lexical` is, or is not, an analysis of `word`."""
@@ -108,12 +116,25 @@ class Explainer:
         if results:
             return Explanation(word, tuple(results))
 
+        remark = self._stage_passed_by(word, lexical)
+        if remark is not None:
+            return Explanation(word, remarks=(remark,))
         attempts = cheapest(attempts)
         best = attempts[0]
         if any(fault.rules for fault in best.faults) and self._attempts.surfaces(coded) == []:
             # No other spelling would do either, so the rules that stop the others have a part in it.
             attempts += [other for other in self._attempts.of_unspellable(coded) if other.pairs != best.pairs]
         return Explanation(word, tuple(attempts))
+
+    def spelling(self, word: str, lexical: str) -> Explanation:
+        """Why generation does, or does not, spell `lexical` as `word`. Only the rules have a say."""
+        explanation = self.generating.pair(word, lexical, with_lexicon=False)
+        if explanation.succeeds or not explanation.attempts or self.generating is self:
+            return explanation
+        if self.aligner.accepted(self._symbols.encode(self._symbols.cleaned(lexical)), word) is None:
+            return explanation
+        remark = stage_passed_by(self._both_directions, word, "generation")
+        return explanation if remark is None else Explanation(word, remarks=(remark,))
 
     def form(self, lexical: str) -> Explanation:
         """What the rules alone make of a lexical form."""
@@ -130,20 +151,36 @@ class Explainer:
         results = [self._attempts.of_form(coded, surface) for surface in surfaces[:_MAX_RESULTS]]
         return Explanation(lexical, tuple(results))
 
-    def _unknown_word(self, word: str, derive: Derive) -> Explanation:
-        remarks = []
-        if derive == "never" and self._engine.paths(word, "always"):
-            remarks.append(Remark("derive", "it is a derived word, and derivation is turned off"))
-        derived = derive != "never" and bool(self._index.classes.derivational)
-        attempts = self._near_misses.attempts(word, derived=derived)
-        if not attempts:
-            remarks.append(self._near_misses.how_far(word, derived=derived))
-        # Word formation finds a guess for almost anything, so its guesses do not rule out a slip.
-        if all(attempt.derived for attempt in attempts):
-            near = neighbours(self._engine, word, self._surface_characters, self._tick)
-            if near:
-                remarks.append(Remark("stem", f"words one letter away: {', '.join(near)}"))
-        return Explanation(word, tuple(attempts), tuple(remarks))
+    def gloss(self, gloss: str, derive: Derive = "fallback") -> Explanation:
+        """The forms that a gloss is synthesized as, or else why it has none."""
+        if self.generating is not self:
+            return self.generating.gloss(gloss, derive)
+        return Glosses(self._engine, self._attempts, self.absent_entries, self._tick).explanation(
+            gloss, derive
+        )
+
+    def _is_gloss(self, text: str, derive: Derive) -> bool:
+        if not self._foreign_character(text):
+            return False
+        if self._engine.gloss_paths(text, derive):
+            # An ending may be glossed with its own form, and the lexical form is then what is meant.
+            return bool(self._symbols.first_unknown(text)) or not self._lexical_form_search.paths(
+                text, may_break=False
+            )
+        if not self._symbols.first_unknown(text):
+            return False
+        notation = self._index.notation
+        if notation.parse(text).pos is not None:
+            return True
+        return " " in text and any(map(self._index.entries_with_gloss, text.split()))
+
+    def _stage_passed_by(self, word: str, lexical: str | None = None) -> Remark | None:
+        """A word that generation gives may fail because recognition lacks one of its stages."""
+        if self.generating is self:
+            return None
+        generating = self.generating._engine
+        is_generated = word in generating.generate(lexical) if lexical else generating.paths(word, "fallback")
+        return stage_passed_by(self._both_directions, word, "recognition") if is_generated else None
 
     def _attempts_by_lexicon(self, word: str, lexical: str, coded: str) -> list[Attempt]:
         """An attempt for each path that makes the lexical form, or one that says that none does."""
@@ -166,10 +203,6 @@ class Explainer:
 
     def _is_foreign(self, character: str) -> bool:
         return self._surface_characters.isdisjoint(self._spellings.characters(character))
-
-    @cached_property
-    def _near_misses(self) -> NearMisses:
-        return NearMisses(self._compiled, self._attempts, self._tick)
 
     @cached_property
     def _lexical_form_search(self) -> LooseSearch:

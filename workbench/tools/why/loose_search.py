@@ -27,6 +27,7 @@ Tick = Callable[[], object]
 """Called often during a long search, which it may end by raising an error."""
 
 _MAX_PLACES = 5000
+_MAX_ENTRIES_OF_SMALL_LEXICON = 2000
 _MAX_DERIVED_STEPS = 5000
 
 
@@ -44,11 +45,19 @@ class LooseSearch:
     """Ignores flags, and can let a path break one class: by taking any affix, or by stopping short.
 
     `machine` decides how strict the spelling is. A search through word formation, which a loose spelling
-    can make vast, gives up early and finds nothing.
+    can make vast, gives up early and finds nothing. With `any_entry`, a path may break a class by taking a
+    stem too, and may begin in any lexicon.
     """
 
     def __init__(
-        self, compiled: Compiled, machine: Machine, spellings: InputSpellings, tick: Tick, *, derived: bool
+        self,
+        compiled: Compiled,
+        machine: Machine,
+        spellings: InputSpellings,
+        tick: Tick,
+        *,
+        derived: bool,
+        any_entry: bool = False,
     ) -> None:
         index = compiled.lexicon
         self._index = index
@@ -57,7 +66,11 @@ class LooseSearch:
         self._steps = 0
         self._strict_trees = index.letter_trees.by_class(derived=derived)
         self._trees = LazyDict(self._tree_with_root)
-        self._any_affix = _tree_of_affixes(index, derived=derived)
+        self._any_entry = any_entry
+        if any_entry:
+            self._any_affix = index.letter_trees.of_lexicons(index.classes.lexicon_names)
+        else:
+            self._any_affix = _tree_of_affixes(index, derived=derived)
         speller = Speller(machine, compiled.symbols)
         self._recognizer = Recognizer(speller, index, spellings, self._trees, obey_flags=False)
 
@@ -118,7 +131,7 @@ class LooseSearch:
             # An affix that is deleted whole could be put in anywhere, any number of times.
             elif target.unread != place.unread or not self._is_derivational_affix(entries[0]):
                 edges.append((entries, _Node(target, may_break)))
-        if may_break and place.tree is not self._trees[START]:
+        if may_break and (self._any_entry or place.tree is not self._trees[START]):
             edges += self._breaking_edges(place)
         return edges
 
@@ -136,6 +149,11 @@ class LooseSearch:
     def _is_derivational_affix(self, entry: int) -> bool:
         """An entry with no letter, such as a boundary, is none."""
         return self._index.is_derivational(entry) and any(map(str.isalpha, self._index.form(entry)))
+
+
+def is_small(index: LexiconIndex) -> bool:
+    """Whether the lexicon is so small that an entry which nearly fits is unlikely to do so by chance."""
+    return len(index.entries) <= _MAX_ENTRIES_OF_SMALL_LEXICON
 
 
 def _tree_of_affixes(index: LexiconIndex, *, derived: bool) -> ClassTree:

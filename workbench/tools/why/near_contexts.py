@@ -1,11 +1,9 @@
-"""Finds how a context that does not hold at a place comes near to holding."""
+"""Finds the contexts of which one side holds at a place, and the other does not."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from workbench.model.expressions import NULL
 from workbench.model.rules import Context
 from workbench.rules.patterns import EMPTY_STRING
 from workbench.rules.subrules import Subrule
@@ -18,19 +16,6 @@ class HalfMatch(NamedTuple):
     context: Context
     side: Literal["left", "right"]
     length: int
-
-
-def blocking_pair(matcher: ContextMatcher, subrules: Sequence[Subrule], place: CentrePlace) -> int | None:
-    """The deleted or inserted pair, if there is one, that alone keeps one of the contexts from matching."""
-    for pair in dict.fromkeys(place.before + place.after):
-        if NULL not in matcher.rules.pairs.sides[pair]:
-            continue
-        for subrule in subrules:
-            environment = subrule.environment
-            looking_past = environment._replace(hidden=environment.hidden | 1 << pair)
-            if matcher.holds(looking_past, place.before, place.after):
-                return pair
-    return None
 
 
 def longest_half_match(matcher: ContextMatcher, subrule: Subrule, place: CentrePlace) -> HalfMatch | None:

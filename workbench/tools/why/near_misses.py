@@ -16,9 +16,10 @@ from workbench.model.lazy import LazyDict
 from workbench.rules.machine import Machine
 from workbench.rules.relaxed import AllButOneRule, few_changes
 from workbench.tools.why.attempts import AttemptMaker
-from workbench.tools.why.loose_search import LooseSearch, Tick
+from workbench.tools.why.loose_search import LooseSearch, Tick, is_small
 from workbench.tools.why.path_faults import without_detours
 from workbench.tools.why.ranking import MAX_CANDIDATES, cheapest, cost
+from workbench.tools.why.rule_wording import archiphonemes
 from workbench.wordgrammar.parser import Parser
 
 _MAX_COST = 4
@@ -68,9 +69,12 @@ class NearMisses:
         with_rules = self._with_rules[False]
         without_rules = self._without_rules[False]
         paths = {*with_rules.paths(word, may_break=True), *without_rules.paths(word, may_break=False)}
+        if not paths and is_small(self._index):
+            paths.update(self._with_any_entry.paths(word, may_break=True))
         if not paths:
             paths.update(without_rules.paths(word, may_break=True))
-        return cheapest(self._try(self._likeliest_first(paths, word), word))
+        attempts = self._try(self._likeliest_first(paths, word), word)
+        return cheapest(attempts, archiphonemes(self._compiled.rules.pairs))
 
     def _by_derivation(self, word: str) -> list[Attempt]:
         with_rules = self._with_rules[True]
@@ -121,6 +125,13 @@ class NearMisses:
     @cached_property
     def _continuations_by_pos(self) -> dict[str, set[str]]:
         return self._index.continuations_by_pos()
+
+    @cached_property
+    def _with_any_entry(self) -> LooseSearch:
+        machine = Machine(self._compiled.rules.pairs, self._compiled.rules.constraints)
+        return LooseSearch(
+            self._compiled, machine, self._spellings, self._tick, derived=False, any_entry=True
+        )
 
     @cached_property
     def _with_all_but_one_rule(self) -> LooseSearch:

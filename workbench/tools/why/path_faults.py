@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from difflib import get_close_matches
 
 from workbench.lexicon import flags
+from workbench.lexicon.classes import START
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.lexicon.patterns.origins import written_entry
 from workbench.model.explanations import Remark
@@ -18,6 +20,8 @@ def path_faults(index: LexiconIndex, path: Path) -> list[Remark]:
     faults = [_class_fault(index, path, position) for position in _breaks(index, path)]
     if faults and (clash := disagreement(index, path)):
         faults = [clash]
+    elif path and not _starts_word(index, path):
+        faults.insert(0, _start_fault(index, path[0]))
     flag_fault = _first_flag_fault(index, path)
     if flag_fault is not None:
         faults.append(flag_fault)
@@ -36,9 +40,23 @@ def without_detours(index: LexiconIndex, paths: Collection[Path]) -> list[Path]:
         by_morphemes.setdefault(tuple(morphemes), []).append(path)
     kept = []
     for alike in by_morphemes.values():
-        unbroken = [path for path in alike if next(_breaks(index, path), None) is None]
+        unbroken = [
+            path for path in alike if _starts_word(index, path) and next(_breaks(index, path), None) is None
+        ]
         kept += unbroken or alike[:1]
     return kept
+
+
+def _starts_word(index: LexiconIndex, path: Path) -> bool:
+    return not path or index.lexicon_of(path[0]) in index.classes.members(START)
+
+
+def _start_fault(index: LexiconIndex, entry: int) -> Remark:
+    lexicon = written_name(index.lexicon_of(entry))
+    text = (
+        f"{index.shown_form(entry)} is there, but no word may begin in {lexicon}: start does not lead to it"
+    )
+    return Remark("class", text, index.span_of(entry))
 
 
 def _breaks(index: LexiconIndex, path: Path) -> Iterator[int]:
@@ -57,18 +75,26 @@ def _class_fault(index: LexiconIndex, path: Path, position: int) -> Remark:
     backwards = path[path.index(entry) :: -1]
     visible = next(filter(index.form, backwards), entry)
     is_last = position == len(path) - 1
-    lack = "needs an ending" if is_last else f"has no {index.form(path[position + 1])}"
+    if is_last:
+        lack = f"needs an ending, since it does not include {END}"
+    else:
+        following = path[position + 1]
+        name = index.form(following) or index.gloss_text(following) or "0"
+        lack = f"has no {name}, which is in {written_name(index.lexicon_of(following))}"
     if not is_last and _leads_to_copy_of(index, entry, path[position + 1]):
         reason = (
             f"no row of the pattern lets {index.lexical_form(path[position + 1 :]) or 'the rest'} follow it"
         )
+    elif continuation == END and visible == entry:
+        reason = f"takes no ending: its class {END} {lack}"
     elif continuation == END:
-        reason = "takes no ending"
+        lexicon = written_name(index.lexicon_of(entry))
+        reason = f"takes no ending after the null entry in {lexicon}, whose class {END} {lack}"
     elif visible == entry and _has_its_written_class(index, entry):
         reason = f"its class {continuation} {lack}"
     else:
-        reason = f"it goes on to {continuation}, which {lack}"
-    return Remark("class", f"{index.form(visible)} is there, but {reason}", index.span_of(entry))
+        reason = f"it goes on to {continuation}, and that {lack}"
+    return Remark("class", f"{index.shown_form(visible)} is there, but {reason}", index.span_of(entry))
 
 
 def _leads_to_copy_of(index: LexiconIndex, entry: int, following: int) -> bool:
@@ -96,10 +122,28 @@ def _first_flag_fault(index: LexiconIndex, path: Path) -> Remark | None:
         for flag in index.flags(entry):
             after = flags.after(settings, (flag,))
             if after is None:
-                cause = last_changes.get(flag.feature, f"nothing has set {flag.feature}")
+                cause = last_changes.get(flag.feature) or _unset(index, flag.feature)
                 text = f"{form or 'the null entry'} has the flag {flag}, but {cause}"
                 return Remark("flag", text, index.span_of(entry))
             if flags.changes_feature(flag):
                 last_changes[flag.feature] = f"{form or 'a null entry'} has {flag}"
             settings = after
     return None
+
+
+def _unset(index: LexiconIndex, feature: str) -> str:
+    """A phrase for a feature that a flag requires in vain."""
+    settable = {
+        flag.feature
+        for entry in index.flagged_entries
+        for flag in index.flags(entry)
+        if flags.sets_feature(flag)
+    }
+    if feature in settable:
+        return f"no entry on the way sets {feature}"
+    near = get_close_matches(feature.casefold(), [name.casefold() for name in settable], n=1)
+    text = f"no entry at all sets {feature}"
+    for name in sorted(settable):
+        if name.casefold() in near:
+            return f"{text}, though some set {name}"
+    return f"{text}; @P sets a feature, and @R only requires it"

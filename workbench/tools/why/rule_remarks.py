@@ -13,8 +13,10 @@ from workbench.model.source import Span
 from workbench.rules.pairs import Alignment
 from workbench.rules.subrules import Subrule
 from workbench.rules.violations import CentrePlace, ContextMatch, ContextMatcher
-from workbench.tools.why.near_contexts import blocking_pair, longest_half_match
-from workbench.tools.why.rule_wording import RuleWording
+from workbench.tools.why.context_misses import ANY_MISS, SLIGHT, ContextMiss, ContextMisses
+from workbench.tools.why.rule_wording import RuleWording, archiphonemes
+
+_MAX_NEAR_MISSES = 3
 
 
 class _Topic(IntEnum):
@@ -32,16 +34,9 @@ class _Note(NamedTuple):
     remark: Remark
 
 
-class _MissedChange(NamedTuple):
-    """`matched` is the number of pairs that the context does match around the place `at`."""
-
-    matched: int
-    at: int
-    remark: Remark
-
-
 class RuleRemarks:
-    def __init__(self, matcher: ContextMatcher) -> None:
+    def __init__(self, matcher: ContextMatcher, misses: ContextMisses) -> None:
+        self._misses = misses
         self.matcher = matcher
         self._resolved = matcher.rules.resolved
         self._pairs = matcher.rules.pairs
@@ -57,16 +52,21 @@ class RuleRemarks:
         notes.sort(key=lambda note: note.topic)
         return list(dict.fromkeys(note.remark for note in notes))
 
-    def near_misses(self, alignment: Alignment) -> list[Remark]:
-        """The changes that were not made because a context only just fails to match, the nearest first."""
-        missed = []
+    def near_misses(self, alignment: Alignment, *, only_slight: bool = False) -> list[Remark]:
+        """The changes that were not made because a context fails to match, the nearest first."""
+        limit = SLIGHT if only_slight else ANY_MISS
+        misses: dict[tuple[int, int], ContextMiss] = {}
         for subrule in self._resolved.subrules:
+            if subrule.operator == "/<=":
+                continue
             for place in self._places_out_of_context(subrule, alignment):
-                change = self._missed_change(subrule, place, alignment)
-                if change is not None:
-                    missed.append(change)
-        missed.sort(key=lambda change: (change.matched, change.at), reverse=True)
-        return list(dict.fromkeys(change.remark for change in missed))
+                miss = self._misses.closest([subrule], place, limit)
+                if miss is None or not self._is_worth_telling(miss) or (only_slight and not miss.is_slight):
+                    continue
+                key = subrule.rule, place.at
+                misses[key] = min(misses.get(key, miss), miss, key=_distance)
+        nearest = sorted(misses.values(), key=_distance)[:_MAX_NEAR_MISSES]
+        return list(dict.fromkeys(self._missed_change(miss, alignment) for miss in nearest))
 
     def unrestricted(self) -> Remark | None:
         """The changes that may stand anywhere, which is what makes results too many to list."""
@@ -104,10 +104,15 @@ class RuleRemarks:
             topic = _Topic.UNRESTRICTED_CHANGE_NOT_MADE
             text = f"no rule restricts {self._wording.any_of(changes)}"
             outcome = f"and none requires it {where}"
-        rules = [subrule.rule for subrule in self._resolved.subrules if subrule.pairs & changes]
-        if rules:
+        subrules = [subrule for subrule in self._resolved.subrules if subrule.pairs & changes]
+        rules = [subrule.rule for subrule in subrules]
+        span = None
+        if subrules:
             text += f" ({self._wording.quoted_names(rules)} has no => half for it)"
-        yield _Note(topic, Remark("pair", f"{text}, {outcome}", None, at, self._wording.names(rules)))
+            span = subrules[0].clause.span
+        if changes >> pair & 1 and any(subrule.operator == "<=" for subrule in subrules):
+            outcome += "; to keep it to the rule's contexts, write <=> for <="
+        yield _Note(topic, Remark("pair", f"{text}, {outcome}", span, at, self._wording.names(rules)))
 
     def _notes_on_match(self, match: ContextMatch, alignment: Alignment) -> Iterator[_Note]:
         subrule = match.subrule
@@ -126,7 +131,7 @@ class RuleRemarks:
             text = f"does not give {centre} {where}: the exception {context} holds"
             yield note(_Topic.EXCEPTION, "choice", text)
         elif subrule.operator == "=>" and subrule.pairs & self._pairs.rivals(1 << pair):
-            text = f"allows {centre} {where}, but does not require it (=>)"
+            text = f"allows {centre} {where}, but does not require it (=>); to require it, write <=>"
             yield note(_Topic.OPTIONAL_CHANGE_NOT_MADE, "choice", text)
 
     def _notes_on_tables(self, at: int, alignment: Alignment) -> Iterator[_Note]:
@@ -153,28 +158,26 @@ class RuleRemarks:
             if at > 0 and insertions >> alignment[at - 1] & 1:
                 # The insertion was made, and this is only the gap after it.
                 continue
-            if not self.matcher.holds(subrule.environment, place.before, place.after):
+            without_exceptions = subrule.environment._replace(exceptions=())
+            if not self.matcher.holds(without_exceptions, place.before, place.after):
                 yield place
 
-    def _missed_change(
-        self, subrule: Subrule, place: CentrePlace, alignment: Alignment
-    ) -> _MissedChange | None:
-        kind: RemarkKind
-        if (blocking := blocking_pair(self.matcher, [subrule], place)) is not None:
-            kind = "blocked"
-            reason = self._wording.but_for(blocking)
-            # Both sides match, so it counts as the whole word with its two edges.
-            matched = len(alignment) + 2
-        elif (half := longest_half_match(self.matcher, subrule, place)) is not None:
-            kind = "choice"
-            reason = f"only the {half.side} side of {write_context(half.context)} matches"
-            matched = half.length
-        else:
-            return None
-        at = place.at
-        centre = self._wording.centre(subrule, alignment[at])
-        text = f"does not give {centre} {self._wording.where(alignment, at)}: {reason}"
-        return _MissedChange(matched, at, self._about_rule(subrule.rule, kind, text, subrule.clause.span, at))
+    def _is_worth_telling(self, miss: ContextMiss) -> bool:
+        """Any letter is outside the contexts of some rule, so part of the context must fit.
+
+        That is not asked for an archiphoneme, whose spelling is always some rule's business.
+        """
+        if miss.matched or miss.is_slight:
+            return True
+        return bool(miss.subrule.pairs & self._pairs.with_lexical(archiphonemes(self._pairs)))
+
+    def _missed_change(self, miss: ContextMiss, alignment: Alignment) -> Remark:
+        at = miss.place.at
+        centre = self._wording.centre(miss.subrule, alignment[at])
+        where = self._wording.where(alignment, at)
+        text = f"does not give {centre} {where}: {self._misses.told(miss, alignment, is_wanted=False)}"
+        kind: RemarkKind = "blocked" if miss.is_slight else "choice"
+        return self._about_rule(miss.subrule.rule, kind, text, miss.context.span, at)
 
     def _unrestricted_changes(self, siblings: int) -> int:
         """Of the pairs of one lexical symbol, those that no rule restricts, less the most usual of them."""
@@ -190,6 +193,11 @@ class RuleRemarks:
         """A remark that starts with the name of a rule."""
         wording = self._wording
         return Remark(kind, f"{wording.quoted_names([rule])} {text}", span, at, wording.names([rule]))
+
+
+def _distance(miss: ContextMiss) -> tuple[int, int, int]:
+    """Of equal misses, the one nearest to the end of the word is the likeliest to concern an ending."""
+    return miss.cost, -miss.matched, -miss.place.at
 
 
 def _licenses(match: ContextMatch, pair: int) -> bool:

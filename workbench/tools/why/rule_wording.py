@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from workbench.automata.bitmasks import bits
-from workbench.rules.pairs import Alignment
+from workbench.rules.pairs import Alignment, Pairs
 from workbench.rules.resolution import ResolvedRules
 from workbench.rules.subrules import Subrule
+
+_SURFACES_SHOWN = 4
 
 
 class RuleWording:
@@ -37,5 +39,11 @@ class RuleWording:
         before = "".join(self._pairs.sides[pair].lexical for pair in alignment[:at])
         return f"after {before}" if before else "at the start"
 
-    def but_for(self, pair: int) -> str:
-        return f"its context would match but for {self._pairs.show(pair)}"
+
+def any_surface(surfaces: Sequence[str]) -> str:
+    return " or ".join(surfaces[:_SURFACES_SHOWN])
+
+
+def archiphonemes(pairs: Pairs) -> list[str]:
+    """The symbols that never stand for themselves, less the boundaries."""
+    return [symbol for symbol in pairs.abstract_symbols() if any(map(str.isalpha, symbol))]

@@ -9,8 +9,11 @@ from workbench.model.explanations import Remark
 from workbench.rules.cascade import Cascade, StageAlignment
 from workbench.rules.pairs import Alignment
 from workbench.rules.violations import ContextMatcher
+from workbench.tools.why.context_misses import ContextMisses
+from workbench.tools.why.rule_clashes import RuleClashes
 from workbench.tools.why.rule_faults import RuleFaults
 from workbench.tools.why.rule_remarks import RuleRemarks
+from workbench.tools.why.written_contexts import WrittenContexts
 
 
 class StageRemarks:
@@ -19,9 +22,14 @@ class StageRemarks:
     def __init__(self, cascade: Cascade) -> None:
         self.cascade = cascade
         self.matchers = {stage.number: ContextMatcher(stage.rules) for stage in cascade.stages}
-        self._remarks = {number: RuleRemarks(matcher) for number, matcher in self.matchers.items()}
-        self._faults = {number: RuleFaults(matcher) for number, matcher in self.matchers.items()}
-        self._of_columns = RuleFaults(ContextMatcher(cascade.rules))
+        self._remarks: dict[int, RuleRemarks] = {}
+        self._faults: dict[int, RuleFaults] = {}
+        for stage in cascade.stages:
+            matcher = self.matchers[stage.number]
+            written = WrittenContexts(stage.description, stage.rules.pairs)
+            misses = ContextMisses(matcher, written)
+            self._remarks[stage.number] = RuleRemarks(matcher, misses)
+            self._faults[stage.number] = RuleFaults(matcher, misses, RuleClashes(matcher, written))
 
     def notes(self, alignment: Alignment) -> list[Remark]:
         """See `RuleRemarks.notes`."""
@@ -30,12 +38,13 @@ class StageRemarks:
             notes += _placed(self._remarks[part.stage.number].notes(part.alignment), part, alignment)
         return notes
 
-    def near_misses(self, alignment: Alignment) -> list[Remark]:
+    def near_misses(self, alignment: Alignment, *, only_slight: bool = False) -> list[Remark]:
         """See `RuleRemarks.near_misses`."""
         misses = []
         for part in self.cascade.split(alignment):
-            misses += _placed(self._remarks[part.stage.number].near_misses(part.alignment), part, alignment)
-        return misses
+            of_stage = self._remarks[part.stage.number].near_misses(part.alignment, only_slight=only_slight)
+            misses += _placed(of_stage, part, alignment)
+        return sorted(misses, key=lambda miss: miss.kind != "blocked")
 
     def faults(self, alignment: Alignment, surfaces: Sequence[str] = ()) -> list[Remark]:
         """See `RuleFaults.of_alignment`. The last stage that objects offers the `surfaces`."""
@@ -45,9 +54,6 @@ class StageRemarks:
             of_stage = self._faults[part.stage.number].of_alignment(part.alignment, offered)
             faults = _placed(of_stage, part, alignment) + faults
         return faults
-
-    def no_alignment(self, lexical_symbols: Sequence[str], surface: str, surfaces: Sequence[str]) -> Remark:
-        return self._of_columns.no_alignment(lexical_symbols, surface, surfaces)
 
     def unrestricted(self) -> Remark | None:
         """That of the first stage which has changes that may stand anywhere."""
