@@ -67,7 +67,7 @@ class Synthesizer:
         )
 
     def edges_past_flags(self, place: Place[str]) -> list[_Edge]:
-        """The ways to go on with a gloss if flags barred nothing, for finding the paths that it nearly has."""
+        """The ways to go on with a gloss if flags barred nothing, to find the paths that it nearly has."""
         return self._gloss_edges(self._walk_past_flags, place)
 
     def _with_required_part(self, text: str) -> Collection[Path]:

@@ -66,13 +66,17 @@ class ContextMisses:
     def told(self, miss: ContextMiss, alignment: Alignment, *, is_wanted: bool = True) -> str:
         """Which terms fail, on which pairs, and the cure if one was found to work.
 
-        Without `is_wanted`, it is not known that the context should hold, and the cure has a condition.
+        Without `is_wanted`, it is not known that the context should hold, so a cure is offered only
+        for a slip that is not in doubt, and on condition.
         """
         reason = f"in {write_context(miss.context)}, {self._wording.of_slips(_up_to_doubt(miss.slips))}"
+        is_doubtful = any(slip.kind in DOUBTFUL for slip in miss.slips)
+        if is_doubtful and not is_wanted:
+            return reason
         cures = list(self._cures.for_slips(miss.subrule, miss.context, miss.slips))
         if all(slip.kind != "side" for slip in miss.slips):
             cures = [*_regroupings(miss.context), *cures]
-        if any(slip.kind in DOUBTFUL for slip in miss.slips):
+        if is_doubtful:
             # A short context may hold on the other side by chance, so a member that a set lacks is likelier.
             cures = sorted([*_reversals(miss.context), *cures], key=lambda cure: not cure.adds_to_set)
         for cure in cures:
