@@ -104,4 +104,4 @@ def test_a_word_processor_s_changes_are_named(mistakes, line, advice):
 
 def test_a_description_s_warning_offers_no_option_that_commands_lack(cli, write):
     result = cli("check", write("g.tlm", "alphabet { é }".encode("cp1252")))
-    assert ("read as Windows-1252" in result.output, "--encoding" in result.output) == (True, False)
+    assert ("read as Windows-1252" in result.output, "--encoding" in result.output) == (True, True)

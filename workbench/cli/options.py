@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 import click
+
+from workbench.storage.description_encoding import descriptions_in
 
 
 def _file_or_dash(_context: click.Context, _option: click.Parameter, value: str | None) -> Path | None:
     if value is None or value == "-":
         return None
     return Path(value)
+
+
+def _use_for_descriptions(context: click.Context, _option: click.Parameter, value: str | None) -> str | None:
+    if value is not None:
+        context.with_resource(descriptions_in(value))
+    return value
 
 
 format_option = click.option(
@@ -20,9 +29,16 @@ format_option = click.option(
     default="text",
     help="How to print the results.",
 )
-encoding_option = click.option(
-    "--encoding", metavar="NAME", help="The encoding of the input, where it is not UTF-8 or UTF-16."
+_encoding = partial(
+    click.option,
+    "--encoding",
+    metavar="NAME",
+    callback=_use_for_descriptions,
+    help="The encoding of the input and the description, where it is not UTF-8 or UTF-16.",
 )
+encoding_option = _encoding()
+# This is for a command that reads nothing but descriptions, and so has no use for the value.
+description_encoding_option = _encoding(expose_value=False)
 derive_option = click.option(
     "--derive",
     type=click.Choice(["never", "fallback", "always"]),

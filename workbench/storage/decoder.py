@@ -21,7 +21,6 @@ Warn = Callable[[Diagnostic], object]
 BYTE_ORDER_MARK = "\ufeff"
 FAULT = re.compile("[\0\ud800-\udfff]")
 
-SAVE_AS_UTF8 = "Save it as UTF-8."
 SAVE_OR_NAME_ENCODING = "Save it as UTF-8, or name its encoding with --encoding."
 
 _CTRL_Z = "\x1a"

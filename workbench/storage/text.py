@@ -14,7 +14,6 @@ from workbench.model.diagnostics import DescriptionError, Diagnostic
 from workbench.model.source import Source
 from workbench.storage import encodings
 from workbench.storage.decoder import (
-    SAVE_AS_UTF8,
     SAVE_OR_NAME_ENCODING,
     Decoder,
     Warn,
@@ -24,6 +23,7 @@ from workbench.storage.decoder import (
     with_lf_ends,
     without_markers,
 )
+from workbench.storage.description_encoding import description_encoding
 from workbench.storage.streams import read_blocks
 
 MAX_FILE_BYTES = 256 << 20
@@ -63,13 +63,13 @@ def read_tlm(path: Path, warn: Warn, encoding: str | None = None, *, name: str =
 def decode_tlm(data: bytes, name: str, warn: Warn, encoding: str | None = None) -> DecodedText:
     """Decode a file of a description. Any fault in its encoding is an error.
 
-    One run reads files of many origins, so `encoding` is only for those that are not UTF-8. Most
-    readers of a description have no such option, so the messages offer none.
+    One run reads files of many origins, so `encoding` is only for those that are not UTF-8.
     """
+    encoding = encoding or description_encoding()
     # UTF-16 with no mark can be valid UTF-8 too, but its zero bytes give it away.
     if encodings.choose_codec(data, encoding) != "utf-8" and b"\0" not in data and encodings.is_utf8(data):
         encoding = None
-    return _decode(data, Decoder(name, warn, encoding, SAVE_AS_UTF8))
+    return _decode(data, Decoder(name, warn, encoding, SAVE_OR_NAME_ENCODING))
 
 
 def normalised(text: str) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from workbench.cli.common import FAILED
-from workbench.cli.options import format_option
+from workbench.cli.options import description_encoding_option, format_option
 from workbench.cli.progress import working
 from workbench.loading.loader import Loader
 from workbench.loading.locations import locate
@@ -23,6 +23,7 @@ from workbench.tools.check.findings import Findings, findings
 @click.option("--strict", is_flag=True, help="Exit with 1 for a warning too.")
 @click.option("--lemmas", is_flag=True, help="Also find lemmas that are no form of their own entry.")
 @format_option
+@description_encoding_option
 def check(description: str, allowed: tuple[str, ...], strict: bool, lemmas: bool, output: str) -> None:
     """Find clashing rules, parts that never apply and other mistakes.
 

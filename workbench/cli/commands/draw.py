@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from workbench.cli.descriptions import open_description
-from workbench.cli.options import force_option
+from workbench.cli.options import description_encoding_option, force_option
 from workbench.cli.progress import working
 from workbench.present.picture_files import STANDARD_OUTPUT, PictureFormat, picture_files
 from workbench.storage.atomic import write_together
@@ -36,6 +36,7 @@ from workbench.tools.diagrams.pictures import PictureRequest, pictures
     help="By default, what the file's name says, or svg.",
 )
 @force_option
+@description_encoding_option
 def draw(
     description: str,
     rule: str | None,

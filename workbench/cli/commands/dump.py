@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from workbench.cli.descriptions import open_description
-from workbench.cli.options import force_option, output_option
+from workbench.cli.options import description_encoding_option, force_option, output_option
 from workbench.cli.output import deliver
 from workbench.formats.flat import flat_lines
 from workbench.loading.unpacked import UnpackedFile
@@ -19,6 +19,7 @@ from workbench.tools.export.full_forms import likeliest_first
 @click.argument("description")
 @output_option
 @force_option
+@description_encoding_option
 def dump(description: str, target: Path | None, force: bool) -> None:
     """Write every dictionary word with its analyses, as a flat file that build can read."""
     refuse_to_overwrite(target, force=force)

@@ -8,7 +8,7 @@ import click
 
 from workbench.cli.common import note
 from workbench.cli.descriptions import open_description
-from workbench.cli.options import force_option, output_option
+from workbench.cli.options import description_encoding_option, force_option, output_option
 from workbench.cli.output import deliver
 from workbench.cli.progress import working
 from workbench.loading.garbage_collection import collector_paused
@@ -37,6 +37,7 @@ _FORMAT = click.Choice([*TRANSDUCER_FORMATS, *FULL_FORM_FORMATS])
 )
 @output_option
 @force_option
+@description_encoding_option
 def export(
     description: str, format_name: str, derive: str, direction: str | None, target: Path | None, force: bool
 ) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from workbench.cli.common import note
+from workbench.cli.options import description_encoding_option
 from workbench.model.diagnostics import WorkbenchError
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
@@ -28,6 +29,7 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 )
 @click.option("--built", type=_FILE, help="A .tlx file to build again after every change.")
 @click.option("--flat", type=_FILE, help="A flat file to dump again after every change.")
+@description_encoding_option
 def serve(description: str, **options: Any) -> None:
     """Look words up, maintain the lexicon and watch the specs, in the browser.
 
@@ -43,6 +45,7 @@ def serve(description: str, **options: Any) -> None:
 
 @click.command()
 @click.option("--stdio", is_flag=True, hidden=True, expose_value=False, help="Some editors always pass it.")
+@description_encoding_option
 def lsp() -> None:
     """Run the language server, for an editor, over standard input and output.
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from workbench.cli.descriptions import open_description
-from workbench.cli.options import derive_option, format_option
+from workbench.cli.options import derive_option, description_encoding_option, format_option
 from workbench.model.specs import Derive
 from workbench.present.explanations import explanation_lines, explanation_record
 from workbench.present.json_records import json_line
@@ -20,6 +20,7 @@ from workbench.tools.why.explainer import Explainer
 @click.option("--synthesize", is_flag=True, help="Take WORD as a gloss, and explain its surface forms.")
 @derive_option
 @format_option
+@description_encoding_option
 def why(
     description: str,
     word: str,
