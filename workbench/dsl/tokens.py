@@ -104,6 +104,11 @@ LEXICON_BODY = (
 _STRING = re.compile(STRING)
 
 
+def rule_heads(text: str) -> list[int]:
+    """The offset of each line, other than the first, that opens a rule. No sound statement runs past one."""
+    return [line_end.end() for line_end in re.finditer(rf"\n(?= *+(?=rule\b)(?:{HEADER}))", text)]
+
+
 def is_string(token: str) -> bool:
     """Whether the whole token is one text in quotes."""
     return _STRING.fullmatch(token) is not None

@@ -73,23 +73,26 @@ def to_json(value: object) -> object:
     return value
 
 
-def from_json(value: object, source: Source) -> Any:
-    """The inverse of `to_json`. Every span is given this `source`."""
+def from_json(value: object, source: Source, lines_above: int = 0) -> Any:
+    """The inverse of `to_json`. Every span is given this `source`, and is moved down by `lines_above`."""
     if isinstance(value, dict):
         [(type_name, field_values)] = value.items()
         if type_name == "Span":
-            return Span(source, *field_values)
+            line, column, length = field_values
+            return Span(source, line + lines_above if line else 0, column, length)
         if type_name == _RANGE:
             return tuple(range(*field_values))
         if type_name == _COLUMN_OF_EXTRAS:
             rows, choices, stored = field_values
-            distinct = from_json(stored, source)
+            distinct = from_json(stored, source, lines_above)
             return tuple(zip(rows, map(distinct.__getitem__, choices), strict=True))
-        return _RECORD_TYPES[type_name](*[from_json(field_value, source) for field_value in field_values])
+        return _RECORD_TYPES[type_name](
+            *[from_json(field_value, source, lines_above) for field_value in field_values]
+        )
     if isinstance(value, list):
         if _holds_only_scalars(value):
             return tuple(value)
-        return tuple([from_json(item, source) for item in value])
+        return tuple([from_json(item, source, lines_above) for item in value])
     return value
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache, lru_cache
@@ -15,8 +14,6 @@ from workbench.dsl.reading.file_reader import FileReader, SyntaxNode
 from workbench.dsl.reading.statements import read_statement
 from workbench.model.diagnostics import DescriptionError
 from workbench.model.source import Source
-
-_BEFORE_RULE_HEAD = rf"\n(?= *+(?=rule\b)(?:{tokens.HEADER}))"
 
 _REMEMBERED_PARTS = 512
 # A longer part holds more than a rule, such as a lexicon, and would fill the memory.
@@ -32,7 +29,7 @@ def read_file(source: Source) -> FileReader:
     No sound statement runs past the head of a rule. A mistake may, so a file with one is read in one piece.
     """
     limits.check_line_lengths(source)
-    cuts = [line_end.end() for line_end in re.finditer(_BEFORE_RULE_HEAD, source.text)]
+    cuts = tokens.rule_heads(source.text)
     if cuts:
         with suppress(DescriptionError):
             reader = _read_in_parts(source, cuts)
