@@ -37,7 +37,7 @@ class Remark:
     """One sentence of an explanation.
 
     `span` is the place in the description that it is about, and `at` the place in the attempt's alignment.
-    `rules` are the rules that it names.
+    `rules` are the rules that it names. A fault `is_slip` if one slip in a rule's notation accounts for it.
     """
 
     kind: RemarkKind
@@ -45,6 +45,7 @@ class Remark:
     span: Span | None = None
     at: int | None = None
     rules: tuple[str, ...] = ()
+    is_slip: bool = False
 
 
 class Level(NamedTuple):

@@ -146,6 +146,24 @@ def test_the_context_that_is_offered_gives_the_word(why, load, context, lexical,
             "end the where line with matched",
         ),
         ("X:Y <=> _ # where X in (b d) Y in (t p) matched", "ab", "ap", "gives b:t and d:p"),
+        (
+            "k:g <=> _ ~Vowel",
+            "aka",
+            "aka",
+            "`~Vowel` matches the empty string too; if it should not, write `\\Vowel`",
+        ),
+        ("k:g <=> _ \\Vowel", "ak+a", "aka", "`\\Vowel` matches `+:0` too"),
+        ("k:g <=> _ ?", "ak", "ak", "`?` matches the edge of the word too"),
+        ("k:g <=> Hard* _", "ak", "ak", "write `Hard+`"),
+        ("k:g <=> _ + e\n +:e => _", "ak+s", "ages", "it is a side of `+:e`; write `_ +:e`"),
+        (
+            "k:g <=> Back Hard* _",
+            "apk",
+            "apg",
+            "stops at `p`, short of `Back`; if it belongs there, add `p` to Hard",
+        ),
+        ("k:g <=> _ +", "ak", "ag", "write `_ [+ | #]`"),
+        ("k:g <=> _ +", "mA+t", "mngt", "that would take A:ng"),
         ("g:k <=> _ a", "aka", "aga", "g:k is declared, but the lexical side comes first"),
     ],
 )
@@ -198,6 +216,12 @@ lexicon Verbs { tak End "V(tak)" }
 )
 def test_what_is_said_of_a_gloss_or_a_word(why, asked, sentence):
     assert sentence in why(NOUNS, asked)
+
+
+def test_a_word_that_is_accepted_is_told_of_a_rule_only_if_it_came_near(cli, write):
+    write("g.tlm", NOUNS + 'set Back = u\nrule "R" { t:s <=> Back _ +: s }')
+    assert "`Back` meets `a`, which is not in that set" in cli("why", "g.tlm", "kats").stdout
+    assert "does not give" not in cli("why", "g.tlm", "kat").stdout
 
 
 def test_a_gloss_that_is_synthesized_shows_its_form(cli, write):

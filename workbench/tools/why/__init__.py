@@ -8,5 +8,6 @@
   wrong with the spelling from `rule_faults` or `missing_pairs`, and what allowed it from `rule_remarks`.
 - `context_misses` finds the context that comes closest. `context_fit` finds its slips among the parts of
   `written_contexts`, `slip_wording` says them, and `slip_cures` proposes edits.
-- `rule_clashes` finds the rule behind another's objection. `causes` has the words that `check` shares.
+- `rule_clashes` and `wide_terms` find why a context holds where it should not. `causes` has the words that
+  `check` shares.
 """

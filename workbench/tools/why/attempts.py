@@ -15,13 +15,14 @@ from workbench.model.explanations import Attempt, Level, Remark
 from workbench.model.lexicon import Entry
 from workbench.model.patterns import written_name
 from workbench.rules.pairs import Alignment
-from workbench.tools.why.loose_search import Tick
+from workbench.tools.why.loose_search import Tick, is_small
 from workbench.tools.why.missing_pairs import MissingPairs
 from workbench.tools.why.path_faults import path_faults
 from workbench.tools.why.ranking import MAX_ATTEMPTS, MAX_CANDIDATES, has_fault
 from workbench.tools.why.stage_remarks import StageRemarks
 
 _LISTED_FORMS_SHOWN = 4
+_NEAR_MISSES_SHOWN = 2
 
 
 class AttemptMaker:
@@ -53,11 +54,18 @@ class AttemptMaker:
             return attempt
         notes = [
             *self._rule_remarks.notes(alignment),
-            *self._rule_remarks.near_misses(alignment, only_slight=True),
+            *self._rule_remarks.near_misses(alignment, "slight"),
         ]
         # What may have let a wrong word through comes before what plainly applied.
         licences = sorted((note for note in notes if note.kind == "licence"), key=lambda note: note.at or 0)
-        return replace(attempt, notes=(*(note for note in notes if note.kind != "licence"), *licences))
+        doubts = [note for note in notes if note.kind != "licence"]
+        # A small description is still being written, so the rules that came near are worth telling of.
+        further = (
+            self._rule_remarks.near_misses(alignment, "near")[:_NEAR_MISSES_SHOWN]
+            if is_small(self._index)
+            else []
+        )
+        return replace(attempt, notes=tuple(dict.fromkeys([*doubts, *licences, *further])))
 
     def of_gloss_path(self, path: Path) -> list[Attempt]:
         """One for each surface form of a path, or else the nearest ways to spell it."""

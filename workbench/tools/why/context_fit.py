@@ -14,7 +14,9 @@ from workbench.rules.violations import ContextMatcher
 from workbench.tools.why.look_alikes import are_look_alikes
 from workbench.tools.why.written_contexts import Part, WrittenContexts
 
-SlipKind = Literal["side", "silent", "unskipped", "once", "look-alike", "other", "absent", "between"]
+SlipKind = Literal[
+    "side", "silent", "unskipped", "once", "look-alike", "shared", "other", "absent", "between"
+]
 """How a part fails on a pair.
 
     side        One side of the pair fits the term, which asks about the other too, or instead.
@@ -22,6 +24,7 @@ SlipKind = Literal["side", "silent", "unskipped", "once", "look-alike", "other",
     unskipped   A repetition stops at the pair.
     once        The part would have to be repeated.
     look-alike  The term is a letter of another script.
+    shared      The term names a side of the pair that the term before it has taken.
     other       The pair is simply another.
     absent      The word has nothing for the part.
     between     A visible pair stands in the way.
@@ -33,6 +36,7 @@ COSTS: dict[SlipKind, int] = {
     "unskipped": 3,
     "once": 4,
     "look-alike": 4,
+    "shared": 5,
     "other": 7,
     "absent": 8,
     "between": 8,
@@ -114,7 +118,11 @@ class SideFitter:
         for at, fit in fits.items():
             if at < len(self._row) and not self._has(part.first | ignored, at):
                 self._keep(after, at + 1, self._slipped(fit, self._kind_of_miss(part, at), part, at))
-                self._keep(after, at, self._slipped(fit, "absent", part, at))
+                if self._is_shared(part, fit, at):
+                    self._keep(after, at, self._slipped(fit, "shared", part, at - 1))
+                # To leave out the outermost part would leave a context that holds nearly anywhere.
+                if part.beyond is not None:
+                    self._keep(after, at, self._slipped(fit, "absent", part, at))
             if self._has(part.mask, at):
                 self._keep(after, at + 1, Fit(fit.cost, fit.matched + 1, fit.slips))
                 self._keep_repetitions(after, part, at + 1, fit)
@@ -193,6 +201,16 @@ class SideFitter:
             if at in fits and self._has(ignored, at):
                 self._keep(fits, at + 1, fits[at])
         return fits
+
+    def _is_shared(self, part: Part, fit: Fit, at: int) -> bool:
+        """As in `+ e` for the one pair +:e."""
+        if (
+            part.shape != "term"
+            or fit.slips
+            or not self._has(self._written.boundaries & ~EDGE, max(0, at - 1))
+        ):
+            return False
+        return at > 0 and self._kind_of_miss(part, at - 1) == "side" and not self._has(part.mask, at - 1)
 
     def _kind_of_miss(self, part: Part, at: int) -> SlipKind:
         pair = self._row[at]

@@ -9,7 +9,7 @@ from workbench.lexicon.index import Path
 from workbench.model.expressions import NULL
 from workbench.rules.relaxed import with_new_pairs
 from workbench.tools.why.loose_search import LooseSearch, Tick, is_small
-from workbench.tools.why.missing_pairs import MAX_LACKING, Lining, MissingPairs
+from workbench.tools.why.missing_pairs import MAX_LACKING, LackingPair, Lining, MissingPairs
 from workbench.tools.why.path_faults import path_faults
 from workbench.tools.why.ranking import MAX_CANDIDATES
 
@@ -63,8 +63,16 @@ def likeliest_guess(compiled: Compiled, missing: MissingPairs, word: str, tick: 
     return None
 
 
-def _rank(guess: PairGuess) -> tuple[bool, bool, int, int]:
-    return not guess.is_likely, not guess.is_foreseen, guess.lining.unrelated, guess.lining.changes
+def _rank(guess: PairGuess) -> tuple[bool, bool, bool, int, int]:
+    """A letter that is changed is likelier than one that is added."""
+    lining = guess.lining
+    adds_a_letter = any(map(_adds_a_letter, lining.lacking))
+    return not guess.is_likely, not guess.is_foreseen, adds_a_letter, lining.unrelated, lining.changes
+
+
+def _adds_a_letter(lacking: LackingPair) -> bool:
+    lexical, surface = lacking.sides
+    return len(surface) > (1 if any(map(str.isalpha, lexical)) else 0)
 
 
 def _adds_an_affix(lining: Lining, coded: str) -> bool:

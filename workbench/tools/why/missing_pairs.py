@@ -59,6 +59,7 @@ class MissingPairs:
         self._pairs = compiled.rules.pairs
         self._feasible = set(self._pairs.sides.values())
         self._archiphonemes = archiphonemes(self._pairs)
+        self._long_symbols = sorted(symbol for symbol in self._pairs.symbols if len(symbol) > 1)
         self._spellings = compiled.new_input_spellings()
 
     def lining(self, coded: str, word: str) -> Lining | None:
@@ -122,7 +123,7 @@ class MissingPairs:
                     yield lining._replace(changes=changes, at=at, unread=rest)
             if lining.lacking_count == MAX_LACKING:
                 continue
-            for surface in dict.fromkeys([lining.unread[:1], NULL]):
+            for surface in self._surfaces_for(symbol, lining.unread):
                 sides = FeasiblePair(symbol, surface)
                 if sides not in self._feasible and sides != (NULL, NULL):
                     yield Lining(
@@ -134,9 +135,16 @@ class MissingPairs:
                         unread=lining.unread[len(surface) :],
                     )
 
+    def _surfaces_for(self, symbol: str, unread: str) -> list[str]:
+        """A letter or none, a longer symbol of the alphabet, and for an archiphoneme any two letters."""
+        surfaces = [unread[:1], NULL, *(long for long in self._long_symbols if unread.startswith(long))]
+        if symbol in self._archiphonemes:
+            surfaces.append(unread[:2])
+        return list(dict.fromkeys(surfaces))
+
     def _are_related(self, sides: FeasiblePair) -> bool:
         lexical, surface = sides
-        if lexical in self._archiphonemes or _is_silent_sign(sides):
+        if (lexical in self._archiphonemes and surface != NULL) or _is_silent_sign(sides):
             return True
         return have_one_base(lexical, surface) or are_look_alikes(lexical, surface)
 
@@ -207,6 +215,6 @@ def _where_hint(made: list[FeasiblePair], wanted: FeasiblePair) -> str:
     same_surface = [pair for pair in made if pair.surface == wanted.surface]
     if same_lexical and same_surface and wanted.lexical != NULL:
         return f"gives {_shown(*same_lexical[0])} and {_shown(*same_surface[0])}, so look at its order"
-    if len(made) > 1 and same_surface == made:
+    if len(made) > 1 and same_surface == made and not _is_silent_sign(wanted):
         return f"gives only {' '.join(_shown(*pair) for pair in made)}"
     return ""

@@ -39,8 +39,8 @@ def cost(attempt: Attempt) -> int:
 def cheapest(attempts: Sequence[Attempt], archiphonemes: Container[str] = ()) -> list[Attempt]:
     """The attempts of the least cost, less any that would read as another does.
 
-    Those that only misspell one of the `archiphonemes` come first, and then those with notes. Otherwise they
-    keep their order.
+    Those that fail only by slips in the rules, or misspell one of the `archiphonemes`, come first, and then
+    those with notes. Otherwise they keep their order.
     """
 
     def order(attempt: Attempt) -> tuple[bool, bool]:
@@ -48,7 +48,8 @@ def cheapest(attempts: Sequence[Attempt], archiphonemes: Container[str] = ()) ->
         misspells = all(
             fault.at in symbols and symbols[fault.at] in archiphonemes for fault in attempt.faults
         )
-        return not misspells, not attempt.notes
+        is_slip = all(fault.is_slip for fault in attempt.faults)
+        return not (misspells or is_slip), not attempt.notes
 
     least = min(map(cost, attempts), default=0)
     distinct: dict[tuple[str, ...], Attempt] = {}

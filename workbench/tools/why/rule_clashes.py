@@ -1,4 +1,4 @@
-"""Finds what lies behind a rule's objection where its context does hold: another rule, or its variables."""
+"""Finds what lies behind an objection whose context does hold: another rule, a variable or a term."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from workbench.rules.environments import Environment, Environments
 from workbench.rules.subrules import Subrule
 from workbench.rules.violations import CentrePlace, ContextMatcher
 from workbench.tools.why import causes
+from workbench.tools.why.wide_terms import wide_term
 from workbench.tools.why.written_contexts import WrittenContexts
 
 _REQUIRING = ("<=", "<=>")
@@ -67,6 +68,9 @@ class RuleClashes:
             return ""
         cure = causes.cure_for_free_variables(holding[0].clause)
         return f"the where line takes every choice of values; {cure}" if cure else ""
+
+    def of_wide_term(self, subrule: Subrule, context: Context, place: CentrePlace) -> str:
+        return wide_term(self._matcher, self._written, subrule, context, place)
 
     def of_gap(self, subrule: Subrule, context: Context, place: CentrePlace) -> str:
         """The insertion that is lacking at a place would be required again beside itself."""

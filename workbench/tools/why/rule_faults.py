@@ -96,6 +96,7 @@ class RuleFaults:
             objection.span or self._resolved.rules[constraint.rules[0]].span,
             violation.at,
             tuple(self._resolved.rules[rule].name for rule in constraint.rules),
+            is_slip=objection.is_slight_miss,
         )
 
     def _stopped(self, at: int, alignment: Alignment) -> _Objection:
@@ -168,6 +169,8 @@ class RuleFaults:
                 else:
                     cause = self._clashes.of_pair(subrules, alignment[at], place, demand.half)
                 cause = cause or self._clashes.of_variables(subrules, place)
+                wide_term = self._clashes.of_wide_term(match.subrule, match.context, place)
+                cause = "; ".join(filter(None, [wide_term, cause]))
                 cause = cause or self._missed_exception(match.subrule, place, alignment)
                 return _Objection(
                     f"{text}, in {write_context(match.context)}", match.context.span, cause=cause

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from enum import IntEnum, auto
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from workbench.automata.bitmasks import bits
 from workbench.dsl.writing.rules import write_context
@@ -13,9 +13,14 @@ from workbench.model.source import Span
 from workbench.rules.pairs import Alignment
 from workbench.rules.subrules import Subrule
 from workbench.rules.violations import CentrePlace, ContextMatch, ContextMatcher
+from workbench.tools.why.context_fit import COSTS
 from workbench.tools.why.context_misses import ANY_MISS, SLIGHT, ContextMiss, ContextMisses
 from workbench.tools.why.rule_wording import RuleWording, archiphonemes
 
+Reach = Literal["slight", "near", "any"]
+"""How badly a context may fail and still be told of. A "near" one fits in more terms than it fails in."""
+
+_LIMITS: dict[Reach, int] = {"slight": SLIGHT, "near": COSTS["other"], "any": ANY_MISS}
 _MAX_NEAR_MISSES = 3
 
 
@@ -52,16 +57,16 @@ class RuleRemarks:
         notes.sort(key=lambda note: note.topic)
         return list(dict.fromkeys(note.remark for note in notes))
 
-    def near_misses(self, alignment: Alignment, *, only_slight: bool = False) -> list[Remark]:
+    def near_misses(self, alignment: Alignment, reach: Reach = "any") -> list[Remark]:
         """The changes that were not made because a context fails to match, the nearest first."""
-        limit = SLIGHT if only_slight else ANY_MISS
+        limit = _LIMITS[reach]
         misses: dict[tuple[int, int], ContextMiss] = {}
         for subrule in self._resolved.subrules:
             if subrule.operator == "/<=":
                 continue
             for place in self._places_out_of_context(subrule, alignment):
                 miss = self._misses.closest([subrule], place, limit)
-                if miss is None or not self._is_worth_telling(miss) or (only_slight and not miss.is_slight):
+                if miss is None or not self._is_worth_telling(miss, reach):
                     continue
                 key = subrule.rule, place.at
                 misses[key] = min(misses.get(key, miss), miss, key=_distance)
@@ -162,12 +167,14 @@ class RuleRemarks:
             if not self.matcher.holds(without_exceptions, place.before, place.after):
                 yield place
 
-    def _is_worth_telling(self, miss: ContextMiss) -> bool:
+    def _is_worth_telling(self, miss: ContextMiss, reach: Reach) -> bool:
         """Any letter is outside the contexts of some rule, so part of the context must fit.
 
         That is not asked for an archiphoneme, whose spelling is always some rule's business.
         """
-        if miss.matched or miss.is_slight:
+        if miss.is_slight or reach == "slight":
+            return miss.is_slight
+        if miss.matched > (0 if reach == "any" else len(miss.slips)):
             return True
         return bool(miss.subrule.pairs & self._pairs.with_lexical(archiphonemes(self._pairs)))
 

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from workbench.dsl.writing.expressions import write_context_side, write_expression
 from workbench.dsl.writing.rules import write_context
 from workbench.model import expressions as ex
-from workbench.model.rules import Context
+from workbench.model.rules import Context, Definition, SymbolSet
 from workbench.rules.pairs import EDGE_NUMBER
 from workbench.rules.subrules import Subrule
 from workbench.tools.why.context_fit import DOUBTFUL, Slip, one_sided_term
 from workbench.tools.why.rule_wording import archiphonemes
 from workbench.tools.why.slip_wording import code, finds_nothing, set_named_by, symbols_asked_for
-from workbench.tools.why.written_contexts import Part, WrittenContexts, choice_of, sequence_of
+from workbench.tools.why.written_contexts import Edits, Part, WrittenContexts, choice_of, sequence_of
 
 _ANY_PAIRS = ex.Repeat(ex.Pair(None, None), 0, None)
 
@@ -37,6 +38,9 @@ class SlipCures:
         doubtful = [slip for slip in slips if slip.kind in DOUBTFUL]
         if any(map(finds_nothing, slips)) or (doubtful and len(slips) > 1):
             return
+        if any(slip.kind == "shared" for slip in slips):
+            yield from self._for_shared_pair(context, slips[0])
+            return
         edits: dict[int, ex.Expression] = {}
         for slip in slips:
             original = slip.part.expression
@@ -47,6 +51,8 @@ class SlipCures:
             yield Cure(f"write {code(write_context_side(edits[id(slip.part.expression)]))}", edited)
         elif all(slip.kind in ("side", "silent") for slip in slips):
             yield Cure(f"write {self._shown(context, slips, edits)}", edited)
+        elif len(slips) == 1 and slip.kind == "unskipped" and (addition := self._addition(slip, edited)):
+            yield addition
         elif not doubtful or slip.kind != "other" or slip.pair == EDGE_NUMBER:
             yield Cure(f"to allow that, write {self._shown(context, slips, edits)}", edited)
         else:
@@ -58,10 +64,8 @@ class SlipCures:
         part = slip.part
         edited = self._written.edited_context(context, edits)
         name = set_named_by(self._written, part)
-        symbols = symbols_asked_for(self._written, part, slip.pair)
-        if name is not None and self._may_belong(symbols, name):
-            listed = " ".join(write_expression(ex.Name(symbol)) for symbol in symbols)
-            yield Cure(f"if it belongs there, add {code(listed)} to {name.text}", edited, adds_to_set=True)
+        if addition := self._addition(slip, edited):
+            yield addition
             return
         # An archiphoneme often takes after a sound that is further off, as in harmony.
         pairs = self._written.pairs
@@ -71,6 +75,40 @@ class SlipCures:
             yield Cure(text, self._written.edited_context(context, further))
         if self._lists_letters(part):
             yield Cure(f"to allow that, write {self._shown(context, [slip], edits)}", edited)
+
+    def _for_shared_pair(self, context: Context, slip: Slip) -> Iterator[Cure]:
+        """The term and the one before it become the one pair that they both name."""
+        side = context.left if slip.part.is_left else context.right
+        items = side.items if isinstance(side, ex.Sequence) else ()
+        outwards = items[::-1] if slip.part.is_left else items
+        lexical, surface = self._written.pairs.sides[slip.pair]
+        for inner, outer in pairwise(outwards):
+            if outer is slip.part.expression:
+                edits: Edits = {
+                    id(inner): ex.Pair(ex.Name(lexical), ex.Name(surface)),
+                    id(outer): ex.Sequence(),
+                }
+                edited = self._written.edited_context(context, edits)
+                yield Cure(f"write {code(write_context(edited))}", edited)
+
+    def _addition(self, slip: Slip, edited: Context) -> Cure | None:
+        """To put the pair's symbols in a set: that of the term, or the first in a repetition."""
+        terms = [slip.part]
+        if slip.kind == "unskipped":
+            [operand] = slip.part.children
+            terms = list(operand.children) if operand.shape == "choice" else [operand]
+        for term in terms:
+            name = set_named_by(self._written, term)
+            if name is None:
+                continue
+            symbols = symbols_asked_for(self._written, term, slip.pair)
+            if self._may_belong(symbols, name):
+                listed = " ".join(write_expression(ex.Name(symbol)) for symbol in symbols)
+                text = f"if it belongs there, add {code(listed)} to {name.text}"
+                if slip.kind == "unskipped":
+                    text += f", or else write {code(write_context(edited))}"
+                return Cure(text, edited, adds_to_set=True)
+        return None
 
     def _lists_letters(self, part: Part) -> bool:
         """Whether one more letter would be at home in it. Beside a set or a boundary it would be a patch."""
@@ -82,9 +120,15 @@ class SlipCures:
         """Whether nothing in the author's other sets speaks against putting the symbols in this one."""
         if not all(symbol and symbol[0].isalpha() for symbol in symbols):
             return False
-        sets = [{member.text for member in members} for members in self._written.names.sets.values()]
+        names = self._written.names
+        sets = [{member.text for member in members} for members in names.sets.values()]
         members = set(self._written.symbols(name, {}))
-        wider = [other for other in sets if other > members]
+        # A set that is made of this one lacks whatever this one lacks, and so tells nothing.
+        wider = [
+            other
+            for other_name, other in zip(names.sets, sets, strict=True)
+            if other > members and not _is_made_of(names.declared[other_name], name)
+        ]
         if wider and not any(other.issuperset(symbols) for other in wider):
             return False
         return not any(other.issuperset(symbols) and other.isdisjoint(members) for other in sets)
@@ -131,6 +175,10 @@ class SlipCures:
             body = self._written.edited(self._written.names.definitions[name].expression, edits)
             return code(f"define {name} = {write_expression(body)}")
         return code(write_context(self._written.edited_context(context, edits)))
+
+
+def _is_made_of(declaration: SymbolSet | Definition, name: ex.Name) -> bool:
+    return isinstance(declaration, SymbolSet) and name in declaration.members
 
 
 def _beyond(nearer: ex.Expression, part: Part, expression: ex.Expression) -> ex.Expression:

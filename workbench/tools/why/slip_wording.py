@@ -78,6 +78,8 @@ class SlipWording:
                 written = look_alike_in(self._written, slip.part, slip.pair)
                 met = self._pairs.sides[slip.pair].lexical
                 return f"{term} has {named(written)}, and here it is {named(met)}"
+            case "shared":
+                return f"{term} stands for a pair of its own, but here it is a side of {pairs}"
             case "absent":
                 return f"the word has no {term} there, but goes on with {pairs}"
             case "other":

@@ -12,7 +12,7 @@ from workbench.rules.violations import ContextMatcher
 from workbench.tools.why.context_misses import ContextMisses
 from workbench.tools.why.rule_clashes import RuleClashes
 from workbench.tools.why.rule_faults import RuleFaults
-from workbench.tools.why.rule_remarks import RuleRemarks
+from workbench.tools.why.rule_remarks import Reach, RuleRemarks
 from workbench.tools.why.written_contexts import WrittenContexts
 
 
@@ -38,11 +38,11 @@ class StageRemarks:
             notes += _placed(self._remarks[part.stage.number].notes(part.alignment), part, alignment)
         return notes
 
-    def near_misses(self, alignment: Alignment, *, only_slight: bool = False) -> list[Remark]:
+    def near_misses(self, alignment: Alignment, reach: Reach = "any") -> list[Remark]:
         """See `RuleRemarks.near_misses`."""
         misses = []
         for part in self.cascade.split(alignment):
-            of_stage = self._remarks[part.stage.number].near_misses(part.alignment, only_slight=only_slight)
+            of_stage = self._remarks[part.stage.number].near_misses(part.alignment, reach)
             misses += _placed(of_stage, part, alignment)
         return sorted(misses, key=lambda miss: miss.kind != "blocked")
 

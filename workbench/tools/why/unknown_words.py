@@ -58,6 +58,9 @@ class UnknownWords:
             is_small(self._index) and all(len(each.faults) > 1 and cost(each) > 1 for each in attempts)
         )
         guess = self._pair_guess(word) if is_far and not remarks else None
+        if guess is not None and attempts and guess.lining.unrelated and not guess.is_foreseen:
+            # Such a pair fits by chance too often to be put before a path that needs none.
+            guess = None
         if guess is not None and guess.is_likely:
             attempt = self._attempts.of_path(guess.path, word)
             if not attempts:
