@@ -41,6 +41,7 @@ def project(cli, write):
     cli("new", "grammar")
     write("novel.txt", "The cats saw foxes.")
     write("words.txt", "mice")
+    write("train.conllu", "1\tcats\tcat\tNOUN\tN\t_\t0\troot\t_\t_\n\n")
     write("nouns.tsv", "box\tbox\tN SG\nboxes\tbox\tN PL")
     write("rules.twol", 'Alphabet a b ;\nRules\n"R"\na:b <=> b _ ;')
     write("lexicon.lexc", "LEXICON Root\nba # ;")

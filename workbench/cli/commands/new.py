@@ -24,7 +24,7 @@ def new(folder: Path, recipe: str | None) -> None:
     \b
     Examples:
       workbench new sena
-      workbench new sena --from swahili
+      workbench new shona --from swahili
     """
     for path in start_project(folder, recipe):
         click.echo(path)
