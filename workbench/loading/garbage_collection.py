@@ -17,3 +17,13 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+@contextmanager
+def left_uncollected() -> Iterator[None]:
+    """For a command that ends soon. What is made in the block is not scanned after it either."""
+    with collector_paused():
+        yield
+        # This moves every object to the oldest generation.
+        gc.freeze()
+        gc.unfreeze()

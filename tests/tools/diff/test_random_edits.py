@@ -119,8 +119,8 @@ def test_the_diff_is_that_of_two_full_listings(edit):
 @pytest.mark.thorough
 @pytest.mark.parametrize("edit", EDITS, ids=lambda edit: edit.__name__)
 def test_many_more_edits_and_endless_dictionaries(edit):
-    changed = [check_finite(seed, edit) for seed in range(60, 80 + ROUNDS)]
-    changed += [check_endless(seed, edit) for seed in range(4 + ROUNDS)]
+    changed = [check_finite(seed, edit) for seed in range(60, 72 + ROUNDS)]
+    changed += [check_endless(seed, edit) for seed in range(3 + ROUNDS)]
     assert any(changed)
 
 

@@ -11,6 +11,7 @@ from workbench.cli.corpora import columns_option, corpus_option, format_choice, 
 from workbench.cli.options import encoding_option
 from workbench.cli.progress import working
 from workbench.formats.corpus_files import CorpusFormat
+from workbench.loading.garbage_collection import left_uncollected
 from workbench.present.diff import diff_text
 from workbench.present.diff_corpus import corpus_text
 from workbench.present.diff_json import diff_record
@@ -85,7 +86,8 @@ def diff(
     Example:
       workbench diff grammar@HEAD grammar --corpus novel.txt
     """
-    before, after = load_versions(old, new)
+    with left_uncollected():
+        before, after = load_versions(old, new)
     in_corpus = None
     if corpora:
         tokenisers = [tokeniser_of(before), tokeniser_of(after)]
@@ -93,7 +95,7 @@ def diff(
         with working("Analysing"):
             in_corpus = compare_on_corpus(tokenisers[0], tokenisers[1], corpus)
     lists_words = output == "json" or folder is not None
-    with working("Comparing"):
+    with working("Comparing"), left_uncollected():
         result = compare(
             before,
             after,

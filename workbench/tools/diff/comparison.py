@@ -12,6 +12,7 @@ from workbench.tools.diff.one_side import OneSide
 from workbench.tools.diff.patterns import patterns
 from workbench.tools.diff.records import Count, Diff, Reach
 from workbench.tools.diff.suspects import Suspects
+from workbench.tools.diff.text_index import SharedIndexes
 from workbench.tools.diff.version import Version
 
 # An edit is wide if it may touch most entries, and so many that the rest of the work takes a while.
@@ -63,8 +64,8 @@ def _compare(
     on_wide_edit: Callable[[Reach], None] | None = None,
 ) -> Diff:
     with collector_paused():
-        before = Version(old, derived=derived)
-        after = Version(new, derived=derived)
+        before = Version(old, SharedIndexes(), derived=derived)
+        after = Version(new, before.gloss_indexes, derived=derived)
         maybe_lost = Suspects(before, after, budget, meter)
         maybe_gained = Suspects(after, before, budget, meter)
         # With derivation, any stem may be joined to the one that has changed.

@@ -70,7 +70,7 @@ class _Choice:
         for lexicon in sorted(lexicons):
             glosses += version.index.normal_glosses_of(lexicon)
             entries += version.tables[lexicon].entries
-        self.glosses = TextIndex(glosses, entries)
+        self.glosses = version.gloss_indexes.of(glosses, entries)
         self._glossed = list(compress(entries, glosses))
         self.has_unglossed = any(map(self._is_morpheme, self.glosses.equal_to("")))
         self._spellings = LazyDict(self._spell)

@@ -13,6 +13,7 @@ from workbench.lexicon.walk import Guide, Place, Walk
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.speller import Speller
+from workbench.tools.diff.text_index import SharedIndexes
 from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState, PrefixReader
 
 Position = Place[GrammarState]
@@ -47,7 +48,8 @@ class Version:
     `marks[lexicon]` is one more column of its table: each entry's flags and templates, as one text.
     """
 
-    def __init__(self, compiled: Compiled, *, derived: bool) -> None:
+    def __init__(self, compiled: Compiled, gloss_indexes: SharedIndexes, *, derived: bool) -> None:
+        self.gloss_indexes = gloss_indexes
         self.compiled = compiled
         self.index = compiled.lexicon
         self.derived = derived
