@@ -83,6 +83,11 @@ def test_a_line_gives_these_forms(line, forms, cli, write):
     assert {surface for surface, _ in dictionary("out")[1]} == set(forms.split())
 
 
+def test_a_no_break_space_is_a_letter(cli, write):
+    imported(cli, write, "PATTERNS\nA\nLEXICON A\nab:a\u202fb\n")
+    assert workbench.load("out").synthesize("ab") == ["a\u202fb"]
+
+
 def test_a_repeated_pattern_leads_into_the_other_lines_with_a_warning(cli, write):
     result = imported(cli, write, "PATTERNS\n([a])+ [b]\n[c]\n")
     assert "words.lexd:2:1: warning: lexd lets this stand before" in result.output

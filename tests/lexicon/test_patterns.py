@@ -3,9 +3,16 @@
 import itertools
 import json
 import re
+from pathlib import Path
 
 import pytest
 from support.dictionaries import dictionary
+
+import workbench
+from workbench.model.lexicon import Entry
+from workbench.tools.editing.changes import ChangeRequest, plan_change, save_change
+from workbench.tools.editing.effects import effect_of
+from workbench.tools.editing.project import Project
 
 HEAD = """
 alphabet { a b c d e g i k l m n ng o r s t u x y z - +:0 }
@@ -213,6 +220,42 @@ def test_too_many_entries_are_refused_at_the_pattern(mistakes):
     [error] = mistakes(f"{HEAD}pattern W = S L L copy(S)\nlexicon S {{\n{stems}}}\nlexicon L {{\n{links}}}")
     assert (error.code, error.span.text) == ("limit", "W")
     assert "2,812,500" in error.message
+
+
+def test_patterns_that_double_at_each_level_are_refused(mistakes, monkeypatch):
+    monkeypatch.setattr("workbench.lexicon.patterns.positions.MAX_STEPS", 5000)
+    levels = "".join(f"pattern P{level} = P{level + 1}? P{level + 1}?\n" for level in range(40))
+    [error] = mistakes(f"{HEAD}pattern W = P0 [b]\n{levels}pattern P40 = [a]")
+    assert (error.code, error.span.text) == ("limit", "W")
+
+
+@pytest.mark.parametrize("row", ['Stem ([- "PL"] copy(Stem))?', 'Stem | Stem [- "PL"]+ copy(Stem)'])
+def test_a_guessed_stem_does_not_get_the_copy_of_another(row, cli, write):
+    write("g.tlm", f"{HEAD}pattern W = {row}{STEMS}")
+    assert cli("build", "g.tlm", "-o", "g.tlx").exit_code == 0
+    for file in ("g.tlm", "g.tlx"):
+        language = workbench.load(file)
+        assert [each.gloss for each in language.recognize("kata", guess=True)] == ["N(kata)"]
+        assert "N(kata) PL" not in [each.gloss for each in language.recognize("kata-buku", guess=True)]
+
+
+@pytest.mark.parametrize(
+    ("lexicon", "entry", "word", "count"),
+    [
+        ("Root", Entry("r|k|b", "End", "V(rkb)"), "rukkibtu", 20),
+        ("Voice", Entry("i|i", "End", "OTHER"), "kitiba", 30),
+    ],
+)
+def test_an_entry_is_added_as_written_and_its_words_are_foreseen(lexicon, entry, word, count, cli, write):
+    assert cli("new", "verbs", "--from", "arabic").exit_code == 0
+    project = Project(Path("verbs").resolve())
+    block = project.snapshot().catalogue.blocks.for_new_entries(lexicon)
+    change = plan_change(project, ChangeRequest(block.label, None, [entry]))
+    effect = effect_of(change)
+    assert (len(effect.gained), effect.lost) == (count, [])
+    assert word in [each.surface for each in effect.gained]
+    save_change(project, change)
+    assert workbench.load("verbs").recognize(word)
 
 
 def test_check_tells_of_a_misspelt_value_and_of_an_entry_that_no_row_takes(cli, write):

@@ -194,6 +194,20 @@ def test_completion(typed, labels, editor, uris):
     assert {each.label for each in found} - {"New"} == labels
 
 
+def test_a_pattern_s_slots_and_shapes_lead_to_their_declarations(editor, uris):
+    text = STEMS + "pattern Twice = copy(Nouns, Hiss) Number\n"
+    assert editor.change(uris.stems, text) == []
+    for word, line in (("Hiss", 1), ("Number", 5)):
+        params = types.DefinitionParams(**at(uris.stems, where(text, 4, word).start))
+        found = editor.ask("text_document_definition", params)
+        assert list(found) == [types.Location(uris.rules, where(RULES, line, word))]
+    for typed, label in (("pattern P {\n  Nouns ", "Number"), ("pattern P = copy(Nouns, ", "Hiss")):
+        editor.change(uris.stems, STEMS + typed)
+        lines = (STEMS + typed).split("\n")
+        params = types.CompletionParams(**at(uris.stems, types.Position(len(lines) - 1, len(lines[-1]))))
+        assert label in {each.label for each in editor.ask("text_document_completion", params)}
+
+
 def test_hover_gives_an_entry_s_paradigm_as_text(editor, uris):
     found = editor.ask("text_document_hover", types.HoverParams(**at(uris.stems, types.Position(2, 4))))
     assert found.contents.value == "````text\n𐌰é   N(𐌰é) ``` SG\n𐌰és  N(𐌰é) ``` PL\n````"

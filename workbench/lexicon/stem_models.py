@@ -16,6 +16,7 @@ from unicodedata import normalize
 
 from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.word_shapes import LetterRuns, WordShapes
+from workbench.model.patterns import holds_reshaped_stems
 
 # In a lexicon of so many words, a model that only one of them has is that word's own irregularity.
 _LARGE_LEXICON = 1000
@@ -101,7 +102,11 @@ class StemModels:
     def _words_and_models(self) -> Iterator[tuple[str, StemModel]]:
         index = self._index
         models: dict[Hashable, StemModel] = {}
+        reshaped = set(filter(holds_reshaped_stems, index.classes.lexicon_names))
         for lemma, stems in index.stems_by_lemma.items():
+            # The model of buku-buku would give every new stem the ending -buku.
+            if reshaped:
+                stems = [entry for entry in stems if index.lexicon_of(entry) not in reshaped]
             for entries in self._words(stems):
                 patterns = tuple([self._pattern(entry, lemma) for entry in entries])
                 if all(pattern.removed != lemma for pattern in patterns):

@@ -17,7 +17,7 @@ Times = Literal["", "?", "*", "+"]
 PART_MARK = "|"
 """What divides the parts of an entry, as in k|t|b."""
 
-_COPY_NUMBER = re.compile(r"⟨\d+⟩\Z")
+_COPY_NUMBER = re.compile(r"⟨\d+\*?⟩\Z")
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,9 +143,14 @@ def leaves(item: RowItem) -> Iterator[Slot | Affix]:
             yield item
 
 
-def numbered_name(name: str, number: int) -> str:
+def numbered_name(name: str, number: int, *, reshaped: bool = False) -> str:
     """The name of a lexicon or class that lowering a pattern makes. `written_name` gives `name` back."""
-    return f"{name}⟨{number}⟩"
+    return f"{name}⟨{number}*⟩" if reshaped else f"{name}⟨{number}⟩"
+
+
+def holds_reshaped_stems(lexicon: str) -> bool:
+    """Whether a pattern has cut, copied or interwoven its forms. The name says so, in a built file too."""
+    return lexicon.endswith("*⟩")
 
 
 def written_name(name: str) -> str:

@@ -15,7 +15,8 @@ from workbench.model.source import Source, Span
 MAX_NESTING = 30
 MAX_ALTERNATIVES = 10_000
 
-_SPACES = re.compile(r"\s*")
+# To lexd, a no-break space is a letter.
+_SPACES = re.compile(r"[^\S\u00a0\u2007\u202f]*")
 _TAG = re.compile(r"[^\s,\[\]]+")
 
 
@@ -56,6 +57,10 @@ class Cursor:
             return ""
         self.position = match.end()
         return match[0]
+
+    @property
+    def is_at_space(self) -> bool:
+        return self.next != "" and _SPACES.fullmatch(self.next) is not None
 
     def skip_spaces(self) -> None:
         self.take(_SPACES)

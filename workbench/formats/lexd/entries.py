@@ -22,7 +22,7 @@ def read_cell(cursor: Cursor, default_tags: frozenset[str]) -> Cell:
         cursor.expect("/")
     sides: list[list[str]] = [[]]
     tags = ANY_TAGS
-    while cursor.next not in ("", "]") and not cursor.next.isspace():
+    while cursor.next not in ("", "]") and not cursor.is_at_space:
         if cursor.next == "[":
             selector, *others = cursor.selectors()
             if others:

@@ -19,6 +19,8 @@ from workbench.model.patterns import Affix, Pattern, Shape, Slot
 from workbench.model.wording import counted, quoted
 
 _ENTRIES_SHOWN = 3
+# Each multiplies the ways in which a form that does not fit is tried.
+_MAX_OPEN_ITEMS = 8
 
 
 def parted_lexicons(patterns: Iterable[Pattern], classes: Classes) -> dict[str, Slot]:
@@ -80,7 +82,7 @@ class PatternChecks:
     def _check_slot(self, slot: Slot, pattern: Pattern) -> None:
         name = slot.name
         if slot.shape is not None:
-            self._check_shape(slot.shape)
+            self._check_shapes([slot.shape], name)
         if name.text not in self._known:
             remedy = did_you_mean(name.text, sorted(self._known))
             remedy = remedy or f"Declare it. A form that stands in the row itself is written [{name.text}]."
@@ -88,7 +90,7 @@ class PatternChecks:
             self._report.missing(name.text, "unknown-class", message, name.span, remedy)
             return
         if slot.is_piece or slot.tests:
-            inner = next((each for each in self._pattern_names if self._leads_to(name.text, each)), None)
+            inner = self._pattern_in(name.text)
             if inner is not None:
                 message = f"parts, copies and tests are of entries, and {quoted(inner)} is a pattern"
                 self._report.error("pattern-slot", message, name.span, "Name a lexicon, or a class of them.")
@@ -102,21 +104,20 @@ class PatternChecks:
             remedy = "Put a | between the shapes of each two parts."
             self._report.error("entry-parts", message, name.span, remedy, division.name.span)
 
-    def _leads_to(self, name: str, member: str) -> bool:
-        if not self._classes.is_class(name):
-            return name == member
-        try:
-            self._classes.way_to(name, member)
-        except ValueError:
-            return False
-        return True
+    def _pattern_in(self, name: str) -> str | None:
+        """The name itself if it is a pattern's, or the first pattern among the members of that class."""
+        names = [name]
+        for each in names:
+            if each in self._pattern_names:
+                return each
+            names += [member for member in self._classes.written_members(each) if member not in names]
+        return None
 
     def _check_divisions(self, pattern: Pattern) -> None:
         with_parts = {slot.name.text for slot in pattern.slots() if slot.part}
         for division in pattern.divisions:
             name = division.name
-            for shape in division.parts:
-                self._check_shape(shape)
+            self._check_shapes(division.parts, name)
             if pattern.division_of(name.text) is not division:
                 message = f"{quoted(name.text)} is divided twice in this pattern"
                 self._report.error("pattern-slot", message, name.span, "Give each way a pattern of its own.")
@@ -125,8 +126,13 @@ class PatternChecks:
                 remedy = did_you_mean(name.text, sorted(with_parts)) or f"The first part is {name.text}.1"
                 self._report.error("pattern-slot", message, name.span, remedy)
 
-    def _check_shape(self, shape: Shape) -> None:
-        for item in shape.items:
+    def _check_shapes(self, shapes: Sequence[Shape], of: Name) -> None:
+        """The shapes that one form must fit, one after the other."""
+        items = [item for shape in shapes for item in shape.items]
+        if sum(1 for item in items if item.name is None or item.times) > _MAX_OPEN_ITEMS:
+            message = f"a shape may have ?, *, + and ... at most {_MAX_OPEN_ITEMS} times"
+            self._report.error("limit", message, of.span, "Write the parts in the entries instead: k|t|b")
+        for item in items:
             if item.name is not None and not self._shapes.is_known(item.name.text):
                 text = item.name.text
                 remedy = did_you_mean(text, sorted(self._shapes.sets))

@@ -17,12 +17,8 @@ from typing import NamedTuple
 from workbench.lexicon.patterns.fillers import Filler, Kind, Piece
 from workbench.lexicon.patterns.positions import JoinEnd, Offer, Option, Position, Stepper, taken
 from workbench.lexicon.patterns.rows import Take
-from workbench.model.diagnostics import DescriptionError, Diagnostic
 from workbench.model.expressions import Name
 from workbench.model.lazy import LazyDict
-from workbench.model.wording import quoted
-
-MAX_STEPS = 400_000
 
 # A stretch that takes more steps or pieces than these has a loop or a large lexicon in it, and is not joined.
 _MAX_JOINING_STEPS = 20_000
@@ -35,12 +31,22 @@ class Fixed(NamedTuple):
     single: Kind
     piece: Piece
 
+    @property
+    def form(self) -> str:
+        if self.piece.form is None:
+            return ""
+        return self.single.filler.forms[self.piece.form][self.single.rows[0]]
+
 
 class Batch(NamedTuple):
-    """An entry for each one of a `kind`, made of these `pieces` of it and of others."""
+    """An entry for each one of a `kind`, made of these `pieces` of it and of others.
+
+    `is_reshaped` says that they are stems, and that another stem could not simply be put in their place.
+    """
 
     kind: Kind
     pieces: tuple[Piece | Fixed, ...]
+    is_reshaped: bool = False
 
     @property
     def kinds(self) -> list[Kind]:
@@ -57,6 +63,7 @@ class Copy(NamedTuple):
 
     filler: Filler
     derivational: bool
+    is_reshaped: bool
     arcs: tuple[Arc, ...]
 
 
@@ -82,12 +89,11 @@ class Expansion:
         self._options = LazyDict(stepper.options)
         self._moves = LazyDict[Offer, list[_Move]](lambda offer: list(self._find_moves(offer)))
         self._not_joined: set[Take | None] = set()
-        self._steps = 0
-        self._pattern = Name("")
+        self._charge = stepper.charge
 
     def expand(self, pattern: Name) -> int:
         """The state in which a pattern begins. Raises DescriptionError if it holds itself or is too large."""
-        self._pattern = pattern
+        self._stepper.pattern = pattern
         start = self._state([self._stepper.entering(pattern.text)])
         while self._pending:
             state, options = self._pending.pop()
@@ -101,12 +107,12 @@ class Expansion:
         if key not in self._numbers:
             self._numbers[key] = len(self.states)
             inside = (option.stack[-1].graph.pattern.name for option in options if isinstance(option, Offer))
-            self.states.append(State(next(inside, self._pattern)))
+            self.states.append(State(next(inside, self._stepper.pattern)))
             self._pending.append((self.states[-1], options))
         return self._numbers[key]
 
     def _members(self, options: list[Option]) -> list[Copy | str]:
-        found: dict[tuple[Filler, bool] | str, dict[Batch, list[Position]]] = {}
+        found: dict[tuple[Filler, bool, bool] | str, dict[Batch, list[Position]]] = {}
         for option in options:
             if isinstance(option, str):
                 found[option] = {}
@@ -114,7 +120,8 @@ class Expansion:
                 self._charge(len(self._moves[option]))
                 for batch, position in self._moves[option]:
                     derivational = any(kind.filler.derivational for kind in batch.kinds)
-                    found.setdefault((option.filler, derivational), {}).setdefault(batch, []).append(position)
+                    copy = option.filler, derivational, batch.is_reshaped
+                    found.setdefault(copy, {}).setdefault(batch, []).append(position)
         members: list[Copy | str] = []
         for key, batches in found.items():
             if isinstance(key, str):
@@ -142,7 +149,8 @@ class Expansion:
             self._charge(1)
             if result := taken(offer, kind):
                 piece, position = result
-                yield Batch(kind, (piece,)), position
+                is_bound = offer.take is not None and offer.take.is_bound
+                yield Batch(kind, (piece,), is_bound and offer.filler.holds_stems), position
 
     def _joined_moves(self, first: Offer, kind: Kind) -> list[_Move] | None:
         """Each way from a stem's first piece to its release, or None if these are not to be joined."""
@@ -154,13 +162,13 @@ class Expansion:
             return []
         moves: list[_Move] = []
         pending: list[tuple[tuple[Piece | Fixed, ...], Position]] = [((result[0],), result[1])]
-        last_step = self._steps + _MAX_JOINING_STEPS
+        last_step = self._stepper.steps + _MAX_JOINING_STEPS
         while pending:
             pieces, position = pending.pop()
             longer = []
             for option in self._options[position]:
                 if isinstance(option, JoinEnd):
-                    batch = Batch(kind, pieces)
+                    batch = Batch(kind, pieces, _is_reshaped(pieces))
                     # Entries that hold in opposite directions are never in one word.
                     if len({each.direction for each in batch.kinds} - {None}) < 2:
                         moves.append((batch, option.position))
@@ -170,7 +178,7 @@ class Expansion:
                         self._not_joined.add(first.take)
                         return None
                     for piece, following in self._joined_pieces(option):
-                        if self._steps > last_step or len(pieces) == _MAX_JOINED_PIECES:
+                        if self._stepper.steps > last_step or len(pieces) == _MAX_JOINED_PIECES:
                             self._not_joined.add(first.take)
                             return None
                         longer.append(((*pieces, piece), following))
@@ -183,6 +191,7 @@ class Expansion:
         if binding:
             kinds = [binding.kind]
         else:
+            self._charge(len(offer.filler.kinds) // 8)
             fitting = (kind for kind in offer.filler.kinds if taken(offer, kind))
             kinds = (single for kind in fitting for single in offer.filler.singles(kind))
         for kind in kinds:
@@ -191,16 +200,10 @@ class Expansion:
                 piece, position = result
                 yield (piece if binding and binding.is_joining else Fixed(kind, piece)), position
 
-    def _charge(self, steps: int) -> None:
-        self._steps += steps
-        if self._steps + self._stepper.steps_taken > MAX_STEPS:
-            raise too_large(self._pattern, f"takes more than {MAX_STEPS:,} steps to work out")
 
-
-def too_large(pattern: Name, how: str) -> DescriptionError:
-    remedy = (
-        "What stands between the pieces of one entry, or between slots that agree, is repeated for each "
-        "entry or value. Put fewer slots there, or narrow them with a test."
-    )
-    message = f"the pattern {quoted(pattern.text)} {how}, which is the limit"
-    return DescriptionError([Diagnostic("limit", message, pattern.span, remedy)])
+def _is_reshaped(pieces: tuple[Piece | Fixed, ...]) -> bool:
+    """It is not if the form is just the stem's, or one of its written parts."""
+    if any(isinstance(piece, Fixed) and piece.form for piece in pieces):
+        return True
+    forms = [piece.form for piece in pieces if isinstance(piece, Piece) and piece.form is not None]
+    return len(forms) != 1 or bool(forms[0].cuts)

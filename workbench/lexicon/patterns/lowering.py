@@ -15,10 +15,10 @@ from workbench.lexicon.classes import START, Classes
 from workbench.lexicon.gloss import notation_of
 from workbench.lexicon.patterns.blocks import blocks_of
 from workbench.lexicon.patterns.checks import affix_block, parted_lexicons
-from workbench.lexicon.patterns.expansion import Copy, Expansion, State, too_large
+from workbench.lexicon.patterns.expansion import Copy, Expansion, State
 from workbench.lexicon.patterns.fillers import Filler, Kind
 from workbench.lexicon.patterns.merging import merged
-from workbench.lexicon.patterns.positions import Stepper, form_piece
+from workbench.lexicon.patterns.positions import Stepper, form_piece, too_large
 from workbench.lexicon.patterns.rows import Insert, RowGraph
 from workbench.lexicon.patterns.shapes import Shapes
 from workbench.model.description import Description, Statement
@@ -69,6 +69,7 @@ class _Lowering:
         self._expansion = Expansion(Stepper(classes, graphs, self._fillers, LazyDict(self._affix_filler)))
         self._kept: set[str] = set()
         self._starts: dict[str, int] = {}
+        self._replaced: set[str] = set()
         self._name_uses: Counter[str] = Counter()
 
     def result(self) -> Lowered:
@@ -78,7 +79,7 @@ class _Lowering:
         self._keep([START, *(name for name in declared if name not in in_slots)])
         states = merged(self._expansion.states)
         order, copies = self._reached(states)
-        copy_names = {copy: self._copy_name(copy.filler.name.text) for copy in copies}
+        copy_names = {copy: self._copy_name(copy) for copy in copies}
 
         def members(state: State) -> tuple[Name, ...]:
             names = [member if isinstance(member, str) else copy_names[member] for member in state.members]
@@ -180,20 +181,23 @@ class _Lowering:
                             targets[arc.target] = None
                             pending.append(arc.target)
             if size > MAX_ENTRIES:
-                how = f"brings the entries that patterns make to {size:,}, over {MAX_ENTRIES:,}"
+                how = f"would bring the entries to {size:,}, and the limit is {MAX_ENTRIES:,}"
                 raise too_large(self._patterns[name].name, how)
         return list(targets), list(copies)
 
-    def _copy_name(self, name: str) -> str:
+    def _copy_name(self, copy: Copy) -> str:
         """The first copy of a lexicon that does not stay takes its place, and its name."""
-        if name in self._blocks and name not in self._kept and name not in self._name_uses:
-            self._name_uses[name] = 0
+        name = copy.filler.name.text
+        if copy.is_reshaped:
+            return self._numbered(name, reshaped=True)
+        if name in self._blocks and name not in self._kept and name not in self._replaced:
+            self._replaced.add(name)
             return name
         return self._numbered(name)
 
-    def _numbered(self, name: str) -> str:
+    def _numbered(self, name: str, *, reshaped: bool = False) -> str:
         self._name_uses[name] += 1
-        return numbered_name(name, self._name_uses[name])
+        return numbered_name(name, self._name_uses[name], reshaped=reshaped)
 
     def _stays(self, statement: Statement) -> bool:
         if isinstance(statement, Lexicon | ContinuationClass):

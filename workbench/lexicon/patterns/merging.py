@@ -10,9 +10,10 @@ from workbench.model.numbering import Numbering
 
 def merged(states: Sequence[State]) -> list[State]:
     """The states under the same numbers. Arcs lead only to the first of those that go on alike."""
-    live = _live_states(states)
+    distances = _distances(states)
+    live = {number: number for number in distances}
     trimmed = [_redirected(state, live) for state in states]
-    first_alike = _first_alike(trimmed)
+    first_alike = _first_alike(trimmed, distances)
     return [_redirected(state, first_alike) for state in trimmed]
 
 
@@ -20,8 +21,8 @@ def _arcs(state: State) -> list[Arc]:
     return [arc for member in state.members if isinstance(member, Copy) for arc in member.arcs]
 
 
-def _live_states(states: Sequence[State]) -> dict[int, int]:
-    """Those from which a word can leave the pattern, each mapped to itself."""
+def _distances(states: Sequence[State]) -> dict[int, int]:
+    """For each state from which a word can leave the pattern, the fewest entries that this takes."""
     sources: list[list[int]] = [[] for _ in states]
     for number, state in enumerate(states):
         for arc in _arcs(state):
@@ -31,13 +32,13 @@ def _live_states(states: Sequence[State]) -> dict[int, int]:
         for number, state in enumerate(states)
         if any(isinstance(member, str) for member in state.members)
     ]
-    live: dict[int, int] = {}
-    while pending:
-        number = pending.pop()
-        if number not in live:
-            live[number] = number
-            pending += sources[number]
-    return live
+    distances = dict.fromkeys(pending, 0)
+    for number in pending:
+        for source in sources[number]:
+            if source not in distances:
+                distances[source] = distances[number] + 1
+                pending.append(source)
+    return distances
 
 
 def _redirected(state: State, targets: dict[int, int]) -> State:
@@ -53,14 +54,15 @@ def _redirected(state: State, targets: dict[int, int]) -> State:
     return State(state.pattern, members)
 
 
-def _first_alike(states: Sequence[State]) -> dict[int, int]:
+def _first_alike(states: Sequence[State], distances: dict[int, int]) -> dict[int, int]:
     """Moore's algorithm: groups are split until all the states of each lead to the same groups."""
     batches = Numbering[Batch]()
     arcs = [sorted((batches[arc.batch], arc.target) for arc in _arcs(state)) for state in states]
     signatures: list[Hashable] = []
-    for state, its_arcs in zip(states, arcs, strict=True):
+    for number, state in enumerate(states):
         names = frozenset(member for member in state.members if isinstance(member, str))
-        signatures.append((names, tuple(batch for batch, _ in its_arcs)))
+        # Without the distance, a long row would take a round for each of its slots.
+        signatures.append((names, distances.get(number), tuple(batch for batch, _ in arcs[number])))
     count = 0
     while True:
         firsts: dict[Hashable, int] = {}

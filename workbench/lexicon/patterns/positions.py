@@ -14,8 +14,11 @@ from workbench.lexicon.classes import Classes
 from workbench.lexicon.patterns.fillers import WHOLE, Filler, FormPiece, GlossPiece, Kind, Piece
 from workbench.lexicon.patterns.rows import Fork, Insert, Release, RowGraph, Step, Take
 from workbench.model.diagnostics import DescriptionError, Diagnostic
+from workbench.model.expressions import Name
 from workbench.model.lexicon import END
 from workbench.model.wording import quoted
+
+MAX_STEPS = 400_000
 
 
 class Binding(NamedTuple):
@@ -80,6 +83,8 @@ Option = Offer | JoinEnd | str
 
 
 class Stepper:
+    """`steps` counts the work done so far. Once that is too much, `pattern` is blamed."""
+
     def __init__(
         self,
         classes: Classes,
@@ -91,7 +96,13 @@ class Stepper:
         self._graphs = graphs
         self._fillers = fillers
         self._affixes = affixes
-        self.steps_taken = 0
+        self.steps = 0
+        self.pattern = Name("")
+
+    def charge(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > MAX_STEPS:
+            raise too_large(self.pattern, f"takes more than {MAX_STEPS:,} steps to work out")
 
     def entering(self, pattern: str, stack: Stack = ()) -> Position:
         graph = self._graphs[pattern]
@@ -113,8 +124,8 @@ class Stepper:
             if item in seen:
                 continue
             seen.add(item)
-            self.steps_taken += 1
             if isinstance(item, Position):
+                self.charge(1 + len(item.stack) // 8)
                 pending += reversed(list(self._following(item)))
             else:
                 options.append(item)
@@ -226,3 +237,12 @@ def _holds_itself(graph: RowGraph, frames: Stack) -> DescriptionError:
     message = f"the pattern {quoted(name.text)} holds itself before its last slot: {way}"
     remedy = "Repeat a slot with * or +. An entry that fills a slot goes to End, and the row then goes on."
     return DescriptionError([Diagnostic("pattern-loop", message, name.span, remedy)])
+
+
+def too_large(pattern: Name, how: str) -> DescriptionError:
+    remedy = (
+        "What stands between the pieces of one entry, or between slots that agree, is repeated for each "
+        "entry or value. Put fewer slots there, or narrow them with a test."
+    )
+    message = f"the pattern {quoted(pattern.text)} {how}"
+    return DescriptionError([Diagnostic("limit", message, pattern.span, remedy)])
