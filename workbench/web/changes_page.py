@@ -64,7 +64,7 @@ def view(project: Project, snapshot: Snapshot, query: Query, turns: Turns) -> Ch
         diff = project.history.changes(old, snapshot.compiled, patience.has_run_out)
     except WorkbenchError as error:
         return ChangesView(specs, base, problem=error)
-    outcomes = {}
+    outcomes: dict[tuple[str, str], Outcome] = {}
     # Failures come first in the specs' view, and win here.
     for outcome in reversed(specs.outcomes):
         if isinstance(outcome.case.test, Transcript):
