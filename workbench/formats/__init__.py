@@ -1,9 +1,8 @@
 """Other tools' files. Nothing here touches the disk: text comes in, and records or lines go out.
 
 Grammars, which are imported (`workbench.tools.importing` tells how to add one)
-    `hfst`, `lexd` and `kimmo`, a package each. They share
-    `scanning`, `translation`, `lexicon_blocks`, `tag_marks`
-    and `file_kinds`.
+    `hfst`, `lexd` and `kimmo`, a package each. They share `scanning`, `translation`, `lexicon_blocks`,
+    `line_marks`, `tag_marks` and `file_kinds`.
 
 Dictionaries, which are exported (`workbench.tools.export` tells how to add one) or read
     As `transducers`: `att` and `hfst.lexc_writer`, after `combining_marks` and `long_arcs`.

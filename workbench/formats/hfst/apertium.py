@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from pathlib import PurePath
 
-from workbench.formats.hfst.line_marks import LineMarks
+from workbench.formats.line_marks import LineMarks
 from workbench.model.diagnostics import Report
 from workbench.model.source import Source, Span
 from workbench.model.stages import Direction

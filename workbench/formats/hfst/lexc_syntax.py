@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from workbench.automata.budget import TooLargeError
 from workbench.formats.hfst.lexc_regex import TOO_LARGE, Operation, RegexAutomaton, compile_regex, read_regex
-from workbench.formats.hfst.line_marks import EVERYWHERE, NO_MARKS, LineMarks, LineUse
 from workbench.formats.hfst.symbols import ESCAPE, is_flag, read_flag
 from workbench.formats.lexicon_blocks import CommentLine
+from workbench.formats.line_marks import EVERYWHERE, NO_MARKS, LineMarks, LineUse
 from workbench.formats.scanning import Scanner, Token
 from workbench.formats.translation import Renamer
 from workbench.model.diagnostics import Report

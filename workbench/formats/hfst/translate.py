@@ -13,7 +13,6 @@ from workbench.formats.hfst.giella_tag_order import order_tags
 from workbench.formats.hfst.giella_tags import tag_statements
 from workbench.formats.hfst.lexc_syntax import read_lexc
 from workbench.formats.hfst.lexc_translation import LexcTranslator, lower_sides
-from workbench.formats.hfst.line_marks import NO_MARKS
 from workbench.formats.hfst.pair_tests import PairTest, read_pair_tests
 from workbench.formats.hfst.prefix_tags import split_prefix_tags
 from workbench.formats.hfst.run_together import new_spellings
@@ -24,6 +23,7 @@ from workbench.formats.hfst.twolc_translation import translate_later_twolc, tran
 from workbench.formats.lexd.lexicons import lexd_lower_sides
 from workbench.formats.lexd.reader import read_lexd
 from workbench.formats.lexd.translation import translate_lexd
+from workbench.formats.line_marks import NO_MARKS
 from workbench.formats.translation import Translation
 from workbench.model.description import LANGUAGE, LEFT_CONFLICTS, RIGHT_CONFLICTS, Setting, Statement
 from workbench.model.diagnostics import Report

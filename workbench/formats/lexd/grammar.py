@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from workbench.formats.hfst.line_marks import EVERYWHERE, LineUse
 from workbench.formats.lexicon_blocks import CommentLine
+from workbench.formats.line_marks import EVERYWHERE, LineUse
 from workbench.model.patterns import Times
 from workbench.model.source import Span, span_field
 

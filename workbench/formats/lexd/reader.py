@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from workbench.formats.hfst.line_marks import LineMarks
 from workbench.formats.lexd.cursor import Cursor
 from workbench.formats.lexd.entries import read_cell
 from workbench.formats.lexd.grammar import ROOT, Cell, Lexd, LexdEntry, LexdLexicon, LexdPattern
 from workbench.formats.lexd.lines import NAME, read_line
 from workbench.formats.lexicon_blocks import CommentLine
+from workbench.formats.line_marks import LineMarks
 from workbench.formats.translation import MEND_THE_FILE
 from workbench.model.diagnostics import DescriptionError, Report
 from workbench.model.source import Source, Span
