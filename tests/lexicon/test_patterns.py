@@ -297,6 +297,7 @@ def test_no_tool_shows_a_generated_name_and_the_built_file_agrees(cli, write, tm
     [
         ("Root.2 Root.2 Voice.2", "Root.2 Root.1 Voice.2", "Stem"),
         ("u|i  End", "u|a  End", "u|a PASS"),
+        ("k|s|r  End", "k|s|b  End", "k|s|b V(ksr)"),
         ("+tu  End", "+u  End", "+u 1SG"),
     ],
 )

@@ -42,10 +42,7 @@ class LexiconCauses:
         missing = [entry for entry in path if self._entry_causes[entry] is not None]
         if missing:
             # An entry that a pattern makes may be missing although its line is in both versions.
-            for entry in missing:
-                if not self._pattern_causes.is_line_in_both(entry):
-                    return self._entry_causes[entry]
-            return self._pattern_causes.of(path) or self._entry_causes[missing[0]]
+            return self._pattern_causes.of(path, missing) or self._entry_causes[missing[0]]
         continuation = START
         for entry in path:
             cause = self._link_causes[_Link(continuation, self._having.lexicon_of(entry))]

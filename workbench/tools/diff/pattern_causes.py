@@ -21,14 +21,16 @@ class PatternCauses:
         self._has_patterns = having.written is not having or lacking.written is not lacking
         self._changed_lines = LazyDict(self._find_changed_lines)
 
-    def is_line_in_both(self, entry: int) -> bool:
+    def of(self, path: Path, missing: list[int]) -> Cause | None:
+        """The line of a `missing` entry, if that has changed. Otherwise an affix that is joined to the
+        path's stem, or else a pattern.
+        """
         if not self._has_patterns:
-            return False
-        lexicon = written_name(self._having.lexicon_of(entry))
-        return self._having.span_of(entry) not in self._changed_lines[lexicon]
-
-    def of(self, path: Path) -> Cause | None:
-        """For a path whose own lines are unchanged: an affix joined to its stem, or else a pattern."""
+            return None
+        for entry in missing:
+            changed_lines = self._changed_lines[written_name(self._having.lexicon_of(entry))]
+            if cause := changed_lines.get(self._having.span_of(entry)):
+                return cause
         lexicons = set(map(self._having.lexicon_of, path))
         for span, cause in self._changed_joined_entries.items():
             if not lexicons.isdisjoint(self._having.losses.joined_into[span]):
