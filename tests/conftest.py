@@ -9,6 +9,9 @@ from hypothesis import HealthCheck, settings
 import workbench
 from workbench.cli import workbench as command
 
+# The descriptions there have mistakes on purpose, and are inputs of other tests.
+collect_ignore = ["data"]
+
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
