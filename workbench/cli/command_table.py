@@ -35,6 +35,7 @@ _COMMANDS = {
     ),
     "test": _Command("test", "test", "Run the transcripts and rule examples in files or folders."),
     "why": _Command("why", "why", "Explain a word's analyses, or why it has none."),
+    "suggest": _Command("suggest", "suggest", "Propose edits that would make failing specs pass."),
     "check": _Command("check", "check", "Find clashing rules, parts that never apply and other mistakes."),
     "draw": _Command("draw", "draw", "Draw a rule's automaton, or the continuation classes."),
     "report": _Command("report", "report", "Write a site that opens from disk."),

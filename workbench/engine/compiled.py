@@ -120,11 +120,7 @@ def compile_description(
     stages = compile_stages(description, report, earlier)
     cascade, reading_cascade = _cascades(stages, report)
     rules = cascade.rules
-    pairs = rules.pairs
-    if reading_cascade is not None:
-        # The two directions share one lexicon, and so one way to split it into symbols.
-        pairs = Pairs([*pairs.sides.values(), *reading_cascade.rules.pairs.sides.values()])
-    symbols = Symbols(pairs, typed_texts(description))
+    symbols = _symbols(description, cascade, reading_cascade)
     lexicon = checked_index(description, symbols, stages[0].rules.resolved.sets, report)
     check_spellings(description, (reading_cascade or cascade).rules.resolved, symbols, report)
     mappings = compile_mappings(description, lexicon, report)
@@ -159,6 +155,38 @@ def compile_description(
         weights,
         None if reading_lexicon is generating_lexicon else reading_lexicon,
     )
+
+
+def with_other_rules(old: Compiled, description: Description, earlier: Mapping[str, Dfa]) -> Compiled | None:
+    """A description that differs from `old` in rules and pairs alone, compiled without reading the lexicon.
+
+    None if the lexicon would be split into other symbols. Raises DescriptionError if the rules have mistakes.
+    """
+    report = Report()
+    stages = compile_stages(description, report, earlier)
+    cascade, reading_cascade = _cascades(stages, report)
+    report.raise_errors()
+    symbols = _symbols(description, cascade, reading_cascade)
+    lexical_symbols = [list(filter(None, each[0].rules.pairs.by_lexical)) for each in (old.stages, stages)]
+    if lexical_symbols[0] != lexical_symbols[1] or symbols.decomposed != old.symbols.decomposed:
+        return None
+    return replace(
+        old,
+        description=description,
+        rules=cascade.rules,
+        symbols=symbols,
+        stages=stages,
+        cascade=cascade,
+        reading_cascade=reading_cascade,
+    )
+
+
+def _symbols(description: Description, cascade: Cascade, reading_cascade: Cascade | None) -> Symbols:
+    pairs = cascade.rules.pairs
+    if reading_cascade is not None:
+        # The two directions share one lexicon, and so one way to split it into symbols.
+        pairs = Pairs([*pairs.sides.values(), *reading_cascade.rules.pairs.sides.values()])
+    return Symbols(pairs, typed_texts(description))
 
 
 def _cascades(stages: Sequence[Stage], report: Report) -> tuple[Cascade, Cascade | None]:

@@ -16,15 +16,15 @@ def diff_record(diff: Diff, words: WordsByStatus, in_corpus: CorpusChange | None
         record[status] = [_word_record(word) for word in changed]
     record["causes"] = [_group_record(group) for group in by_cause(diff)]
     record["derived"] = diff.derived
-    record.update(_patterns_record(diff))
+    record.update(patterns_record(diff))
     if diff.in_recognition is not None:
-        record["in_recognition"] = _patterns_record(diff.in_recognition)
+        record["in_recognition"] = patterns_record(diff.in_recognition)
     if in_corpus is not None:
         record["corpus"] = corpus_record(in_corpus)
     return record
 
 
-def _patterns_record(diff: Diff) -> dict[str, object]:
+def patterns_record(diff: Diff) -> dict[str, object]:
     return {
         "complete": diff.is_complete,
         "totals": {"lost": _count_record(diff.lost), "gained": _count_record(diff.gained)},

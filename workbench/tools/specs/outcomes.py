@@ -21,15 +21,16 @@ class Outcome(NamedTuple):
     lines: list[str]
 
 
-def run_case(case: Case) -> Outcome:
+def run_case(case: Case, *, explain: bool = True) -> Outcome:
     verdict = case.verdict()
     if case.spec.known_to_fail:
         return _outcome_under_mark(case, verdict)
     if not verdict.faults:
         return Outcome(case, "passed", verdict, [])
     lines = list(verdict.faults)
-    for reason in reasons(case, verdict):
-        lines += under_one_label("why", reason)
+    if explain:
+        for reason in reasons(case, verdict):
+            lines += under_one_label("why", reason)
     return Outcome(case, "failed", verdict, lines)
 
 

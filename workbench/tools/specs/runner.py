@@ -37,8 +37,11 @@ class SpecRun:
         return sorted(self.outcomes, key=lambda outcome: _WORST_FIRST.index(outcome.status))
 
 
-def run_specs(paths: Sequence[str], loader: Loader, keyword: str = "") -> SpecRun:
-    """Run the cases under `paths` that have `keyword` in their name, in any letter case."""
+def run_specs(paths: Sequence[str], loader: Loader, keyword: str = "", *, explain: bool = True) -> SpecRun:
+    """Run the cases under `paths` that have `keyword` in their name, in any letter case.
+
+    Without `explain`, a failure does not say why, which is the slow part.
+    """
     suite = Suite(loader)
     run = SpecRun(paths_or_default(paths))
     keyword = unicodedata.normalize("NFC", keyword).casefold()
@@ -51,7 +54,7 @@ def run_specs(paths: Sequence[str], loader: Loader, keyword: str = "") -> SpecRu
         try:
             for case in suite.cases(file, named=is_named.get(file, False)):
                 if keyword in case.name.casefold():
-                    run.outcomes.append(run_case(case))
+                    run.outcomes.append(run_case(case, explain=explain))
             # Who names a spec file wants its cases alone, and not those of its description too.
             if not paths or not suite.is_spec_file(file):
                 files += [other for other in suite.companions(file) if other not in files]
