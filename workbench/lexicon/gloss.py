@@ -117,6 +117,10 @@ class Notation(ABC):
         """A tag that a user has typed, less the marks that a gloss puts around it."""
         return text
 
+    def marked_tag(self, tag: str) -> str:
+        """A bare tag with the marks that a gloss puts around it."""
+        return tag
+
     def pos_and_lemma(self, text: str) -> tuple[str, str]:
         """Those that `parse` finds in a normal gloss, with an empty text for one that it lacks."""
         gloss = self.parse(text)
@@ -302,8 +306,11 @@ class MarkNotation(Notation):
     def bare_tag(self, text: str) -> str:
         return text.removeprefix(self.tag_mark).removesuffix(self._closer or self.tag_mark)
 
+    def marked_tag(self, tag: str) -> str:
+        return f"{self.tag_mark}{tag}{self._closer}"
+
     def build(self, lemma: str, pos: str, tags: Iterable[str] = ()) -> str:
-        return lemma + "".join(f"{self.tag_mark}{tag}{self._closer}" for tag in (pos, *tags))
+        return lemma + "".join(map(self.marked_tag, (pos, *tags)))
 
     def combine(self, glosses: Sequence[Gloss]) -> Gloss:
         texts: list[str] = []

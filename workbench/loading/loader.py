@@ -7,6 +7,7 @@ from bisect import insort
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from workbench.automata.dfa import Dfa
 from workbench.dsl.reader import Parsed, parse
@@ -20,13 +21,17 @@ from workbench.loading.watching import Watcher
 from workbench.model.description import Description, Include, Statement
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.grammar import Template, WordRule
+from workbench.model.lexicon import Lexicon
 from workbench.model.rules import Rule
 from workbench.model.source import Source, Span, shown_path
-from workbench.model.specs import Use
+from workbench.model.specs import Spec, Use
 from workbench.runtime.built import BuiltFile
 from workbench.runtime.layout import is_built
 from workbench.storage import cache
 from workbench.storage.text import normalised, read_tlm
+
+if TYPE_CHECKING:
+    from workbench.loading.tables import TableLoader
 
 MAX_INCLUDE_DEPTH = 50
 
@@ -46,12 +51,15 @@ class Loader:
         self._by_text: dict[tuple[str, str], Parsed] = {}
         self._earlier_by_text: dict[tuple[str, str], Parsed] = {}
         self._earlier_compiled: dict[Path, Compiled] = {}
+        self._tables: TableLoader | None = None
+        self._earlier_tables: TableLoader | None = None
 
     def renewed(self) -> Loader:
         """A loader that reads every file again, but parses only those that have changed."""
         loader = Loader(self._encoding, self.finder)
         loader._earlier_by_text = self._by_text
         loader._earlier_compiled = self.descriptions()
+        loader._earlier_tables = self._tables
         return loader
 
     def prepare_for_edits(self) -> None:
@@ -74,7 +82,7 @@ class Loader:
     def parsed(self, path: Path) -> Parsed:
         if path not in self._parsed:
             with collector_paused():
-                self._parsed[path] = self._parse(path)
+                self._parsed[path] = self._with_tables(path, self._parse(path))
         return self._parsed[path]
 
     def substitute(self, path: Path, text: str) -> None:
@@ -82,7 +90,8 @@ class Loader:
         if not self.exists(path):
             self._unsaved.add(path)
         with collector_paused():
-            self._parsed[path] = self._parse_source(Source(str(path), normalised(text)), [])
+            parsed = self._parse_source(Source(str(path), normalised(text)), [])
+            self._parsed[path] = self._with_tables(path, parsed)
 
     def compiled(self, root: Path) -> Compiled:
         """The description in a file or a folder. An error is remembered, and raised at each call."""
@@ -199,6 +208,18 @@ class Loader:
             parsed = parse_cached(source)
         self._by_text[key] = parsed
         return replace(parsed, diagnostics=(*notices, *parsed.diagnostics))
+
+    def _with_tables(self, path: Path, parsed: Parsed) -> Parsed:
+        statements = parsed.description.statements
+        if not any(isinstance(statement, Lexicon | Spec) and statement.table for statement in statements):
+            return parsed
+        if self._tables is None:
+            # A description without tables starts sooner without their readers.
+            from workbench.loading.tables import TableLoader
+
+            self._tables = TableLoader(self.finder, self.watcher, self._encoding, self._earlier_tables)
+            self._earlier_tables = None
+        return self._tables.filled(path, parsed)
 
     def _compile(self, root: Path) -> Compiled:
         if is_built(root):

@@ -14,7 +14,7 @@ from workbench.model.grammar import Template, WordRule
 from workbench.model.lexicon import ContinuationClass, Entries, Lexicon, Start
 from workbench.model.patterns import Pattern
 from workbench.model.rules import Alphabet, Definition, Ignore, Rule, SymbolSet
-from workbench.model.source import Span
+from workbench.model.source import Span, TableSource
 
 Namespace = Literal["class", "set", "template", "category"]
 """Lexicons share their names with classes, and definitions with sets."""
@@ -77,6 +77,9 @@ def mention_at(file: Description, cursor: Cursor) -> Mention | None:
 def entry_at(file: Description, line: int) -> EntryRow | None:
     for lexicon in file.all(Lexicon):
         entries = lexicon.entries
+        if isinstance(entries.span.source, TableSource):
+            # Its lines are rows of another file.
+            continue
         line_in_block = line - entries.span.line
         if line_in_block in entries.lines:
             return EntryRow(entries, entries.lines.index(line_in_block))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from workbench.model.expressions import Name
 from workbench.model.source import Span, span_field
 from workbench.model.stages import Direction
+from workbench.model.tables import TableFile
 from workbench.model.weights import Cost
 
 END = "End"
@@ -117,12 +118,14 @@ class Lexicon:
     """A named block of entries. With `extends`, it adds them to a lexicon declared elsewhere.
 
     A word that takes an entry from a `derivational` lexicon is derived, and not in the dictionary.
+    One with a `table` has no entries yet: the loader puts them in the table's place.
     """
 
     name: Name
     entries: Entries
     derivational: bool = False
     extends: bool = False
+    table: TableFile | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from workbench.model.source import Span, span_field
+from workbench.model.tables import CellLabels, TableFile
 
 Prompt = Literal["recognizer", "generator", "synthesizer"]
 Derive = Literal["never", "fallback", "always"]
@@ -44,6 +45,7 @@ class Transcript:
     The `expected` results must be given and the `forbidden` ones, written after `not`, must not. `none` is
     the line *** NONE ***. `open` is the line of three dots, which allows further results. `lines` are for
     rewriting the transcript in its file. If it is `ordered`, the expected results must come first, in turn.
+    One that comes from a paradigm table has the labels of its `cell`.
     """
 
     prompt: Prompt
@@ -56,17 +58,22 @@ class Transcript:
     span: Span = span_field()
     lines: tuple[ResultLine, ...] = field(default=(), compare=False, repr=False)
     ordered: bool = False
+    cell: CellLabels | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Spec:
-    """Transcripts under a title. One that is `known_to_fail` records something that does not work yet."""
+    """Transcripts under a title. One that is `known_to_fail` records something that does not work yet.
+
+    One with a `table` has no transcripts yet: the loader puts them in the table's place.
+    """
 
     title: str
     transcripts: tuple[Transcript, ...]
     derive: Derive = "fallback"
     known_to_fail: bool = False
     span: Span = span_field()
+    table: TableFile | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from workbench.model.diagnostics import WorkbenchError
-from workbench.model.source import Source
+from workbench.model.source import Source, TableSource
 from workbench.storage.atomic import ChangedMeanwhileError, write_together
 from workbench.storage.decoder import BYTE_ORDER_MARK
 from workbench.storage.text import decode_tlm, normalised
@@ -25,6 +25,10 @@ def save_edits(edits: Mapping[Source, LineEdits], encoding: str | None = None) -
     before = {}
     after = {}
     for source, line_edits in edits.items():
+        if isinstance(source, TableSource):
+            raise WorkbenchError(
+                f"'{source.name}' is a table, which is only read; make this change in it yourself"
+            )
         path = Path(source.path)
         before[path] = path.read_bytes()
         after[path] = _rewritten(before[path], source, line_edits, encoding)

@@ -60,6 +60,11 @@ def read_tlm(path: Path, warn: Warn, encoding: str | None = None, *, name: str =
     return Source(name, normalised(decoded.text))
 
 
+def read_bytes(path: Path, name: str) -> bytes:
+    """A whole file that need not be text. Raises DescriptionError, which calls it `name`."""
+    return _all_bytes(read_chunks(path), name)
+
+
 def decode_tlm(data: bytes, name: str, warn: Warn, encoding: str | None = None) -> DecodedText:
     """Decode a file of a description. Any fault in its encoding is an error.
 

@@ -121,6 +121,11 @@ def _check_entry_start(reader: FileReader, span: Span, words: list[str]) -> bool
     return True
 
 
+def read_extras(reader: FileReader, span: Span, text: str) -> Extras | None:
+    """Read what may follow a gloss, for the entry at `span`. A mistake is reported, and gives None."""
+    return _read_extras(reader, span, _TOKEN.findall(text))
+
+
 def _read_extras(reader: FileReader, span: Span, words: list[str]) -> Extras | None:
     """Read the words after the gloss. The first mistake among them is reported, and gives None."""
     if not words:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from workbench.dsl import tokens
 from workbench.dsl.reading.entries import read_entries
 from workbench.dsl.reading.file_reader import FileReader, SyntaxNode
+from workbench.dsl.reading.tables import NO_BLOCK, read_table_clause
 from workbench.model.expressions import Name
-from workbench.model.lexicon import ContinuationClass, Lexicon, Spelling, Spellings, Start, Tags
+from workbench.model.lexicon import ContinuationClass, Entries, Lexicon, Spelling, Spellings, Start, Tags
 
 
 def read_lexicon(reader: FileReader, node: SyntaxNode) -> Lexicon | None:
@@ -20,6 +21,22 @@ def read_lexicon(reader: FileReader, node: SyntaxNode) -> Lexicon | None:
         read_entries(reader, node.body),
         derivational="derivational" in node.modifiers,
         extends="extend" in node.modifiers,
+    )
+
+
+def read_table_lexicon(reader: FileReader, node: SyntaxNode) -> Lexicon | None:
+    clause = read_table_clause(reader, node, 'lexicon Nouns from "nouns.csv"')
+    if clause is None:
+        return None
+    if clause.rest:
+        reader.unexpected(clause.rest[0], 'Put the file\'s name in quotes. Then may come: sheet "NAME"')
+    reader.unexpected(node.junk, f"{NO_BLOCK} To add entries, write: extend lexicon {node.name.text} {{")
+    return Lexicon(
+        reader.name(node.name),
+        Entries(),
+        derivational="derivational" in node.modifiers,
+        extends="extend" in node.modifiers,
+        table=clause.table,
     )
 
 

@@ -11,6 +11,7 @@ from workbench.dsl import tokens
 from workbench.dsl.parses import is_features, is_tree, read_features
 from workbench.dsl.reading.file_reader import FileReader, SyntaxNode, node_type
 from workbench.dsl.reading.settings import ONE_STATEMENT_A_LINE
+from workbench.dsl.reading.tables import NO_BLOCK, read_table_clause
 from workbench.dsl.transcripts import (
     ELLIPSES,
     is_forbidden_result,
@@ -49,6 +50,17 @@ def read_spec(reader: FileReader, node: SyntaxNode) -> Spec | None:
     if options.ordered:
         transcripts = tuple(replace(transcript, ordered=True) for transcript in transcripts)
     return Spec(title, transcripts, options.derive, options.known_to_fail, reader.span(node))
+
+
+def read_table_spec(reader: FileReader, node: SyntaxNode) -> Spec | None:
+    clause = read_table_clause(reader, node, 'spec "Nouns" from "nouns.csv"')
+    if clause is None:
+        return None
+    options = _read_options(reader, [*node.options, *clause.rest])
+    reader.unexpected(node.junk, NO_BLOCK)
+    table = replace(clause.table, ordered=options.ordered)
+    title = tokens.unquote(node.title.text)
+    return Spec(title, (), options.derive, options.known_to_fail, reader.span(node), table)
 
 
 class _SpecOptions(NamedTuple):

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from workbench.dsl import tokens
+from workbench.model.tables import TableFile
 
 _LIST_WIDTH = 100
 # A cell that is longer than this pushes its own row out of line, and does not widen its column.
@@ -56,3 +57,10 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
         padded = [cell.ljust(widths[column]) for column, cell in enumerate(row)]
         lines.append("  ".join(padded).rstrip())
     return lines
+
+
+def table_clause(table: TableFile) -> str:
+    clause = f"from {tokens.quote(table.path)}"
+    if table.sheet:
+        clause += f" sheet {tokens.quote(table.sheet)}"
+    return clause

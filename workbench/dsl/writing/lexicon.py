@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from workbench.dsl import tokens
-from workbench.dsl.writing.layout import aligned, block, line_or_block, write_word
+from workbench.dsl.writing.layout import aligned, block, line_or_block, table_clause, write_word
 from workbench.model.expressions import NULL, Name
 from workbench.model.lexicon import (
     ContinuationClass,
@@ -72,6 +72,8 @@ def write_lexicon(lexicon: Lexicon) -> list[str]:
     if lexicon.derivational:
         head.append("derivational")
     head += ["lexicon", write_word(lexicon.name.text)]
+    if lexicon.table:
+        return [" ".join([*head, table_clause(lexicon.table)])]
     return block(" ".join(head), _entry_lines(lexicon.entries))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from workbench.dsl import tokens
 from workbench.dsl.transcripts import write_transcript
-from workbench.dsl.writing.layout import block
+from workbench.dsl.writing.layout import block, table_clause
 from workbench.model.specs import Spec, Use
 
 
@@ -16,12 +16,16 @@ def write_use(use: Use) -> list[str]:
 
 def write_spec(spec: Spec) -> list[str]:
     head = f"spec {tokens.quote(spec.title)}"
+    if spec.table:
+        head += f" {table_clause(spec.table)}"
     if spec.derive != "fallback":
         head += f" derive {spec.derive}"
-    if any(transcript.ordered for transcript in spec.transcripts):
+    if any(transcript.ordered for transcript in spec.transcripts) or (spec.table and spec.table.ordered):
         head += " in order"
     if spec.known_to_fail:
         head += " known to fail"
+    if spec.table:
+        return [head]
     lines = []
     for transcript in spec.transcripts:
         lines += write_transcript(transcript)

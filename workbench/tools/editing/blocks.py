@@ -10,7 +10,7 @@ from typing import NamedTuple
 from workbench.model.diagnostics import WorkbenchError
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import Lexicon
-from workbench.model.source import Source
+from workbench.model.source import Source, TableSource
 
 
 class LabelledBlock(NamedTuple):
@@ -30,6 +30,12 @@ class LabelledBlock(NamedTuple):
     @property
     def source(self) -> Source:
         return self.statement.name.span.source
+
+    @property
+    def table(self) -> TableSource | None:
+        """The table that the entries come from, if they are not written in the statement."""
+        source = self.statement.entries.span.source
+        return source if isinstance(source, TableSource) else None
 
 
 class EntryAddress(NamedTuple):
@@ -69,7 +75,7 @@ class Blocks:
     def for_new_entries(self, lexicon: str) -> LabelledBlock:
         """The lexicon's last extension if it has one, since the original block may be generated."""
         blocks = [block for block in self._by_label.values() if block.lexicon == lexicon]
-        extensions = [block for block in blocks if block.statement.extends]
+        extensions = [block for block in blocks if block.statement.extends and block.table is None]
         if extensions:
             return extensions[-1]
         return blocks[0]

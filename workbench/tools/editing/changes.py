@@ -61,6 +61,11 @@ def plan_change(project: Project, request: ChangeRequest) -> PlannedChange:
     """Writes nothing. Raises WorkbenchError unless the description would load with just this altered."""
     snapshot = project.snapshot()
     block = snapshot.catalogue.blocks.labelled(request.block)
+    if block.table is not None:
+        raise WorkbenchError(
+            f"these entries come from the table '{block.table.name}', which is only read. Change it in "
+            f"your spreadsheet, or keep further entries in a block: extend lexicon {block.lexicon} {{ }}"
+        )
     project.require_writable(Path(block.source.path))
     fingerprint = snapshot.catalogue.blocks.fingerprint(block)
     if request.fingerprint is not None and request.fingerprint != fingerprint:

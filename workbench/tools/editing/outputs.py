@@ -11,6 +11,8 @@ from typing import Literal, NamedTuple, NoReturn
 from workbench.formats import flat
 from workbench.loading.watching import poll_forever
 from workbench.model.diagnostics import Report, WorkbenchError
+from workbench.model.lexicon import Lexicon
+from workbench.model.source import TableSource
 from workbench.runtime.layout import has_magic
 from workbench.tools.editing.snapshot import Snapshot
 
@@ -100,7 +102,13 @@ def _is_a_dump(file: Path) -> bool:
 
 def _description_texts(snapshot: Snapshot) -> list[str]:
     files = snapshot.loader.files(snapshot.root, Report())
-    return [snapshot.loader.parsed(file).description.span.source.text for file in files]
+    texts = []
+    for file in files:
+        description = snapshot.loader.parsed(file).description
+        texts.append(description.span.source.text)
+        sources = [lexicon.entries.span.source for lexicon in description.all(Lexicon)]
+        texts += [source.text for source in sources if isinstance(source, TableSource)]
+    return texts
 
 
 def _write(output: _Output, root: Path) -> OutputFailure | None:

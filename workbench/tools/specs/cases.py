@@ -10,6 +10,7 @@ from workbench.model.description import Description
 from workbench.model.rules import Example, Rule
 from workbench.model.source import Span
 from workbench.model.specs import Spec, Transcript
+from workbench.tools.specs.table_cells import CellGlosses
 from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import Verdict, transcript_verdict
 
@@ -63,6 +64,8 @@ class Case:
     def verdict(self) -> Verdict:
         """Whether the case holds. It takes no notice of the mark `known to fail`, and gives no reasons."""
         if isinstance(self.test, Transcript):
+            if self.test.cell and (complaint := CellGlosses(self.subject).complaint(self.test, self.spec)):
+                return Verdict([complaint])
             return transcript_verdict(self.test, self.spec.derive, self.subject)
         fault = self.subject.with_stage_of(self.rule).examples.fault(self.test, self.rule)
         if fault:
@@ -78,8 +81,11 @@ def cases_in(file: Description, subject: DescriptionUnderTest) -> Iterator[Case]
             for example in statement.examples:
                 yield Case(subject, example, Spec(statement.name, ()), number)
         elif isinstance(statement, Spec):
-            for transcript in statement.transcripts:
-                yield Case(subject, transcript, statement)
+            spec = statement
+            if any(transcript.cell for transcript in spec.transcripts):
+                spec = CellGlosses(subject).resolved(spec)
+            for transcript in spec.transcripts:
+                yield Case(subject, transcript, spec)
         elif isinstance(statement, Transcript):
             yield Case(subject, statement, Spec("", (statement,)))
 

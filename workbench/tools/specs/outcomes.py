@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.fault_lines import under_one_label
 from workbench.tools.specs.reasons import reasons
-from workbench.tools.specs.verdicts import Verdict, transcript_verdict
+from workbench.tools.specs.verdicts import Verdict
 
 CaseStatus = Literal["passed", "failed", "known"]
 
@@ -45,5 +45,5 @@ def _outcome_under_mark(case: Case, verdict: Verdict) -> Outcome:
 
 def _whole_spec_passes(case: Case) -> bool:
     spec = case.spec
-    verdicts = (transcript_verdict(transcript, spec.derive, case.subject) for transcript in spec.transcripts)
+    verdicts = (Case(case.subject, transcript, spec).verdict() for transcript in spec.transcripts)
     return not any(verdict.faults for verdict in verdicts)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from workbench.dsl.transcripts import result_line
-from workbench.model.source import Source, Span
+from workbench.model.source import Source, Span, TableSource
 from workbench.model.specs import NONE, Transcript
 from workbench.storage.editing import LineEdits, save_edits
 from workbench.tools.specs.outcomes import Outcome
@@ -17,7 +17,9 @@ _CLOSING_LINE = r"(?P<before>(?:(?!//).)*?)\s*(?P<brace>(?<!\S)\}\s*(?://.*)?)"
 
 
 def can_update(outcome: Outcome) -> bool:
-    """Whether it is the failure of a transcript that new lines would mend."""
+    """Whether it is the failure of a transcript that new lines would mend. A table is never written to."""
+    if isinstance(outcome.case.span.source, TableSource):
+        return False
     verdict = outcome.verdict
     return outcome.status == "failed" and bool(verdict.faults) and verdict.new_lines is not None
 
