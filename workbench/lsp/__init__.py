@@ -5,4 +5,5 @@
 - `positions` converts between our columns and the editor's.
 - `diagnostics` finds the mistakes and failing cases, and `publisher` sends them.
 - `names` finds declarations and references. `completion`, `hover` and `outline` answer one request each.
+- `quick_fixes` offers edits for a failing case.
 """

@@ -15,6 +15,7 @@ from workbench.lsp.hover import hover_text
 from workbench.lsp.names import declarations_of, mention_at, mentions_of
 from workbench.lsp.outline import outline
 from workbench.lsp.publisher import Publisher
+from workbench.lsp.quick_fixes import QuickFixes
 from workbench.model.source import Source
 
 
@@ -82,6 +83,12 @@ def _answer_requests(server: LanguageServer, documents: Documents) -> None:
         if text is None:
             return None
         return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text))
+
+    quick_fixes = QuickFixes(documents)
+
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
+    def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+        return quick_fixes.actions(params)
 
     @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
     def document_symbols(params: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:

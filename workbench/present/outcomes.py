@@ -19,6 +19,8 @@ _LABELS = {
     "known": click.style("known to fail", fg="yellow", bold=True),
 }
 
+_POINTER_TO_SUGGEST = "To look for an edit that mends this, run workbench suggest in place of workbench test."
+
 
 class Line(NamedTuple):
     """Text to print, less its last line end. An aside would spoil the output, and is for standard error."""
@@ -44,6 +46,14 @@ def run_lines(run: SpecRun, output: str, *, verbose: bool) -> Iterator[Line]:
 def summary_lines(run: SpecRun, output: str) -> Iterator[Line]:
     if run.outcomes:
         yield sentence_line(_summary_text(run), output)
+    if output == "text" and any(_can_be_mended(outcome) for outcome in run.outcomes):
+        yield Line(_POINTER_TO_SUGGEST, is_aside=True)
+
+
+def _can_be_mended(outcome: Outcome) -> bool:
+    """A bare prompt, for one, is not wrong about any result."""
+    is_wrong = outcome.case.kind == "example" or bool(outcome.verdict.missing or outcome.verdict.surplus)
+    return outcome.status == "failed" and is_wrong
 
 
 def outcome_text(outcome: Outcome) -> str:

@@ -15,7 +15,7 @@ from workbench.present.json_records import place_record
 from workbench.tools.diff.records import Diff
 from workbench.tools.specs.cases import Case
 from workbench.tools.suggest.patches import FilePatch, Hunk
-from workbench.tools.suggest.records import Advice, Proposal
+from workbench.tools.suggest.records import Advice, Proposal, TellingWord
 
 NOTHING_FAILS = "No spec fails, so there is nothing to suggest."
 
@@ -26,18 +26,16 @@ _CASES = 8
 _COLOURS = {"+": "green", "-": "red"}
 
 
-def advice_text(advice: Advice, *, named: bool) -> str:
+def advice_text(advice: Advice, *, named: bool, with_rivals: bool = True) -> str:
     """With `named`, there is advice for several descriptions."""
     blocks = [[f"In {shown_path(advice.root)}:"]] if named else []
-    for number, proposal in enumerate(advice.proposals, 1):
+    for number, proposal in enumerate(advice.proposals if with_rivals else advice.proposals[:1], 1):
         blocks.append([click.style(f"{number}. {made_visible(proposal.title)}", bold=True)])
         blocks.append([_coloured(line) for patch in proposal.patches for line in patch_lines(patch)])
         blocks.append([f"   {line}" for line in (verdict(advice, proposal), *change_lines(advice, proposal))])
         if proposal.telling_word is not None:
-            word = proposal.telling_word
-            blocks.append([f"   This word tells 1 from {number}. Paste the one that is right into a spec:"])
-            blocks.append([f"   {line}" for line in ("// by 1", *write_transcript(word.best))])
-            blocks[-1] += [f"   {line}" for line in (f"// by {number}", *write_transcript(word.rival))]
+            blocks.append([f"   {telling_sentence(number)}"])
+            blocks.append([f"   {line}" for line in telling_lines(proposal.telling_word, number)])
     if advice.unfixed:
         blocks.append(unfixed_lines(advice))
     return "\n\n".join("\n".join(block) for block in blocks)
@@ -50,6 +48,14 @@ def verdict(advice: Advice, proposal: Proposal) -> str:
     if len(proposal.fixes) == total:
         return f"{'Both' if total == 2 else f'All {total}'} failing cases pass, and no other breaks."
     return f"It fixes {len(proposal.fixes)} of the {total} failing cases, and no other breaks."
+
+
+def telling_sentence(number: int) -> str:
+    return f"This word tells 1 from {number}. Paste the one that is right into a spec:"
+
+
+def telling_lines(word: TellingWord, number: int) -> list[str]:
+    return ["// by 1", *write_transcript(word.best), f"// by {number}", *write_transcript(word.rival)]
 
 
 def change_lines(advice: Advice, proposal: Proposal) -> list[str]:

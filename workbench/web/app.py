@@ -16,7 +16,7 @@ from workbench.model.diagnostics import WorkbenchError
 from workbench.tools.editing.outputs import Outputs
 from workbench.tools.editing.project import Project
 from workbench.tools.editing.snapshot import Snapshot
-from workbench.web import changes_page, entry_page, lexicon_page, word_page
+from workbench.web import changes_page, entry_page, lexicon_page, specs_page, word_page
 from workbench.web.badges import outputs_badge, specs_badge
 from workbench.web.guard import guard
 from workbench.web.pages import Pages
@@ -41,6 +41,7 @@ def create_app(project: Project, port: int, outputs: Outputs | None = None) -> F
     app.post("/")(routes.record_transcript)
     app.post("/entry")(routes.save_entry)
     app.post("/changes")(routes.pin_word)
+    app.post("/specs")(routes.apply_proposal)
     app.post("/lexicon")(routes.copy_language)
 
     routes.warm_up()
@@ -79,6 +80,9 @@ class _Routes:
 
     def save_entry(self) -> ResponseReturnValue:
         return self._act("entry", entry_page.save)
+
+    def apply_proposal(self) -> ResponseReturnValue:
+        return self._act("specs", specs_page.apply_proposal)
 
     def copy_language(self) -> ResponseReturnValue:
         return self._act("lexicon", lexicon_page.copy)

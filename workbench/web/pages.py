@@ -57,4 +57,4 @@ class Pages:
             return entry_page.view(self._project, snapshot, query)
         if page == "changes":
             return changes_page.view(self._project, snapshot, query, self._turns)
-        return specs_page.view(snapshot)
+        return specs_page.view(snapshot, query)

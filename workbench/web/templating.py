@@ -7,7 +7,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from workbench import __version__
 from workbench.model.diagnostics import DescriptionError
 from workbench.model.wording import counted
-from workbench.present import diff_wording
+from workbench.present import diff_wording, suggestions
 from workbench.present.page_text import with_readable_text
 from workbench.web.query import link
 
@@ -39,6 +39,7 @@ _ENVIRONMENT.filters.update(number="{:,}".format, error_text=error_text)
 _ENVIRONMENT.globals.update(
     link=link, diff_wording=diff_wording, counted=counted, MAX_ROWS=MAX_ROWS, release=__version__
 )
+_ENVIRONMENT.globals.update(suggestions=suggestions)
 
 
 def render(template: str, **values: object) -> str:

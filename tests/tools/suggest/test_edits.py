@@ -127,6 +127,13 @@ def test_it_shows_the_changed_words_and_writes_nothing_unasked(cli, write):
     assert Path(file).read_text("utf-8") == text
 
 
+def test_a_failing_test_points_to_it(cli, write):
+    assert "workbench suggest" in cli("test", write("grammar.tlm", ALPHABET + generated("rad=rat"))).stderr
+    assert (
+        "workbench suggest" not in cli("test", write("grammar.tlm", ALPHABET + generated("rad=rad"))).stderr
+    )
+
+
 def test_pasting_the_telling_word_chooses_the_rival(cli, write):
     text = ALPHABET + SETS + LEXICON + SPIES
     file = write("grammar.tlm", text)

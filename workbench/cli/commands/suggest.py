@@ -34,10 +34,10 @@ def suggest(paths: tuple[str, ...], apply: bool, output: str, encoding: str | No
     for error in suggestions.errors:
         complain(error)
     best = [advice.proposals[0] for advice in suggestions.advice if advice.proposals]
-    if output == "text":
-        _show(suggestions)
     # A file that could not be run may hold the very spec that a proposal breaks.
     applies = apply and bool(best) and not suggestions.errors
+    if output == "text":
+        _show(suggestions, with_rivals=not applies)
     if applies:
         suggester.apply(best, encoding)
     if output == "json":
@@ -56,10 +56,14 @@ def suggest(paths: tuple[str, ...], apply: bool, output: str, encoding: str | No
     click.get_current_context().exit(_status(suggestions))
 
 
-def _show(suggestions: Suggestions) -> None:
+def _show(suggestions: Suggestions, *, with_rivals: bool) -> None:
     if suggestions.advice:
         named = len(suggestions.advice) > 1
-        click.echo("\n\n".join(advice_text(advice, named=named) for advice in suggestions.advice))
+        click.echo(
+            "\n\n".join(
+                advice_text(advice, named=named, with_rivals=with_rivals) for advice in suggestions.advice
+            )
+        )
 
 
 def _status(suggestions: Suggestions) -> int:

@@ -75,6 +75,7 @@ class Adviser:
         self._facts: list[Fact] = []
         self._sound: list[_Sound] = []
         self._untried: list[_Candidate] = []
+        self._outdated: list[_Candidate] = []
         self._tried: set[tuple[str, ...]] = set()
         self._reasons: list[str] = []
         self._irregular: dict[Case, Fact] = {}
@@ -140,10 +141,17 @@ class Adviser:
             ]
             self._untried.sort(key=lambda candidate: candidate.cost)
             for _ in range(_VERIFIED_IN_A_ROUND):
-                if self._untried and not self._is_done(left_out):
+                if self._untried and not self._is_done(left_out) and known[0] == len(self._facts):
                     self._verify(self._untried.pop(0))
             if self._is_done(left_out) or known == (len(self._facts), len(left_out)):
                 break
+            # They were found without the new facts, and most likely have the same fault.
+            for candidate in self._untried:
+                if candidate.rules_only:
+                    self._outdated.append(candidate)
+            self._untried = [candidate for candidate in self._untried if not candidate.rules_only]
+        if not self._is_done(left_out):
+            self._untried += self._outdated
         for _ in range(_MAX_RIVALS_TRIED):
             if self._untried and not self._is_done(left_out):
                 self._verify(self._untried.pop(0))

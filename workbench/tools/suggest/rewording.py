@@ -21,6 +21,7 @@ _NEW_SET_FACTOR = 3
 _DROPPED_TERM = 3.1
 _ADDED_TERM = 1.0
 _ADDED_CHOICE = 1.3
+_ADDED_SKIP = 2.0
 _ADDED_MEMBER = 2.2
 _DROPPED_EXCEPTION = 3.2
 
@@ -142,7 +143,8 @@ def _wider(items: list[Expression], terms: list[Term]) -> Iterator[tuple[list[Ex
             yield [*before, Pair(None, item), *after], _OPENED_SIDE + 0.1
         for term in terms:
             if term.kind in ("skip", "optional"):
-                yield [*before, term.expression, item, *after], _ADDED_TERM + 0.4 + term.cost
+                cost = _ADDED_SKIP + 2 * term.cost if term.kind == "skip" else _ADDED_CHOICE + term.cost
+                yield [*before, term.expression, item, *after], cost
                 continue
             surcharge = _NEW_SET_FACTOR * (term.cost - 1) if term.kind == "class" else 0
             yield [*before, _or(item, term.expression), *after], _ADDED_CHOICE + term.cost + surcharge

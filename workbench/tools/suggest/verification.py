@@ -18,9 +18,14 @@ from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.specs.verdicts import Verdict
 from workbench.tools.suggest.patches import FilePatch
 
+_ENOUGH_BREAKS = 6
+
 
 class Verified(NamedTuple):
-    """The patched description, the failing cases that it `fixes`, and the verdicts of all that fail."""
+    """The patched description, the failing cases that it `fixes`, and the verdicts of those that fail.
+
+    If it `breaks` any case, these need not be all.
+    """
 
     subject: DescriptionUnderTest
     fixes: list[Case]
@@ -39,7 +44,8 @@ class Verifier:
     ) -> None:
         self._subject = subject
         self._failing = failing
-        self._passing = passing
+        self._passing = list(passing)
+        self._ever_broken: set[Case] = set()
         self._check_time = check_time
         self._files = [loader.parsed(file).description for file in loader.files(subject.root, Report())]
         self._automata = subject.compiled.automata()
@@ -53,13 +59,21 @@ class Verifier:
         subject = DescriptionUnderTest(self._subject.root, compiled)
         numbers = _rule_numbers(self._subject.compiled.description.all(Rule), compiled.description.all(Rule))
         failures = {}
+        # Running the cases is the slow part. Those that broke before are the likeliest to break again.
+        self._passing.sort(key=lambda case: (case not in self._ever_broken, case.kind != "example"))
+        breaks: list[Case] = []
         for case in self._failing + self._passing:
             self._check_time()
             verdict = replace(case, subject=subject, rule=numbers.get(case.rule, 0)).verdict()
             if verdict.faults:
                 failures[case] = verdict
+                if case not in self._failing:
+                    breaks.append(case)
+            if len(breaks) == _ENOUGH_BREAKS:
+                break
+        self._ever_broken.update(breaks)
         fixes = [case for case in self._failing if case not in failures]
-        return Verified(subject, fixes, failures, [case for case in self._passing if case in failures])
+        return Verified(subject, fixes, failures, breaks)
 
     def _compiled(self, patches: list[FilePatch], rules_only: bool) -> Compiled:
         report = Report()
