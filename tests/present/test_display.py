@@ -58,6 +58,12 @@ def test_a_page_gains_markup_only_where_markup_may_stand():
     assert with_readable_text(f"{kept}<p>&lt;i&gt;א</p>") == f'{kept}<p>&lt;i&gt;<bdi dir="rtl">א</bdi></p>'
 
 
+@pytest.mark.parametrize("word", ["א", GRAVE])
+def test_an_attribute_gains_no_markup_even_after_a_prompt(word):
+    page = f'<button title="Adds recognizer>>{word} to specs">Pin old</button>'
+    assert with_readable_text(page) == page
+
+
 def test_carets_stay_under_their_symbol(mistakes):
     [unknown] = mistakes(f'alphabet {{ א {GRAVE} }}\nrule "R" {{ א /<= {GRAVE} _ z }}')
     _, line, carets, _ = str(unknown).split("\n")

@@ -12,10 +12,14 @@ from markupsafe import escape
 
 from workbench.model.display import DOTTED_CIRCLE, Part, pieces
 
-# Every < and > in a user's text has been escaped, so those that are left belong to our own tags.
+# Every < and > in a user's text has been escaped, so those that are left belong to our own markup.
+# A template may write > in an attribute's value, as in a prompt, and that does not end the tag.
+_REST_OF_TAG = r'(?:[^>"]++|"[^"]*+")*+>'
 # The elements named here can hold no markup. A picture's labels are done when it is drawn.
 _MARKUP_OR_TEXT = re.compile(
-    r"<(script|style|title|textarea|svg)\b.*?</\1>|<option\b[^>]*>[^<]*|<[^>]*>|(?P<text>[^<]+)", re.DOTALL
+    rf"<(script|style|title|textarea|svg)\b.*?</\1>|<option\b{_REST_OF_TAG}[^<]*|<{_REST_OF_TAG}"
+    r"|(?P<text>[^<]+)",
+    re.DOTALL,
 )
 
 
