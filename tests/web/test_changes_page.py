@@ -99,3 +99,10 @@ def test_against_a_revision_that_moves(client, grammar):
     assert summary(client, since_head) == "No word of the dictionary has changed."
     assert summary(client, since_head + "&revision=HEAD~1") == "1 form respelt."
     assert "there is no Git revision" in client.get(since_head + "&revision=--all").text
+
+
+def test_an_input_spelling_that_a_save_took_away_is_named(client, grammar):
+    save(grammar, "start ", "spellings { k = c }\nstart ")
+    assert "k = c" not in client.get("/changes?wait=1").text
+    save(grammar, "spellings { k = c }", "")
+    assert "k = c" in client.get("/changes?wait=1").text

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from workbench.model.display import displayed
 from workbench.model.source import shown_path
 from workbench.model.wording import counted, made_visible
 from workbench.present import diff_wording as wording
@@ -22,11 +23,13 @@ def diff_text(diff: Diff, top: int, more: str = "see --top, --format json or --h
     lines = [wording.summary(diff)]
     if not diff.is_listed:
         lines.append(wording.caveat(diff))
+    if diff.lost_spellings:
+        lines += [wording.LOST_SPELLINGS, f"  {_first_few(diff.lost_spellings)}"]
     for pattern in diff.patterns[:top]:
         lines += ["", *_pattern_lines(pattern, diff)]
     if len(diff.patterns) > top:
         lines += ["", f"{counted(len(diff.patterns) - top, 'more cause')}: {more}."]
-    text = "\n".join(map(made_visible, lines))
+    text = "\n".join(lines)
     if diff.in_recognition is not None:
         text += f"\n\n{wording.IN_RECOGNITION}\n{diff_text(diff.in_recognition, top, more)}"
     return text
@@ -41,7 +44,8 @@ def saved_changes_text(changes: SavedChanges) -> str:
 
 def _pattern_lines(pattern: Pattern, diff: Diff) -> Iterator[str]:
     cause = pattern.cause
-    yield f"{cause.name}: {wording.pattern_counts(pattern)} ({cause.kind}, {cause.span.place})"
+    place = made_visible(cause.span.place)
+    yield f"{_shown(cause.name)}: {wording.pattern_counts(pattern)} ({cause.kind}, {place})"
     rows = []
     for alternation in pattern.alternations[:_ALTERNATIONS]:
         texts, has_more = wording.examples(alternation, _EXAMPLES)
@@ -50,7 +54,7 @@ def _pattern_lines(pattern: Pattern, diff: Diff) -> Iterator[str]:
         label = wording.shape(alternation)
         if pattern.is_listed and len(pattern.alternations) > 1:
             label += f" ({len(alternation.changes):,})"
-        rows.append((label, ", ".join(texts)))
+        rows.append((_shown(label), ", ".join(map(_shown, texts))))
     if len(pattern.alternations) > _ALTERNATIONS:
         rows.append(("…", counted(len(pattern.alternations) - _ALTERNATIONS, "more shape")))
     # The words of one new or deleted stem say all that these two lines would.
@@ -62,7 +66,13 @@ def _pattern_lines(pattern: Pattern, diff: Diff) -> Iterator[str]:
         yield f"  {line}"
 
 
+def _shown(text: str) -> str:
+    """Without isolates, a screen would swap the old and the new form of a right-to-left word."""
+    return displayed(made_visible(text))
+
+
 def _first_few(names: Sequence[str]) -> str:
+    shown = [_shown(name) for name in names[:_NAMES]]
     if len(names) > _NAMES:
-        return ", ".join([*names[:_NAMES], "…"])
-    return ", ".join(names)
+        shown.append("…")
+    return ", ".join(shown)

@@ -19,6 +19,8 @@ def diff_record(diff: Diff, words: WordsByStatus, in_corpus: CorpusChange | None
     record.update(patterns_record(diff))
     if diff.in_recognition is not None:
         record["in_recognition"] = patterns_record(diff.in_recognition)
+    if diff.lost_spellings:
+        record["lost_spellings"] = list(diff.lost_spellings)
     if in_corpus is not None:
         record["corpus"] = corpus_record(in_corpus)
     return record

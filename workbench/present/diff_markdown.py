@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from workbench.model.display import displayed
 from workbench.model.wording import counted, made_visible
 from workbench.present import diff_wording as wording
 from workbench.present.corpus_formats import format_lines
@@ -44,6 +45,9 @@ def _diff_blocks(diff: Diff, top: int, room: int) -> list[str]:
     blocks = [f"**{wording.summary(diff)}**"]
     if not diff.is_listed:
         blocks.append(wording.caveat(diff))
+    if diff.lost_spellings:
+        row = _row(diff.lost_spellings[:_NAMES], has_more=len(diff.lost_spellings) > _NAMES)
+        blocks.append(f"{wording.LOST_SPELLINGS} {row}")
     room -= _ROOM_FOR_THE_LAST_LINES + _size(blocks)
     shown = 0
     for pattern in diff.patterns[:top]:
@@ -100,7 +104,8 @@ def _code(text: str) -> str:
     """A code span is closed only by as many backticks as opened it."""
     if len(text) > _LONGEST_TEXT:
         text = f"{text[: _LONGEST_TEXT // 2]}…{text[-_LONGEST_TEXT // 2 :]}"
-    text = made_visible(text)
+    # Without isolates, a browser would swap the old and the new form of a right-to-left word.
+    text = displayed(made_visible(text))
     fence = "`" * (1 + max(map(len, re.findall("`+", text)), default=0))
     if not text or text[0] in "` " or text[-1] in "` ":
         text = f" {text} "

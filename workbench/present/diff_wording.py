@@ -12,6 +12,8 @@ _KINDS: tuple[ChangeKind, ...] = ("respelt", "reglossed", "lost", "gained")
 
 IN_RECOGNITION = "Those are the words that are generated. Of those that are recognized:"
 
+LOST_SPELLINGS = "These input spellings are gone, so words typed with them may no longer be recognized:"
+
 
 def summary(diff: Diff) -> str:
     """One sentence, such as "412 forms respelt, 3 lost."."""

@@ -131,3 +131,45 @@ def test_a_new_save_cancels_the_work_and_no_change_goes_unshown(save):
     with pytest.raises(DiffCancelledError):
         save(BROKEN_RULE, then=with_dog)
     assert save(with_dog) == ["The last 2 saves: 2 forms respelt, 1 gained."]
+
+
+SPELLINGS = "set Vowel = a o\nspellings {\n  capitals\n  k = c q\n  - = 0\n  optional Vowel\n}\n"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "lost"),
+    [
+        ("  capitals\n", "", ["capitals"]),
+        ("k = c q", "k = q", ["k = c"]),
+        ("  - = 0\n", "", ["- = 0"]),
+        ("Vowel = a o", "Vowel = a", ["optional o"]),
+        ("optional Vowel", "optional o e a", []),
+        ("k = c q", "k = q\n  k = c", []),
+    ],
+)
+def test_an_input_spelling_that_is_gone_is_a_loss(cli, write, before, after, lost):
+    old = write("old.tlm", NOUNS + SPELLINGS)
+    new = write("new.tlm", NOUNS + SPELLINGS.replace(before, after))
+    result = cli("diff", old, new, "--fail-on-loss", "--format", "json")
+    assert json.loads(result.stdout).get("lost_spellings", []) == lost
+    assert result.exit_code == (1 if lost else 0)
+
+
+def test_every_format_names_the_spellings_that_a_built_file_had(cli, write, tmp_path):
+    source = write("old.tlm", NOUNS + SPELLINGS)
+    cli("build", source, "-o", "old.tlx")
+    assert cli("diff", "old.tlx", source, "--fail-on-loss").exit_code == 0
+    new = write("new.tlm", NOUNS + SPELLINGS.replace("Vowel = a o", "Vowel = a"))
+    assert "recognized:\n  optional o\n" in cli("diff", "old.tlx", new, "--html", "site").stdout
+    assert "recognized: `optional o`" in cli("diff", "old.tlx", new, "--format", "markdown").stdout
+    assert "optional o" in (tmp_path / "site/index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("output", ["text", "markdown"])
+def test_old_and_new_keep_their_sides_in_a_right_to_left_script(cli, write, output):
+    hebrew = 'alphabet { ג ן נ \u05bc }\nstart A\nlexicon A {\n גן End "N(garden)"\n ג\u05bc End "N(g)"\n}'
+    old = write("old.tlm", hebrew)
+    new = write("new.tlm", hebrew.replace("גן", "גנ").replace("ג\u05bc", "ג"))
+    text = cli("diff", old, new, "--format", output).stdout
+    assert "\u2067גן\u2069 → \u2067גנ\u2069" in text
+    assert "◌\u05bc → 0" in text

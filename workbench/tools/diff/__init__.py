@@ -9,6 +9,6 @@ apart, as the analyses of one `version`, called `having`, that the other, `lacki
    one is missing: `lexicon_causes`, `grammar_causes`, `rule_causes`.
 4. `pairing` and `patterns` put the two sides together.
 
-`words` arranges a result by surface word, `corpus_changes` compares the coverage of a corpus, and `saves`
-compares each save with the one before.
+`spellings` finds the input spellings that are gone. `words` arranges a result by surface word,
+`corpus_changes` compares the coverage of a corpus, and `saves` compares each save with the one before.
 """

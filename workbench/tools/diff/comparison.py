@@ -11,6 +11,7 @@ from workbench.tools.diff.budget import USUAL, Budget, Meter
 from workbench.tools.diff.one_side import OneSide
 from workbench.tools.diff.patterns import patterns
 from workbench.tools.diff.records import Count, Diff, Reach
+from workbench.tools.diff.spellings import lost_spellings
 from workbench.tools.diff.suspects import Suspects
 from workbench.tools.diff.text_index import SharedIndexes
 from workbench.tools.diff.version import Version
@@ -40,6 +41,7 @@ def compare(
     """
     meter = Meter(should_cancel)
     diff = _compare(old, new, derived, budget, budget_for_losses, meter, on_wide_edit)
+    diff = replace(diff, lost_spellings=lost_spellings(old, new))
     if not old.directions_differ and not new.directions_differ:
         return diff
     read = _compare(old.for_recognition(), new.for_recognition(), derived, budget, budget_for_losses, meter)

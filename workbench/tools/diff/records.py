@@ -113,6 +113,7 @@ class Diff:
         is_complete: Whether every word was accounted for. If not, patterns and stems may be missing.
         in_recognition: The rest is of the words that are generated. If a stage or an entry holds in one
             direction only, and the words that are recognized have changed otherwise, this compares those.
+        lost_spellings: The input spellings that only the old version has, such as "optional a".
     """
 
     patterns: list[Pattern]
@@ -121,6 +122,7 @@ class Diff:
     gained: Count
     is_complete: bool
     in_recognition: Diff | None = None
+    lost_spellings: tuple[str, ...] = ()
 
     @property
     def is_listed(self) -> bool:
@@ -138,6 +140,8 @@ class Diff:
     @property
     def may_have_loss(self) -> bool:
         """False only if it is proven that the new version has every analysis of the old."""
+        if self.lost_spellings:
+            return True
         if self.in_recognition is not None and self.in_recognition.may_have_loss:
             return True
         return self.lost != NONE
