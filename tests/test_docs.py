@@ -14,6 +14,15 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 
 
+def assert_shows(output, shown, command):
+    """A line of three stops in what a page shows stands for any lines."""
+    if "...\n" not in shown.splitlines(keepends=True):
+        assert output == shown, command
+        return
+    parts = map(re.escape, re.split(r"^\.\.\.\n", shown, flags=re.MULTILINE))
+    assert re.fullmatch(r"(?:.*\n)*".join(parts), output), f"{command}\n{output}"
+
+
 def blocks(page, kind):
     return "\n".join(body for language, body in BLOCK.findall(page.read_text("utf-8")) if language == kind)
 
@@ -23,12 +32,15 @@ def blocks(page, kind):
 )
 def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
     text = page.read_text("utf-8")
-    if "$ workbench new" not in text:
+    if "$ workbench new" not in text and page.name != "README.md":
         monkeypatch.chdir(ROOT)
     for block in BLOCK.finditer(text):
         language, body = block.groups()
         named = re.search(r"(?:Add to|In) `([^`]+)`[^`]*:\s*\Z", text[: block.start()])
-        if named:
+        saved_as = re.search(r"^Save this as `([^`]+)`:\s*\Z", text[: block.start()], re.MULTILINE)
+        if saved_as and page.name == "README.md":
+            write(saved_as[1], body)
+        elif named:
             file = Path(named[1])
             before = file.read_text("utf-8")
             old, new = (
@@ -45,7 +57,7 @@ def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
             if program == "cd":
                 monkeypatch.chdir(*arguments)
             else:
-                assert cli(*arguments).output.replace("\\", "/") == shown.replace("\\", "/"), command
+                assert_shows(cli(*arguments).output.replace("\\", "/"), shown.replace("\\", "/"), command)
 
 
 @pytest.mark.parametrize(
@@ -59,7 +71,6 @@ def test_python_examples(page):
 @pytest.mark.parametrize(
     "name",
     [
-        "README.md",
         "docs/rules.md",
         "docs/specs.md",
         "docs/lexicons.md",
@@ -69,6 +80,14 @@ def test_python_examples(page):
 )
 def test_the_examples_of_a_reference_page_pass(name, cli, write):
     assert cli("test", write("page.tlm", blocks(ROOT / name, "tlm"))).exit_code == 0
+
+
+@pytest.mark.parametrize("name", ["docs/scripts.md", "docs/stages.md"])
+def test_each_example_of_a_page_passes_alone(name, cli, write):
+    for language, body in BLOCK.findall((ROOT / name).read_text("utf-8")):
+        if language == "tlm":
+            result = cli("test", write("example.tlm", body))
+            assert (result.exit_code, result.stderr) == (0, ""), result.output
 
 
 def test_the_examples_of_the_lexicon_page_make_a_description(write):
