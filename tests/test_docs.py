@@ -95,16 +95,16 @@ def test_the_examples_of_the_lexicon_page_make_a_description(write):
     assert [analysis.lemma for analysis in language.recognize("Supermice")] == ["supermouse"]
 
 
-def test_every_message_is_in_the_manual():
+def test_every_message_is_in_the_catalogue():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "workbench").rglob("*.py"))
     codes = set(
         re.findall(
             r'(?:report\.(?:error|warning)\(|Diagnostic\(|\.missing\(\s*[\w.]+,)\s*"([a-z-]+)"', source
         )
     )
-    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    catalogue = (ROOT / "docs/messages.md").read_text("utf-8")
     assert len(codes) > 20
-    assert [code for code in codes if f"`{code}`" not in manual] == []
+    assert [code for code in codes if f"`{code}`" not in catalogue] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
