@@ -220,3 +220,33 @@ def test_they_hold_in_the_slots_of_a_pattern(write, cli, is_built):
     assert [each.gloss for each in language.recognize("klkls")] == ["N(ab) PL"]
     assert sorted(language.synthesize("N(ab) PL")) == ["ababs", "abs"]
     assert {form.surface for form in language.paradigm("ab")} == {"ab", "abs", "abab", "ababs"}
+
+
+def test_a_hidden_optional_tag_picks_forms_in_inflection(language):
+    assert language.inflect("dog", "N PL RARE") == ["hounds"]
+    assert language.inflect("colour", "N PL RARE") == []
+    with pytest.raises(workbench.WorkbenchError, match="'DIALECT' is hidden and not optional"):
+        language.inflect("dog", "N PL DIALECT")
+
+
+def test_a_hidden_tag_of_an_ending_picks_forms_though_other_words_show_it(write):
+    grammar = """
+    alphabet { a b d e n o s }
+    split glosses at "+"
+    join glosses with ""
+    start Stems
+    lexicon Stems {
+      bod  Number  "bod+N"
+      ada  End     "ada+N+Prop+Old"
+    }
+    lexicon Number {
+      s   End  "+Pl"
+      en  End  "+Pl+Old"
+    }
+    tags hidden { +Old except after +Prop }
+    tags optional { +Old }
+    """
+    language = workbench.load(write("marked.tlm", grammar))
+    assert language.inflect("bod", "+N+Pl") == ["bods", "boden"]
+    assert language.inflect("bod", "+N+Pl+Old") == ["boden"]
+    assert language.inflect("ada", "Old") == ["ada"]

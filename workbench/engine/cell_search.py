@@ -46,9 +46,16 @@ class _AroundBase(Guide[_Progress]):
     """Takes the entries of the base in a row, and any inflections before and after them."""
 
     def __init__(
-        self, index: LexiconIndex, base: Path, deciding: frozenset[str], inflections: Mapping[str, list[int]]
+        self,
+        index: LexiconIndex,
+        base: Path,
+        own: frozenset[str],
+        deciding: frozenset[str],
+        inflections: Mapping[str, list[int]],
     ) -> None:
+        """`own` has the description's own tags that are asked for, which alone may be hidden ones."""
         super().__init__(index)
+        self._own = own
         self._base = base
         self._deciding = deciding
         self._inflections = inflections
@@ -65,6 +72,7 @@ class _AroundBase(Guide[_Progress]):
 
     def through(self, entry: int, state: _Progress) -> Iterable[tuple[_Progress, str]]:
         taken, pos, tags = state
+        tags |= self._own & self.index.unseen_choices(entry)
         if taken < len(self._base) and entry == self._base[taken]:
             taken += 1
             if taken == len(self._base):
@@ -99,7 +107,8 @@ class CellSearch:
         `is_answer` has the last word on a path, since the word grammar or the rules may refuse it.
         """
         deciding = self._deciding_tags[request]
-        walk = Walk(_AroundBase(self._index, base, deciding, self._inflections), derived=derived)
+        guide = _AroundBase(self._index, base, request.own, deciding, self._inflections)
+        walk = Walk(guide, derived=derived)
         start = walk.start(_Progress(0, None, frozenset()))
         graph = {}
         ends_by_unstated: defaultdict[int, list[_Place]] = defaultdict(list)

@@ -130,7 +130,8 @@ class Inflector:
             if not forms:
                 return False
             analysis = forms[0].analysis
-            fit = request.fit(lemma, analysis.pos, analysis.tags)
+            unseen = [tag for entry in path for tag in request.own & self._index.unseen_choices(entry)]
+            fit = request.fit(lemma, analysis.pos, (*analysis.tags, *unseen))
             if fit is None or analysis.lemma != lemma:
                 return False
             if len(base.entries) > 1:

@@ -144,6 +144,14 @@ class LexiconIndex:
         written = self._columns.written_glosses.get(entry, "")
         return [tag[0] for tag in self.special_tags.hidden.found_in(written)]
 
+    def unseen_choices(self, entry: int) -> frozenset[str]:
+        """Its tags that are hidden and optional, less their marks. A request can pick the entry by one."""
+        if entry not in self._columns.written_glosses:
+            return frozenset()
+        optional = self.special_tags.optional
+        hidden = self.hidden_tags(entry)
+        return frozenset(self.notation.bare_tag(tag) for tag in hidden if optional.anywhere_in(tag))
+
     def has_lemma(self, entry: int) -> bool:
         return self.notation.has_lemma(self._columns.glosses[entry])
 
@@ -232,6 +240,10 @@ class LexiconIndex:
     def entries_with_extras(self) -> Collection[int]:
         """Those with templates, flags or fields."""
         return self._columns.extras.keys()
+
+    @property
+    def entries_with_hidden_tags(self) -> Collection[int]:
+        return self._columns.written_glosses.keys()
 
     def entries_with_gloss(self, text: str) -> list[int]:
         """`text` is the whole gloss of an entry, as results show it but less any optional tags."""

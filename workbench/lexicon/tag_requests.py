@@ -109,7 +109,16 @@ class TagVocabulary:
     def __init__(self, index: LexiconIndex, declared: Collection[str], mappings: Mappings) -> None:
         self._notation = index.notation
         self._mappings = mappings
-        self._own = index.used_labels.union(declared)
+        hidden: set[str] = set()
+        choices: set[str] = set()
+        # Few entries differ in their hidden tags, and one of each sort will do.
+        for entry in {
+            tuple(index.hidden_tags(each)): each for each in index.entries_with_hidden_tags
+        }.values():
+            hidden.update(map(index.notation.bare_tag, index.hidden_tags(entry)))
+            choices |= index.unseen_choices(entry)
+        self._only_hidden = hidden - choices - index.used_labels
+        self._own = index.used_labels.union(declared, choices) - self._only_hidden
         self._ud = mappings.ud.all_tags()
         self._unimorph = mappings.unimorph.all_tags()
         if mappings.ud:
@@ -174,6 +183,10 @@ class TagVocabulary:
         return [frozenset([part])]
 
     def _unknown(self, tag: str, *, semicolons: bool) -> UnknownTagError:
+        if tag in self._only_hidden:
+            return UnknownTagError(
+                f"the tag {quoted(tag)} is hidden and not optional, so it must be left out"
+            )
         known = sorted(self._own)
         if "=" in tag or tag in UPOS:
             if not self._mappings.ud:
