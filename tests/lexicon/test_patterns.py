@@ -308,6 +308,23 @@ def test_the_diff_blames_the_line_that_was_edited(old, new, cause, cli, write, t
     assert [pattern["name"] for pattern in found["patterns"]] == [cause]
 
 
+def test_the_diff_blames_a_line_that_a_block_of_tags_has_excluded(cli, write):
+    old = """
+    alphabet { a k l m t }
+    start Word
+    pattern Word = Stem copy(Stem)?
+    lexicon Stem {
+      kata  End  "N(kata)"
+      mala  End  "N(mala) OLD"
+      lam   End  "N(lam)"
+    }
+    """
+    new = old.replace('kata  End  "N(kata)"', "") + "tags excluded { OLD }"
+    found = json.loads(cli("diff", write("old.tlm", old), write("new.tlm", new), "--format", "json").stdout)
+    stems = {pattern["name"]: pattern["stems"] for pattern in found["patterns"]}
+    assert stems == {"kata N(kata)": ["kata"], "mala N(mala) OLD": ["mala"]}
+
+
 def test_induce_declines_and_writes_nothing(cli, write, tmp_path):
     write("g.tlm", f"{HEAD}pattern W = Stem copy(Stem){STEMS}")
     result = cli("induce", "g.tlm", write("words.tsv", "kata\tkatakata\tN;PL\n"), "-o", "more.tlm")

@@ -78,4 +78,7 @@ def entry_as_cause(index: LexiconIndex, entry: int) -> Cause:
 
 
 def _line(index: LexiconIndex, entry: int) -> object:
-    return index.form(entry), index.continuation(entry), index.gloss_text(entry), index.extras(entry)
+    """A block such as `tags excluded` changes what a line says, though its text stays the same."""
+    gloss = index.written_gloss(entry)
+    absence = tuple(bool(tags and tags.found_in(gloss)) for tags in index.special_tags.absent_from.values())
+    return index.form(entry), index.continuation(entry), index.gloss_text(entry), index.extras(entry), absence
