@@ -279,3 +279,49 @@ def test_a_subclass_written_for_the_first_release_gains_both(load):
 
     assert Wrapper().lemmatize("saws", pos="N") == "saw"
     assert Wrapper().inflect("see", "PAST V") == ["saw"]
+
+
+SPREAD_LEMMAS = """
+alphabet { a e i k l r v 1 2 }
+split glosses at "<"
+join glosses with ""
+start Digits | Stems | Owner
+lexicon Digits {
+  1  MoreDigits  "1"
+  2  MoreDigits  "2"
+}
+lexicon MoreDigits {
+  0  Digits
+  0  End  "<num>"
+}
+lexicon Owner { a Stems "<px>" }
+lexicon Stems {
+  ev  Suffixes  "ev"
+  el  Suffixes  "el<x>"
+}
+lexicon Suffixes {
+  0    Number  "<n>"
+  lik  Number  "lik<n>"
+}
+lexicon Number {
+  0    End
+  ler  End  "<pl>"
+}
+"""
+
+
+@pytest.mark.parametrize(
+    ("lemma", "surfaces"),
+    [
+        ("1", {"1"}),
+        ("121", {"121"}),
+        ("ev", {"ev", "evler", "aev", "aevler"}),
+        ("evlik", {"evlik", "evlikler", "aevlik", "aevlikler"}),
+        ("evli", set()),
+        ("ellik", set()),
+    ],
+)
+def test_a_lemma_that_several_entries_spell_out_has_its_paradigm(lemma, surfaces, write):
+    forms = workbench.load(write("spread.tlm", SPREAD_LEMMAS)).paradigm(lemma)
+    assert sorted(form.surface for form in forms) == sorted(surfaces)
+    assert all(form.analysis.lemma == lemma for form in forms)

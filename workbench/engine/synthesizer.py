@@ -5,7 +5,7 @@ No letters are read here, so no letter tree is built. The walk's state is the te
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from functools import partial
 from itertools import count
 
@@ -14,6 +14,7 @@ from workbench.engine.search import Search
 from workbench.lexicon.flag_outlook import FlagOutlook
 from workbench.lexicon.index import LexiconIndex, Path
 from workbench.lexicon.walk import Guide, Place, Walk
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 
 _Edge = tuple[Path, Place[str] | None]
@@ -50,8 +51,13 @@ class Synthesizer:
         return paths
 
     def with_lemma(self, lemma: str) -> Collection[Path]:
-        """The paths on which one entry has this lemma, and no other entry has any."""
-        return self.with_stems(lemma, self._index.entries_with_lemma(lemma))
+        """The paths on which one entry has this lemma, or several spell it out, and no other has any."""
+        index = self._index
+        paths = self.with_stems(lemma, index.entries_with_lemma(lemma))
+        if not index.notation.tag_mark or not lemma:
+            return paths
+        edges = partial(self._spread_lemma_edges, lemma, LazyDict(index.entries_with_lemma))
+        return [*paths, *Search(edges, self._describe_loop).paths(self._walk.start(lemma))]
 
     def with_stems(self, lemma: str, stems: list[int]) -> Collection[Path]:
         """The paths that have one of these entries, and no other entry with a lemma."""
@@ -123,6 +129,35 @@ class Synthesizer:
         for lexicon in sorted(self._walk.members(place.continuation)):
             if lexicon != END:
                 edges += _through(self._walk, place, self._index.entries_without_lemma(lexicon), place.state)
+        return edges
+
+    def _spread_lemma_edges(
+        self, lemma: str, with_lemma: Mapping[str, list[int]], place: Place[str]
+    ) -> list[_Edge]:
+        """Where glosses are split at a mark, a lemma goes on to the next tag: 1 and 0<num> make 10<num>."""
+        index = self._index
+        wanted = place.state
+        if not wanted:
+            return self._lemma_edges([], place)
+        if wanted == lemma:
+            # Tags may stand before the lemma. An entry that has all of it is not sought here.
+            edges = self._lemma_edges([], place)
+        else:
+            silent = self._entries_with_gloss(place.continuation, "")
+            edges = _through(
+                self._walk, place, [each for each in silent if not index.gloss(each).text], wanted
+            )
+            last = [entry for entry in with_lemma[wanted] if not index.gloss(entry).before_lemma]
+            edges += _through(self._walk, place, last, "")
+        joiner = index.notation.joiner
+        for length in range(1, len(wanted) - len(joiner)):
+            if not wanted.startswith(joiner, length):
+                continue
+            piece = wanted[:length]
+            entries = self._entries_with_gloss(place.continuation, piece)
+            # An optional tag would end the lemma, as any other does.
+            bare = [entry for entry in entries if index.gloss(entry).text == piece]
+            edges += _through(self._walk, place, bare, wanted[length + len(joiner) :])
         return edges
 
     def _end(self, place: Place[str]) -> list[_Edge]:
