@@ -176,3 +176,12 @@ def test_watch_runs_again_on_each_save_and_outlives_a_mistake(write):
             assert "1 failed, 1 passed" in output_of_next_run(child)
         finally:
             child.kill()
+
+
+def test_the_specs_kept_with_a_description_run_beside_those_of_the_project(cli, write):
+    write("grammar/main.tlm", "alphabet { a b }")
+    write("specs/letters.tlm", 'use "../grammar"\ngenerator>>a a')
+    write("grammar/specs/recorded.tlm", 'use ".."\ngenerator>>b a')
+    result = cli("test")
+    assert (result.exit_code, "1 failed, 1 passed" in result.stdout) == (1, True)
+    assert cli("test", "specs").exit_code == 0

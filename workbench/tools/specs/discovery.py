@@ -46,15 +46,23 @@ def files_under(paths: Sequence[str]) -> dict[Path, bool]:
     return is_named
 
 
+def files_in_specs_of(root: Path) -> list[Path]:
+    """The files under the specs/ of a description's folder, where the browser tool records transcripts."""
+    return list(tlm_files(_folder_of(root) / _SPECS_FOLDER))
+
+
 def files_near(root: Path) -> list[Path]:
     """The files in the current folder, in a description's folder, and under the specs/ of either."""
-    folder = root if root.is_dir() else root.parent
     return [
         *tlm_files(Path(_SPECS_FOLDER)),
         *files_in(Path()),
-        *tlm_files(folder / _SPECS_FOLDER),
-        *files_in(folder),
+        *files_in_specs_of(root),
+        *files_in(_folder_of(root)),
     ]
+
+
+def _folder_of(root: Path) -> Path:
+    return root if root.is_dir() else root.parent
 
 
 def _locate_folder_first(name: str) -> Path:

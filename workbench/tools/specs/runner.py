@@ -58,6 +58,8 @@ def run_specs(paths: Sequence[str], loader: Loader, keyword: str = "", *, explai
             # Who names a spec file wants its cases alone, and not those of its description too.
             if not paths or not suite.is_spec_file(file):
                 files += [other for other in suite.companions(file) if other not in files]
+            if not paths:
+                files += [other for other in suite.specs_with_description(file) if other not in files]
         except WorkbenchError as error:
             errors.setdefault(str(error), error)
     run.errors = list(errors.values())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from workbench.loading.loader import Loader
@@ -10,6 +11,7 @@ from workbench.model.diagnostics import Diagnostic, Report
 from workbench.model.rules import Rule
 from workbench.model.specs import Spec, Transcript
 from workbench.tools.specs.cases import Case, cases_in
+from workbench.tools.specs.discovery import files_in_specs_of
 from workbench.tools.specs.ownership import tested_root, use_lines, used_root, uses
 from workbench.tools.specs.tested import DescriptionUnderTest
 
@@ -20,6 +22,7 @@ class Suite:
     def __init__(self, loader: Loader) -> None:
         self._loader = loader
         self._subjects: dict[Path, DescriptionUnderTest] = {}
+        self._specs_kept_with: dict[Path, list[Path]] = {}
         self._warnings: dict[Diagnostic, None] = {}
 
     @property
@@ -59,6 +62,20 @@ class Suite:
         if lines[0].is_path:
             return self._loader.files(used_root(file, self._loader), Report())
         return []
+
+    def specs_with_description(self, file: Path) -> list[Path]:
+        """The spec files that are kept in the folder of the user's own description that `file` uses."""
+        file = file.resolve()
+        lines = use_lines(file, self._loader)
+        if not lines or not lines[0].is_path:
+            return []
+        root = used_root(file, self._loader)
+        if root not in self._specs_kept_with:
+            self._loader.watcher.watch_listing(partial(files_in_specs_of, root))
+            self._specs_kept_with[root] = [
+                other.resolve() for other in files_in_specs_of(root) if self.is_about(other, root)
+            ]
+        return self._specs_kept_with[root]
 
 
 def _has_cases(file: Description) -> bool:
