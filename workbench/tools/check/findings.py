@@ -35,6 +35,7 @@ CHECKS: list[Check] = [
     lexicon_checks.entries_left_out,
     lexicon_checks.dead_ends,
     lexicon_checks.duplicate_entries,
+    lexicon_checks.invisible_in_glosses,
     lexicon_checks.barred_entries,
     lexicon_checks.entries_without_surface_form,
     weight_checks.unused_weights,

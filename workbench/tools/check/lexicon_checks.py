@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterator
 from itertools import islice
 
@@ -13,8 +14,10 @@ from workbench.lexicon.patterns.origins import with_all_their_copies
 from workbench.lexicon.reachability import Reachability
 from workbench.lexicon.walk import Guide, WalkByLexicon
 from workbench.model.diagnostics import Diagnostic, LimitError
+from workbench.model.invisible import INVISIBLE, has_invisible
 from workbench.model.lexicon import END
 from workbench.model.patterns import written_name
+from workbench.model.wording import character_name
 from workbench.tools.check.inspection import Inspection
 from workbench.tools.check.tried_words import try_words
 from workbench.tools.why.explainer import Explainer
@@ -26,6 +29,11 @@ _MAX_PLACES = 100_000
 # The words of an entry's line.
 _FORM = 0
 _CONTINUATION = 1
+_GLOSS = 2
+
+# These shape the letters beside them, so a lemma may need one that no form has: a variation selector, say.
+_SHAPING_CATEGORY = "Mn"
+_JOINERS = "\u200c\u200d"
 
 
 def unreachable_lexicons(inspection: Inspection) -> Iterator[Diagnostic]:
@@ -83,6 +91,28 @@ def duplicate_entries(inspection: Inspection) -> Iterator[Diagnostic]:
         yield Diagnostic(
             "duplicate-entry", "this entry is there twice", span, "Remove one.", "warning", other
         )
+
+
+def invisible_in_glosses(inspection: Inspection) -> Iterator[Diagnostic]:
+    """In a form such a character is an error. In a gloss it makes a lemma or a tag that nobody will type."""
+    index = inspection.compiled.lexicon.written
+    kept = inspection.compiled.symbols.kept_invisible
+    for entry in index.entries:
+        gloss = index.written_gloss(entry)
+        if not has_invisible(gloss):
+            continue
+        strays = [
+            each for each in gloss if each in INVISIBLE and each not in kept and not _shapes_letters(each)
+        ]
+        if strays:
+            message = f"this gloss has the invisible character {character_name(strays[0])}"
+            remedy = "Delete it, or the word will not be found by its lemma or its gloss as they are typed."
+            span = index.span_of(entry).word(_GLOSS)
+            yield Diagnostic("invisible-in-gloss", message, span, remedy, "warning")
+
+
+def _shapes_letters(character: str) -> bool:
+    return character in _JOINERS or unicodedata.category(character) == _SHAPING_CATEGORY
 
 
 def barred_entries(inspection: Inspection) -> Iterator[Diagnostic]:
