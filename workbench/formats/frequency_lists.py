@@ -18,6 +18,7 @@ from workbench.formats.list_columns import (
 from workbench.formats.list_rows import ListLayout, spaced_fields
 from workbench.formats.row_log import Doubt
 from workbench.formats.running_text import word_pattern
+from workbench.model.invisible import without_invisible
 
 _COMMA_IN_NUMBER = re.compile(r"(?<=\d),(?=\d)")
 # No number starts with a zero, so 1 050 cannot be two.
@@ -315,7 +316,7 @@ def _unless_no_counts(layout: ListLayout, columns: list[Column], count: Column) 
 
 def _lone_words_layout(rows: Sequence[str]) -> ListLayout | None:
     """The layout of rows that are each one word, perhaps under a title and a column's name."""
-    bare = [row.strip(' \t,;"') for row in rows]
+    bare = [without_invisible(row).strip(' \t,;"') for row in rows]
     is_lone_word = [word_pattern().fullmatch(row) is not None for row in bare]
     heading = sheets.find_heading(rows, lambda roles: roles[0] == "form" and not any(roles[1:]))
     if heading and is_lone_word[heading.row]:

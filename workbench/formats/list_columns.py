@@ -6,6 +6,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from workbench.model.invisible import without_invisible
+
 MAX_WORDS_IN_A_CELL = 4
 """Anything longer is a note or a sentence."""
 
@@ -32,6 +34,7 @@ def mostly(tests: Sequence[bool]) -> bool:
 
 def number_in(cell: str) -> float | None:
     """The number in a cell, if it is one. A count is whole, so 1,200 and 1.200 are both twelve hundred."""
+    cell = without_invisible(cell)
     if _WITH_THOUSANDS.fullmatch(cell):
         return float(re.sub(r"\D", "", _ZERO_DECIMALS.sub("", cell)))
     if _NUMBER.fullmatch(cell):
@@ -40,7 +43,7 @@ def number_in(cell: str) -> float | None:
 
 
 def is_figure(cell: str) -> bool:
-    return number_in(cell) is not None or _OTHER_FIGURE.fullmatch(cell) is not None
+    return number_in(cell) is not None or _OTHER_FIGURE.fullmatch(without_invisible(cell)) is not None
 
 
 class Column:

@@ -23,6 +23,9 @@ _RANGES = (
 
 INVISIBLE = frozenset(chr(code) for first, last in _RANGES for code in range(first, last + 1))
 
+DIRECTION_MARKS = frozenset("\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+"""Those that only say which way text is laid out. Right-to-left text has them beside stops and numbers."""
+
 _ANY_INVISIBLE = "[" + "".join(f"{chr(first)}-{chr(last)}" for first, last in _RANGES) + "]"
 
 

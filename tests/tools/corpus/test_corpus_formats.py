@@ -241,3 +241,19 @@ def test_every_command_names_the_format_and_takes_the_options(cli, write, tmp_pa
     cli("report", grammar, "--corpus", corpus, *columns, "-o", tmp_path / "site")
     for page in ("diff/index.html", "site/coverage.html"):
         assert said.replace("<b>", "&lt;b&gt;") in (tmp_path / page).read_text("utf-8")
+
+
+@pytest.mark.parametrize("invisible", ["\u200e", "\u200f", "\u00ad", "\u200b"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1\tcat\t120\n2\towl|\t30\n3\tfox\t|4|\n|4\towl\t2\n",
+        "cat |120\nowl| 30\nfox 4\n",
+        "cat|\nowl|\n|owl\nfox|\n",
+    ],
+)
+def test_invisible_characters_change_no_figure_of_a_list(run, text, invisible):
+    plain = run("coverage", text.replace("|", ""), "--format", "json")
+    pasted = run("coverage", text.replace("|", invisible), "--format", "json")
+    assert "owl" in [unknown["word"] for unknown in json.loads(plain.stdout)["unknown"]]
+    assert (pasted.stdout, pasted.stderr) == (plain.stdout, "")

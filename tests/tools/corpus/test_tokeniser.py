@@ -172,3 +172,16 @@ def test_each_side_of_a_diff_tokenises_for_itself(cli, write):
     record = json.loads(cli("diff", old, new, "--corpus", corpus, "--format", "json").stdout)["corpus"]
     assert (record["old"]["tokens"]["dictionary"], record["old"]["tokens"]["unknown"]) == (3, 4)
     assert (record["new"]["tokens"]["dictionary"], record["new"]["tokens"]["unknown"]) == (4, 2)
+
+
+@pytest.mark.parametrize("mark", ["\u200f", "\u061c", "\u202c", "\u2069"])
+def test_a_mark_of_direction_is_no_token_and_hides_no_stop(write, sentences, mark):
+    grammar = write("g.tlm", PHRASES)
+    text = "|Red| and | or.| |Front!| In"
+    plain = sentences(grammar, text.replace("|", ""))
+    assert len(plain) == 3
+    assert sentences(grammar, text.replace("|", mark)) == plain
+
+
+def test_a_zero_width_space_hides_no_stop(write, sentences):
+    assert len(sentences(write("g.tlm", PHRASES), "Red and or.\u200b Front")) == 2

@@ -9,6 +9,7 @@ from workbench.engine.ranking import by_weight
 from workbench.formats.corpus_files import MAX_SENTENCE, CorpusFile
 from workbench.formats.running_text import stretches_by_line
 from workbench.formats.treebanks import WrittenToken
+from workbench.model.invisible import DIRECTION_MARKS, INVISIBLE
 from workbench.tools.corpus.tokeniser import SpacedToken, Tokeniser, goes_on_in_any
 from workbench.tools.corpus.tokens import Token
 
@@ -66,13 +67,18 @@ def _sentences_of_text(lines: Iterable[str], tokeniser: Tokeniser) -> Iterator[S
             sentence = []
         for stretch in stretches:
             for spaced in tokeniser.split(stretch):
+                if spaced.token.text in DIRECTION_MARKS and not spaced.token.analyses:
+                    # It is no token, but a space after it still divides its neighbours.
+                    if sentence and spaced.space_after:
+                        sentence[-1] = sentence[-1]._replace(space_after=True)
+                    continue
                 if _starts_anew(sentence, spaced.token, after_stop=after_stop):
                     yield sentence
                     sentence = []
                 sentence.append(spaced)
                 if spaced.token.text in _STOPS:
                     after_stop = True
-                elif after_stop:
+                elif after_stop and spaced.token.text not in INVISIBLE:
                     after_stop = _trails_stop(sentence, spaced.token)
     if sentence:
         yield sentence

@@ -184,7 +184,7 @@ class _Tally:
     def __init__(self, corpus: Corpus, tokeniser: Tokeniser) -> None:
         self.coverage = Coverage(files=corpus.files)
         self._examples = corpus.examples
-        self._small = tokeniser.small
+        self._tokeniser = tokeniser
 
     def add(self, token: Token, count: int, text: str, start: int) -> None:
         """Count a token that occurs `count` times, at `start` in one of the corpus's words or stretches."""
@@ -200,11 +200,11 @@ class _Tally:
         coverage.tokens[status] += count
         if token.analyses:
             coverage.ambiguity[len(token.analyses)] += count
-        key = self._small(token.text)
+        key = self._tokeniser.type_of(token.text)
         word = coverage.words.get(key)
         if word is None:
             before, after = self._example(text, start, start + len(token.text))
-            coverage.words[key] = WordType(token.text, status, before, after, count)
+            coverage.words[key] = WordType(self._tokeniser.spelling(token.text), status, before, after, count)
         else:
             word.count += count
             word.status = min(word.status, status, key=STATUSES.index)
@@ -227,8 +227,8 @@ def _compare_lemmas(
 
     def verdict_on(form: str, gold: GoldToken) -> LemmaVerdict:
         analyses = tokeniser.word(form).analyses
-        lemma = tokeniser.small(gold.lemma)
-        has_lemma = [tokeniser.small(analysis.lemma or "") == lemma for analysis in analyses]
+        lemma = tokeniser.type_of(gold.lemma)
+        has_lemma = [tokeniser.type_of(analysis.lemma or "") == lemma for analysis in analyses]
         first_has_lemma = any(has_lemma[:1])
         first_is_right = first_has_lemma and _has_tags_of(analyses[0], gold)
         if gold.pos != NOT_GIVEN and any(analysis.upos for analysis in analyses):

@@ -30,18 +30,23 @@ class SpacedToken(NamedTuple):
 class Tokeniser:
     """First each run is split by itself. Then neighbouring tokens are joined where they make one entry.
 
-    `word` analyses a text that is known to be one token, and `small` puts it in small letters.
+    `word` analyses a text that is known to be one token, and `spelling` gives it less the invisible
+    characters that do not count.
     """
 
     def __init__(self, engine: Engine, derive: Derive) -> None:
         lookup = WordLookup(engine, derive)
         self.word = lookup.word
-        self.small = lookup.small
+        self.spelling = lookup.spelling
         self.reads_spaces = lookup.reads(_SPACE)
         self._open_beginnings = lru_cache(_ANSWERS_KEPT)(self._find_open_beginnings)
         self._lookup = lookup
         self._split_run = lru_cache(_ANSWERS_KEPT)(RunSplitter(lookup.word).split)
         self._begins_entry = lru_cache(_ANSWERS_KEPT)(lookup.begins_entry)
+
+    def type_of(self, text: str) -> str:
+        """What all the ways of writing one word have in common, whatever their letter case."""
+        return self._lookup.small(self.spelling(text))
 
     def split(self, stretch: str) -> list[SpacedToken]:
         """The tokens that make up a stretch of running text, after which there is a space."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -54,6 +55,12 @@ class WordLookup:
         self.reads = lru_cache(_WORDS_KEPT)(self._reads)
         self._engine = engine
         self._derive = derive
+
+    def spelling(self, text: str) -> str:
+        """The text less the invisible characters that the description passes over."""
+        if text.isascii():
+            return text
+        return unicodedata.normalize("NFC", self._engine.compiled.symbols.cleaned(text))
 
     def is_in_dictionary(self, text: str) -> bool:
         try:
