@@ -54,7 +54,7 @@ def waits_for_changes(query: Query) -> bool:
 
 
 def view(project: Project, snapshot: Snapshot, query: Query, turns: Turns) -> ChangesView:
-    specs = specs_page.view(snapshot)
+    specs = specs_page.view(snapshot, query)
     base = base_of(query)
     try:
         old = project.history.version(base, project.root)
