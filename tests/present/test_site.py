@@ -86,7 +86,10 @@ def test_from_the_overview_to_a_failure_and_a_rule(page):
     assert "why:" in page.locator(".fault").inner_text()
     page.get_by_role("link", name="Rules").click()
     page.get_by_role("link", name="Epenthesis").click()
-    assert page.locator(".picture svg .node").count() > 2
+    assert page.locator(".pairs").first.locator(".in-centre").all_inner_texts() == ["+", "e"]
+    assert page.locator(".picture:visible").count() == 1
+    page.get_by_text("The whole automaton").click()
+    assert page.locator("#whole svg .node").count() > 2
     assert "+:e" in page.locator(".states th").all_inner_texts()
     assert [name.split(": ")[-1] for name in column(page, 2)] == ["generator>>ox+s"]
 
@@ -103,6 +106,21 @@ def test_by_keyboard_alone(page):
     for key in ("Tab", "Tab", "Enter"):
         page.keyboard.press(key)
     assert column(page, 1)[:2] == ["ant", "bee"]
+
+
+def test_the_whole_automaton_opens_and_zooms_by_keyboard(page, site):
+    page.goto((site / "out/rule-01-epenthesis.html").as_uri())
+    page.locator("#whole summary").press("Enter")
+    picture = page.locator("#whole .picture")
+
+    def width_after(key):
+        picture.press(key)
+        return picture.locator("svg").bounding_box()["width"]
+
+    fitted = width_after("0")
+    assert width_after("+") > fitted
+    assert width_after("0") == fitted
+    assert width_after("-") < fitted
 
 
 def test_a_column_of_numbers_sorts_from_the_largest_and_then_back(page, site):

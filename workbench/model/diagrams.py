@@ -27,7 +27,7 @@ class Arrow:
     """An arrow between two nodes, which are given by their places in `Diagram.nodes`.
 
     `label` has its lines of text. `steps` are the places in a word at which it takes this arrow. A `faint`
-    arrow is a state's default.
+    arrow is a state's default. A `lit` one stands out although no word takes it, as a rule's centre does.
     """
 
     source: int
@@ -35,6 +35,7 @@ class Arrow:
     label: tuple[str, ...] = ()
     steps: tuple[int, ...] = ()
     faint: bool = False
+    lit: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -42,6 +42,7 @@ _SHAPES = {
     "class": {"shape": "box", "style": "filled,rounded", "height": "0.3"},
     "more": {"shape": "box", "style": "dotted,rounded"},
 }
+_WITHOUT_LABEL = {"width": "0.2", "height": "0.2", "fixedsize": "true"}
 # A circle around several lines would be very large.
 _SHAPES_FOR_SEVERAL_LINES = {
     "state": {"shape": "ellipse", "peripheries": "1", "margin": "0"},
@@ -81,6 +82,8 @@ def to_dot(diagram: Diagram, *, captioned: bool = True) -> str:
 
 def _node_attributes(node: DiagramNode) -> dict[str, str]:
     attributes = dict(_SHAPES[node.kind])
+    if not node.label:
+        attributes |= _WITHOUT_LABEL
     if node.lit:
         attributes |= _LIT_NODE
     if node.ends:
@@ -91,7 +94,7 @@ def _node_attributes(node: DiagramNode) -> dict[str, str]:
 
 
 def _arrow_attributes(arrow: Arrow, target: DiagramNode) -> dict[str, str]:
-    if arrow.steps:
+    if arrow.steps or arrow.lit:
         return _LIT_ARROW
     if arrow.faint or target.kind == "more":
         return _FAINT_ARROW

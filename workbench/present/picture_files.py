@@ -51,7 +51,7 @@ def picture_files(pictures: Pictures, target: str, wanted: PictureFormat | None)
     by_stem = _by_file_stem(pictures)
     is_one_file = target == STANDARD_OUTPUT or suffix in _FORMAT_OF_SUFFIX
     if not by_stem or (is_one_file and len(by_stem) > 1):
-        remedy = "name one rule or --classes, or give a folder"
+        remedy = "give a folder" if pictures.subrules else "name one rule or --classes, or give a folder"
         raise WorkbenchError(f"there are {len(by_stem)} pictures to draw; {remedy}")
     chosen = wanted or _FORMAT_OF_SUFFIX.get(suffix, "svg")
     if is_one_file:
@@ -62,6 +62,9 @@ def picture_files(pictures: Pictures, target: str, wanted: PictureFormat | None)
 
 def _by_file_stem(pictures: Pictures) -> dict[str, Diagram]:
     by_stem = {file_stem(number, diagram.title): diagram for number, diagram in pictures.rules.items()}
+    for number, diagrams in pictures.subrules.items():
+        for place, diagram in enumerate(diagrams, 1):
+            by_stem[f"{file_stem(number, diagram.title)}.{place}"] = diagram
     if pictures.classes is not None:
         by_stem["classes"] = pictures.classes
     if pictures.tree is not None:

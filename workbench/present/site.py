@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from workbench.model.diagrams import Diagram
 from workbench.model.wording import counted
+from workbench.present import rule_wording
 from workbench.present.file_names import file_stem
 from workbench.present.graphs import to_dot, to_svg
 from workbench.present.spec_gaps import PLURAL_OF_KIND, offered_transcript
@@ -55,6 +56,10 @@ class _Site:
         self._status_of = {outcome.case: outcome.status for outcome in contents.run.outcomes}
         self._rule_pages = [self._rule_page(number, rule) for number, rule in enumerate(contents.rules)]
         self._automata = [pool.submit(_figure, rule.diagram) for rule in contents.rules]
+        self._clause_figures = [
+            [pool.submit(_figure, clause.diagram) for clause in rule.account.clauses]
+            for rule in contents.rules
+        ]
         self._trees = [pool.submit(_figure, tree) for tree in contents.trees]
         self._classes: Future[_Figure] | None = None
         if contents.classes is not None:
@@ -64,7 +69,7 @@ class _Site:
         pages = {
             "index.html": self._overview(),
             "specs.html": self._render("specs", run=self._contents.run),
-            "rules.html": self._render("rules", rule_pages=self._rule_pages),
+            "rules.html": self._render("rules", rule_pages=self._rule_pages, wording=rule_wording),
             "classes.html": self._classes_page(),
             "checks.html": self._checks_page(),
         }
@@ -84,7 +89,7 @@ class _Site:
             parts_of_speech=sorted(lemmas, key=lambda pos: (-lemmas[pos], pos)),
             run=contents.run,
             checks=contents.checks,
-            rules=contents.rules,
+            rule_pages=self._rule_pages,
             statistics=contents.statistics,
             corpus=contents.corpus,
         )
@@ -128,7 +133,10 @@ class _Site:
             previous=pages[number - 1] if number > 0 else None,
             next=pages[number + 1] if number + 1 < len(pages) else None,
             figure=self._automata[number].result(),
+            clause_figures=[figure.result() for figure in self._clause_figures[number]],
+            rule_pages=pages,
             status_of=self._status_of,
+            wording=rule_wording,
         )
 
     def _rule_page(self, number: int, report: RuleReport) -> _RulePage:

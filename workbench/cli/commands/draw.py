@@ -23,6 +23,7 @@ from workbench.tools.diagrams.pictures import PictureRequest, pictures
     metavar="PATH",
     help="An .svg or .dot file, a folder, or - for standard output.  [default: reports/pictures]",
 )
+@click.option("--subrules", is_flag=True, help="Draw a small automaton for each subrule, not the whole one.")
 @click.option("--classes", is_flag=True, help="Draw the graph of continuation classes.")
 @click.option(
     "--tree", metavar="WORD", help="Draw this word's tree and features. --lexical picks the analysis."
@@ -41,6 +42,7 @@ def draw(
     description: str,
     rule: str | None,
     target: str | None,
+    subrules: bool,
     classes: bool,
     tree: str | None,
     word: str | None,
@@ -56,9 +58,10 @@ def draw(
     \b
     Examples:
       workbench draw tutorial Epenthesis --word teaches -o epenthesis.svg
+      workbench draw tutorial Elision --subrules -o elision.svg
       workbench draw tutorial --classes -o classes.dot
     """
-    request = PictureRequest(rule, classes, tree, word, lexical)
+    request = PictureRequest(rule, classes, tree, word, lexical, subrules)
     drawn = pictures(open_description(description).engine, request)
     files = picture_files(drawn, target or "reports/pictures", kind)
     if target == STANDARD_OUTPUT:

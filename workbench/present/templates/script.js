@@ -75,6 +75,41 @@ function sortRows(body, head, order) {
   body.append(...rows);
 }
 
+// Zooming
+
+const ZOOM_STEP = 1.4;
+
+// Puts buttons above a picture. While the picture has the focus, +, - and 0 do what they do.
+function addZoom(picture) {
+  const svg = picture.querySelector("svg");
+  const resize = (width) => {
+    svg.style.maxWidth = "none";
+    svg.style.width = width;
+  };
+  const zoom = (factor) => resize(`${Math.max(100, svg.getBoundingClientRect().width * factor)}px`);
+  const actions = [
+    { key: "+", label: "Zoom in", run: () => zoom(ZOOM_STEP) },
+    { key: "-", label: "Zoom out", run: () => zoom(1 / ZOOM_STEP) },
+    { key: "0", label: "Fit", run: () => resize(`min(100%, ${svg.getAttribute("width")})`) },
+  ];
+  const bar = document.createElement("p");
+  bar.className = "zoom";
+  for (const action of actions) {
+    const button = document.createElement("button");
+    button.type = "button";
+    button.textContent = action.label;
+    button.title = `Key: ${action.key}`;
+    button.addEventListener("click", action.run);
+    bar.append(button);
+  }
+  picture.before(bar);
+  picture.addEventListener("keydown", (event) => {
+    if (!isBrowserShortcut(event)) {
+      actions.find((action) => action.key === event.key)?.run();
+    }
+  });
+}
+
 // The theme
 
 function addThemeSwitch(button) {
@@ -135,5 +170,6 @@ for (const listing of document.querySelectorAll(".listing")) {
   addFilter(listing);
   addSorting(listing);
 }
+document.querySelectorAll(".picture").forEach(addZoom);
 addThemeSwitch(document.getElementById("theme"));
 document.addEventListener("keydown", followShortcutKey);

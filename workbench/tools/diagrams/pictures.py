@@ -11,10 +11,12 @@ from workbench.model.diagnostics import WorkbenchError
 from workbench.model.diagrams import Diagram
 from workbench.model.explanations import Attempt, Explanation
 from workbench.model.near_names import did_you_mean
+from workbench.model.rules import Clause, Rule, Table
 from workbench.rules.compiler import RuleSet
 from workbench.rules.stages import stage_of_rule
 from workbench.rules.symbols import nfc
 from workbench.tools.diagrams.class_diagram import class_diagram
+from workbench.tools.diagrams.clause_diagram import clause_diagram
 from workbench.tools.diagrams.rule_automaton import RuleAutomaton
 from workbench.tools.diagrams.rule_diagram import rule_diagram
 from workbench.tools.diagrams.tree_diagram import tree_diagram
@@ -31,6 +33,7 @@ class PictureRequest(NamedTuple):
         tree: A word whose parse is to be drawn.
         word: A word whose path is to be lit, or that of its nearest miss.
         lexical: A lexical form whose path is to be lit. With `tree`, it picks the analysis instead.
+        subrules: Whether to draw a small automaton for each clause of a rule, in place of the whole one.
     """
 
     rule: str | None = None
@@ -38,14 +41,16 @@ class PictureRequest(NamedTuple):
     tree: str | None = None
     word: str | None = None
     lexical: str | None = None
+    subrules: bool = False
 
 
 class Pictures(NamedTuple):
-    """`rules` has the diagrams of rules by their numbers, from 0."""
+    """`rules` has the diagrams of rules by their numbers, from 0, and `subrules` those of their clauses."""
 
     rules: dict[int, Diagram]
     classes: Diagram | None
     tree: Diagram | None
+    subrules: dict[int, list[Diagram]]
 
 
 class _Lit(NamedTuple):
@@ -58,6 +63,8 @@ class _Lit(NamedTuple):
 def pictures(engine: Engine, request: PictureRequest) -> Pictures:
     rules = engine.compiled.rules
     index = engine.compiled.lexicon
+    if request.subrules and (request.word or (request.lexical and not request.tree)):
+        raise WorkbenchError("a word's path is lit only in a whole automaton; leave out --subrules")
     lit = _lit(engine, request.word, None if request.tree else request.lexical)
     wants_all = request.rule is None and not request.classes and not request.tree
 
@@ -66,12 +73,26 @@ def pictures(engine: Engine, request: PictureRequest) -> Pictures:
         numbers = range(len(rules.rules))
     elif request.rule is not None:
         numbers = [_rule_number(rules, nfc(request.rule))]
-    wants_classes = request.classes or (wants_all and bool(index.blocks))
+    wants_classes = request.classes or (wants_all and bool(index.blocks) and not request.subrules)
+    subrules = {}
+    if request.subrules:
+        subrules = {number: _clause_pictures(rules.rules[number]) for number in numbers}
+        # A table has no clauses, and is its own automaton.
+        numbers = [number for number in numbers if _has_table(rules.rules[number])]
     return Pictures(
         rules={number: _rule_picture(engine, number, lit.attempt) for number in numbers},
         classes=class_diagram(index, lit.path) if wants_classes else None,
         tree=_first_tree(engine, request.tree, request.lexical) if request.tree else None,
+        subrules=subrules,
     )
+
+
+def _clause_pictures(rule: Rule) -> list[Diagram]:
+    return [clause_diagram(rule.name, part) for part in rule.parts if isinstance(part, Clause)]
+
+
+def _has_table(rule: Rule) -> bool:
+    return any(isinstance(part, Table) for part in rule.parts)
 
 
 def _rule_picture(engine: Engine, rule: int, attempt: Attempt | None) -> Diagram:

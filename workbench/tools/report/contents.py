@@ -26,6 +26,8 @@ from workbench.tools.diagrams.rule_automaton import RuleAutomaton
 from workbench.tools.diagrams.rule_diagram import rule_diagram
 from workbench.tools.diagrams.state_table import state_table
 from workbench.tools.diagrams.tree_diagram import tree_diagram
+from workbench.tools.report.rule_accounts import RuleAccount, rule_accounts
+from workbench.tools.report.rule_losses import is_loss_noticed
 from workbench.tools.specs.actual_results import analysis_text, without_derived_mark
 from workbench.tools.specs.cases import Case
 from workbench.tools.specs.runner import SpecRun
@@ -40,7 +42,10 @@ _END_OF_RULE = re.compile(r'(?<![^\s"])\}\s*(?://.*)?$')
 
 
 class RuleReport(NamedTuple):
-    """One rule. `source` is its text as written, and `cases` are those that use it."""
+    """One rule. `source` is its text as written, and `cases` are those that use it.
+
+    With `is_loss_noticed`, some case that passes would fail without the rule.
+    """
 
     rule: Rule
     source: str
@@ -48,6 +53,8 @@ class RuleReport(NamedTuple):
     table: StateTable
     cases: list[Case]
     contexts: list[Part]
+    account: RuleAccount
+    is_loss_noticed: bool
 
 
 class CorpusReport(NamedTuple):
@@ -93,11 +100,14 @@ def report_contents(
     # These list the dictionary and drop it again, so they come before `usage`, whose large tables stay.
     counts = statistics(compiled)
     checks = check(compiled)
+    accounts = rule_accounts(subject, passing)
     parts = usage(subject, [outcome.case for outcome in run.outcomes])
     return ReportContents(
         name=subject.engine.name or subject.root.stem,
         run=run,
-        rules=[_rule_report(subject, number, parts) for number in range(len(compiled.rules.rules))],
+        rules=[
+            _rule_report(subject, number, accounts[number], parts, passing) for number in sorted(accounts)
+        ],
         classes=class_diagram(compiled.lexicon) if compiled.lexicon.blocks else None,
         word_grammar=_word_grammar(compiled.description),
         trees=list(islice(_stated_trees(passing), _MAX_TREES)),
@@ -109,13 +119,22 @@ def report_contents(
     )
 
 
-def _rule_report(subject: DescriptionUnderTest, number: int, parts: list[Part]) -> RuleReport:
+def _rule_report(
+    subject: DescriptionUnderTest, number: int, account: RuleAccount, parts: list[Part], passing: list[Case]
+) -> RuleReport:
     rules = stage_of_rule(subject.compiled.stages, number).rules
     rule = rules.rules[number]
     automaton = RuleAutomaton(rules, number)
     whole, *contexts = [part for part in parts if part.rule == number]
     return RuleReport(
-        rule, _source_of(rule), rule_diagram(automaton), state_table(automaton), whole.cases, contexts
+        rule=rule,
+        source=_source_of(rule),
+        diagram=rule_diagram(automaton),
+        table=state_table(automaton),
+        cases=whole.cases,
+        contexts=contexts,
+        account=account,
+        is_loss_noticed=is_loss_noticed(subject, number, passing, whole.cases),
     )
 
 

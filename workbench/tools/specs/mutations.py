@@ -41,12 +41,17 @@ def mutations(subject: DescriptionUnderTest) -> list[Mutation]:
     found = []
     for number, rule in enumerate(subject.compiled.rules.rules):
         stage = stage_of_rule(subject.compiled.stages, number)
-        without_rule = _without_rule(stage.rules.resolved, number)
-        found.append(Mutation(rule.name, "drop the rule", rule.span, without_rule, stage))
+        found.append(loss_of_rule(subject, number))
         for clause in rule.parts:
             if isinstance(clause, Clause):
                 found += _mutations_of_clause(clause, rule, stage)
     return found
+
+
+def loss_of_rule(subject: DescriptionUnderTest, number: int) -> Mutation:
+    rule = subject.compiled.rules.rules[number]
+    stage = stage_of_rule(subject.compiled.stages, number)
+    return Mutation(rule.name, "drop the rule", rule.span, _without_rule(stage.rules.resolved, number), stage)
 
 
 def _mutations_of_clause(clause: Clause, rule: Rule, stage: Stage) -> Iterator[Mutation]:
