@@ -13,4 +13,5 @@ Corpora, which are counted
     works out a list's layout (`list_rows`) from its columns (`list_columns`). `row_log` reports bad rows.
 
 `sheets` splits the rows that spreadsheets save, for word lists and corpora alike.
+It and `workbooks`, for xlsx, give the cells that `lexicon_tables` and `paradigm_tables` read.
 """

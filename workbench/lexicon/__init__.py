@@ -4,6 +4,7 @@
 - `walk` is the one traversal: it follows classes and entries, obeys flags, and carries a caller's state.
   `endings` and `reachability` are the two things that most callers want of it.
 - `gloss` is the only code that takes a gloss apart or builds one.
+- `cell_glosses` goes between a gloss and the labels of a paradigm table's cell.
 - `special_tags` finds the tags that are hidden or optional, or that keep an entry out of a direction.
 - `flags` obeys flag diacritics, and `flag_outlook` tells early that they will bar a word.
 - `patterns` lowers slots, agreement and copying to lexicons and classes, before the index is made.

@@ -32,9 +32,12 @@ def cell_labels(gloss: Gloss, notation: Notation) -> CellLabels:
     head = notation.build(lemma, gloss.pos) if gloss.pos else lemma
     if head not in gloss.text:
         head = lemma
-    before, _, after = gloss.text.partition(head) if head and head in gloss.text else ("", "", "")
-    if not head or head not in gloss.text or HEAD_MARK in before:
-        return CellLabels(gloss.text, HEAD_MARK)
+    whole_gloss = CellLabels(gloss.text, HEAD_MARK)
+    if not head or head not in gloss.text:
+        return whole_gloss
+    before, _, after = gloss.text.partition(head)
+    if HEAD_MARK in before:
+        return whole_gloss
     plain = CellLabels(head, after.removeprefix(notation.joiner).strip())
     if plain.heading and cell_gloss(plain, notation) == gloss.text:
         return plain

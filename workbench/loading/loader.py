@@ -82,7 +82,7 @@ class Loader:
     def parsed(self, path: Path) -> Parsed:
         if path not in self._parsed:
             with collector_paused():
-                self._parsed[path] = self._with_tables(path, self._parse(path))
+                self._parsed[path] = self.with_tables(path, self._parse(path))
         return self._parsed[path]
 
     def substitute(self, path: Path, text: str) -> None:
@@ -91,7 +91,7 @@ class Loader:
             self._unsaved.add(path)
         with collector_paused():
             parsed = self._parse_source(Source(str(path), normalised(text)), [])
-            self._parsed[path] = self._with_tables(path, parsed)
+            self._parsed[path] = self.with_tables(path, parsed)
 
     def compiled(self, root: Path) -> Compiled:
         """The description in a file or a folder. An error is remembered, and raised at each call."""
@@ -209,7 +209,12 @@ class Loader:
         self._by_text[key] = parsed
         return replace(parsed, diagnostics=(*notices, *parsed.diagnostics))
 
-    def _with_tables(self, path: Path, parsed: Parsed) -> Parsed:
+    def table_mentions(self) -> dict[str, Span]:
+        """Where each table that was looked for is named, by the path that its places have."""
+        return self._tables.mentions if self._tables else {}
+
+    def with_tables(self, path: Path, parsed: Parsed) -> Parsed:
+        """What was parsed for the file at `path`, with the entries and transcripts of its tables."""
         statements = parsed.description.statements
         if not any(isinstance(statement, Lexicon | Spec) and statement.table for statement in statements):
             return parsed

@@ -21,6 +21,7 @@ from workbench.model.description import Statement
 from workbench.model.diagnostics import DescriptionError, Report
 from workbench.model.lexicon import Entries, Lexicon
 from workbench.model.near_names import did_you_mean
+from workbench.model.source import Span
 from workbench.model.specs import Spec, Transcript
 from workbench.model.tables import TableFile
 from workbench.storage.text import read_bytes
@@ -51,6 +52,7 @@ class TableLoader:
         self._finder = finder
         self._watcher = watcher
         self._encoding = encoding
+        self.mentions: dict[str, Span] = {}
         self._known: dict[_Key, _Contents] = {}
         self._known_earlier = earlier._known if earlier else {}
 
@@ -79,6 +81,7 @@ class TableLoader:
             report.error("missing-file", f"there is no file '{table.path}'", table.span, _remedy_for(path))
             return _Contents()
         label = self._finder.label(path)
+        self.mentions.setdefault(label, table.span)
         key = _Key(label, table, is_lexicon, read_bytes(path, label))
         contents = self._known.get(key) or self._known_earlier.get(key)
         if contents is None:

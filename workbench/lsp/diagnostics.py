@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from workbench.lsp.documents import is_untitled
@@ -10,11 +11,13 @@ from workbench.lsp.snapshot import EditorSnapshot
 from workbench.model.description import Comment, Description
 from workbench.model.diagnostics import DescriptionError, Diagnostic, WorkbenchError
 from workbench.model.rules import Alphabet
-from workbench.model.source import Span
+from workbench.model.source import Span, TableSource
 from workbench.model.specs import Use
 from workbench.tools.specs.cases import cases_in
 from workbench.tools.specs.outcomes import Outcome, run_case
 from workbench.tools.specs.runner import run_specs_of
+
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 
 
 def diagnostics(snapshot: EditorSnapshot) -> list[Diagnostic]:
@@ -45,7 +48,20 @@ def diagnostics(snapshot: EditorSnapshot) -> list[Diagnostic]:
         if str(file) not in files_run:
             outcomes += [run_case(case) for case in cases_in(parsed.description, subject)]
     found += [_failure(outcome) for outcome in outcomes if outcome.status == "failed"]
-    return list(dict.fromkeys(found))
+    mentions = snapshot.loader.table_mentions()
+    return list(dict.fromkeys(mark for diagnostic in found for mark in _marks(diagnostic, mentions)))
+
+
+def _marks(diagnostic: Diagnostic, table_mentions: dict[str, Span]) -> list[Diagnostic]:
+    """What is wrong in a table is marked where the table is named, and in the table too if that is text."""
+    span = diagnostic.span
+    if span.source.path not in table_mentions:
+        return [diagnostic]
+    in_table = replace(diagnostic, message=f"{span}: {diagnostic.message}")
+    at_mention = replace(in_table, span=table_mentions[span.source.path], other=span)
+    if span.source.path.lower().endswith(_WORKBOOK_SUFFIXES):
+        return [at_mention]
+    return [at_mention, in_table]
 
 
 def _is_too_early_to_judge(file: Path, written: Description) -> bool:
@@ -65,5 +81,7 @@ def _diagnostics_of(error: WorkbenchError, open_file: Span) -> Iterable[Diagnost
 
 def _failure(outcome: Outcome) -> Diagnostic:
     span = outcome.case.span
-    rest_of_line = Span(span.source, span.line, span.column)
-    return Diagnostic("failed", "\n".join(outcome.lines), rest_of_line)
+    if not isinstance(span.source, TableSource):
+        # With no length, it stands for the rest of the line.
+        span = Span(span.source, span.line, span.column)
+    return Diagnostic("failed", "\n".join(outcome.lines), span)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
-from workbench.model.source import Span
+from workbench.model.source import Span, TableSource
 from workbench.storage.text import normalised
 
 
@@ -48,6 +48,9 @@ class EditorText:
     def range_of(self, span: Span) -> types.Range:
         """A span with no length stands for the rest of its line."""
         line = max(span.line, 1)
+        if isinstance(span.source, TableSource):
+            # A span's column is not that of the file, in which cells have quotes and other delimiters.
+            return types.Range(self.position(line, 0), self.position(line, len(self._line(line - 1))))
         start = span.column - 1
         if span.length:
             end = start + span.length

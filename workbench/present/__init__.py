@@ -2,6 +2,7 @@
 
     Module                  Shows                                      As
     answers                 recognize, generate, synthesize, paradigm  text, JSON
+    grids                   paradigm, and paradigms on pages           text, CSV
     lemmas                  lemmatize, inflect                         text, JSON
     explanations            why                                        text, JSON
     outcomes                test                                       text, JSON

@@ -16,9 +16,10 @@ _ONLY_A_SAMPLE = (
 
 
 def finding_record(diagnostic: Diagnostic) -> dict[str, Any]:
+    place = place_record(diagnostic.span)
+    place.setdefault("column", diagnostic.span.column)
     return {
-        **place_record(diagnostic.span),
-        "column": diagnostic.span.column,
+        **place,
         "code": diagnostic.code,
         "severity": diagnostic.severity,
         "message": diagnostic.message,

@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from workbench import __version__
 from workbench.model.wording import counted
 from workbench.present.corpus_formats import format_lines
+from workbench.present.grids import word_grids
 from workbench.present.numbers import percent, percentage
 from workbench.present.page_text import with_readable_text
 from workbench.tools.corpus.coverage import STATUSES, known
@@ -28,6 +29,7 @@ _ENVIRONMENT.globals.update(
     counted=counted,
     known=known,
     format_lines=format_lines,
+    word_grids=word_grids,
     STATUSES=STATUSES,
     MAX_ROWS=MAX_ROWS,
     version=__version__,

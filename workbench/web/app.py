@@ -21,7 +21,7 @@ from workbench.web.badges import outputs_badge, specs_badge
 from workbench.web.guard import guard
 from workbench.web.pages import Pages
 from workbench.web.query import Query
-from workbench.web.templating import render
+from workbench.web.templating import error_text, render
 from workbench.web.turns import Turns
 
 _Action = Callable[[Project, Query], str]
@@ -36,6 +36,7 @@ def create_app(project: Project, port: int, outputs: Outputs | None = None) -> F
     app.get("/", defaults={"page": "word"})(routes.show)
     app.get("/<any(lexicon, entry, specs, changes):page>")(routes.show)
     app.get("/status")(routes.status)
+    app.get("/paradigm.csv")(routes.paradigm_csv)
     app.get("/page.css")(_style_sheet)
     app.get("/page.js")(_script)
     app.post("/")(routes.record_transcript)
@@ -71,6 +72,14 @@ class _Routes:
         return jsonify(
             version=snapshot.version, tone=specs.tone, text=specs.text, outputs=[outputs.tone, outputs.text]
         )
+
+    def paradigm_csv(self) -> Response:
+        with self._turns.take(urgent=True):
+            try:
+                text = lexicon_page.paradigm_csv(self._project.snapshot(), Query(request.args))
+            except WorkbenchError as error:
+                return Response(error_text(error), 404, mimetype="text/plain")
+        return Response(text, mimetype="text/csv", headers={"Content-Disposition": "attachment"})
 
     def record_transcript(self) -> ResponseReturnValue:
         return self._act("word", word_page.record)

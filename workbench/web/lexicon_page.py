@@ -5,10 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from workbench.lexicon.entry_search import EntryFilter
+from workbench.model.diagnostics import WorkbenchError
 from workbench.model.results import Form
+from workbench.model.wording import quoted
+from workbench.present.grids import sheet_csv
+from workbench.storage.decoder import BYTE_ORDER_MARK
 from workbench.tools.editing.catalogue import Catalogue, CataloguePage
 from workbench.tools.editing.project import Project
 from workbench.tools.editing.snapshot import Snapshot
+from workbench.tools.specs.paradigm_sheets import paradigm_sheet
 from workbench.web.query import Query, link
 
 
@@ -28,6 +33,16 @@ def view(snapshot: Snapshot, query: Query) -> LexiconView:
     found = catalogue.page(wanted, query.number("start") or 0)
     lemma = query["paradigm"] or query["lemma"]
     return LexiconView(catalogue, found, lemma, catalogue.paradigm(lemma))
+
+
+def paradigm_csv(snapshot: Snapshot, query: Query) -> str:
+    """Raises WorkbenchError if the description has errors, or the lemma no forms."""
+    notation = snapshot.compiled.lexicon.notation
+    forms = snapshot.catalogue.paradigm(query["lemma"])
+    if not forms:
+        raise WorkbenchError(f"no word has the lemma {quoted(query['lemma'])}")
+    # Without the mark, Excel would take the file for one in a legacy encoding.
+    return BYTE_ORDER_MARK + sheet_csv(paradigm_sheet(forms, snapshot.subject.engine, notation))
 
 
 def copy(project: Project, query: Query) -> str:

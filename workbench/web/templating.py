@@ -8,6 +8,7 @@ from workbench import __version__
 from workbench.model.diagnostics import DescriptionError
 from workbench.model.wording import counted
 from workbench.present import diff_wording, suggestions
+from workbench.present.grids import word_grids
 from workbench.present.page_text import with_readable_text
 from workbench.web.query import link
 
@@ -37,7 +38,12 @@ _ENVIRONMENT = Environment(
 )
 _ENVIRONMENT.filters.update(number="{:,}".format, error_text=error_text)
 _ENVIRONMENT.globals.update(
-    link=link, diff_wording=diff_wording, counted=counted, MAX_ROWS=MAX_ROWS, release=__version__
+    link=link,
+    diff_wording=diff_wording,
+    counted=counted,
+    word_grids=word_grids,
+    MAX_ROWS=MAX_ROWS,
+    release=__version__,
 )
 _ENVIRONMENT.globals.update(suggestions=suggestions)
 

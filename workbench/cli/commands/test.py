@@ -29,7 +29,7 @@ from workbench.tools.diff.saves import SaveHistory
 from workbench.tools.specs.mutations import mutations
 from workbench.tools.specs.runner import SpecRun, passing_cases, require_cases, run_specs
 from workbench.tools.specs.trials import trials
-from workbench.tools.specs.updating import can_update, update
+from workbench.tools.specs.updating import can_update, is_in_table, update
 from workbench.tools.specs.usage import usage
 from workbench.tools.specs.watching import loader_for_each_change
 
@@ -153,6 +153,9 @@ def _record_new_results(run: SpecRun, options: _Options) -> bool:
             chosen.append(outcome)
     update(chosen, options.encoding)
     note(f"Recorded {counted(len(chosen), 'transcript')}.")
+    cells = [outcome for outcome in run.outcomes if outcome.status == "failed" and is_in_table(outcome)]
+    if cells:
+        note(f"A table is only read, so correct its {counted(len(cells), 'failing cell')} yourself.")
     return bool(chosen)
 
 

@@ -5,6 +5,7 @@ Finding the cases:
 - `cases` is the record of one transcript or example, and `tested` that of the description under test.
 
 Running them:
+- `table_cells` finds the gloss that a table's cell means, and `paradigm_sheets` makes such a table.
 - `runner` is the front door. It gives the `outcomes` of all the cases under some paths.
 - `verdicts` compares a transcript with its `actual_results` and its `stated_parses`.
 - `fault_lines` lays out what differs, and `reasons` says why.

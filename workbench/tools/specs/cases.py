@@ -64,9 +64,12 @@ class Case:
     def verdict(self) -> Verdict:
         """Whether the case holds. It takes no notice of the mark `known to fail`, and gives no reasons."""
         if isinstance(self.test, Transcript):
-            if self.test.cell and (complaint := CellGlosses(self.subject).complaint(self.test, self.spec)):
+            verdict = transcript_verdict(self.test, self.spec.derive, self.subject)
+            # A cell that got the forms which it expects has shown that its labels are sound.
+            is_in_doubt = self.test.cell is not None and (verdict.faults or not self.test.expected)
+            if is_in_doubt and (complaint := CellGlosses(self.subject).complaint(self.test, self.spec)):
                 return Verdict([complaint])
-            return transcript_verdict(self.test, self.spec.derive, self.subject)
+            return verdict
         fault = self.subject.with_stage_of(self.rule).examples.fault(self.test, self.rule)
         if fault:
             return Verdict([fault])

@@ -32,8 +32,12 @@ class CellGlosses:
         for transcript in spec.transcripts:
             if transcript.cell is None:
                 transcripts.append(transcript)
-            else:
-                transcripts.append(replace(transcript, input=self._glosses(transcript.cell, spec)[0]))
+                continue
+            gloss, *others = self._glosses(transcript.cell, spec)
+            if others:
+                # No word has this one, so the case fails, and `complaint` says why.
+                gloss = cell_gloss(transcript.cell, self._notation)
+            transcripts.append(replace(transcript, input=gloss))
         return replace(spec, transcripts=tuple(transcripts))
 
     def complaint(self, transcript: Transcript, spec: Spec) -> str:

@@ -16,9 +16,13 @@ from workbench.tools.specs.verdicts import Verdict
 _CLOSING_LINE = r"(?P<before>(?:(?!//).)*?)\s*(?P<brace>(?<!\S)\}\s*(?://.*)?)"
 
 
+def is_in_table(outcome: Outcome) -> bool:
+    return isinstance(outcome.case.span.source, TableSource)
+
+
 def can_update(outcome: Outcome) -> bool:
     """Whether it is the failure of a transcript that new lines would mend. A table is never written to."""
-    if isinstance(outcome.case.span.source, TableSource):
+    if is_in_table(outcome):
         return False
     verdict = outcome.verdict
     return outcome.status == "failed" and bool(verdict.faults) and verdict.new_lines is not None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from workbench.dsl.reader import parse
@@ -43,6 +44,7 @@ class Verifier:
         check_time: Callable[[], None],
     ) -> None:
         self._subject = subject
+        self._loader = loader
         self._failing = failing
         self._passing = list(passing)
         self._ever_broken: set[Case] = set()
@@ -82,7 +84,7 @@ class Verifier:
         for file in self._files:
             path = file.span.source.path
             if path in texts:
-                parsed = parse(Source(path, texts[path]))
+                parsed = self._loader.with_tables(Path(path), parse(Source(path, texts[path])))
                 report.extend(parsed.diagnostics)
                 statements += parsed.description.statements
             else:
