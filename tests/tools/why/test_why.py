@@ -174,5 +174,5 @@ def test_of_stems_that_get_equally_far_the_first_written_is_named(why):
     names = [f"Stems{number}" for number in range(20)]
     lexicons = "".join(f"lexicon {name} {{ ka End }}\n" for name in names)
     text = why(f"start Any\nclass Any = {' | '.join(names)}\n{lexicons}", "kattt")
-    assert "the furthest that the lexicon gets is ka, and nothing in End fits ttt" in text
+    assert "the furthest that the lexicon gets is ka, where the word ends and ttt is left over" in text
     assert "g.tlm:4)" in text

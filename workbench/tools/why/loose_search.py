@@ -18,6 +18,7 @@ from workbench.lexicon.letter_trees import ClassTree
 from workbench.model.diagnostics import LimitError
 from workbench.model.explanations import Remark
 from workbench.model.lazy import LazyDict
+from workbench.model.lexicon import END
 from workbench.model.patterns import written_name
 from workbench.rules.machine import Machine
 from workbench.rules.speller import Speller
@@ -93,10 +94,12 @@ class LooseSearch:
         if not read:
             return Remark("stem", f"no stem in the lexicon fits the start of {word}")
         last = path[-1]
-        text = (
-            f"no stem fits: the furthest that the lexicon gets is {read}, "
-            f"and nothing in {written_name(index.continuation(last))} fits {nfc(unread) or 'the end'}"
-        )
+        continuation = written_name(index.continuation(last))
+        text = f"no stem fits: the furthest that the lexicon gets is {read}, "
+        if continuation == END and unread:
+            text += f"where the word ends and {nfc(unread)} is left over"
+        else:
+            text += f"and nothing in {continuation} fits {nfc(unread) or 'the end'}"
         return Remark("stem", text, index.span_of(last))
 
     def _furthest(self, word: str) -> tuple[Path, str]:
