@@ -204,6 +204,13 @@ def test_giellas_tags_in_analysis(imported):
     assert language.warnings == ()
 
 
+def test_the_number_of_a_homonym_is_not_its_part_of_speech(imported):
+    language, _ = imported("--conventions", "giella", l_lexc=TAGGED)
+    [pin] = language.recognize("pin")
+    assert (pin.lemma, pin.pos, pin.tags) == ("pin", "N", ("Hom1", "Sg"))
+    assert language.inflect("pin", "+Hom1+N") == ["pin"]
+
+
 def test_giellas_tags_in_synthesis(imported):
     language, _ = imported("--conventions", "giella", l_lexc=TAGGED)
     expected = {

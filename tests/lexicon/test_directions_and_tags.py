@@ -250,3 +250,42 @@ def test_a_hidden_tag_of_an_ending_picks_forms_though_other_words_show_it(write)
     assert language.inflect("bod", "+N+Pl") == ["bods", "boden"]
     assert language.inflect("bod", "+N+Pl+Old") == ["boden"]
     assert language.inflect("ada", "Old") == ["ada"]
+
+
+HOMONYMS = """
+alphabet { a b i n p s t }
+split glosses at "+"
+join glosses with ""
+start Stems
+lexicon Stems {
+  pin  Plural  "pin+Hom1+V"
+  pin  Noun    "pin+Hom2"
+  ta   Rest    "ta"
+}
+lexicon Rest { b Noun "b+Hom1" }
+lexicon Noun { 0 Plural "+N" }
+lexicon Plural { s End "+Pl" }
+tags optional { +Hom* }
+weights pos {
+  V  2
+  N  1
+}
+"""
+
+
+@pytest.mark.parametrize("is_built", [False, True])
+def test_an_optional_tag_after_the_lemma_is_not_the_part_of_speech(write, cli, is_built):
+    path = write("homonyms.tlm", HOMONYMS)
+    if is_built:
+        cli("build", path, "-o", "homonyms.tlx")
+        path = "homonyms.tlx"
+    language = workbench.load(path)
+    analyses = [*language.recognize("pins"), *language.recognize("tabs")]
+    assert [(each.lemma, each.pos, each.tags, each.weight) for each in analyses] == [
+        ("pin", "N", ("Hom2", "Pl"), 1),
+        ("pin", "V", ("Hom1", "Pl"), 2),
+        ("tab", "N", ("Hom1", "Pl"), 1),
+    ]
+    assert language.lemmatize("pins", pos="V") == "pin"
+    assert language.inflect("pin", "N Pl") == ["pins"]
+    assert cli("recognize", path, "pins").stdout.split()[1::2] == ["pin+Hom2+N+Pl", "pin+Hom1+V+Pl"]

@@ -9,6 +9,7 @@ HEADS = ""
 BRACKETS = 'join glosses with ""\nsplit glosses at "<"'
 SQUARE_BRACKETS = 'join glosses with ""\nsplit glosses at "["'
 PLUS = 'join glosses with ""\nsplit glosses at "+"'
+HOMONYMS = PLUS + "\ntags optional { +Hom1 }"
 PLUS_WITH_SPACES = 'split glosses at "+"'
 
 # The settings, the glosses of a word's entries, and its root and part of speech.
@@ -30,6 +31,10 @@ CASES = [
     (PLUS, ["Neg+", "+Very", "happy", "+A", "+Cmp"], "happy", "A"),
     (PLUS, ["Neg+", "+Cmp"], None, "Neg"),
     (PLUS_WITH_SPACES, ["Neg+", "happy+A"], "happy", "A"),
+    (HOMONYMS, ["pin+Hom1+N+Sg"], "pin", "N"),
+    (HOMONYMS, ["Neg+", "pin+Hom1", "+N", "+Sg"], "pin", "N"),
+    (HOMONYMS, ["p", "in+Hom1", "+N"], "pin", "N"),
+    (HOMONYMS, ["pin+Hom1"], "pin", None),
     (HEADS, ["PL N(mtu)"], "mtu", "N"),
     (HEADS, ["PL", "N(mtu)", "LOC"], "mtu", "N"),
 ]

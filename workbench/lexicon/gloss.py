@@ -16,7 +16,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from workbench.model.description import GLOSS_JOIN, TAG_MARK, Description
-from workbench.model.tag_uses import ANY_TEXT
+from workbench.model.tag_uses import ANY_TEXT, TagUses
 
 _HEAD = re.compile(r"(?<!\S)(?P<pos>[^\s()]+)\((?P<lemma>.+?)\)(?!\S)")
 _SIMPLE_LEMMA = re.compile(r"\([\w'-]+\)")
@@ -29,7 +29,8 @@ class Gloss(NamedTuple):
     """The gloss of one entry, or of a whole word.
 
     An ending's gloss has tags only, and its `lemma` and `pos` are None. `tags` leaves out the part of speech.
-    The first `tags_before` of them stand before the lemma, which starts at `lemma_start` in the text.
+    The first `tags_before` of them stand before the part of speech: before the lemma, or between the two, as
+    an optional tag may. The lemma starts at `lemma_start` in the text.
     """
 
     text: str
@@ -234,11 +235,14 @@ class MarkNotation(Notation):
 
     A tag before the lemma must be told from the lemma by something: by its closing bracket, as in
     `<pl>mtu<n>`, or by being the whole gloss of a prefix, as `+Pl` or `Pl+`.
+
+    The `optional` tags are passed over where they follow a lemma in its entry: `pin+Hom1+N` is a noun.
     """
 
-    def __init__(self, joiner: str, tag_mark: str) -> None:
+    def __init__(self, joiner: str, tag_mark: str, optional: Sequence[str] = ()) -> None:
         super().__init__(joiner, tag_mark)
         self._closer = _CLOSERS.get(tag_mark, "")
+        self._optional = re.compile("|".join(map(self.tag_pattern, optional))) if optional else None
 
     def parse(self, text: str) -> Gloss:
         text = self.normal(text)
@@ -262,6 +266,9 @@ class MarkNotation(Notation):
                 lemma = rest
                 lemma_start = position - len(rest)
                 tags_before = len(tags)
+        if lemma is not None and self._optional is not None:
+            while tags_before < len(tags) and self._optional.fullmatch(self.marked_tag(tags[tags_before])):
+                tags_before += 1
         if lemma is None or tags_before == len(tags):
             return Gloss(text, lemma, None, tuple(tags), tags_before, lemma_start)
         pos = tags.pop(tags_before)
@@ -323,6 +330,9 @@ class MarkNotation(Notation):
             if lemma_start is None and gloss.lemma is not None:
                 lemma_start = sum(len(text) + len(self.joiner) for text in texts) + gloss.lemma_start
                 tags_before = len(tags) + gloss.tags_before
+            elif gloss.lemma is not None and not gloss.before_lemma and tags_before == len(tags):
+                # The lemma is spread over several entries, and optional tags may follow the last.
+                tags_before += gloss.tags_before
             texts.append(gloss.text)
             tags += written_tags(gloss)
         text = self.joiner.join(texts)
@@ -360,8 +370,13 @@ def notation_of(description: Description) -> Notation:
     joiner = description.setting(GLOSS_JOIN, " ")
     tag_mark = description.setting(TAG_MARK)
     if tag_mark:
-        return MarkNotation(joiner, tag_mark)
+        return MarkNotation(joiner, tag_mark, _optional_anywhere(description))
     return HeadNotation(joiner)
+
+
+def _optional_anywhere(description: Description) -> list[str]:
+    groups = [group for uses in description.all(TagUses) if uses.use == "optional" for group in uses.groups]
+    return [name.text for group in groups if not group.after for name in group.tags]
 
 
 class TagMarkGuess(NamedTuple):
