@@ -10,6 +10,7 @@ from workbench.engine.analyses import Analyses
 from workbench.engine.input_spellings import InputSpellings, check_spellings, plain_spelling, typed_texts
 from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.mapping_compiler import Mappings, compile_mappings
+from workbench.lexicon.reuse import EarlierIndex
 from workbench.lexicon.validation import checked_index
 from workbench.lexicon.weights import Lines, Weights, has_weights, written_lines
 from workbench.model.description import Description
@@ -111,8 +112,11 @@ def compile_description(
     report: Report,
     earlier: Mapping[str, Dfa],
     stored_weights: Sequence[Lines] | None = None,
+    *,
+    earlier_index: EarlierIndex | None = None,
 ) -> Compiled:
     """`earlier` has the automata of an earlier compilation, of which those that still fit are used again.
+    So is as much of the `earlier_index` as still fits.
     `stored_weights` are the tables of a built file, which then stand in for the description's.
 
     Raises DescriptionError with every mistake found, those that `report` already holds included.
@@ -121,7 +125,7 @@ def compile_description(
     cascade, reading_cascade = _cascades(stages, report)
     rules = cascade.rules
     symbols = _symbols(description, cascade, reading_cascade)
-    lexicon = checked_index(description, symbols, stages[0].rules.resolved.sets, report)
+    lexicon = checked_index(description, symbols, stages[0].rules.resolved.sets, report, earlier_index)
     check_spellings(description, (reading_cascade or cascade).rules.resolved, symbols, report)
     mappings = compile_mappings(description, lexicon, report)
     grammar = compile_grammar(description, report)

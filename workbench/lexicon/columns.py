@@ -56,6 +56,14 @@ class Columns:
     def written_gloss(self, entry: int) -> str:
         return self.written_glosses.get(entry, self.glosses[entry])
 
+    def glosses_outside(self, blocks: Collection[int]) -> list[str]:
+        """The glosses of all the blocks but those with these identities."""
+        glosses = []
+        for block, start in zip(self.blocks, self._block_starts, strict=True):
+            if id(block) not in blocks:
+                glosses += self.glosses[start : start + len(block.entries)]
+        return glosses
+
     def absent_from(self, direction: Direction) -> set[int]:
         """The entries that do not hold in a direction, by their own word or by a tag."""
         absent = {entry for entry, extras in self.extras.items() if extras.direction not in (None, direction)}

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property, lru_cache
-from itertools import chain, count
+from itertools import chain, compress, count
 from typing import NamedTuple
 
 from workbench.lexicon import flags
@@ -86,6 +87,20 @@ class LexiconIndex:
         self.letter_trees = LetterTrees(columns, self.classes)
         self._parsed_gloss = lru_cache(_GLOSSES_KEPT)(self._parse_gloss)
         self._without_lemma = LazyDict(self._find_entries_without_lemma)
+        # What a tool has worked out from the entries and classes alone, by its type.
+        self.kept_by_tools: dict[type, object] = {}
+
+    def carried_over(self, description: Description) -> LexiconIndex:
+        """This whole index, with all that it has worked out, for a description that it still fits."""
+        index = copy(self)
+        index.description = description
+        index.whole = index
+        return index
+
+    @property
+    def columns(self) -> Columns:
+        """For this package alone."""
+        return self._columns
 
     def in_direction(self, direction: Direction) -> LexiconIndex:
         """The index that one direction sees. That is the `whole` one, unless some entry does not hold there.
@@ -237,9 +252,9 @@ class LexiconIndex:
         return self._columns.flags.keys()
 
     @property
-    def entries_with_extras(self) -> Collection[int]:
-        """Those with templates, flags or fields."""
-        return self._columns.extras.keys()
+    def entries_with_extras(self) -> Mapping[int, Extras]:
+        """Those with templates, flags or fields, each with its record."""
+        return self._columns.extras
 
     @property
     def entries_with_hidden_tags(self) -> Collection[int]:
@@ -379,7 +394,9 @@ class LexiconIndex:
         if self.special_tags.optional:
             glosses = list(map(self.special_tags.required_part, glosses))
         table = _GlossTable(last=dict(zip(glosses, count())), earlier={})
-        for entry, text in enumerate(glosses):
-            if table.last[text] != entry:
-                table.earlier.setdefault(text, []).append(entry)
+        is_earlier = [True] * len(glosses)
+        for entry in table.last.values():
+            is_earlier[entry] = False
+        for entry in compress(count(), is_earlier):
+            table.earlier.setdefault(glosses[entry], []).append(entry)
         return table

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import compress, count
 from typing import NamedTuple
@@ -21,6 +21,7 @@ from workbench.lexicon.index import LexiconIndex
 from workbench.lexicon.patterns.checks import PatternChecks, spelt_blocks
 from workbench.lexicon.patterns.lowering import lowered
 from workbench.lexicon.patterns.shapes import Sets, Shapes
+from workbench.lexicon.reuse import EarlierIndex
 from workbench.lexicon.special_tags import SpecialTags
 from workbench.model.description import Description, Setting
 from workbench.model.diagnostics import Diagnostic, Report
@@ -50,16 +51,31 @@ class _Culprit(NamedTuple):
     note: str
 
 
-def checked_index(description: Description, symbols: Symbols, sets: Sets, report: Report) -> LexiconIndex:
-    """The index of a description's entries, with its patterns lowered. Its mistakes go to `report`."""
-    columns = Columns(description.all(Lexicon), symbols, SpecialTags(description))
-    index = LexiconIndex(description, columns)
+def checked_index(
+    description: Description,
+    symbols: Symbols,
+    sets: Sets,
+    report: Report,
+    earlier: EarlierIndex | None = None,
+) -> LexiconIndex:
+    """The index of a description's entries, with its patterns lowered. Its mistakes go to `report`.
+
+    The result and the messages are the same with an `earlier` index as without.
+    """
+    if earlier is not None and earlier.fits(description, symbols):
+        index = earlier.lexicon.carried_over(description)
+    else:
+        index = LexiconIndex(
+            description, Columns(description.all(Lexicon), symbols, SpecialTags(description))
+        )
+    columns = index.columns
     _check_settings(description, index, report)
     _check_declarations(description, index, report)
     _check_references(description, index, columns, report)
     if description.all(Pattern):
         return _lowered_index(index, Shapes(symbols, sets), report)
-    _check_entries(description, columns, symbols, report)
+    passed = () if earlier is None else earlier.blocks_with_declared_tags(description)
+    _check_entries(description, columns, symbols, report, passed)
     _check_tag_uses(description, index, report)
     _check_null_loops(index, columns, report)
     return index
@@ -82,10 +98,13 @@ def _lowered_index(written: LexiconIndex, shapes: Shapes, report: Report) -> Lex
     return index
 
 
-def _check_entries(description: Description, columns: Columns, symbols: Symbols, report: Report) -> None:
+def _check_entries(
+    description: Description, columns: Columns, symbols: Symbols, report: Report, passed: Collection[int] = ()
+) -> None:
+    """`passed` has the identities of the blocks whose tags need no check."""
     if symbols.known:
         _check_symbols(columns, symbols, report)
-    _check_tags(description, columns, report)
+    _check_tags(description, columns, report, passed)
     _check_flags(columns, report)
 
 
@@ -181,11 +200,11 @@ def _check_symbols(columns: Columns, symbols: Symbols, report: Report) -> None:
         report.missing(symbol, "unknown-symbol", symbols.complaint(form) + note, span, remedy)
 
 
-def _check_tags(description: Description, columns: Columns, report: Report) -> None:
+def _check_tags(description: Description, columns: Columns, report: Report, passed: Collection[int]) -> None:
     declared = {name.text for tags in description.all(Tags) for name in tags.names}
     # What `tags` declares are the words of a gloss, whatever the notation.
     notation = HeadNotation()
-    if not declared or notation.labels_in_all(columns.glosses) <= declared:
+    if not declared or notation.labels_in_all(columns.glosses_outside(passed)) <= declared:
         return
     for entry, tag, note in _culprits(columns.glosses, lambda text: sorted(notation.labels(text) - declared)):
         remedy = did_you_mean(tag, sorted(declared)) or "Add it to the tags."

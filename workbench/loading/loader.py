@@ -7,12 +7,13 @@ from bisect import insort
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from workbench.automata.dfa import Dfa
 from workbench.dsl.reader import Parsed, parse
 from workbench.engine.compiled import Compiled, compile_description
 from workbench.formats.flat import is_flat
+from workbench.lexicon.reuse import EarlierIndex
 from workbench.loading.cached_parsing import parse_cached
 from workbench.loading.garbage_collection import collector_paused
 from workbench.loading.locations import SUFFIX, FileFinder, exists, is_tlm_name, suggestion
@@ -28,12 +29,22 @@ from workbench.model.specs import Spec, Use
 from workbench.runtime.built import BuiltFile
 from workbench.runtime.layout import is_built
 from workbench.storage import cache
-from workbench.storage.text import normalised, read_tlm
+from workbench.storage.description_encoding import description_encoding
+from workbench.storage.text import normalised, read_bytes, tlm_source
 
 if TYPE_CHECKING:
     from workbench.loading.tables import TableLoader
 
 MAX_INCLUDE_DEPTH = 50
+
+
+class _Decoded(NamedTuple):
+    """A file's `source`, the `notices` about its encoding, and all that those depend on besides its label."""
+
+    data: bytes
+    encoding: str | None
+    source: Source
+    notices: list[Diagnostic]
 
 
 class Loader:
@@ -53,13 +64,23 @@ class Loader:
         self._earlier_compiled: dict[Path, Compiled] = {}
         self._tables: TableLoader | None = None
         self._earlier_tables: TableLoader | None = None
+        # Likewise by its label alone.
+        self._decoded: dict[str, _Decoded] = {}
+        self._earlier_decoded: dict[str, _Decoded] = {}
 
     def renewed(self) -> Loader:
-        """A loader that reads every file again, but parses only those that have changed."""
+        """A loader that reads every file again, but parses only those that have changed.
+
+        It also keeps as much of each description's index as still fits: see `lexicon.reuse`.
+        """
         loader = Loader(self._encoding, self.finder)
         loader._earlier_by_text = self._by_text
+        loader._earlier_decoded = self._decoded
         loader._earlier_compiled = self.descriptions()
         loader._earlier_tables = self._tables
+        # A save with a mistake must not cost the next one what was kept.
+        for root in self._compiled.keys() & self._earlier_compiled.keys():
+            loader._earlier_compiled.setdefault(root, self._earlier_compiled[root])
         return loader
 
     def prepare_for_edits(self) -> None:
@@ -116,8 +137,11 @@ class Loader:
             report = Report()
         description = self._joined(files, report)
         earlier = _cached_automata(self.finder.label(root))
+        earlier_index = None
+        if before := self._earlier_compiled.get(root):
+            earlier_index = EarlierIndex(before.lexicon.whole, before.symbols)
         try:
-            compiled = compile_description(description, report, earlier)
+            compiled = compile_description(description, report, earlier, earlier_index=earlier_index)
         except RecursionError:
             message = "names or features of this description are nested too deeply"
             diagnostic = Diagnostic("limit", message, description.span, "Nest fewer of them.")
@@ -189,9 +213,8 @@ class Loader:
         label = self.finder.label(path)
         if is_built(path):
             raise WorkbenchError(f"'{shown_path(label)}' is a built file, and this needs its {SUFFIX} source")
-        notices: list[Diagnostic] = []
         try:
-            source = read_tlm(path, notices.append, self._encoding, name=label)
+            _, _, source, notices = self._read(path, label)
         except DescriptionError as error:
             empty = Description((), Span(Source(label, "")))
             return Parsed(empty, error.diagnostics, unread=None)
@@ -200,6 +223,16 @@ class Loader:
                 f"'{shown_path(label)}' is a flat file; make a .tlx file of it with workbench build"
             )
         return self._parse_source(source, notices)
+
+    def _read(self, path: Path, label: str) -> _Decoded:
+        data = read_bytes(path, label)
+        encoding = self._encoding or description_encoding()
+        decoded = self._earlier_decoded.get(label)
+        if decoded is None or (decoded.data, decoded.encoding) != (data, encoding):
+            notices: list[Diagnostic] = []
+            decoded = _Decoded(data, encoding, tlm_source(data, label, notices.append, encoding), notices)
+        self._decoded[label] = decoded
+        return decoded
 
     def _parse_source(self, source: Source, notices: list[Diagnostic]) -> Parsed:
         key = source.path, source.text

@@ -53,6 +53,10 @@ class Symbols:
         self._long_symbol = re.compile("|".join(map(re.escape, longest_first)))
         self.known = frozenset(self._codes.get(symbol, symbol) for symbol in lexical_symbols)
 
+    def codes_like(self, other: Symbols) -> bool:
+        """Whether the two know the same lexical symbols, and give every form the same codes."""
+        return (self.known, self._codes, self.decomposed) == (other.known, other._codes, other.decomposed)
+
     def normal(self, text: str) -> str:
         """`text` in the normal form in which it is matched."""
         return unicodedata.normalize("NFD" if self.decomposed else "NFC", text)

@@ -56,8 +56,17 @@ def read_list(chunks: Iterable[bytes], name: str, warn: Warn, encoding: str | No
 def read_tlm(path: Path, warn: Warn, encoding: str | None = None, *, name: str = "") -> Source:
     """A file of a description, decoded as `decode_tlm` does it. Messages call it `name`, or by its path."""
     name = name or str(path)
-    decoded = decode_tlm(_all_bytes(read_chunks(path), name), name, warn, encoding)
-    return Source(name, normalised(decoded.text))
+    return tlm_source(read_bytes(path, name), name, warn, encoding)
+
+
+def read_bytes(path: Path, name: str) -> bytes:
+    """A whole file, unpacked. Raises DescriptionError if it is too large, or cannot be read."""
+    return _all_bytes(read_chunks(path), name)
+
+
+def tlm_source(data: bytes, name: str, warn: Warn, encoding: str | None = None) -> Source:
+    """The text of a file of a description, from its bytes."""
+    return Source(name, normalised(decode_tlm(data, name, warn, encoding).text))
 
 
 def read_bytes(path: Path, name: str) -> bytes:

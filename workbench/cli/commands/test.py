@@ -185,6 +185,7 @@ def _watch(options: _Options) -> None:
                     complain(error)
                 _show_changed_words(history, loader, options)
                 note("Watching for changes. Ctrl-C ends.")
+                history.prepare_for_edits(loader)
     except KeyboardInterrupt:
         note("")
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 
 from workbench.engine.compiled import Compiled
 from workbench.loading.garbage_collection import collector_paused
+from workbench.model.lexicon import END
 from workbench.tools.diff.budget import USUAL, Budget, Meter
 from workbench.tools.diff.one_side import OneSide
 from workbench.tools.diff.patterns import patterns
 from workbench.tools.diff.records import Count, Diff, Reach
 from workbench.tools.diff.spellings import lost_spellings
 from workbench.tools.diff.suspects import Suspects
-from workbench.tools.diff.text_index import SharedIndexes
 from workbench.tools.diff.version import Version
 
 # An edit is wide if it may touch most entries, and so many that the rest of the work takes a while.
@@ -50,6 +50,16 @@ def compare(
     return replace(diff, in_recognition=read)
 
 
+def prepare(compiled: Compiled, should_stop: Callable[[], bool]) -> None:
+    """Make the tables that a comparison with this version is likely to read, while there is time to spare."""
+    version = Version(compiled, derived=False)
+    for lexicon in version.index.classes.lexicon_names:
+        version.kept.kinds[lexicon]
+    if not should_stop():
+        first = version.entrances[version.walk.start(version.grammar_start)]
+        version.kept.morphemes(frozenset(first) - {END}, version.kept)
+
+
 def _outline(diff: Diff) -> object:
     """All that a result says, less the causes."""
     forms = {(form.surface, form.gloss) for change in diff.changes for form in change if form is not None}
@@ -66,8 +76,8 @@ def _compare(
     on_wide_edit: Callable[[Reach], None] | None = None,
 ) -> Diff:
     with collector_paused():
-        before = Version(old, SharedIndexes(), derived=derived)
-        after = Version(new, before.gloss_indexes, derived=derived)
+        before = Version(old, derived=derived)
+        after = Version(new, derived=derived)
         maybe_lost = Suspects(before, after, budget, meter)
         maybe_gained = Suspects(after, before, budget, meter)
         # With derivation, any stem may be joined to the one that has changed.

@@ -63,7 +63,7 @@ class _MatchedRows:
     def __init__(self, ours: _Columns, theirs: _Columns) -> None:
         size, their_size = len(ours[0]), len(theirs[0])
         shorter = min(size, their_size)
-        differing = [(one, other) for one, other in zip(ours, theirs, strict=True) if one != other]
+        differing = [(one, other) for one, other in zip(ours, theirs, strict=True) if _differ(one, other)]
         self._start = min((_common_start(one, other, shorter) for one, other in differing), default=shorter)
         common_end = shorter - self._start
         for one, other in differing:
@@ -83,6 +83,11 @@ class _MatchedRows:
         if row >= self._stop:
             return row + self._shift
         return self._between[row - self._start]
+
+
+def _differ(one: Sequence[Hashable], other: Sequence[Hashable]) -> bool:
+    """After an edit of the rules, the two versions have the very same tables."""
+    return one is not other and one != other
 
 
 def _common_start(one: Iterable[object], other: Iterable[object], most: int) -> int:

@@ -11,7 +11,6 @@ dropped, and the follower is then no longer sure of a no.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import compress
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -20,6 +19,7 @@ from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.machine import RuleState
 from workbench.tools.diff.budget import Meter
+from workbench.tools.diff.tables import Morphemes
 from workbench.tools.diff.text_index import TextIndex
 from workbench.tools.diff.version import Position, Version
 
@@ -62,16 +62,11 @@ def comparable(surface: str) -> str:
 class _Choice:
     """The morphemes of some lexicons, one of which comes next, by their glosses."""
 
-    def __init__(self, version: Version, lexicons: Iterable[str], spelling: SpellingGuide) -> None:
+    def __init__(self, version: Version, morphemes: Morphemes, spelling: SpellingGuide) -> None:
         self._spelling = spelling
         self._is_morpheme = version.index.is_morpheme
-        glosses: list[str] = []
-        entries: list[int] = []
-        for lexicon in sorted(lexicons):
-            glosses += version.index.normal_glosses_of(lexicon)
-            entries += version.tables[lexicon].entries
-        self.glosses = version.gloss_indexes.of(glosses, entries)
-        self._glossed = list(compress(entries, glosses))
+        self.glosses = morphemes.by_gloss
+        self._glossed = morphemes.glossed
         self.has_unglossed = any(map(self._is_morpheme, self.glosses.equal_to("")))
         self._spellings = LazyDict(self._spell)
         self._all_spellings = LazyDict[RuleState, TextIndex[_Spelt]](
@@ -110,15 +105,18 @@ def _by_text(spellings: list[_Spelt]) -> TextIndex[_Spelt]:
 
 
 class Follower:
-    """Glosses are read with a joiner after each, and surface text in its `comparable` form."""
+    """Follows the words of the version `leader` through `version`.
 
-    def __init__(self, version: Version, meter: Meter) -> None:
+    Glosses are read with a joiner after each, and surface text in its `comparable` form.
+    """
+
+    def __init__(self, version: Version, leader: Version, meter: Meter) -> None:
         self._version = version
         self._meter = meter
         self._joiner = version.index.notation.joiner
         self._spelling = SpellingGuide(version.index, version.speller, _MAX_SPELLINGS)
         self._by_lexicons = LazyDict[frozenset[str], _Choice](
-            lambda lexicons: _Choice(version, lexicons, self._spelling)
+            lambda lexicons: _Choice(version, version.kept.morphemes(lexicons, leader.kept), self._spelling)
         )
         self._choices = LazyDict[Position, _Choice](
             lambda position: self._by_lexicons[frozenset(version.entrances[position]) - {END}]

@@ -81,7 +81,7 @@ def missing_words(
     groups = suspects.all_groups()
     size = sum(len(group.entries) for group in groups)
     can_sample = any(len(group.entries) > 1 and _is_sampled(having, group.entries) for group in groups)
-    follower = Follower(lacking, meter)
+    follower = Follower(lacking, having, meter)
 
     def attempt(stride: int) -> MissingWords:
         guide = _Comparing(having, lacking, follower, suspects, meter, budget.steps, _Selection(stride))
@@ -108,7 +108,7 @@ def missing_words_of(
 ) -> MissingWords:
     """Those that have only these stems, and few derivational affixes. So small a graph can be followed round
     its loops, where that of all the stems cannot."""
-    follower = Follower(lacking, meter)
+    follower = Follower(lacking, having, meter)
     steps = budget.steps // _PART_FOR_A_FEW_STEMS
     guide = _Comparing(having, lacking, follower, suspects, meter, steps, _Selection(stems=stems))
     return _walk(having, follower, suspects, guide)._replace(is_whole=False)

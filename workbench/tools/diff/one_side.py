@@ -227,7 +227,7 @@ class OneSide:
 
     def _add_dictionary_words(self, budget: Budget) -> None:
         """However many derived words there are, they must not hide a change to the dictionary itself."""
-        dictionary = Version(self.having.compiled, self.having.gloss_indexes, derived=False)
+        dictionary = Version(self.having.compiled, derived=False)
         suspects = Suspects(dictionary, self._lacking, budget, self._meter)
         if suspects.groups:
             missing = missing_words(dictionary, self._lacking, suspects, budget, self._meter)

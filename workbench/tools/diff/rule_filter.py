@@ -11,8 +11,9 @@ its states. It is then cheaper to run all the rules of `having`.
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import partial
+from typing import Any
 
 from workbench.automata.bitmasks import bits
 from workbench.engine.compiled import Compiled
@@ -31,6 +32,8 @@ _Run = tuple[RuleState, RuleState | None]
 
 _MAX_STATES_OF_FEW_RULES = 200
 _MAX_STATES = 20_000
+# The key under which shortcuts have their own state. No symbol is empty.
+_OWNER = ""
 
 
 class TooCoarseError(Exception):
@@ -44,20 +47,37 @@ class FilterState:
         after: The state past a coded lexical symbol.
         may_end: Whether the automata of `having` accept one of the rows.
         differs: Whether they accept one that those of `lacking` do not.
+        shortcuts: For the symbols that `states_after` has met here, the shortcuts of the state past each.
     """
 
-    __slots__ = ("after", "differs", "may_end")
+    __slots__ = ("after", "differs", "may_end", "shortcuts")
 
     def __init__(self, after: LazyDict[str, FilterState] | None, *, may_end: bool, differs: bool) -> None:
         """With no `after`, every symbol leads back to this state."""
         self.after = LazyDict[str, FilterState](lambda _code: self) if after is None else after
         self.may_end = may_end
         self.differs = differs
+        self.shortcuts: dict[str, Any] = {_OWNER: self}
 
 
 NO_SPELLING = FilterState(None, may_end=False, differs=False)
 NO_DIFFERENCE = FilterState(None, may_end=True, differs=False)
 _ANY_DIFFERENCE = FilterState(None, may_end=True, differs=True)
+
+
+def states_after(start: FilterState, coded_forms: Iterable[str]) -> list[FilterState]:
+    """This reads every letter of the dictionary. Python reads plain dictionaries much sooner than `after`."""
+    states = []
+    for coded in coded_forms:
+        shortcuts = start.shortcuts
+        for code in coded:
+            try:
+                shortcuts = shortcuts[code]
+            except KeyError:
+                shortcuts[code] = shortcuts[_OWNER].after[code].shortcuts
+                shortcuts = shortcuts[code]
+        states.append(shortcuts[_OWNER])
+    return states
 
 
 def matching_pairs(having: Cascade, lacking: Cascade) -> dict[int, int]:

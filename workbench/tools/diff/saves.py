@@ -11,7 +11,7 @@ from workbench.engine.compiled import Compiled
 from workbench.loading.loader import Loader
 from workbench.loading.watching import POLL_SECONDS
 from workbench.tools.diff.budget import QUICK
-from workbench.tools.diff.comparison import compare
+from workbench.tools.diff.comparison import compare, prepare
 from workbench.tools.diff.records import Diff, Reach
 
 
@@ -57,6 +57,12 @@ class SaveHistory:
             )
             self._bases[root] = now
             yield SavedChanges(root, diff, now.save - base.save, has_others=len(descriptions) > 1)
+
+    def prepare_for_edits(self, loader: Loader) -> None:
+        """Use the time until the next save for the part of its comparison that does not depend on it."""
+        for base in self._bases.values():
+            if not loader.is_stale():
+                prepare(base.compiled, loader.is_stale)
 
 
 def _distinct(descriptions: dict[Path, Compiled]) -> dict[Path, Compiled]:

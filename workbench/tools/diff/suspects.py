@@ -14,7 +14,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import compress, count
+from itertools import repeat
 from typing import NamedTuple
 
 from workbench.dictionary.word_graph import explore
@@ -29,6 +29,7 @@ from workbench.tools.diff.rule_filter import (
     FilterState,
     RuleFilter,
     TooCoarseError,
+    states_after,
 )
 from workbench.tools.diff.version import Position, Version
 from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState
@@ -183,21 +184,13 @@ class _Suspecting(Guide[_State]):
     def _group(self, key: tuple[str, FilterState]) -> dict[int, list[int]]:
         lexicon, start = key
         table = self._having.tables[lexicon]
-        groups: defaultdict[Hashable, list[int]] = defaultdict(list)
-        if start is NO_DIFFERENCE:
-            for entry, kind in zip(table.entries, self._kinds[lexicon], strict=True):
-                groups[kind].append(entry)
-        else:
-            # This loop reads every letter of the dictionary.
-            for entry, coded, kind in zip(
-                table.entries, table.coded_forms, self._kinds[lexicon], strict=True
-            ):
-                state = start
-                for code in coded:
-                    state = state.after[code]
-                if state is not NO_SPELLING:
-                    groups[kind, state].append(entry)
-        return {entries[0]: entries for entries in groups.values()}
+        states: Iterable[FilterState] = repeat(start)
+        if start is not NO_DIFFERENCE:
+            states = states_after(start, table.coded_forms)
+        groups: defaultdict[tuple[Hashable, FilterState], list[int]] = defaultdict(list)
+        for entry, alike in zip(table.entries, zip(self._kinds[lexicon], states, strict=False), strict=True):
+            groups[alike].append(entry)
+        return {entries[0]: entries for (_, state), entries in groups.items() if state is not NO_SPELLING}
 
     def _find_kinds(self, lexicon: str) -> Sequence[Hashable]:
         """For each entry, all that decides where it leads in both versions. For most, that is its class."""
@@ -206,13 +199,10 @@ class _Suspecting(Guide[_State]):
             return [self._kind(entry) for entry in table.entries]
         if self._follows_grammars:
             return self._kinds_with_labels(lexicon)
-        special = set(self._matching.changed[lexicon])
-        if not all(table.forms):
-            special.update(entry for entry in table.entries if not self.index.is_morpheme(entry))
-        kinds: list[Hashable] = list(table.continuations)
-        marks = self._having.marks[lexicon]
-        for row in compress(count(), marks):
-            kinds[row] = table.continuations[row], marks[row]
+        special = {*self._matching.changed[lexicon], *self._having.kept.links[lexicon]}
+        if not special:
+            return self._having.kept.kinds[lexicon]
+        kinds: list[Hashable] = list(self._having.kept.kinds[lexicon])
         for entry in special:
             kinds[bisect_left(table.entries, entry)] = self._kind(entry)
         return kinds

@@ -53,19 +53,3 @@ class TextIndex(Generic[Value]):
             values.append(self._values[position])
             position += 1
         return values
-
-
-class SharedIndexes:
-    """After an edit of the rules, both versions want the same indexes of the same entries."""
-
-    def __init__(self) -> None:
-        self._last_of_size: dict[int, tuple[list[str], list[int], TextIndex[int]]] = {}
-
-    def of(self, texts: list[str], entries: list[int]) -> TextIndex[int]:
-        if len(texts) in self._last_of_size:
-            known_texts, known_entries, index = self._last_of_size[len(texts)]
-            if known_entries == entries and known_texts == texts:
-                return index
-        index = TextIndex(texts, entries)
-        self._last_of_size[len(texts)] = texts, entries, index
-        return index

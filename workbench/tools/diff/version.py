@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import repeat
 
 from workbench.engine.compiled import Compiled
 from workbench.lexicon.classes import START
@@ -13,7 +12,7 @@ from workbench.lexicon.walk import Guide, Place, Walk
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.speller import Speller
-from workbench.tools.diff.text_index import SharedIndexes
+from workbench.tools.diff.tables import tables_of
 from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState, PrefixReader
 
 Position = Place[GrammarState]
@@ -25,18 +24,10 @@ class _Links(Guide[GrammarState]):
 
     def __init__(self, version: Version) -> None:
         super().__init__(version.index)
-        self._version = version
-        self._links = LazyDict(self._find_links)
+        self._links = version.kept.links
 
     def entries(self, lexicon: str, state: GrammarState) -> Iterable[int]:
         return self._links[lexicon]
-
-    def _find_links(self, lexicon: str) -> list[int]:
-        table = self._version.tables[lexicon]
-        if all(table.forms):
-            return []
-        rows = zip(table.entries, table.forms, table.glosses, strict=True)
-        return [entry for entry, form, gloss in rows if not form and not gloss]
 
 
 class Version:
@@ -44,17 +35,15 @@ class Version:
 
     `entrances[position]` gives, for each lexicon that can come next and for END, the positions from which it
     is entered. Links are followed on the way, since they leave no trace in a word.
-
-    `marks[lexicon]` is one more column of its table: each entry's flags and templates, as one text.
     """
 
-    def __init__(self, compiled: Compiled, gloss_indexes: SharedIndexes, *, derived: bool) -> None:
-        self.gloss_indexes = gloss_indexes
+    def __init__(self, compiled: Compiled, *, derived: bool) -> None:
         self.compiled = compiled
         self.index = compiled.lexicon
         self.derived = derived
-        self.tables = LazyDict(self.index.table_of)
-        self.marks = LazyDict(self._find_marks)
+        self.kept = tables_of(self.index)
+        self.tables = self.kept.by_lexicon
+        self.marks = self.kept.marks
         self.walk = Walk(_Links(self), derived=derived)
         self.entrances = LazyDict(self._find_entrances)
         self.reader: PrefixReader | None = None
@@ -89,22 +78,6 @@ class Version:
         if END not in self.entrances[position]:
             return False
         return position.state.is_word
-
-    def _find_marks(self, lexicon: str) -> list[str]:
-        return list(map(self._mark_of_entry.get, self.tables[lexicon].entries, repeat("")))
-
-    @cached_property
-    def _mark_of_entry(self) -> dict[int, str]:
-        # Thousands of entries may share one record, which is slow to hash.
-        by_identity: dict[int, str] = {}
-        marks = {}
-        for entry in self.index.entries_with_extras:
-            extras = self.index.extras(entry)
-            mark = by_identity.get(id(extras))
-            if mark is None:
-                mark = by_identity[id(extras)] = " ".join([*map(str, extras.flags), *extras.features])
-            marks[entry] = mark
-        return marks
 
     def _find_entrances(self, position: Position) -> dict[str, list[Position]]:
         entrances: dict[str, list[Position]] = {}
