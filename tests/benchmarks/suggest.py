@@ -43,6 +43,8 @@ def measure(language, folder, options):
         removals = [removal for rule in rules for removal in ablation.without_each_context(rule, keep)]
     removals = [removal for removal in removals if options.only in removal.what]
 
+    removals = removals[options.first :: options.every]
+
     seconds = []
     differing = []
     for removal in removals:
@@ -87,6 +89,8 @@ def main():
     parser.add_argument(
         "--drop-examples", action="store_true", help="a removed rule takes its examples with it"
     )
+    parser.add_argument("--every", type=int, default=1, help="take one removal in so many")
+    parser.add_argument("--first", type=int, default=0, help="skip so many removals")
     options = parser.parse_args()
     if options.cpu_time:
         deadline.clock = time.process_time

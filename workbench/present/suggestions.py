@@ -62,7 +62,7 @@ def change_lines(advice: Advice, proposal: Proposal) -> list[str]:
     """What a proposal changes in the whole dictionary."""
     if proposal.changes is not None:
         return list(map(made_visible, _diff_lines(proposal.changes)))
-    if advice.has_lexicon:
+    if advice.has_dictionary:
         return ["There was no time to list the words that it changes: workbench diff does that."]
     return []
 

@@ -9,4 +9,6 @@
    classes, and `families` the pairs that share a rule. `entry_classes` looks in the lexicon instead.
 3. `rule_text` writes a draft as `patches`, with `extents`, and `verification` runs every case against those.
 4. `telling_words` sets rivals apart. All of it keeps to a `deadline`.
+
+`missing_pairs` lets it start on a description that names a pair which nothing declares.
 """

@@ -30,6 +30,7 @@ _MAX_ROUNDS = 5
 _VERIFIED_IN_A_ROUND = 3
 _MAX_RIVALS_TRIED = 5
 _MAX_PROPOSALS = 3
+_SECONDS_FOR_RIVALS = 2.0
 _NEW_CLASS = 4.0
 # An earlier stage, or the less usual alignment, must be better than this to be chosen.
 _SECOND_CHOICE = 0.2
@@ -83,6 +84,7 @@ class Adviser:
 
     def advice(self) -> Advice:
         try:
+            self._gather_facts()
             self._try_classes()
             self._try_rules()
         except OutOfTimeError:
@@ -95,35 +97,39 @@ class Adviser:
                     f"{fact.surface} is too unlike {fact.lexical} for a rule: give it an entry of its own"
                 )
         reasons = self._reasons if len(fixed) < len(self._failing) else []
-        has_lexicon = bool(self._subject.compiled.lexicon.blocks)
+        has_dictionary = bool(self._subject.compiled.lexicon.blocks)
         return Advice(
-            self._subject.root, self._failing, proposals, reasons, has_lexicon, self._ran_out_of_time
+            self._subject.root, self._failing, proposals, reasons, has_dictionary, self._ran_out_of_time
         )
 
     def _try_classes(self) -> None:
         if not self._subject.compiled.lexicon.blocks:
             return
         search = ClassSearch(self._subject)
-        by_stem = search.changes(self._outcomes)
+        by_stem = search.changes(self._outcomes, {fact.lexical for fact in self._facts if fact.wanted})
         self._reasons += search.reasons
+
+        # Where these fail the rules are at fault, and a new class could only hide some of that.
+        beyond_reach = sum(case.kind in ("example", "generator") for case in self._failing)
 
         def candidate(changes: list[ClassChange], extra: float = 0) -> _Candidate:
             steps = tuple(map(search.step, changes))
-            return _Candidate(
-                steps, search.patches(changes), _NEW_CLASS * len(changes) + extra, rules_only=False
-            )
+            cost = _NEW_CLASS * (len(by_stem) + 2 * beyond_reach) + len(by_stem) - len(changes) + extra
+            return _Candidate(steps, search.patches(changes), cost, rules_only=False)
 
         if len(by_stem) > 1:
             self._untried.append(candidate([changes[0] for changes in by_stem]))
         for changes in by_stem:
             self._untried += [candidate([change], rank) for rank, change in enumerate(changes)]
 
-    def _try_rules(self) -> None:
+    def _gather_facts(self) -> None:
         for outcome in self._outcomes:
             self._facts += facts_of(outcome.case, outcome.verdict, self._subject)
         for case in self._passing:
             self._deadline.check()
             self._facts += facts_of(case, Verdict([]), self._subject)
+
+    def _try_rules(self) -> None:
         left_out: set[Case] = set()
         for _ in range(_MAX_ROUNDS):
             known = len(self._facts), len(left_out)
@@ -162,7 +168,7 @@ class Adviser:
     def _solutions(self, stated: list[Fact]) -> list[Solution]:
         """Those of every stage, the cheapest first. Some of the time is kept for verifying them."""
         facts = with_presumptions(stated, self._failing)
-        deadline = self._deadline.share(0.6)
+        deadline = self._deadline.share(0.75)
         solutions: list[Solution] = []
         stages = self._subject.compiled.stages[::-1]
         for count, stage in enumerate(stages):
@@ -176,6 +182,9 @@ class Adviser:
         seen = []
         try:
             for taste in TASTES:
+                if searches and searches[0].solutions:
+                    # There is an answer already, and verifying it matters more than a better one.
+                    deadline = deadline.at_most(_SECONDS_FOR_RIVALS / 2)
                 rows = maker.rows(facts, taste)
                 outline = [row.columns for row in rows if row.fact.wanted]
                 if outline not in seen:
@@ -223,6 +232,7 @@ class Adviser:
             return proposals
         with suppress(OutOfTimeError, DiffCancelledError):
             proposals[0] = self._with_changes(proposals[0], best)
+            self._deadline = self._deadline.at_most(_SECONDS_FOR_RIVALS)
             verified = [sound for sound in self._sound if sound is not best]
             for rival in verified:
                 self._add_rival(proposals, best, rival)

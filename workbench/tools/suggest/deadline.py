@@ -13,18 +13,18 @@ class OutOfTimeError(Exception):
 
 
 class Deadline:
-    """It also passes as soon as `is_cancelled` says that no one wants the result."""
-
-    def __init__(self, seconds: float, is_cancelled: Callable[[], bool] = bool) -> None:
+    def __init__(self, seconds: float) -> None:
         self._end = clock() + seconds
-        self._is_cancelled = is_cancelled
 
     def share(self, fraction: float) -> Deadline:
         """The deadline of a part that may use this much of the time that is left."""
-        return Deadline((self._end - clock()) * fraction, self._is_cancelled)
+        return Deadline((self._end - clock()) * fraction)
+
+    def at_most(self, seconds: float) -> Deadline:
+        return Deadline(min(seconds, self._end - clock()))
 
     def has_passed(self) -> bool:
-        return clock() > self._end or self._is_cancelled()
+        return clock() > self._end
 
     def check(self) -> None:
         if self.has_passed():

@@ -57,11 +57,16 @@ class ClassSearch:
         self._walk = Walk(_Endings(self._index), obey_flags=False)
         self._endings: dict[str, list[Path]] = {}
 
-    def changes(self, failing: list[Outcome]) -> list[list[ClassChange]]:
-        """For each stem that the failures point to, the classes that would do, the nearest first."""
+    def changes(self, failing: list[Outcome], wanted_forms: set[str]) -> list[list[ClassChange]]:
+        """For each stem that the failures point to, the classes that would do, the nearest first.
+
+        A word is not taken away if it has one of the lexical forms that are wanted in another spelling.
+        """
         by_stem: dict[int, list[_Demand]] = {}
         for outcome in failing:
             for demand in self._demands(outcome):
+                if not demand.wanted and demand.lexical in wanted_forms:
+                    continue
                 for stem in self._stems(demand):
                     by_stem.setdefault(stem, []).append(demand)
         found = []

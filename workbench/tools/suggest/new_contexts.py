@@ -25,7 +25,8 @@ _NEW_CONTEXT = 1.8
 _NEW_EXCEPTION = 2.0
 _NEW_CLAUSE = 2.6
 _NEW_RULE = 3.0
-_NEW_PROHIBITION = 1.0
+# It leaves a word no spelling at all, which is seldom meant unless the rule's own examples ask for it.
+_NEW_PROHIBITION = 4.0
 _FURTHER_PAIR = 0.5
 _COMPLETED_PATTERN = -0.3
 _LEFT_OUT = 1.3
@@ -117,21 +118,15 @@ class ContextEditor:
         if is_mark(sides.lexical) and not self._index.from_nearest_wanted(seed.row):
             centre, mask = lexical_side(sides.lexical), self._pairs.siblings(mask)
         sites = self._tape.sites_of[mask]
-        others = []
-        for row in self._index.rows_of(self._standing.intruders):
-            spots = self._index.spots(sites & self._tape.extent(row))
-            if len(spots) == 1:
-                others += spots
         wrong = self._index.places(self._index.spots(sites & self._standing.wanted))
-        task = _Task([self._index.place(seed)], wrong, self._index.places(others))
+        task = _Task([self._index.place(seed)], wrong, self._index.places(self._lone_suspects(mask)))
         for cover in self._solved(task, self._setting(mask, self._hidden(mask)), with_exceptions=False):
             for slot, resolved in self._clauses.items():
                 if resolved.clause.operator == "/<=" and resolved.pairs >> seed.pair & 1:
                     yield self._with_contexts(slot, resolved.clause, cover)
+            cost = cover.cost + (_NEW_PROHIBITION if self._home is None else _FURTHER_PAIR)
             name = f"Where {sides.lexical or sides.surface} may not stand"
-            yield self._with_clause(
-                Clause(centre, "/<=", cover.contexts), 0, name, cover.cost + _NEW_PROHIBITION
-            )
+            yield self._with_clause(Clause(centre, "/<=", cover.contexts), 0, name, cost)
 
     # Which pairs go together
 
@@ -257,6 +252,8 @@ class ContextEditor:
             if mask >> theirs.pair & 1:
                 needed.append(place(theirs, theirs.pair))
                 welcome.append(place(ours, theirs.pair))
+        rivals = self._pairs.siblings(mask) & ~mask
+        welcome += [place(spot, next(bits(mask))) for spot in self._lone_suspects(rivals)]
         needed.insert(0, place(seed, self._assessor.numbers[self._member_at(family, seed)]))
 
         wrong = []
@@ -265,10 +262,10 @@ class ContextEditor:
                 wrong.append(index.place(spot))
                 continue
             lexical = self._pairs.sides[spot.pair].lexical if spot.pair != NO_PAIR else NULL
-            rivals = mask & self._pairs.by_lexical[lexical] & ~(1 << spot.pair)
+            members = mask & self._pairs.by_lexical[lexical] & ~(1 << spot.pair)
             in_row = mask_of(self._assessor.alignments[spot.row])
-            for rival in bits(rivals):
-                found = place(spot, rival)
+            for member in bits(members):
+                found = place(spot, member)
                 wrong.append(found._replace(copies=found.copies & in_row))
         return _Task(needed, wrong, welcome)
 
@@ -292,7 +289,16 @@ class ContextEditor:
             is_also_right = any(ours != spot for ours, _ in index.from_nearest_wanted(spot.row))
             if is_only_fault and not is_also_right:
                 spots.append(spot)
-        return spots
+        return spots + self._lone_suspects(mask)
+
+    def _lone_suspects(self, mask: int) -> list[Spot]:
+        """In each accepted wrong word whose right spelling is not given, its only spot with these pairs."""
+        found = []
+        for row in self._index.rows_of(self._standing.intruders):
+            spots = self._index.spots(self._tape.sites_of[mask] & self._tape.extent(row))
+            if len(spots) == 1 and not self._index.from_nearest_wanted(row):
+                found += spots
+        return found
 
     def _mask(self, family: Family) -> int:
         return mask_of(self._assessor.numbers[pair] for pair in family.pairs)

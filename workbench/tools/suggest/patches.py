@@ -41,11 +41,13 @@ class FilePatch(NamedTuple):
         matcher = SequenceMatcher(
             None, old[head : len(old) - tail], new[head : len(new) - tail], autojunk=False
         )
-        return [
+        hunks = [
             Hunk(head + i, old[head + i : head + j], new[head + k : head + m])
             for kind, i, j, k, m in matcher.get_opcodes()
             if kind != "equal"
         ]
+        limits = [hunk.start for hunk in hunks[1:]] + [len(old)]
+        return [_slid_down(hunk, old, limit - 1) for hunk, limit in zip(hunks, limits, strict=False)]
 
     def line_edits(self) -> LineEdits:
         lines = self.source.lines
@@ -80,6 +82,14 @@ def patches_of(splices: Iterable[Splice]) -> list[FilePatch]:
 def patch_of_lines(source: Source, edits: LineEdits) -> FilePatch:
     lines = [new for number, line in enumerate(source.lines, 1) for new in edits.get(number, [line])]
     return FilePatch(source, "\n".join(lines))
+
+
+def _slid_down(hunk: Hunk, old: list[str], limit: int) -> Hunk:
+    """A new rule should end with its own brace, and not start with that of the rule before."""
+    start, removed, added = hunk
+    while not removed and start < limit and added[0] == old[start] != "":
+        start, added = start + 1, [*added[1:], added[0]]
+    return Hunk(start, removed, added)
 
 
 def _alike(old: list[str], new: list[str]) -> int:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from workbench.automata.bitmasks import union_of
 from workbench.model.expressions import NULL
-from workbench.tools.suggest.assessment import Assessor
+from workbench.tools.suggest.assessment import Assessor, Faults
 from workbench.tools.suggest.contexts import Place
 from workbench.tools.suggest.drafts import Draft
 
@@ -119,7 +119,7 @@ class Standing:
         self.faults = index.assessor.faults(draft)
         ignored = union_of(map(tape.extent, given_up))
         self.wanted = index.assessor.wanted & ~ignored
-        self.open = self.faults._make(sites & self.wanted for sites in self.faults)
+        self.open = Faults(*(sites & self.wanted for sites in self.faults))
         self.intruders = index.unwanted_flags & ~tape.rows_with(self.faults.all | ignored)
         self.problems = sum(sites.bit_count() for sites in self.open) + self.intruders.bit_count()
 

@@ -49,6 +49,7 @@ class Advice:
     Attributes:
         proposals: The best first. The others are its rivals, and not further steps.
         reasons: Why some of the `failing` cases got no edit, as far as that is known.
+        has_dictionary: The description loads and has a lexicon, so there are words to compare.
         ran_out_of_time: The search was cut short.
     """
 
@@ -56,7 +57,7 @@ class Advice:
     failing: list[Case]
     proposals: list[Proposal]
     reasons: list[str]
-    has_lexicon: bool
+    has_dictionary: bool
     ran_out_of_time: bool
 
     @property

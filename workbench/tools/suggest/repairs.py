@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from workbench.automata.bitmasks import mask_of, union_of
+from workbench.automata.bitmasks import bits, mask_of, union_of
 from workbench.model.expressions import NULL
 from workbench.rules.patterns import masks_in
 from workbench.tools.suggest import rewording
@@ -84,6 +84,8 @@ class Repairs:
         suspects = [ours for ours, _ in differences if ours.pair != NO_PAIR]
         if not differences:
             suspects = self._suspects(row)
+            if self._home is None:
+                yield from self._respelling(row)
         for spot in suspects:
             yield from self._restricting(spot)
             is_plain = self._is_default(spot.pair)
@@ -91,6 +93,17 @@ class Repairs:
             # Where another spelling is wanted, a rule that requires that one says more.
             if not differences or not is_ever_wanted or (is_plain and self._home is not None):
                 yield from self._editor.forbidding(spot)
+
+    def _respelling(self, row: int) -> Iterator[Draft]:
+        """No case gives the right spelling, but it may be one that a rule gives in other words."""
+        changes = union_of(each.pairs for each in self._clauses.values() if each.clause.operator == "<=>")
+        letters = mask_of(
+            pair for pair, (lexical, surface) in self._pairs.sides.items() if lexical == surface
+        )
+        sites = self._tape.sites_of[self._pairs.siblings(changes) & letters] & self._tape.extent(row)
+        for spot in self._index.spots(sites)[-_MAX_SPOTS:]:
+            for pair in bits(self._pairs.rivals(1 << spot.pair) & changes):
+                yield from self._widening(pair, spot)
 
     def _is_default(self, pair: int) -> bool:
         """Whether a pair is what its symbol becomes where no rule says anything."""

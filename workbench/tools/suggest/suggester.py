@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from workbench.loading.loader import Loader
 from workbench.model.diagnostics import WorkbenchError
-from workbench.storage.editing import save_edits
+from workbench.model.source import Source
+from workbench.storage.editing import LineEdits, save_edits
 from workbench.tools.editing.shipped import is_shipped
 from workbench.tools.specs.cases import Case, cases_in
 from workbench.tools.specs.discovery import files_near
@@ -17,6 +19,7 @@ from workbench.tools.specs.runner import SpecRun, passing_cases, require_cases, 
 from workbench.tools.specs.tested import DescriptionUnderTest
 from workbench.tools.suggest.adviser import Adviser
 from workbench.tools.suggest.deadline import Deadline
+from workbench.tools.suggest.missing_pairs import declaration_for
 from workbench.tools.suggest.records import Proposal, Suggestions
 
 SECONDS = 8.0
@@ -28,6 +31,13 @@ def suggest_for_paths(paths: Sequence[str], loader: Loader, seconds: float = SEC
     deadline = Deadline(seconds)
     run = run_specs(paths, loader, explain=False)
     require_cases(run, "")
+    declaration = declaration_for(run.errors, loader) if not run.outcomes else None
+    if declaration is not None:
+        mended = declaration.loader(loader)
+        found = suggest(run_specs(paths, mended, explain=False), mended, deadline)
+        if not found.errors and len(found.advice) == 1 and found.advice[0].proposals:
+            proposals = list(map(declaration.before, found.advice[0].proposals))
+            return Suggestions([replace(found.advice[0], proposals=proposals, has_dictionary=False)])
     return suggest(run, loader, deadline)
 
 
@@ -71,7 +81,7 @@ def check_editable(proposal: Proposal) -> None:
 
 def apply(proposals: Iterable[Proposal], encoding: str | None) -> None:
     """Save them all, or none. They must be for different descriptions."""
-    edits = {}
+    edits: dict[Source, LineEdits] = {}
     for proposal in proposals:
         check_editable(proposal)
         for patch in proposal.patches:
