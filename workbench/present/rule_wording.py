@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from workbench.model.display import pieces
 from workbench.model.expressions import NULL
 from workbench.model.wording import counted
 from workbench.rules.pairs import FeasiblePair, show_symbol
@@ -19,17 +20,24 @@ _QUOTED_TERM = re.compile(r"(?<!\S)`([^`\s][^`]*)`(?=[\s,;.:)]|$)")
 _VERBS = {"<=>": "is", "<=": "is", "=>": "may be", "/<=": "is never"}
 
 
-def meaning(clause: ClauseAccount, *, is_shared: bool) -> str:
-    """With `is_shared`, other clauses or rules may allow the centre too."""
+def meaning(clause: ClauseAccount) -> str:
     changes = _changes(clause, _VERBS[clause.operator])
     count = sum(not context.is_exception for context in clause.contexts)
     where = "in this context" if count == 1 else "in these contexts"
-    elsewhere = "unless another subrule allows it" if is_shared else ""
+    elsewhere = "unless another subrule allows it" if clause.is_shared else ""
     if clause.operator in ("<=>", "=>"):
         return f"{changes} {where}, and nowhere else {elsewhere}".rstrip()
     if clause.operator == "<=":
         return f"{changes} {where}, and perhaps elsewhere"
     return f"{changes} {where}"
+
+
+def context_numbers(clause: ClauseAccount) -> dict[str, int]:
+    """The number of each context by its text, if there are several."""
+    texts = [context.text for context in clause.contexts if not context.is_exception]
+    if len(texts) == 1:
+        return {}
+    return {text: number for number, text in enumerate(texts, 1)}
 
 
 def table_meaning(pair: FeasiblePair) -> str:
@@ -44,8 +52,8 @@ def _changes(clause: ClauseAccount, verb: str) -> str:
     pairs = clause.pairs
     if not pairs:
         return f"This stretch {verb} written so"
-    if len(pairs) <= _MAX_CHANGES_LISTED:
-        return ", ".join(_change(pair, verb) for pair in pairs)
+    if len(pairs) == 1:
+        return _change(pairs[0], verb)
     lexical = {pair.lexical for pair in pairs}
     surfaces = {pair.surface for pair in pairs}
     if len(lexical) == 1:
@@ -55,6 +63,8 @@ def _changes(clause: ClauseAccount, verb: str) -> str:
         return f"{show_symbol(pairs[0].lexical)} {verb} written as one of {choices}"
     if surfaces == {NULL}:
         return f"Each of {' '.join(show_symbol(pair.lexical) for pair in pairs)} {verb} dropped"
+    if len(pairs) <= _MAX_CHANGES_LISTED:
+        return ", ".join(_change(pair, verb) for pair in pairs)
     first = ", ".join(_change(pair, verb) for pair in pairs[:2])
     return f"{first}, and likewise for {len(pairs) - 2} more pairs,"
 
@@ -99,6 +109,11 @@ def short_count(count: WordCount | None) -> str:
     if count.kind == "endless":
         return "endless"
     return f"{count.number:,}" if count.kind == "exact" else f"{count.number:,} or more"
+
+
+def has_right_to_left_word(account: RuleAccount) -> bool:
+    example = first_example(account)
+    return example is not None and any(piece.is_right_to_left for piece in pieces(example.surface))
 
 
 def first_example(account: RuleAccount) -> StageWord | None:

@@ -171,3 +171,16 @@ def test_the_tutorial_s_counts_are_those_of_its_listed_words():
     reports = report_contents(subject, run, None, mutate=False).rules
     assert sum(counts) > 10
     assert [report.account.touched for report in reports] == [("exact", count) for count in counts]
+
+
+def test_stems_that_go_on_alike_are_all_examples(reports):
+    [report] = reports(ALPHABET + Y_TO_I + lexicon("spy try fly", "+ed"))
+    words = report.account.clauses[0].contexts[0].words
+    assert sorted(each.word.surface for each in words) == ["flied", "spied", "tried"]
+
+
+def test_only_a_subrule_whose_pair_another_allows_is_shared(reports):
+    rules = 'rule "A" {\n t:d <=> a _\n k:g <=> a _\n}\nrule "B" { t:d <=> o _ }\n'
+    first, _ = reports(ALPHABET + rules)
+    assert [clause.is_shared for clause in first.account.clauses] == [True, False]
+    assert first.account.sharing == [1]

@@ -23,8 +23,8 @@ _LABEL_WIDTH = 22
 _MAX_TERMS_APART = 12
 
 _MEANINGS = {
-    "<=>": "must stand where a path has it, and may stand nowhere else",
-    "=>": "may stand only where a path has it",
+    "<=>": "must stand where a path has it, and this subrule allows it nowhere else",
+    "=>": "may stand where a path has it, and this subrule allows it nowhere else",
     "<=": "must stand where a path has it",
     "/<=": "may not stand where a path has it",
 }

@@ -12,6 +12,7 @@ from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
 from workbench.automata.bitmasks import mask_of
+from workbench.dsl.writing.rules import write_context
 from workbench.model.diagnostics import Report
 from workbench.rules.cascade import cascade_of
 from workbench.rules.environments import ContextPattern
@@ -188,7 +189,9 @@ class NearMisses:
             outwards = visible_positions(alignment, place, hidden, left=slip.part.is_left)
             obstacles += outwards[slip.distance : slip.distance + 1]
         cells = marked_cells(self._pairs, alignment, place, context, obstacles)
-        return ShownWord(word, cells, self._misses.told(miss, alignment, is_wanted=False))
+        # The word is right as it stands, so no cure is offered.
+        reason = self._misses.failings(miss)
+        return ShownWord(word, cells, reason, write_context(miss.context))
 
 
 def _needed_sets(pattern: Pattern) -> Iterator[int]:

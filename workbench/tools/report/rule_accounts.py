@@ -5,13 +5,14 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import NamedTuple
 
-from workbench.automata.bitmasks import bits
+from workbench.automata.bitmasks import bits, union_of
 from workbench.dsl.writing.expressions import write_expression
 from workbench.dsl.writing.rules import write_context
 from workbench.engine.compiled import Compiled
 from workbench.model.diagnostics import LimitError
 from workbench.model.diagrams import Diagram
 from workbench.model.rules import Clause, Context, Example, Operator
+from workbench.rules.pair_labels import PairLabeller
 from workbench.rules.pairs import FeasiblePair
 from workbench.rules.stages import Stage
 from workbench.rules.subrules import Subrule
@@ -40,12 +41,17 @@ class ContextAccount(NamedTuple):
 
 
 class ClauseAccount(NamedTuple):
-    """`pairs` are those of the `centre` for all values of the `variables`. A stretch has none."""
+    """`pairs` are those of the `centre` for all values of the `variables`. A stretch has none.
+
+    With `is_shared`, another clause allows one of them too. `looks_past` has the ignored pairs.
+    """
 
     centre: str
     operator: Operator
     pairs: list[FeasiblePair]
+    is_shared: bool
     variables: list[str]
+    looks_past: list[str]
     contexts: list[ContextAccount]
     near_misses: list[ShownWord]
     diagram: Diagram
@@ -68,9 +74,11 @@ class RuleAccount(NamedTuple):
         has_derivation: Whether there are derived words, which are neither counted nor searched.
         table_pairs: The first of the changes that its tables govern, of which there are `table_pair_count`.
         sharing: The other rules whose contexts allow one of its pairs too.
+        gives_way: Whether `conflicts <= resolve` lets a narrower subrule win somewhere.
     """
 
     stage: Stage
+    is_one_of_stages: bool
     touched: WordCount | None
     is_whole_dictionary: bool
     has_derivation: bool
@@ -79,6 +87,7 @@ class RuleAccount(NamedTuple):
     table_pairs: list[PairAccount]
     table_pair_count: int
     sharing: list[int]
+    gives_way: bool
 
 
 def rule_accounts(subject: DescriptionUnderTest, passing: list[Case]) -> dict[int, RuleAccount]:
@@ -130,6 +139,7 @@ class _StageTeller:
     ) -> None:
         self._stage = stage
         self._pairs = stage.rules.pairs
+        self._is_one_of_stages = len(compiled.stages) > 1
         self._watchers = watchers
         self._survey = survey
         matcher = ContextMatcher(stage.rules)
@@ -150,10 +160,12 @@ class _StageTeller:
         for table in rules.resolved.tables:
             if table.rule == number:
                 governed |= governed_pairs(table, self._pairs)
-        sharing = {other for each in rules.constraints if number in each.rules for other in each.rules}
+        constraints = [each for each in rules.constraints if number in each.rules]
+        sharing = {other for each in constraints for other in each.rules}
         survey = self._survey
         return RuleAccount(
             stage=self._stage,
+            is_one_of_stages=self._is_one_of_stages,
             touched=survey.count(number) if survey else None,
             is_whole_dictionary=bool(survey and survey.is_complete)
             and number not in self._watchers.too_large,
@@ -163,6 +175,7 @@ class _StageTeller:
             table_pairs=[self._of_pair(number, pair) for pair in list(bits(governed))[:_MAX_TABLE_PAIRS]],
             table_pair_count=governed.bit_count(),
             sharing=sorted(sharing - {number}),
+            gives_way=any(each.demand and each.demand.unless for each in constraints),
         )
 
     def _of_clause(self, name: str, clause: Clause, subrules: list[Subrule]) -> ClauseAccount:
@@ -173,10 +186,22 @@ class _StageTeller:
             centre=write_expression(clause.centre),
             operator=clause.operator,
             pairs=[self._pairs.sides[pair] for pair in dict.fromkeys(centres)],
+            is_shared=self._is_shared(subrules),
+            looks_past=PairLabeller(self._stage.rules.resolved).words(subrules[0].environment.hidden),
             variables=variable_values(clause),
             contexts=contexts,
             near_misses=self._near_misses.of_clause(subrules),
             diagram=clause_diagram(name, clause),
+        )
+
+    def _is_shared(self, subrules: list[Subrule]) -> bool:
+        resolved = self._stage.rules.resolved
+        first = subrules[0]
+        centres = union_of(subrule.pairs for subrule in subrules)
+        return any(
+            other.clause is not first.clause and other.operator in ("=>", "<=>") and other.pairs & centres
+            for other in resolved.subrules
+            if resolved.merges_restrictions or other.rule == first.rule
         )
 
     def _of_context(self, subrules: list[Subrule], context: Context, *, is_exception: bool) -> ContextAccount:

@@ -32,11 +32,15 @@ class Cell(NamedTuple):
 
 
 class ShownWord(NamedTuple):
-    """`note` gives the values of the rule's variables, or the reason that the rule does not apply."""
+    """`note` gives the values of the rule's variables, or the reason that the rule does not apply.
+
+    A near miss names the `missed_context`.
+    """
 
     word: StageWord
     cells: list[Cell]
     note: str = ""
+    missed_context: str = ""
 
 
 def spelt_word(alignment: Alignment, pairs: Pairs, origin: Origin) -> StageWord:

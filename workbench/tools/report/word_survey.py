@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from heapq import heappop, heappush, nsmallest
 from math import inf
 from typing import Literal, NamedTuple
@@ -69,14 +69,20 @@ class _State(NamedTuple):
 
 
 class _Way(NamedTuple):
-    """Some entries, their `row` of columns as text, and what they cost as part of an example."""
+    """Some entries with their `bundles`, their `row` of columns as text, and their cost as an example."""
 
     cost: float
     path: Path
     row: str
+    bundles: tuple[int, ...]
 
     def then(self, other: _Way) -> _Way:
-        return _Way(self.cost + other.cost, self.path + other.path, self.row + other.row)
+        return _Way(
+            self.cost + other.cost, self.path + other.path, self.row + other.row, self.bundles + other.bundles
+        )
+
+
+_NO_WAY = _Way(0, (), "", ())
 
 
 @dataclass(slots=True)
@@ -260,14 +266,18 @@ class WordSurvey:
 
     def words_showing(self, target: int) -> Iterator[DictionaryWord]:
         """Some words in which a target is sighted, the plainest first."""
-        return self._words_through(self._live_by_target.get(target, ()), _EDGES_PER_TARGET)
+        ways = self._ways_through(self._live_by_target.get(target, ()), _EDGES_PER_TARGET)
+        # Where an ending brings the sighting, other stems make other examples.
+        return self._words_of({*ways, *(other for way in ways for other in self._variants(way))})
 
     @cached_property
     def varied_words(self) -> list[DictionaryWord]:
         """Words that between them take the rules through many different states, the plainest first."""
-        return list(self._words_through(self._live, _MAX_POOL))
+        return list(self._words_of(self._ways_through(self._live, _MAX_POOL)))
 
-    def _words_through(self, bundles: Iterable[int], most: int) -> Iterator[DictionaryWord]:
+    def _ways_through(self, bundles: Iterable[int], most: int) -> set[_Way]:
+        """Whole words through the `most` bundles that have the cheapest."""
+
         def whole(number: int, way: _Way) -> _Way:
             bundle = self._bundles[number]
             return self._beginnings[bundle.source].then(way).then(self._endings[bundle.target])
@@ -278,7 +288,16 @@ class WordSurvey:
             return around + self._best_ways[number][0].cost
 
         chosen = nsmallest(most, bundles, key=cost)
-        ways = {whole(number, way) for number in chosen for way in self._best_ways[number]}
+        return {whole(number, way) for number in chosen for way in self._best_ways[number]}
+
+    def _variants(self, word: _Way) -> Iterator[_Way]:
+        """The cheapest word through the same bundles, with another step of one of them."""
+        steps = [self._best_ways[number][0] for number in word.bundles]
+        for at, number in enumerate(word.bundles):
+            for other in self._best_ways[number][1:]:
+                yield reduce(_Way.then, [*steps[:at], other, *steps[at + 1 :]])
+
+    def _words_of(self, ways: Iterable[_Way]) -> Iterator[DictionaryWord]:
         rows = set()
         for way in sorted(ways):
             if way.row not in rows and self._is_word(way.path):
@@ -309,7 +328,7 @@ class WordSurvey:
             bundle = self._bundles[number]
             leaving.setdefault(bundle.target if backwards else bundle.source, []).append(number)
         ways: dict[int, _Way] = {}
-        queue = [(_Way(0, (), ""), WORD_END if backwards else WORD_START)]
+        queue = [(_NO_WAY, WORD_END if backwards else WORD_START)]
         while queue:
             way, node = heappop(queue)
             if node in ways:
@@ -332,9 +351,9 @@ class WordSurvey:
         ways = set()
         for entry, row in steps:
             if entry is None:
-                ways.add(_Way(len(row), (), row))
+                ways.add(_Way(len(row), (), row, (bundle,)))
             else:
-                ways.add(_Way(len(row) + self._entry_costs[entry], (entry,), row))
+                ways.add(_Way(len(row) + self._entry_costs[entry], (entry,), row, (bundle,)))
         return sorted(ways)[:_WAYS_PER_EDGE]
 
     def _entry_cost(self, entry: int) -> float:

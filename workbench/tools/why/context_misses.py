@@ -63,13 +63,17 @@ class ContextMisses:
                     limit = miss.cost
         return best
 
+    def failings(self, miss: ContextMiss) -> str:
+        """Which terms fail, and on which pairs."""
+        return self._wording.of_slips(_up_to_doubt(miss.slips))
+
     def told(self, miss: ContextMiss, alignment: Alignment, *, is_wanted: bool = True) -> str:
         """Which terms fail, on which pairs, and the cure if one was found to work.
 
         Without `is_wanted`, it is not known that the context should hold, so a cure is offered only
         for a slip that is not in doubt, and on condition.
         """
-        reason = f"in {write_context(miss.context)}, {self._wording.of_slips(_up_to_doubt(miss.slips))}"
+        reason = f"in {write_context(miss.context)}, {self.failings(miss)}"
         is_doubtful = any(slip.kind in DOUBTFUL for slip in miss.slips)
         if is_doubtful and not is_wanted:
             return reason
