@@ -173,3 +173,7 @@ def test_old_and_new_keep_their_sides_in_a_right_to_left_script(cli, write, outp
     text = cli("diff", old, new, "--format", output).stdout
     assert "\u2067גן\u2069 → \u2067גנ\u2069" in text
     assert "◌\u05bc → 0" in text
+
+
+def test_an_entry_is_named_with_its_hidden_tags(shown):
+    assert "\n0 SG: 3 forms reglossed (entry, new.tlm:10)" in shown(NOUNS + "tags hidden { SG }")

@@ -70,10 +70,10 @@ class PatternCauses:
 
 
 def entry_as_cause(index: LexiconIndex, entry: int) -> Cause:
-    """The cause is named by the entry's form and gloss."""
+    """The cause is named by the entry's form and gloss, as they are written."""
     name = index.shown_form(entry)
-    if index.gloss_text(entry):
-        name += f" {index.gloss_text(entry)}"
+    if index.written_gloss(entry):
+        name += f" {index.written_gloss(entry)}"
     return Cause("entry", name, index.span_of(entry))
 
 
