@@ -162,6 +162,13 @@ class InputSpellings:
                 ways = [way + piece for way in ways]
         return list(dict.fromkeys(map(self._normal, ways)))
 
+    def without_optional(self, word: str) -> str:
+        """`word` less every mark that may be left out."""
+        bare = _nfd(word)
+        for mark in self._optional:
+            bare = bare.replace(mark, "")
+        return unicodedata.normalize("NFC", bare)
+
     def is_literal(self, word: str) -> bool:
         """Whether no input spelling touches `word`."""
         if self.has_optional:

@@ -176,3 +176,10 @@ def test_of_stems_that_get_equally_far_the_first_written_is_named(why):
     text = why(f"start Any\nclass Any = {' | '.join(names)}\n{lexicons}", "kattt")
     assert "the furthest that the lexicon gets is ka, where the word ends and ttt is left over" in text
     assert "g.tlm:4)" in text
+
+
+def test_a_word_with_a_wrong_optional_mark_is_shown_with_the_right_ones(cli, write):
+    lexicon = "start V\nlexicon V {\n katab End\n kutib End\n}"
+    grammar = write("g.tlm", "alphabet { k t b a u i }\nspellings { optional a u i }\n" + lexicon)
+    assert "right where they are written: ktb is katab or kutib" in cli("why", grammar, "kitb").stdout
+    assert "optional" not in cli("why", grammar, "kikk").stdout

@@ -17,6 +17,7 @@ from workbench.tools.why.missing_pairs import shown_pairs
 from workbench.tools.why.near_misses import NearMisses
 from workbench.tools.why.neighbours import neighbours
 from workbench.tools.why.ranking import cost
+from workbench.tools.why.rule_wording import any_surface
 from workbench.tools.why.typed_words import other_spelling
 
 
@@ -53,6 +54,8 @@ class UnknownWords:
             remarks.append(DERIVATION_IS_OFF)
         derived = derive != "never" and bool(self._index.classes.derivational)
         attempts = self._near_misses.attempts(word, derived=derived)
+        if not attempts and not remarks and (other_marks := self._with_other_marks(word, derive)):
+            return Explanation(word, remarks=(other_marks,))
         # One pair that is missing is a simpler account than several faults.
         is_far = not attempts or (
             is_small(self._index) and all(len(each.faults) > 1 and cost(each) > 1 for each in attempts)
@@ -82,6 +85,21 @@ class UnknownWords:
         if all(attempt.derived for attempt in attempts):
             remarks += self._neighbours(word)
         return Explanation(word, tuple(attempts), tuple(remarks))
+
+    def _with_other_marks(self, word: str, derive: Derive) -> Remark | None:
+        """For a word that would be known if its optional marks were left out."""
+        spellings = self._compiled.new_input_spellings()
+        if not spellings.has_optional:
+            return None
+        bare = spellings.without_optional(word)
+        forms: dict[str, None] = {}
+        for analysis in self._engine.recognize(bare, derive=derive):
+            for surface in self._engine.generate(analysis.lexical):
+                forms[surface] = None
+        if not forms:
+            return None
+        text = f"optional marks must be right where they are written: {bare} is {any_surface(list(forms))}"
+        return Remark("stem", text)
 
     def _neighbours(self, word: str) -> list[Remark]:
         near = neighbours(self._engine, word, self._surface_characters, self._tick)
