@@ -325,3 +325,14 @@ def test_a_lemma_that_several_entries_spell_out_has_its_paradigm(lemma, surfaces
     forms = workbench.load(write("spread.tlm", SPREAD_LEMMAS)).paradigm(lemma)
     assert sorted(form.surface for form in forms) == sorted(surfaces)
     assert all(form.analysis.lemma == lemma for form in forms)
+
+
+def test_a_lemma_that_several_entries_spell_out_is_inflected_though_it_is_no_word(write):
+    grammar = SPREAD_LEMMAS.replace("  0    End\n", '  a    End  "<sg>"\n').replace(
+        "lexicon Stems {", 'lexicon Stems {\n  iv  Suffixes  "ev"'
+    )
+    language = workbench.load(write("spread.tlm", grammar))
+    assert language.recognize("evlik") == []
+    assert language.inflect("evlik", "n pl") == ["ivlikler", "evlikler"]
+    assert language.inflect("121", "num") == ["121"]
+    assert language.inflect("ellik", "n pl") == []

@@ -57,6 +57,7 @@ class Inflector:
         self._surfaces = surfaces
         self._paths_citing = paths_citing
         self._guesser = guesser
+        self._synthesizer = Synthesizer(self._index, derived=False)
         self._search = CellSearch(self._index, pos_may_change=compiled.parser is not None)
 
     def forms(self, lemma: str, request: TagRequest, *, guess: bool) -> list[Form]:
@@ -74,17 +75,17 @@ class Inflector:
         return []
 
     def guessed_paradigm(self, lemma: str) -> list[Form]:
-        synthesizer = Synthesizer(self._index, derived=False)
         forms = []
         for stem in self._guesser().for_paradigm(lemma):
-            for path in sorted(synthesizer.with_stems(lemma, [stem.model])):
+            for path in sorted(self._synthesizer.with_stems(lemma, [stem.model])):
                 forms += self._forms_of(path, lemma, stem)
         return list(dict.fromkeys(forms))
 
     def _words(self, lemma: str, guess: bool) -> Iterator[list[_Base]]:
         """The bases of each word that the lemma may be, in the order in which they are tried."""
         index = self._index
-        yield [_Base((stem,)) for stem in self._stems(lemma)]
+        listed = [(stem,) for stem in self._stems(lemma)]
+        yield [_Base(entries) for entries in (*listed, *self._synthesizer.spread_stems(lemma))]
         tried = set()
         for path in self._paths_citing(lemma):
             entries = self._without_inflections(path)

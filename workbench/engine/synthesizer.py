@@ -5,7 +5,7 @@ No letters are read here, so no letter tree is built. The walk's state is the te
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import count
 
@@ -58,6 +58,22 @@ class Synthesizer:
             return paths
         edges = partial(self._spread_lemma_edges, lemma, LazyDict(index.entries_with_lemma))
         return [*paths, *Search(edges, self._describe_loop).paths(self._walk.start(lemma))]
+
+    def spread_stems(self, lemma: str) -> list[Path]:
+        """The rows of several entries that spell out a lemma, whether or not a word can be made of them."""
+        index = self._index
+        if not index.notation.tag_mark:
+            return []
+        walk = self._walk_past_flags
+        edges = partial(self._edges_within_lemma, walk, LazyDict(index.entries_with_lemma))
+        # A loop adds nothing to the lemma, and flags may bar it, so it is passed over and is no error.
+        search: Search[Place[str], Path] = Search(edges, lambda _labels: "")
+        rows = []
+        for piece, rest in self._splits(lemma):
+            for first in self._exactly(index.entries_with_gloss(piece), piece):
+                start = walk.start(rest)._replace(continuation=index.continuation(first))
+                rows += [(first, *others) for others in search.paths(start)]
+        return sorted(rows)
 
     def with_stems(self, lemma: str, stems: list[int]) -> Collection[Path]:
         """The paths that have one of these entries, and no other entry with a lemma."""
@@ -134,31 +150,43 @@ class Synthesizer:
     def _spread_lemma_edges(
         self, lemma: str, with_lemma: Mapping[str, list[int]], place: Place[str]
     ) -> list[_Edge]:
+        if not place.state:
+            return self._lemma_edges([], place)
+        if place.state == lemma:
+            # Tags may stand before the lemma. An entry that has all of it is not sought here.
+            return self._lemma_edges([], place) + self._piece_edges(self._walk, place)
+        return self._edges_within_lemma(self._walk, with_lemma, place)
+
+    def _edges_within_lemma(
+        self, walk: Walk[str], with_lemma: Mapping[str, list[int]], place: Place[str]
+    ) -> list[_Edge]:
         """Where glosses are split at a mark, a lemma goes on to the next tag: 1 and 0<num> make 10<num>."""
         index = self._index
         wanted = place.state
         if not wanted:
-            return self._lemma_edges([], place)
-        if wanted == lemma:
-            # Tags may stand before the lemma. An entry that has all of it is not sought here.
-            edges = self._lemma_edges([], place)
-        else:
-            silent = self._entries_with_gloss(place.continuation, "")
-            edges = _through(
-                self._walk, place, [each for each in silent if not index.gloss(each).text], wanted
-            )
-            last = [entry for entry in with_lemma[wanted] if not index.gloss(entry).before_lemma]
-            edges += _through(self._walk, place, last, "")
-        joiner = index.notation.joiner
-        for length in range(1, len(wanted) - len(joiner)):
-            if not wanted.startswith(joiner, length):
-                continue
-            piece = wanted[:length]
-            entries = self._entries_with_gloss(place.continuation, piece)
-            # An optional tag would end the lemma, as any other does.
-            bare = [entry for entry in entries if index.gloss(entry).text == piece]
-            edges += _through(self._walk, place, bare, wanted[length + len(joiner) :])
+            return [((), None)]
+        silent = self._exactly(self._entries_with_gloss(place.continuation, ""), "")
+        last = [entry for entry in with_lemma[wanted] if not index.gloss(entry).before_lemma]
+        edges = _through(walk, place, silent, wanted) + _through(walk, place, last, "")
+        return edges + self._piece_edges(walk, place)
+
+    def _piece_edges(self, walk: Walk[str], place: Place[str]) -> list[_Edge]:
+        edges = []
+        for piece, rest in self._splits(place.state):
+            entries = self._exactly(self._entries_with_gloss(place.continuation, piece), piece)
+            edges += _through(walk, place, entries, rest)
         return edges
+
+    def _splits(self, lemma: str) -> Iterator[tuple[str, str]]:
+        """Each way to divide a lemma between one entry and those after it."""
+        joiner = self._index.notation.joiner
+        for length in range(1, len(lemma) - len(joiner)):
+            if lemma.startswith(joiner, length):
+                yield lemma[:length], lemma[length + len(joiner) :]
+
+    def _exactly(self, entries: list[int], text: str) -> list[int]:
+        """Those with no optional tag besides this text. It would end a lemma, as any other tag does."""
+        return [entry for entry in entries if self._index.gloss(entry).text == text]
 
     def _end(self, place: Place[str]) -> list[_Edge]:
         if not place.state and self._index.classes.ends_word(place.continuation):
