@@ -216,6 +216,7 @@ def outcomes(cli, table):
         "head,SG GEN,PL NOM,PL GEN,SG NOM\nN(kala),kalan,kalat / kalas,-,\n",
         'Nouns\n\n,SG GEN,PL NOM,PL GEN\nN(kala),kalan,"kalas,\nkalat",—\n',
         "Nouns, all\nLemma;GEN.SG;PL NOM;SG NOM\nkala;kalan;kalat, ...;*kalo\n",
+        "sg gen,Pl Gen,lemma,sg nom,// note\nkalan,-,kala,kala,fish\n",
     ],
 )
 def test_each_filled_cell_is_a_test(cli, table):
@@ -235,6 +236,11 @@ def test_a_wrong_cell_fails(cli, heading, row, message):
     [outcome] = outcomes(cli, f"head,{heading}\n{row}\n")
     assert (outcome["status"], outcome["file"], outcome["line"]) == ("failed", "t.csv", 2)
     assert message in outcome["message"]
+
+
+def test_a_lemma_is_not_taken_for_the_corner(cli):
+    found = outcomes(cli, ",SG NOM\nword,word\nkala,kala\n")
+    assert [(each["line"], each["column"], each["passed"]) for each in found] == [(2, 2, False), (3, 2, True)]
 
 
 def test_a_failure_names_its_cell_and_update_leaves_the_table(cli):

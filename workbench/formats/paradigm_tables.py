@@ -37,7 +37,8 @@ CORNER = "head"
 
 _NO_FORM_MARKS = (NO_FORM, "-", "–", "−", "--", "---", NONE)
 _WRONG_FORM_MARK = "*"
-_CORNERS = (CORNER, "lemma", "lexeme", "word", "headword", "stem", "root")
+_SURE_CORNERS = (CORNER, "lemma", "lexeme", "headword")
+_CORNERS = (*_SURE_CORNERS, "word", "stem", "root")
 _HEAD = re.compile(r"\w+\(\S.*\)|\w+(?:<\w+>)+")
 # A form in quotes, or all up to the next divider.
 _ITEM = re.compile(rf"\s*(\*?(?:{tokens.STRING})(?=[^\S\n]*(?:[,;/\n]|$))|[^,;/\n]+)")
@@ -75,15 +76,19 @@ def read_paradigm_table(sheet: Sheet, report: Report) -> list[ParadigmCell]:
         return []
     source = replace(sheet.source, heading_row=rows[start].number)
     faults = TableReport(Sheet(source, sheet.doubts), report)
-    head_column = min(_filled_columns(row)[0] for row in rows[start:])
     headings = rows[start].cells
+    head_column = min(_filled_columns(row)[0] for row in rows[start:])
+    # Further right, a heading such as ROOT is more likely a tag.
+    named_column = _named_head_column(headings)
+    if named_column and headings[head_column - 1] and headings[named_column - 1].casefold() in _SURE_CORNERS:
+        head_column = named_column
     if _HEAD.fullmatch(headings[head_column - 1]):
         faults.error(source.heading_row, head_column, "this table has no row of headings", _EXAMPLE)
         return []
     columns = [
         column
         for column in _filled_columns(rows[start])
-        if column > head_column
+        if column != head_column
         and not headings[column - 1].startswith(COMMENT)
         and faults.is_intact(source.heading_row, column)
     ]
@@ -134,17 +139,24 @@ def _filled_columns(row: FilledRow) -> list[int]:
     return [column for column, text in enumerate(row.cells, 1) if text]
 
 
+def _named_head_column(headings: tuple[str, ...]) -> int | None:
+    for corner in _CORNERS:
+        for column, text in enumerate(headings, 1):
+            if text.casefold() == corner:
+                return column
+    return None
+
+
 def _index_of_headings(rows: list[FilledRow]) -> int | None:
     """Which of the first rows has the headings. Those above it are a title."""
     for index, row in enumerate(rows):
-        first, *others = filter(None, row.cells)
-        if _HEAD.fullmatch(first):
+        columns = _filled_columns(row)
+        if any(_HEAD.fullmatch(text) for text in row.cells):
             break
-        if others and first.casefold() in _CORNERS:
-            # A title may have commas in it, but is no wider than the table.
-            if all(len(_filled_columns(above)) <= len(others) for above in rows[:index]) or index == 1:
-                return index
-            break
+        # A title may have commas in it. But under a row that heads all its cells, "word" is a lemma.
+        is_headed = any(set(columns[1:]) <= set(_filled_columns(above)) for above in rows[:index])
+        if len(columns) > 1 and _named_head_column(row.cells) and not is_headed:
+            return index
     for index, row in enumerate(rows[:-1]):
         columns = _filled_columns(row)
         # One heading is enough if the corner is empty, and the next row has a head and that column.

@@ -50,7 +50,8 @@ class CellGlosses:
             return ""
         known = self._index.used_labels
         gloss = self._notation.parse(glosses[0])
-        unknown = [tag for tag in cell_tags(transcript.cell, self._notation) if tag not in known]
+        tags = cell_tags(transcript.cell, self._notation)
+        unknown = [tag for tag in tags if self._known_spelling(tag) not in known]
         if unknown and not known.issuperset(gloss.tags):
             near_tag = did_you_mean(unknown[0], sorted(known))
             return f"no gloss has the tag {quoted(unknown[0])}. {near_tag}".strip()
@@ -69,14 +70,21 @@ class CellGlosses:
         tags = cell_tags(labels, self._notation)
         if head.lemma is not None:
             tags = head.tags + tags
-        fitting = []
-        for word in self._paradigm(head.lemma or head.text):
-            if head.pos not in (None, word.pos):
-                continue
-            # The part of speech may stand among the tags.
-            if sorted(tags) in (sorted(word.tags), sorted([word.pos or "", *word.tags])):
-                fitting.append(word.gloss)
+        words = [word for word in self._paradigm(head.lemma or head.text) if head.pos in (None, word.pos)]
+        meant = sorted(map(self._known_spelling, tags))
+        # The part of speech may stand among the tags.
+        fitting = [
+            word.gloss for word in words if meant in (sorted(word.tags), sorted([word.pos or "", *word.tags]))
+        ]
         return list(dict.fromkeys(fitting)) or [written]
+
+    def _known_spelling(self, tag: str) -> str:
+        """The description's tag that differs from this one only in letter case, if just one does."""
+        known = self._index.used_labels
+        if tag in known:
+            return tag
+        alike = [label for label in known if label.casefold() == tag.casefold()]
+        return alike[0] if len(alike) == 1 else tag
 
     def _has_words(self, gloss: str, spec: Spec) -> bool:
         try:
