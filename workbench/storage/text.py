@@ -69,11 +69,6 @@ def tlm_source(data: bytes, name: str, warn: Warn, encoding: str | None = None) 
     return Source(name, normalised(decode_tlm(data, name, warn, encoding).text))
 
 
-def read_bytes(path: Path, name: str) -> bytes:
-    """A whole file that need not be text. Raises DescriptionError, which calls it `name`."""
-    return _all_bytes(read_chunks(path), name)
-
-
 def decode_tlm(data: bytes, name: str, warn: Warn, encoding: str | None = None) -> DecodedText:
     """Decode a file of a description. Any fault in its encoding is an error.
 
