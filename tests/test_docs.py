@@ -27,9 +27,15 @@ def blocks(page, kind):
     return "\n".join(body for language, body in BLOCK.findall(page.read_text("utf-8")) if language == kind)
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name
-)
+def pages_with_commands():
+    """The pages of the two large languages make copies of them, which takes long."""
+    for page in PAGES:
+        if blocks(page, "console"):
+            marks = [pytest.mark.thorough] if page.stem in ("english", "french") else []
+            yield pytest.param(page, id=page.name, marks=marks)
+
+
+@pytest.mark.parametrize("page", list(pages_with_commands()))
 def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
     text = page.read_text("utf-8")
     if "$ workbench new" not in text and page.name != "README.md":

@@ -30,6 +30,7 @@ def files(write):
     write("spec.tlm", "use tutorial\ngenerator>>spy+s spys")
     write("small.tlm", "alphabet { a }")
     write("list", "cat\tcat\tN SG")
+    write("text", "The cat saw a fox.")
     write("site/index.html", '<meta name="generator" content="twolevel-workbench">')
     for name in ("old.tlm", "old.att", "old.dot"):
         write(name, "// mine")
@@ -111,7 +112,14 @@ def test_update_with_nobody_to_ask(cli, files):
 @posix
 @pytest.mark.parametrize(
     "command",
-    ["annotate tutorial list", "check small.tlm", "export tutorial --to att", "test spec.tlm", "new a", "-h"],
+    [
+        "annotate tutorial text",
+        "check small.tlm",
+        "export tutorial --to lexc",
+        "test spec.tlm",
+        "new a",
+        "-h",
+    ],
 )
 def test_a_closed_pipe_is_silent(files, command):
     reading, writing = os.pipe()
@@ -124,7 +132,7 @@ def test_a_closed_pipe_is_silent(files, command):
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
 def test_output_to_a_full_disk_is_one_error(files):
     with Path("/dev/full").open("wb") as full:
-        assert run("annotate", "tutorial", "list", stdout=full) == (2, "", "error: No space left on device\n")
+        assert run("annotate", "tutorial", "text", stdout=full) == (2, "", "error: No space left on device\n")
 
 
 @posix

@@ -152,6 +152,7 @@ LOOSE = {
 }
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("loose", LOOSE)
 def test_the_tools_that_list_the_dictionary_survive_unrestricted_changes(write, loose):
     text = 'alphabet { a e i o u l m r t +:0 }\nstart S\nlexicon S { atatatatatatat+am End "N(x)" }\n'

@@ -89,6 +89,7 @@ def test_symbols_of_several_characters_on_either_side():
     assert assert_same(compiled(WIDE), [*known, "as", "t͡ʃétt", "\ud800", "a\0sh", ""]) == 2 * len(known)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("language", ["english", "french"])
 def test_the_shipped_languages(language):
     description, choose = Loader().compiled(locate(language)), random.Random(1).choice

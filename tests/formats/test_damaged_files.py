@@ -93,7 +93,7 @@ def contents(folder):
 def arguments(write):
     """A command that lacks only its folder, which may be `old`, that has a file in it, or `new`."""
     write("old/notes.txt", "mine")
-    files = write("r.twol", TWOL), write("l.lexc", LEXC), write("t.yaml", "Tests: {}")
+    files = write("r.twol", TWOL), write("l.lexc", LEXC), write("t.yaml", "Tests:\n  A:\n    ba: bb")
     return ["import", "hfst", *map(str, files), "-o"]
 
 

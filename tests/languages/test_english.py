@@ -104,6 +104,7 @@ def test_a_stem_with_a_digit_that_a_user_adds_inflects(load):
     assert [analysis.gloss for analysis in load(text).recognize("mp3s")] == ["N(mp3) PL"]
 
 
+@pytest.mark.thorough
 def test_derivation_finds_the_morphemes_and_few_typos(english, gold):
     assert scoring.segments(english, gold("en-segments.tsv")).figures["exact_segmentation"] >= 59.8
     assert scoring.typos(english, gold("en-typos.txt")).figures["typos_accepted"] <= 3.5

@@ -54,6 +54,7 @@ def test_it_loads_without_warnings(french):
     assert french.warnings == ()
 
 
+@pytest.mark.thorough
 @needs_delaf
 def test_a_sample_of_the_delaf_is_recognized(french, delaf):
     assert unrecognized(french, random.Random(0).sample(sorted(delaf), 20_000)) == []

@@ -78,6 +78,7 @@ def test_hyphen_chains(build, lookup):
     assert analysed == 2 * len(words)
 
 
+@pytest.mark.thorough
 def test_trees_and_features_come_from_a_built_file_too(build):
     engine, reader = workbench.load("english"), workbench.load(build("english"))
     for word in ("enlargements", "mice", "noncomputerized"):

@@ -55,6 +55,7 @@ def test_the_c_library_refuses_what_is_no_file_or_no_word(lookup, sample, tmp_pa
     assert (b"not UTF-8" in done.stderr, b"1,000" in done.stderr, done.stdout[:4]) == (True, True, b"fox\t")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("description", ["sample", "tutorial"])
 def test_fuzzing_under_the_sanitizers(c_program, build, sample, description):
     sanitizers = "-O1", "-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"

@@ -132,7 +132,7 @@ def test_adding_a_stem_by_keyboard_changes_one_line(page, grammar):
 
 def test_a_change_is_refused_if_the_file_changed_meanwhile(page, grammar):
     page.goto("/lexicon?form=fox")
-    page.get_by_role("link", name="Change").click()
+    page.get_by_role("link", name="Change", exact=True).click()
     page.get_by_label("Class").first.fill("Irregular")
     page.get_by_role("button", name="Preview").click()
     expect(page.locator("#lost del")).to_have_text(["fox", "foxes"])
@@ -203,9 +203,9 @@ def test_a_shipped_language_is_copied_before_it_is_changed(page, tmp_path):
     expect(page.get_by_role("button", name="Record")).to_have_count(0)
     page.goto("/lexicon?lemma=teach&pos=V")
     expect(page.locator("#paradigm")).to_contain_text("taught")
-    expect(page.get_by_role("link", name="Change")).to_have_count(0)
+    expect(page.get_by_role("link", name="Change", exact=True)).to_have_count(0)
     page.get_by_role("button", name="Copy it").click()
-    expect(page.get_by_role("link", name="Change").first).to_be_visible()
+    expect(page.get_by_role("link", name="Change", exact=True).first).to_be_visible()
     assert (tmp_path / "my-tutorial/rules.tlm").exists()
 
 
