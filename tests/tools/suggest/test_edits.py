@@ -115,6 +115,21 @@ def test_an_entry_gets_another_class(spec, line, cli, write):
     assert line in Path(file).read_text("utf-8")
 
 
+def test_an_entry_of_a_table_is_left_to_the_author(cli, write):
+    table = write("stems.tsv", "form\tclass\tgloss\nsand\tMass\tN(sand)\n")
+    text = ALPHABET + LEXICON.replace("start Nouns", 'start Nouns | More\nlexicon More from "stems.tsv"')
+    result = cli("suggest", write("grammar.tlm", f"{text}recognizer>>sands\nsand+s N(sand) PL\n"), "--apply")
+    assert "sand might take the class Number, but it comes from a table" in result.output
+    assert (result.exit_code, "Mass" in table.read_text("utf-8")) == (1, True)
+
+
+def test_a_file_that_names_a_table_can_be_edited(cli, write):
+    write("stems.tsv", "form\tclass\tgloss\nsand\tMass\tN(sand)\n")
+    text = ALPHABET + LEXICON.replace("start Nouns", 'start Nouns | More\nlexicon More from "stems.tsv"')
+    specs = "recognizer>>sand\nsand N(sand) SG\nrecognizer>>muds\nmud+s N(mud) PL\n"
+    assert cli("suggest", write("grammar.tlm", text + specs), "--apply").exit_code == 0
+
+
 SPIES = "recognizer>>spies\nspy+s N(spy) PL\nrecognizer>>spys *** NONE ***\nsynthesizer>>N(day) PL\ndays\n"
 
 
