@@ -22,6 +22,8 @@ settings.load_profile("seeded")
 def _private_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("WORKBENCH_CACHE", str(tmp_path_factory.mktemp("cache")))
+        # A test that asks a shipped language for many words is of its source, and has no time for a build.
+        patch.setenv("WORKBENCH_AUTO_BUILD", "0")
         yield
 
 

@@ -25,6 +25,11 @@ from workbench.runtime.layout import Section
 STEP = 1 if os.environ.get("WORKBENCH_EVERY_FORM") else 40
 
 
+def uncompared(analysis):
+    """What the equality of analyses leaves out."""
+    return analysis.weight, analysis.upos, analysis.feats, analysis.features
+
+
 def assert_agreement(description, path, lookup, words, modes=("fallback",)):
     engine, readers = workbench.load(description), [workbench.load(path), without_extension(path)]
     in_c = from_c(lookup, path, words)
@@ -34,7 +39,10 @@ def assert_agreement(description, path, lookup, words, modes=("fallback",)):
         if expected:
             analysed += 1
         for reader in readers:
-            assert reader.recognize(word, derive=derive) == expected, word
+            found = reader.recognize(word, derive=derive)
+            assert found == expected, word
+            assert list(map(uncompared, found)) == list(map(uncompared, expected)), word
+            assert reader.lemmatize(word) == engine.lemmatize(word), word
         if derive == "fallback" and any(each[-1] == "unchecked" for each in in_c[word]):
             assert {as_from_c(each)[:2] for each in expected} <= {each[:2] for each in in_c[word]}, word
         elif derive == "fallback":
@@ -50,7 +58,7 @@ def forms_of(language):
 def test_the_dictionaries_of_the_shipped_languages(build, lookup, language):
     words = forms_of(language)[:: 1 if language == "tutorial" else STEP]
     assert assert_agreement(language, build(language), lookup, words) == len(words)
-    assert build(language).stat().st_size < (1_600_000 if language == "french" else 2_000_000)
+    assert build(language).stat().st_size < (1_600_000 if language == "french" else 1_800_000)
 
 
 @pytest.mark.thorough

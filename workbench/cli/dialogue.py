@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Generic
 
 import click
@@ -12,10 +13,11 @@ import click
 from workbench.cli.common import UNUSABLE, note, piped_chunks, stdin_is_a_file
 from workbench.formats.sheets import looks_like_a_table
 from workbench.loading.opened import OpenedDescription
+from workbench.loading.prebuilt import WORDS_BEFORE_BUILDING
 from workbench.model.diagnostics import LimitError, UnknownTagError
 from workbench.model.display import displayed
 from workbench.present.answers import AnswerFormat, Result
-from workbench.runtime.built import Transcriber
+from workbench.runtime.built import HAS_EXTENSION, Transcriber, say_once_that_c_is_missing
 from workbench.runtime.parallel import transcribe_in_parallel
 from workbench.storage.streams import read_blocks
 
@@ -45,20 +47,26 @@ class Dialogue(Generic[Result]):
         self._with_prompts = True
         self._failed = False
 
-    def run(self, inputs: Sequence[str], encoding: str | None, transcribe: Transcriber | None = None) -> None:
-        """`transcribe` answers many lines at once, and leaves to `ask` those that it cannot."""
+    def run(
+        self,
+        inputs: Sequence[str],
+        encoding: str | None,
+        transcriber: Callable[[], Transcriber | None] = lambda: None,
+    ) -> None:
+        """`transcriber` may give a function that answers many lines at once, and leaves some to `ask`."""
+        if self._opened.file is not None and not HAS_EXTENSION:
+            say_once_that_c_is_missing()
         if not inputs and sys.stdin is not None and sys.stdin.isatty():
             self._answer_typed()
             return
         self._with_prompts = len(inputs) != 1
-        # An argument that is empty or has a space would not survive being made a line.
-        if transcribe is not None and all(text.split() == [text] for text in inputs):
-            self._answer_in_bulk(transcribe, ["\n".join(inputs)] if inputs else self._piped_blocks(encoding))
-        elif inputs:
-            self._answer_each(inputs)
+        if not inputs:
+            self._answer_blocks(self._piped_blocks(encoding), transcriber)
+        elif all(text.split() == [text] for text in inputs):
+            self._answer_blocks(iter(["\n".join(inputs)]), transcriber)
         else:
-            for block in self._piped_blocks(encoding):
-                self._answer_each(filter(None, map(str.strip, block.split("\n"))))
+            # An argument that is empty or has a space would not survive being made a line.
+            self._answer_each(inputs)
         if self._failed:
             click.get_current_context().exit(UNUSABLE)
 
@@ -71,6 +79,17 @@ class Dialogue(Generic[Result]):
                     "give one column of it."
                 )
             yield block
+
+    def _answer_blocks(self, blocks: Iterator[str], transcriber: Callable[[], Transcriber | None]) -> None:
+        """A shipped language may get its built file on the way, and the rest is then answered in bulk."""
+        for block in blocks:
+            if (lines := block.count("\n")) >= WORDS_BEFORE_BUILDING:
+                self._opened.expect_words(lines)
+            transcribe = transcriber()
+            if transcribe is not None:
+                self._answer_in_bulk(transcribe, chain([block], blocks))
+                return
+            self._answer_each(filter(None, map(str.strip, block.split("\n"))))
 
     def _answer_typed(self) -> None:
         # Only a terminal needs readline, which is slow to import and may write to the screen as it loads.
@@ -90,7 +109,7 @@ class Dialogue(Generic[Result]):
             for piece in pieces:
                 if isinstance(piece, bytes):
                     # A transcript's first line is its prompt.
-                    _write_bytes(piece if self._with_prompts else piece.partition(b"\n")[2])
+                    _write_bytes(piece if self._with_prompts or self._as_json else piece.partition(b"\n")[2])
                 elif word := piece.strip():
                     _write_bytes(self._answer(word).encode(errors="backslashreplace"))
             sys.stdout.flush()

@@ -79,6 +79,11 @@ class TagMapping:
         """The part of speech of the first bundle, and the features of them all."""
         return self._ud_tags[self._word(lemma, pos, tags)]
 
+    def lemma_patterns(self, pos: str | None) -> list[str]:
+        """Regular expressions for the lemmas that some line names. All others get the same tags."""
+        conditions = self._lemma_patterns[pos]
+        return [condition.lemmas.pattern for condition in conditions if condition.lemmas is not None]
+
     def _word(self, lemma: str | None, pos: str | None, tags: tuple[str, ...]) -> _Word:
         """Leaving the lemma out lets most words share what is worked out for one."""
         if lemma:

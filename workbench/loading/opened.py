@@ -8,7 +8,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from workbench.loading.locations import locate
+from workbench.loading.locations import locate, shipped_languages
+from workbench.loading.prebuilt import Prebuilt
 from workbench.model.diagnostics import Diagnostic
 from workbench.runtime.built import BuiltFile
 from workbench.runtime.layout import is_built
@@ -17,7 +18,9 @@ if TYPE_CHECKING:
     from workbench.engine.compiled import Compiled
     from workbench.engine.engine import Engine
     from workbench.loading.engines import Engines
+    from workbench.loading.word_shapes import WordShapes
     from workbench.model.analyser import Analyser
+    from workbench.model.results import Analysis
 
 
 class OpenedDescription:
@@ -33,15 +36,52 @@ class OpenedDescription:
         warn: Callable[[Diagnostic], None],
         while_compiling: Callable[[], AbstractContextManager[object]] = nullcontext,
         without: Path | None = None,
+        for_words: bool = False,
     ) -> None:
-        """`without` is a file that is about to be replaced, and so counts as empty."""
+        """`without` is a file that is about to be replaced, and so counts as empty.
+
+        A command that is `for_words` only looks words up. A shipped language then uses its built file.
+        """
         self.root = locate(description)
         self.file = BuiltFile(self.root) if is_built(self.root) else None
         self._warn = warn
         self._while_compiling = while_compiling
         self._without = without
-        if self.file is None:
+        self._prebuilt: Prebuilt | None = None
+        if for_words and self.root in shipped_languages().values():
+            self._prebuilt = Prebuilt(self.root)
+        if self.lookup_file is None:
             self._engines = self._load()
+
+    @property
+    def lookup_file(self) -> BuiltFile | None:
+        """The built file in which words can be looked up: `file`, or that of a shipped language."""
+        return self.file if self._prebuilt is None else self._prebuilt.file
+
+    def expect_words(self, count: int) -> None:
+        """Say how many words are about to be asked for. A shipped language may then get a `lookup_file`."""
+        if self.lookup_file is None:
+            self._engines.expect_words(count)
+
+    @property
+    def word_shapes(self) -> WordShapes | None:
+        """Those of the `lookup_file`."""
+        return self._engines.word_shapes
+
+    def likeliest(self, word: str, *, pos: str | None, guess: bool) -> Analysis | None:
+        if pos is None and self.lookup_file is not None:
+            for analysis in self.analyser.recognize(word):
+                if analysis.lemma is not None:
+                    return analysis
+            if not guess:
+                return None
+        return self._engines.for_words(
+            lambda engine: engine.likeliest(word, pos=pos, guess=guess), guess=guess
+        )
+
+    def engine_for_lemma(self, lemma: str, *, guess: bool) -> Engine:
+        """An engine that can inflect this lemma. It unpacks no more of a built file than that takes."""
+        return self._engines.for_stems(lemma, as_word=True, guess=guess)
 
     @property
     def compiled(self) -> Compiled:
@@ -76,6 +116,8 @@ class OpenedDescription:
         """
         if self.file is not None or not self._engines.is_stale():
             return False
+        # The built file of a shipped language is of its old text.
+        self._prebuilt = None
         self._engines = self._load()
         return True
 
@@ -89,9 +131,13 @@ class OpenedDescription:
 
         if self.file is not None:
             return engines.BuiltEngines(self.file)
+        loaded: Engines
         with self._while_compiling():
-            loaded = engines.SourceEngines(self.root, without=self._without)
-        for warning in loaded.compiled.warnings:
+            if self._prebuilt is None:
+                loaded = engines.SourceEngines(self.root, without=self._without)
+            else:
+                loaded = engines.ShippedEngines(self.root, self._prebuilt, self._while_compiling)
+        for warning in loaded.warnings:
             self._warn(warning)
         return loaded
 

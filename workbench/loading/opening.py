@@ -7,10 +7,11 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from workbench.loading.engines import BuiltEngines, Engines, EnginesAnalyser, SourceEngines
+from workbench.loading.engines import BuiltEngines, Engines, EnginesAnalyser, ShippedEngines, SourceEngines
 from workbench.loading.locations import locate, shipped_languages
+from workbench.loading.prebuilt import Prebuilt
 from workbench.model.analyser import Analyser
-from workbench.runtime.built import BuiltFile
+from workbench.runtime.built import HAS_EXTENSION, BuiltFile, say_once_that_c_is_missing
 from workbench.runtime.layout import is_built
 
 _REOPENED_KEPT = 8
@@ -46,6 +47,7 @@ class Loaded(EnginesAnalyser):
     def __init__(self, origin: str | Path, stamp: int, engines: Engines | None = None) -> None:
         self._origin = origin
         self._stamp = stamp
+        self._lemmas = {}
         if engines is not None:
             super().__init__(engines)
 
@@ -59,7 +61,15 @@ class Loaded(EnginesAnalyser):
 
 def _open(root: Path) -> Engines:
     if is_built(root):
-        return BuiltEngines(BuiltFile(root))
+        engines = BuiltEngines(BuiltFile(root))
+        if not HAS_EXTENSION:
+            say_once_that_c_is_missing()
+        return engines
+    if root in shipped_languages().values():
+        shipped = ShippedEngines(root, Prebuilt(root))
+        # A description is compiled as it is loaded, so that no later word waits for that.
+        shipped.prepare()
+        return shipped
     return SourceEngines(root)
 
 

@@ -14,17 +14,20 @@ from workbench.lexicon.index import Path
 from workbench.lexicon.weights import Lines, TaggedCost
 from workbench.loading.cached_parsing import parse_cached
 from workbench.loading.garbage_collection import collector_paused
+from workbench.loading.word_shapes import WordShapes
 from workbench.model.description import Description
 from workbench.model.diagnostics import Report
 from workbench.model.expressions import Name
+from workbench.model.invisible import has_invisible
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import Entries, Lexicon
 from workbench.model.source import Source, Span
 from workbench.model.weights import WeightTable
+from workbench.rules.symbols import MAX_INPUT, nfc
 from workbench.runtime.built import BuiltFile
 from workbench.runtime.container import MALFORMED
 from workbench.runtime.decoded_file import DecodedFile
-from workbench.runtime.entry_kinds import StoredEntry
+from workbench.runtime.entry_kinds import StoredEntry, StoredPath
 from workbench.runtime.grammar_section import decode_grammar
 from workbench.runtime.graph_entries import entries_in_graph
 from workbench.runtime.layout import Section
@@ -44,9 +47,7 @@ class UnpackedFile:
     @cached_property
     def without_stems(self) -> Compiled:
         """Its tables of weights stay in the file, and are searched there."""
-        weights = self._decoded.weights
-        in_file = None if weights is None else [_FileLines(self._file, table) for table in weights.tables]
-        return self._compile_with(self._grammar.affixes, stored_weights=in_file)
+        return self._compile_with(self._grammar.affixes, stored_weights=self._weights_in_file())
 
     @cached_property
     def whole(self) -> Compiled:
@@ -64,9 +65,59 @@ class UnpackedFile:
         return Engine(self.whole)
 
     @cached_property
-    def light_engine(self) -> Engine:
+    def light_engine(self) -> _FileEngine:
         """It recognizes and generates. It knows only the stems that words have led it to."""
         return _FileEngine(self.without_stems, self._file, self._decoded, lambda: self.whole_engine)
+
+    @cached_property
+    def word_shapes(self) -> WordShapes:
+        return WordShapes(self._file, self._decoded, self.light_engine, self.light_engine.adopt_path)
+
+    def engine_for(self, text: str, *, as_word: bool = False) -> Engine | None:
+        """An engine that answers as the whole one does about the glosses and lemmas that are part of `text`.
+
+        With `as_word` it knows the stems of the text's own analyses too. None if all stems must be read.
+        """
+        # Which invisible characters count is known only once the description is compiled.
+        if len(text) > MAX_INPUT or has_invisible(text):
+            return None
+        with self._file.reporting_damage(), collector_paused():
+            texts = {nfc(text), " ".join(nfc(text).split())}
+            if as_word:
+                lemmas = self._lemmas_in_analyses(texts)
+                if lemmas is None:
+                    return None
+                texts |= lemmas
+            found = self._file.entries_for("\n".join(texts))
+            if found is None:
+                return None
+            entries = found.wanted.union(self._grammar.affixes, self._grammar.unspelt)
+            entries.update(self._decoded.one_of_each_gloss(found.samples))
+            ordered = sorted(entries, key=self._decoded.written_order)
+            compiled = self._compile_with(ordered, stored_weights=self._weights_in_file())
+        if compiled.lexicon.notation.tag_mark and compiled.lexicon.special_tags.optional:
+            # An optional sign may stand within a lemma, which is then no part of what was asked.
+            return None
+        if as_word and compiled.directions_differ:
+            return None
+        return Engine(compiled)
+
+    def _lemmas_in_analyses(self, words: Iterable[str]) -> set[str] | None:
+        lemmas = set()
+        for word in words:
+            paths = self._file.paths(word, derived=True)
+            if paths is None:
+                return None
+            for path in paths:
+                for stored in path:
+                    _, lemma = self._decoded.head(stored)
+                    lemmas.add(lemma)
+        return lemmas
+
+    def _weights_in_file(self) -> list[Lines] | None:
+        if self._decoded.weights is None:
+            return None
+        return [_FileLines(self._file, table) for table in self._decoded.weights.tables]
 
     def _compile_with(
         self,
@@ -153,6 +204,9 @@ class _FileEngine(Engine):
         except MALFORMED:
             raise self._file.damaged() from None
         return paths
+
+    def adopt_path(self, path: StoredPath) -> Path:
+        return tuple(map(self._adopt, path))
 
     def begins_word(self, text: str) -> bool:
         symbols = self.compiled.symbols

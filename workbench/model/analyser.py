@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 
 from workbench.model.diagnostics import Diagnostic
 from workbench.model.results import Analysis, Form
@@ -44,7 +45,7 @@ class Analyser(ABC):
     def paradigm(self, lemma: str, *, guess: bool = False) -> list[Form]:
         """Every form of a dictionary word, in lexicon order."""
 
-    # The next two are not abstract, because a subclass written for the first release lacks them. Nor do its
+    # The next three are not abstract, because a subclass written for the first release lacks them. Nor do its
     # methods take `guess`. What they do here needs only the methods above, and knows no standard tags.
 
     def lemmatize(self, word: str, *, pos: str | None = None, guess: bool = False) -> str:
@@ -57,6 +58,14 @@ class Analyser(ABC):
             if analysis.lemma and pos in (None, analysis.pos, analysis.upos):
                 return analysis.lemma
         return word
+
+    def lemmatize_many(self, words: Iterable[str], *, guess: bool = False) -> list[str]:
+        """What `lemmatize` gives for each word, in order. Each distinct word is looked up once."""
+        if isinstance(words, str):
+            raise TypeError("lemmatize_many takes a list of words; give one word to lemmatize")
+        tokens = list(words)
+        lemmas = {word: self.lemmatize(word, guess=guess) for word in dict.fromkeys(tokens)}
+        return list(map(lemmas.__getitem__, tokens))
 
     def inflect(self, lemma: str, tags: str, *, guess: bool = False) -> list[str]:
         """The forms of a lemma that have these tags, the usual one first.

@@ -8,10 +8,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 MAX_PARSES = 100
 """How many parses of one analysis are printed, or sent to another process."""
+
+LATE_FIELDS = frozenset(["pos", "tags", "fields", "_parses", "weight", "upos", "feats"])
+"""The fields of an Analysis that may be worked out only when one of them is read."""
 
 # A form that matches would be misread in a bracketed tree, where a bare 0 is the null.
 _NEEDS_QUOTES = re.compile(r'[\s()"]|^0$')
@@ -98,8 +101,27 @@ class Parse:
     features: dict[str, Any]
 
 
+class _FilledOnUse:
+    """The C extension makes an Analysis with only the fields that a built file gives at once.
+
+    It leaves the slots of the others empty, and puts in `_rest` a function and that function's last
+    arguments. Reading an empty slot calls the function, which fills them all.
+    """
+
+    __slots__ = ("_rest",)
+
+    # A type checker that saw this would accept any misspelt name.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> object:
+            if name in LATE_FIELDS:
+                fill, word, derive = self._rest
+                fill(self, word, derive)
+            return object.__getattribute__(self, name)
+
+
 @dataclass(frozen=True, slots=True)
-class Analysis:
+class Analysis(_FilledOnUse):
     """One result of recognizing a word: a lexical form and its gloss.
 
     `pos`, `lemma` and `tags` come from a gloss of the shape ``POS(lemma) TAG TAG``; without such a

@@ -49,7 +49,9 @@ class Table:
         widths = section[_TABLE_HEAD.size : rows_start]
         self._row_count: int = row_count
         self._row_size = sum(widths)
-        self._cell_bounds = list(pairwise(accumulate(widths, initial=0)))
+        bounds = pairwise(accumulate(widths, initial=0))
+        # A row is read as one number, from which a shift and a mask take each cell.
+        self._cell_bits = [(8 * start, (1 << 8 * (end - start)) - 1) for start, end in bounds]
         self._rows = section[rows_start:]
         if row_count * self._row_size != len(self._rows):
             raise ValueError("a table has the wrong size")
@@ -62,8 +64,9 @@ class Table:
     def __getitem__(self, row: int) -> list[int]:
         if not 0 <= row < self._row_count:
             raise IndexError(row)
-        cells = self._rows[row * self._row_size :]
-        return [int.from_bytes(cells[start:end], "little") for start, end in self._cell_bounds]
+        start = row * self._row_size
+        cells = int.from_bytes(self._rows[start : start + self._row_size], "little")
+        return [cells >> shift & mask for shift, mask in self._cell_bits]
 
     def column(self) -> Sequence[int]:
         """All the cells of a table that has one column."""

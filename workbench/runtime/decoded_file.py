@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -145,6 +146,17 @@ class DecodedFile:
         number, symbols = stored
         kind = self.kinds[number]
         return kind.run, folded(kind.lemma.apply(symbols)), kind.place
+
+    def one_of_each_gloss(self, entries: Iterable[StoredEntry]) -> list[StoredEntry]:
+        """Enough of some entries to show every lexicon, part of speech and tag that they have."""
+        chosen = {}
+        for stored in sorted(entries):
+            kind, _ = stored
+            row = self.kind_rows[kind]
+            # The part of speech of a bare lemma depends on what follows it, which is among its details.
+            details = 0 if row.pos else row.details
+            chosen[row.lexicon, row.before, row.after, details] = stored
+        return list(chosen.values())
 
     def _string(self, number: int) -> str:
         start = self._string_starts[number][0]

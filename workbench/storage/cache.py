@@ -9,6 +9,8 @@ from __future__ import annotations
 import hashlib
 import json
 import os
+import zlib
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -49,6 +51,28 @@ def store(value: object, *key: str) -> None:
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         write_atomically(path, _checksum(path, body) + b"\n" + body, durable=False)
         _prune(path.parent)
+
+
+def place_for_file(packages: Sequence[str], sources: Path) -> Path:
+    """Where to keep a file that these further packages make of a folder's files. May raise OSError.
+
+    The file must have a checksum of its own. It is dropped in its turn, as the values are.
+    """
+    root = Path(__file__).parent.parent
+    digest = hashlib.sha256()
+    for folder in [*(root / package for package in packages), sources]:
+        for path in _files_of_package(os.fspath(folder)):
+            with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+                data = file.read()
+            # These are megabytes, which a CRC reads several times as fast as a digest does.
+            digest.update(f"{os.path.basename(path)!a} {len(data)} {zlib.crc32(data)} ".encode())  # noqa: PTH119
+    return _path_of(("file", digest.hexdigest()))
+
+
+def store_file(path: Path, data: bytes) -> None:
+    """`path` is from `place_for_file`, and its folder exists. May raise OSError."""
+    write_atomically(path, data, durable=False)
+    _prune(path.parent)
 
 
 def _folder() -> str:

@@ -34,13 +34,13 @@ def lemmatize(
       workbench lemmatize english mice taught
       workbench lemmatize english saw --pos NOUN
     """
-    opened = open_description(description)
+    opened = open_description(description, for_words=True)
     if pos is not None:
         opened.light_engine.check_pos(pos)
 
     def likeliest(line: str) -> list[Analysis]:
         word, _, own_pos = line.partition("\t")
-        analysis = opened.light_engine.likeliest(word.strip(), pos=own_pos.strip() or pos, guess=guess)
+        analysis = opened.likeliest(word.strip(), pos=own_pos.strip() or pos, guess=guess)
         return [] if analysis is None else [analysis]
 
     Dialogue(opened, likeliest, LemmaFormat(), output, takes_columns=True).run(words, encoding)
@@ -71,11 +71,12 @@ def inflect(
 
     def forms(line: str) -> list[Form]:
         asked, wanted = lemma_and_tags(line)
-        found = opened.engine.inflected_forms(asked, wanted, guess=guess)
+        engine = opened.engine_for_lemma(asked, guess=guess)
+        found = engine.inflected_forms(asked, wanted, guess=guess)
         if not found and output == "text":
             if known := glosses_of_lemma(opened.analyser, asked):
                 note(known_glosses_hint(f"{asked} {wanted}", known))
-            elif not guess and asked not in opened.compiled.lexicon.stems_by_lemma:
+            elif not guess and asked not in engine.compiled.lexicon.stems_by_lemma:
                 note(f"{asked}: the lexicon has no such lemma; --guess inflects it by its shape")
         return found
 

@@ -12,6 +12,8 @@ from workbench.dsl.transcripts import RESERVED_STARTS
 from workbench.model.results import Analysis
 from workbench.model.specs import Derive
 from workbench.present.answers import RECOGNIZER, RECOGNIZER_WITH_TREES
+from workbench.present.json_templates import json_transcriber
+from workbench.runtime.built import Transcriber
 
 
 @click.command(epilog=INPUT_HELP)
@@ -38,17 +40,25 @@ def recognize(
       workbench recognize tutorial funkier mice
       workbench recognize tutorial --format json < words.txt
     """
-    opened = open_description(description)
+    opened = open_description(description, for_words=True)
     if tree and opened.grammar.parser is None:
         note("This description has no word grammar, so there are no trees.")
-    # The C library knows enough for a plain transcript, but not for trees, guesses or JSON.
-    file = opened.file if output == "text" and not tree and not guess else None
+    # The C library knows enough for a plain transcript, but not for trees or guesses.
+    is_brief = output == "text" and not tree and not guess
 
     def analyses(word: str) -> list[Analysis]:
-        if file is not None and (brief := file.brief_analyses(word, derive)) is not None:
+        file = opened.lookup_file
+        if is_brief and file is not None and (brief := file.brief_analyses(word, derive)) is not None:
             return brief
         return opened.analyser.recognize(word, derive=derive, guess=guess)
 
-    transcribe = None if file is None else file.transcriber(derive, RESERVED_STARTS)
+    def transcriber() -> Transcriber | None:
+        file = opened.lookup_file
+        if file is not None and is_brief:
+            return file.transcriber(derive, RESERVED_STARTS)
+        if file is not None and output == "json" and not guess and opened.word_shapes is not None:
+            return json_transcriber(opened.word_shapes, derive)
+        return None
+
     answer_format = RECOGNIZER_WITH_TREES if tree else RECOGNIZER
-    Dialogue(opened, analyses, answer_format, output).run(words, encoding, transcribe)
+    Dialogue(opened, analyses, answer_format, output).run(words, encoding, transcriber)

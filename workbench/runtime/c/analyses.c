@@ -336,6 +336,16 @@ const Path *tlx_path_of_analysis_(const tlx_search *search, uint32_t number) {
     return (const Path *)search->paths.items + offsets[number].path;
 }
 
+tlx_status tlx_analyse_paths_(tlx_search *search) {
+    if (search->paths.count > 1 && has_weights(search->file)) {
+        tlx_rank_paths_(search);
+    }
+    if (search->paths.count > 0 && !has_failed(search)) {
+        search->analysis_count = write_analyses(search);
+    }
+    return search->status;
+}
+
 tlx_status tlx_lookup(const tlx_file *file, tlx_search *search, const char *word, size_t length,
                       tlx_derive derive, const tlx_analysis **analyses, size_t *count) {
     *analyses = NULL;
@@ -351,14 +361,8 @@ tlx_status tlx_lookup(const tlx_file *file, tlx_search *search, const char *word
     if (status != TLX_OK || search->paths.count == 0) {
         return status;
     }
-    if (search->paths.count > 1 && has_weights(file)) {
-        tlx_rank_paths_(search);
-        if (has_failed(search)) {
-            return search->status;
-        }
-    }
-    search->analysis_count = write_analyses(search);
+    status = tlx_analyse_paths_(search);
     *count = search->analysis_count;
     *analyses = search->analyses.items;
-    return search->status;
+    return status;
 }

@@ -183,6 +183,9 @@ static inline void append_lemma(tlx_search *search, Pool *pool, const Entry *ent
 TLX_PRIVATE tlx_status tlx_find_paths_(const tlx_file *file, tlx_search *search, const char *bytes,
                                        size_t length, Mode mode);
 
+/* analyses.c: ranks the search's paths, and leaves their `analyses` in it. */
+TLX_PRIVATE tlx_status tlx_analyse_paths_(tlx_search *search);
+
 /* normalise.c: a word of valid UTF-8 in the file's normal form, less the characters that are to be dropped.
  * It lasts until the next call, and means nothing if the search fails. */
 TLX_PRIVATE Text tlx_normalise_(tlx_search *search, Text word);

@@ -17,6 +17,9 @@ static void close_handle(PyObject *capsule) {
     tlx_search_free(handle->spare_search);
     tlx_close(handle->file);
     PyBuffer_Release(&handle->data);
+    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+        Py_XDECREF(handle->slot_names[slot]);
+    }
     free(handle);
 }
 
@@ -41,7 +44,7 @@ static bool open_handle(Handle *handle, PyObject *data) {
         raise_status(status);
         return false;
     }
-    return true;
+    return intern_slot_names(handle);
 }
 
 /* open(data): a capsule for the file that has these bytes. */
@@ -64,20 +67,19 @@ static PyObject *native_open(PyObject *Py_UNUSED(module), PyObject *data) {
 
 /* Making Python objects can let another thread in, so the spare search is taken away while it is in use.
  * Returns NULL if there is none, and no memory for another. */
-static tlx_search *borrow_search(Handle *handle) {
+tlx_search *borrow_search(Handle *handle) {
     tlx_search *search = handle->spare_search;
     handle->spare_search = NULL;
     return search ? search : tlx_search_new();
 }
 
-static void return_search(Handle *handle, tlx_search *search) {
+void return_search(Handle *handle, tlx_search *search) {
     /* Another thread may have returned one meanwhile. */
     tlx_search_free(handle->spare_search);
     handle->spare_search = search;
 }
 
-/* A tuple with the kind and the symbols of each entry. */
-static PyObject *path_to_tuple(const tlx_search *search, const Path *path) {
+PyObject *path_to_tuple(const tlx_search *search, const Path *path) {
     PyObject *entries = PyTuple_New(path->length);
     if (!entries) {
         return NULL;
@@ -217,6 +219,11 @@ static PyMethodDef methods[] = {
     {"open", native_open, METH_O, NULL},
     {"paths", native_paths, METH_VARARGS, NULL},
     {"lookup", native_lookup, METH_VARARGS, NULL},
+    {"lemma", (PyCFunction)(void (*)(void))native_lemma, METH_FASTCALL, NULL},
+    {"records", (PyCFunction)(void (*)(void))native_records, METH_FASTCALL, NULL},
+    {"details", native_details, METH_VARARGS, NULL},
+    {"transcribe_as_json", native_transcribe_as_json, METH_VARARGS, NULL},
+    {"entries", native_entries, METH_VARARGS, NULL},
     {"transcribe", native_transcribe, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

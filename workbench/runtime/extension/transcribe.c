@@ -2,7 +2,9 @@
  *
  * It writes only plain answers. Any word in doubt goes back to Python, which knows the syntax of transcripts.
  * The interpreter's lock is let go meanwhile, so that several threads can each take a part of the input.
+ * For JSON it is kept, since json.c asks Python for templates.
  */
+#include "json.h"
 #include "quoting.h"
 
 #include <stdlib.h>
@@ -38,6 +40,7 @@ typedef struct {
     const tlx_file *file;
     tlx_derive derive;
     Quoting quoting;
+    const JsonTemplates *json; /* NULL for text */
     tlx_search *search;
     bool out_of_memory;
     Pool lines;   /* Line: in the order of the input */
@@ -77,9 +80,8 @@ static inline bool make_row(Row *row, const Quoting *quoting, const tlx_analysis
     if (analysis->unchecked) {
         return false;
     }
-    /* The library writes an analysis's texts end to end, each with its zero byte, which spares a strlen. */
-    row->lexical = text_between(analysis->lexical, analysis->gloss - 1);
-    row->gloss = text_between(analysis->gloss, analysis->root - 1);
+    row->lexical = lexical_of(analysis);
+    row->gloss = gloss_of(analysis);
     row->derived = analysis->derived;
     if (!is_plain_gloss(quoting, row->gloss)) {
         return false;
@@ -177,6 +179,16 @@ static void answer_line(Batch *batch, Line *line) {
     answers->count = line->answer_end;
 }
 
+static void answer_line_as_json(Batch *batch, Line *line) {
+    const uint32_t start = batch->answers.count;
+    if (start < MAX_ANSWER_BYTES && !PyErr_Occurred() &&
+        write_json_line(batch->json, batch->file, batch->search, line->typed, batch->derive,
+                        &batch->answers)) {
+        line->answer_start = start;
+        line->answer_end = batch->answers.count;
+    }
+}
+
 /* Going through the input */
 
 /* Takes the first line off a text, and returns it without its line feed. */
@@ -246,7 +258,7 @@ static const uint32_t *sort_by_first_bytes(const Line *lines, uint32_t count, ui
     return order;
 }
 
-/* This runs without the interpreter's lock. */
+/* For text, this runs without the interpreter's lock. */
 static void answer_lines(Batch *batch, Text typed, Text normal) {
     split_lines(batch, typed, normal);
     const uint32_t count = batch->lines.count;
@@ -256,7 +268,11 @@ static void answer_lines(Batch *batch, Text typed, Text normal) {
     Line *lines = batch->lines.items;
     const uint32_t *order = sort_by_first_bytes(lines, count, batch->order.items);
     for (uint32_t n = 0; n < count && !batch->out_of_memory; n++) {
-        answer_line(batch, &lines[order[n]]);
+        if (batch->json) {
+            answer_line_as_json(batch, &lines[order[n]]);
+        } else {
+            answer_line(batch, &lines[order[n]]);
+        }
     }
 }
 
@@ -328,11 +344,17 @@ static PyObject *run_batch(Batch *batch, Text typed, Text normal) {
     if (!batch->search) {
         return PyErr_NoMemory();
     }
-    PyThreadState *thread = PyEval_SaveThread();
-    answer_lines(batch, typed, normal);
-    PyEval_RestoreThread(thread);
-
-    PyObject *pieces = batch->out_of_memory ? PyErr_NoMemory() : list_pieces(batch);
+    if (batch->json) {
+        answer_lines(batch, typed, normal);
+    } else {
+        PyThreadState *thread = PyEval_SaveThread();
+        answer_lines(batch, typed, normal);
+        PyEval_RestoreThread(thread);
+    }
+    if (batch->out_of_memory) {
+        PyErr_NoMemory();
+    }
+    PyObject *pieces = PyErr_Occurred() ? NULL : list_pieces(batch);
     tlx_search_free(batch->search);
     free(batch->lines.items);
     free(batch->order.items);
@@ -367,4 +389,32 @@ PyObject *native_transcribe(PyObject *Py_UNUSED(module), PyObject *arguments) {
         return PyErr_NoMemory();
     }
     return run_batch(&batch, (Text){typed, (uint32_t)typed_size}, (Text){normal, (uint32_t)normal_size});
+}
+
+/* transcribe_as_json(file, lines, derive, groups, by_shape, find_template, has_word_grammar): the same for
+ * lines of JSON. */
+PyObject *native_transcribe_as_json(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *capsule;
+    const char *typed;
+    Py_ssize_t size;
+    int derive;
+    Py_buffer groups;
+    JsonTemplates json;
+    if (!PyArg_ParseTuple(arguments, "Oy#iy*O!Op", &capsule, &typed, &size, &derive, &groups, &PyDict_Type,
+                          &json.by_shape, &json.find_template, &json.has_word_grammar)) {
+        return NULL;
+    }
+    const Handle *handle = handle_of(capsule);
+    PyObject *pieces = NULL;
+    if (handle &&
+        ((size_t)size > MAX_POOL_BYTES || groups.len / sizeof(uint32_t) < handle->file->kinds.rows)) {
+        PyErr_SetString(PyExc_ValueError, "there are too many lines, or too few groups");
+    } else if (handle) {
+        json.groups = groups.buf;
+        Batch batch = {.file = handle->file, .derive = (tlx_derive)derive, .json = &json};
+        const Text lines = {typed, (uint32_t)size};
+        pieces = run_batch(&batch, lines, lines);
+    }
+    PyBuffer_Release(&groups);
+    return pieces;
 }
