@@ -105,7 +105,8 @@ def _check_entries(
     if symbols.known:
         _check_symbols(columns, symbols, report)
     _check_tags(description, columns, report, passed)
-    _check_flags(columns, report)
+    if not report.allows("unset-flag"):
+        _check_flags(columns, report)
 
 
 def _check_settings(description: Description, index: LexiconIndex, report: Report) -> None:

@@ -46,9 +46,8 @@ class Lines(Protocol):
     @property
     def columns(self) -> tuple[str, ...]: ...
 
-    @property
-    def first_cells(self) -> Collection[str]:
-        """What the lines have in their first column. It is asked only of a table that has forms."""
+    def has_first_cell(self, cell: str) -> bool:
+        """Whether some line has this in its first column. It is asked only of a table that has forms."""
 
     def with_key(self, key: str) -> Sequence[TaggedCost]: ...
 
@@ -60,8 +59,11 @@ class WrittenLines:
         self.columns = columns
         self.tables = tables
 
+    def has_first_cell(self, cell: str) -> bool:
+        return cell in self._first_cells
+
     @cached_property
-    def first_cells(self) -> set[str]:
+    def _first_cells(self) -> set[str]:
         return {key.partition(CELL_SEPARATOR)[0] for table in self.tables for key in table.keys}
 
     def with_key(self, key: str) -> list[TaggedCost]:
@@ -153,7 +155,7 @@ class _Search:
 
     def word_cost(self, form: str, lemma: str, pos: str, tags: Collection[str]) -> Cost:
         forms = self._listed_forms(form)
-        if not forms and UNLISTED not in self._lines.first_cells:
+        if not forms and not self._has_starred_forms:
             # So it is for most words, in a table of forms.
             return 0
         for listed in forms:
@@ -162,11 +164,15 @@ class _Search:
                 return cost
         return self._starred_cost(self._cells(form, lemma, pos), tags)
 
+    @cached_property
+    def _has_starred_forms(self) -> bool:
+        return self._lines.has_first_cell(UNLISTED)
+
     def _find_listed_forms(self, form: str) -> list[str]:
         """The spellings of a word under which the table may have it."""
         if not self._has_form:
             return [form]
-        return [each for each in dict.fromkeys([form, self._plain(form)]) if each in self._lines.first_cells]
+        return [each for each in dict.fromkeys([form, self._plain(form)]) if self._lines.has_first_cell(each)]
 
     def _cells(self, form: str, lemma: str, pos: str) -> list[str]:
         cells = []

@@ -132,7 +132,8 @@ class UnpackedFile:
             placed_tables = [replace(table, span=span) for table in tables]
             parsed = parse_cached(source)
             # A loop that was built had been allowed, by a comment that the file does not keep.
-            report = Report(allowed=["null-loop"])
+            # And the entry that sets a flag may be among those left out.
+            report = Report(allowed=["null-loop", "unset-flag"])
             report.extend(parsed.diagnostics)
             description = Description((*parsed.description.statements, *blocks, *placed_tables), span)
             compiled = compile_description(description, report, self._grammar.automata, stored_weights)
@@ -156,10 +157,11 @@ class _FileLines:
         self._file = file
         self._table = table
 
-    @cached_property
-    def first_cells(self) -> Collection[str]:
-        with self._file.reporting_damage():
-            return self._table.first_cells
+    def has_first_cell(self, cell: str) -> bool:
+        try:
+            return self._table.has_first_cell(cell)
+        except MALFORMED:
+            raise self._file.damaged() from None
 
     def with_key(self, key: str) -> Sequence[TaggedCost]:
         try:

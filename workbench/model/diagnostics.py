@@ -106,6 +106,10 @@ class Report:
         """Add a warning, which the author may silence as any `finding`."""
         self.finding(Diagnostic(code, message, span, remedy, "warning"))
 
+    def allows(self, code: str) -> bool:
+        """Whether findings with this code are dropped wherever they are, so that none need be sought."""
+        return code in self._allowed
+
     def finding(self, diagnostic: Diagnostic) -> None:
         """Add something that the author may intend, unless `// allow CODE` stands at either of its places."""
         if diagnostic.code in self._allowed or _is_allowed(diagnostic.code, diagnostic.span):

@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from workbench.engine.input_spellings import Variants
 from workbench.model.lazy import LazyDict
@@ -66,6 +66,9 @@ class DecodedFile:
         self._text = container.section(Section.TEXT)
         tables = LazyDict(container.table)
         self._string_starts = tables[Section.STRINGS]
+        self._string = LazyDict(self._decode_string).__getitem__
+        self._flag_names = LazyDict[int, Any](lambda number: json.loads(self._string(number)))
+        self._flag_rows = LazyDict[int, FlagRow](lambda row: FlagRow(*tables[Section.FLAGS][row]))
         self._landmarks = LazyDict[int, int](lambda row: tables[Section.LANDMARKS][row][0])
         self._filters = LazyDict[int, bool](lambda row: bool(tables[Section.FILTERS][row][0]))
         self.exits = LazyDict[int, ExitRow](lambda row: ExitRow(*tables[Section.EXITS][row]))
@@ -158,7 +161,7 @@ class DecodedFile:
             chosen[row.lexicon, row.before, row.after, details] = stored
         return list(chosen.values())
 
-    def _string(self, number: int) -> str:
+    def _decode_string(self, number: int) -> str:
         start = self._string_starts[number][0]
         end = self._string_starts[number + 1][0]
         return str(self._text[start:end], "utf-8")
@@ -179,11 +182,10 @@ class DecodedFile:
         """A kind's details list its flags, or give the string that names the numbers in its rows of FLAGS."""
         if not isinstance(stored, int):
             return tuple(Flag(*map(str, parts)) for parts in stored)
-        features, values = json.loads(self._string(stored))
-        table = self.container.table(Section.FLAGS)
+        features, values = self._flag_names[stored]
         flags = []
         for number in range(kind.first_flag, kind.first_flag + kind.flag_count):
-            row = FlagRow(*table[number])
+            row = self._flag_rows[number]
             feature = str(features[row.feature])
             flags.append(Flag(FLAG_OPERATIONS[row.operation], feature, str(values[row.value - 1])))
         return tuple(flags)

@@ -30,6 +30,7 @@ from workbench.runtime.rows import WeightBlockRow, WeightKindRow, WeightLineRow,
 from workbench.runtime.weight_records import Record, column_names, decode_block, signed_cost
 
 _BITS_IN_A_BYTE = 8
+_SEPARATOR = CELL_SEPARATOR.encode()
 
 
 class _Line(NamedTuple):
@@ -118,6 +119,7 @@ class StoredLines:
         self._row = row
         self._block_numbers = range(row.first_block, row.first_block + row.block_count)
         self._blocks = LazyDict(self._decode_block)
+        self._first_cells = LazyDict(self._find_first_cells)
         self._has_decomposed_forms = weights.is_decomposed and FORM in self.columns
 
     def with_key(self, key: str) -> list[TaggedCost]:
@@ -157,10 +159,17 @@ class StoredLines:
                 lines += [WeightLine(head, *tagged) for tagged in self.with_key(key_of(head))]
         return WeightTable.of(self.columns, lines)
 
-    @cached_property
-    def first_cells(self) -> set[str]:
-        keys = {key for block in self._block_numbers for key in self._blocks[block]}
-        return {unicodedata.normalize("NFC", key.decode().partition(CELL_SEPARATOR)[0]) for key in keys}
+    def has_first_cell(self, cell: str) -> bool:
+        """It decodes only the blocks that could have the cell, alone or with another after it."""
+        if self._has_decomposed_forms:
+            cell = unicodedata.normalize("NFD", cell)
+        key = cell.encode(errors="surrogatepass")
+        first = max(bisect_right(self._first_keys, key) - 1, 0)
+        last = bisect_right(self._first_keys, key + _SEPARATOR)
+        return any(key in self._first_cells[block] for block in self._block_numbers[first : last + 1])
+
+    def _find_first_cells(self, block: int) -> set[bytes]:
+        return {key.partition(_SEPARATOR)[0] for key in self._blocks[block]}
 
     @cached_property
     def _first_keys(self) -> list[bytes]:
