@@ -323,11 +323,3 @@ def test_the_diff_blames_a_line_that_a_block_of_tags_has_excluded(cli, write):
     found = json.loads(cli("diff", write("old.tlm", old), write("new.tlm", new), "--format", "json").stdout)
     stems = {pattern["name"]: pattern["stems"] for pattern in found["patterns"]}
     assert stems == {"kata N(kata)": ["kata"], "mala N(mala) OLD": ["mala"]}
-
-
-def test_induce_declines_and_writes_nothing(cli, write, tmp_path):
-    write("g.tlm", f"{HEAD}pattern W = Stem copy(Stem){STEMS}")
-    result = cli("induce", "g.tlm", write("words.tsv", "kata\tkatakata\tN;PL\n"), "-o", "more.tlm")
-    assert result.exit_code == 2
-    assert "cannot fit them to the pattern at g.tlm:5" in result.output
-    assert not (tmp_path / "more.tlm").exists()

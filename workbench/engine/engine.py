@@ -251,7 +251,7 @@ class Engine(Analyser):
         spelt = {}
         count = 0
         for path in paths:
-            spelt[path] = self._surfaces_of_path(path)
+            spelt[path] = self.surfaces_of_path(path)
             # A path has one form or so, and the paths have been counted already.
             count += max(0, len(spelt[path]) - 1)
             if count > MAX_RESULTS:
@@ -294,7 +294,7 @@ class Engine(Analyser):
             return paths
         return self._parser.admitted(paths)
 
-    def _surfaces_of_path(self, path: Path) -> list[str]:
+    def surfaces_of_path(self, path: Path) -> list[str]:
         return self._surfaces(self._index.coded_lexical_form(path))
 
     def _surfaces(self, coded: str) -> list[str]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from workbench.engine.input_spellings import InputSpellings
@@ -65,6 +66,44 @@ class StemReader:
                 if longer.changes <= _MAX_CHANGES and longer not in seen and len(readings) < _MAX_BEGINNINGS:
                     seen.add(longer)
                     readings.append(longer)
+
+    def shared_beginnings(
+        self, state: RuleState, words: Sequence[str]
+    ) -> Iterator[tuple[str, tuple[StemEnd, ...]]]:
+        """Each row of coded letters that the rules can spell as the start of all of several words.
+
+        A letter is spelt as itself, or else not alike in all the words. So there are few such rows.
+        """
+        found = [("", tuple([StemEnd(state, word) for word in words]))]
+        seen = set(found)
+        for letters, ends in found:
+            if letters:
+                yield letters, ends
+            for code, afters in self._shared_letters(ends):
+                longer = letters + code, afters
+                if longer not in seen and len(found) < _MAX_BEGINNINGS:
+                    seen.add(longer)
+                    found.append(longer)
+
+    def _shared_letters(self, ends: tuple[StemEnd, ...]) -> Iterator[tuple[str, tuple[StemEnd, ...]]]:
+        """Each code that may come next in all the words, perhaps after an insertion, and where it leads."""
+        places = [[end, *self._fitting(self._speller.insertions(end.state), end)] for end in ends]
+        initials = {place.unread[0] for in_word in places for place in in_word if place.unread}
+        for code in sorted({code for initial in initials for code in self._letters.get(initial, ())}):
+            itself = {self._speller.symbols.expand(code)}
+            for steps in product(*[self._spellings_of(code, in_word) for in_word in places]):
+                surfaces = {surface for surface, _ in steps}
+                if len(surfaces) > 1 or surfaces == itself:
+                    yield code, tuple([after for _, after in steps])
+
+    def _spellings_of(self, code: str, places: list[StemEnd]) -> list[tuple[str, StemEnd]]:
+        steps = []
+        for state, unread in places:
+            for move in self._speller.moves(state, code):
+                surface = self._speller.pairs[move.pair].surface
+                if unread.startswith(surface):
+                    steps.append((surface, StemEnd(move.target, unread[len(surface) :])))
+        return steps
 
     def continuations(
         self, end: StemEnd, beginnings: Mapping[str, Iterable[str]]

@@ -7,6 +7,7 @@ Grammars, which are imported (`workbench.tools.importing` tells how to add one)
 Dictionaries, which are exported (`workbench.tools.export` tells how to add one) or read
     As `transducers`: `att` and `hfst.lexc_writer`, after `combining_marks` and `long_arcs`.
     As `tagged_forms`: `unimorph`, `dela` and `flat`. `wordlists` reads all three, and tables.
+    `form_tables` reads a paradigm table as such a list.
 
 Corpora, which are counted
     `corpora` counts what `corpus_files` reads: `running_text`, `treebanks`, and lists. `frequency_lists`

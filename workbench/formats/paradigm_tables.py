@@ -38,7 +38,7 @@ CORNER = "head"
 _NO_FORM_MARKS = (NO_FORM, "-", "–", "−", "--", "---", NONE)
 _WRONG_FORM_MARK = "*"
 _SURE_CORNERS = (CORNER, "lemma", "lexeme", "headword")
-_CORNERS = (*_SURE_CORNERS, "word", "stem", "root")
+CORNERS = (*_SURE_CORNERS, "word", "stem", "root")
 _HEAD = re.compile(r"\w+\(\S.*\)|\w+(?:<\w+>)+")
 # A form in quotes, or all up to the next divider.
 _ITEM = re.compile(rf"\s*(\*?(?:{tokens.STRING})(?=[^\S\n]*(?:[,;/\n]|$))|[^,;/\n]+)")
@@ -140,7 +140,7 @@ def _filled_columns(row: FilledRow) -> list[int]:
 
 
 def _named_head_column(headings: tuple[str, ...]) -> int | None:
-    for corner in _CORNERS:
+    for corner in CORNERS:
         for column, text in enumerate(headings, 1):
             if text.casefold() == corner:
                 return column

@@ -274,13 +274,13 @@ def find_heading(lines: Sequence[str], suffices: Callable[[list[ColumnRole | Non
     """The first row, near the top, whose cells name columns with roles that suffice."""
     for row, line in enumerate(lines[:MAX_TITLE_ROWS]):
         delimiter = delimiter_of([line], 2) or "\t"
-        roles = [_role_of(cell) for cell in cells(line, delimiter)]
+        roles = [role_of(cell) for cell in cells(line, delimiter)]
         if suffices(roles):
             return Heading(row, delimiter, roles)
     return None
 
 
-def _role_of(cell: str) -> ColumnRole | None:
+def role_of(cell: str) -> ColumnRole | None:
     """The role that a column's name gives it. The name may be in any case, and in the plural."""
     name = re.sub(r"[\s_-]+", " ", cell.casefold())
     return _ROLES.get(name) or _ROLES.get(name.removesuffix("s"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from workbench.formats import dela, flat, sheets
@@ -28,14 +29,28 @@ _UNREAD_BYTE = "\ufffd"
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x1f\x7f]")
 
 
+NO_FORM = "\0"
+"""In place of a form, it says that the lemma has none with those tags. No form that is read has this code."""
+
+
 class ListedForm(NamedTuple):
-    """One analysis of one form, and the number of the line that lists it."""
+    """One analysis of one form, and the number of the line that lists it.
+
+    Only a paradigm table gives NO_FORM, an empty `form` for a cell that is left blank, or an empty `pos`.
+    """
 
     form: str
     lemma: str
     pos: str
     tags: tuple[str, ...]
     line: int
+
+
+class ColumnOrder(NamedTuple):
+    """The format that a table with no names looks like. It is a mere guess unless its `lemmas_repeat`."""
+
+    kind: WordListFormat
+    lemmas_repeat: bool
 
 
 class _Columns(NamedTuple):
@@ -63,7 +78,7 @@ def read_wordlist(source: Source, report: Report, kind: WordListFormat | None = 
     """With no `kind`, the format is told by the look of the lines. A bad line is an error in `report`."""
     numbers = [number for number, line in enumerate(source.lines, 1) if _is_row(line)]
     sample = [source.lines[number - 1] for number in numbers[:_SAMPLE_LINES]]
-    heading = sheets.find_heading(sample, lambda roles: "form" in roles and "lemma" in roles)
+    heading = sheets.find_heading(sample, _names_form_and_lemma)
     if heading is None:
         _refuse_incomplete_heading(sample, source, numbers, report)
     if kind is None:
@@ -83,6 +98,40 @@ def read_wordlist(source: Source, report: Report, kind: WordListFormat | None = 
     _warn_of_further_columns(source, numbers, columns, report)
     _warn_of_unknown_heading(forms, source, report)
     return forms
+
+
+def has_columns(source: Source, kind: WordListFormat | None) -> bool:
+    """False for DELA and XTAG's flat file, whose lines are no rows of a table."""
+    if kind is not None:
+        return kind in ("tsv", "unimorph")
+    return _format_of_lines(_sample_of(source)) is None
+
+
+def _sample_of(source: Source) -> list[str]:
+    return list(islice(filter(_is_row, source.lines), _SAMPLE_LINES))
+
+
+def column_order_of(source: Source) -> ColumnOrder | None:
+    """How `read_wordlist` would take the first two columns. None if they have names, or this is no table."""
+    sample = _sample_of(source)
+    if sheets.find_heading(sample, _names_form_and_lemma) is not None:
+        return None
+    kind = _guess_format(sample, source.name)
+    if kind not in ("tsv", "unimorph"):
+        return None
+    rows = _rows_of_three(sample)
+    fewer, more = sorted([len({cells[0] for cells in rows}), len({cells[1] for cells in rows})])
+    return ColumnOrder(kind, lemmas_repeat=_clearly_fewer(fewer, more))
+
+
+def _names_form_and_lemma(roles: list[sheets.ColumnRole | None]) -> bool:
+    return "form" in roles and "lemma" in roles
+
+
+def _rows_of_three(sample: list[str]) -> list[list[str]]:
+    delimiter = _delimiter(sample)
+    table = [sheets.cells(line, delimiter) for line in sample]
+    return [cells for cells in table if len(cells) >= 3]
 
 
 def _is_row(line: str) -> bool:
@@ -166,18 +215,20 @@ def _warn_of_further_columns(source: Source, numbers: list[int], columns: _Colum
 
 def _guess_format(sample: list[str], file_name: str) -> WordListFormat:
     """The format of lines that have no column names."""
+    return _format_of_lines(sample) or _guess_column_order(sample, file_name)
+
+
+def _format_of_lines(sample: list[str]) -> WordListFormat | None:
     if _holds_of_most(sample, lambda line: bool(flat.analyses_in(line))):
         return "xtag"
     if _holds_of_most(sample, lambda line: "\t" not in line.strip() and bool(dela.analyses_in(line))):
         return "dela"
-    return _guess_column_order(sample, file_name)
+    return None
 
 
 def _guess_column_order(sample: list[str], file_name: str) -> WordListFormat:
     """Tell forms before lemmas (tsv) from lemmas before forms (unimorph)."""
-    delimiter = _delimiter(sample)
-    table = [sheets.cells(line, delimiter) for line in sample]
-    rows = [cells for cells in table if len(cells) >= 3]
+    rows = _rows_of_three(sample)
     distinct_firsts = len({cells[0] for cells in rows})
     distinct_seconds = len({cells[1] for cells in rows})
     with_semicolons = sum(1 for cells in rows if ";" in cells[2])

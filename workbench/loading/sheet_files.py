@@ -11,7 +11,7 @@ from workbench.storage import cache
 from workbench.storage.decoder import Warn, whole_file
 from workbench.storage.text import decode_tlm, normalised, read_bytes
 
-_ZIP_SIGNATURE = b"PK\x03\x04"
+ZIP_SIGNATURE = b"PK\x03\x04"
 
 
 def read_sheet(path: Path, warn: Warn, encoding: str | None = None, *, sheet_name: str = "") -> Sheet:
@@ -22,7 +22,7 @@ def read_sheet(path: Path, warn: Warn, encoding: str | None = None, *, sheet_nam
 def decode_sheet(data: bytes, name: str, warn: Warn, encoding: str | None, *, sheet_name: str) -> Sheet:
     """The table in a file's contents. Messages call the file `name`."""
     try:
-        if data.startswith(_ZIP_SIGNATURE):
+        if data.startswith(ZIP_SIGNATURE):
             grid = _workbook_grid(data, sheet_name)
         else:
             grid = delimited_grid(normalised(decode_tlm(data, name, warn, encoding).text))

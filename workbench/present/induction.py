@@ -8,8 +8,10 @@ from collections.abc import Collection
 from workbench.dsl.writer import write
 from workbench.formats.wordlists import ListedForm
 from workbench.model.diagnostics import DescriptionError, Report
+from workbench.model.lexicon import NO_EXTRAS
 from workbench.model.wording import counted
 from workbench.present.json_records import json_line
+from workbench.tools.editing.entry_fields import fields_of
 from workbench.tools.induce.induction import InducedEntry, Induction, Leftover
 
 _LEFTOVERS_SHOWN = 15
@@ -27,7 +29,7 @@ def entries_json(induction: Induction) -> str:
 
 
 def _entry_record(induced: InducedEntry) -> dict[str, object]:
-    return {
+    record: dict[str, object] = {
         "lemma": induced.lemma,
         "pos": induced.pos,
         "form": induced.entry.form,
@@ -36,6 +38,9 @@ def _entry_record(induced: InducedEntry) -> dict[str, object]:
         "lexicon": induced.lexicon,
         "regular": induced.regular,
     }
+    if induced.entry.extras != NO_EXTRAS:
+        record["extras"] = fields_of(induced.entry).extras
+    return record
 
 
 def account_text(induction: Induction, list_name: str, list_report: Report) -> str:
@@ -49,6 +54,8 @@ def account_text(induction: Induction, list_name: str, list_report: Report) -> s
     if induction.undeclared_tags:
         lines.append(f"\nThe description does not declare these tags: {' '.join(induction.undeclared_tags)}")
         lines.append("Add them to its tags, or rename them with --tag OLD=NEW.")
+    for lexicon in sorted(induction.unentered_lexicons):
+        lines.append(f"\nNo word leads to the lexicon {lexicon} yet. Name it after start, or in a class.")
     if induction.refused:
         lines.append(f"\nerror: {counted(len(induction.refused), 'form')} got no entry:")
         lines += [f"{list_name}:{row.line}: {row.form}: {reason}" for row, reason in induction.refused]

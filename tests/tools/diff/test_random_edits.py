@@ -41,7 +41,7 @@ def listing(version, derived, room):
         (surface, index.word_gloss_text(path))
         for path in paths(index, derived, room)
         if version.parser is None or version.parser.admitted([path])
-        for surface in engine._surfaces_of_path(path)
+        for surface in engine.surfaces_of_path(path)
     }
 
 

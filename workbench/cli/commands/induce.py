@@ -13,12 +13,13 @@ from workbench.cli.output import deliver
 from workbench.cli.progress import working
 from workbench.formats.wordlists import WordListFormat
 from workbench.model.diagnostics import Report
+from workbench.model.source import shown_path
 from workbench.present.induction import account_text, entries_json, entries_text
 from workbench.rules.symbols import nfc
 from workbench.storage.output_files import as_it_is_now, refuse_to_overwrite
-from workbench.storage.text import read_chunks, read_list
-from workbench.tools.induce import induction
-from workbench.tools.induce.files import refuse_to_replace_grammar, usable_rows
+from workbench.storage.text import read_chunks
+from workbench.tools.induce.files import read_forms_file, refuse_to_replace_grammar, usable_rows
+from workbench.tools.induce.induction import Inducer
 
 
 def _renames(_context: click.Context, _option: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
@@ -45,6 +46,7 @@ def _renames(_context: click.Context, _option: click.Parameter, values: tuple[st
 @click.option(
     "--lexicon", metavar="NAME", help="The lexicon for the entries. By default, where their like are."
 )
+@click.option("--pos", metavar="TAG", help="The part of speech of the forms whose tags name none.")
 @output_option
 @force_option
 @format_option
@@ -55,6 +57,7 @@ def induce(
     kind: WordListFormat | None,
     renames: dict[str, str],
     lexicon: str | None,
+    pos: str | None,
     target: Path | None,
     force: bool,
     output: str,
@@ -62,9 +65,9 @@ def induce(
 ) -> None:
     """Make lexicon entries from a list of inflected forms.
 
-    Each lemma gets the continuation class that gives the most of its forms and no wrong one. The other
-    forms become entries of their own, and the commonest of those are reported. WORDLIST may be -, for
-    standard input.
+    Each lemma gets the stem and class that give the most of its forms and no wrong one. The other
+    forms become entries of their own, and the commonest of those are reported. WORDLIST may be a paradigm
+    table, or - for standard input.
 
     \b
     Example:
@@ -75,17 +78,18 @@ def induce(
     refuse_to_replace_grammar(target)
     compiled = open_description(description, without=target).compiled
     if wordlist == "-":
-        source = read_list(piped_chunks(), "<standard input>", note, encoding)
+        name, chunks = "<standard input>", piped_chunks()
     else:
-        source = read_list(read_chunks(Path(wordlist)), wordlist, note, encoding)
+        name, chunks = wordlist, read_chunks(Path(wordlist))
+    contents = read_forms_file(chunks, name, note, encoding)
     report = Report()
-    rows = usable_rows(source, wordlist, kind, report)
     with working("Fitting the classes"):
-        result = induction.induce(compiled, rows, renames, lexicon)
+        inducer = Inducer(compiled, renames, lexicon, pos)
+        result = inducer.induce(usable_rows(contents, wordlist, kind, inducer, report))
     if output == "json":
         deliver(entries_json(result), target, expected)
     else:
-        deliver(entries_text(result, compiled.lexicon.classes.lexicon_names), target, expected)
-    note(account_text(result, source.name, report))
+        deliver(entries_text(result, compiled.lexicon.written.classes.lexicon_names), target, expected)
+    note(account_text(result, shown_path(name), report))
     if result.refused or report.has_errors:
         click.get_current_context().exit(UNUSABLE)

@@ -10,27 +10,28 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from workbench.dictionary.listing import Lister
 from workbench.model.lexicon import END
 from workbench.rules.machine import RuleState
 from workbench.rules.symbols import nfc
 from workbench.tools.induce.paradigms import Cell
-from workbench.tools.induce.stem_classes import StemClass, StemClasses, TagSet
+from workbench.tools.induce.stem_classes import StemClass, TagSet
+from workbench.tools.induce.stem_search import StemSearch
+from workbench.tools.induce.stem_sites import Prefixed
 
-StemSpellings = tuple[tuple[RuleState, str], ...]
-"""The ways to spell a stem: the rules' state after each, and its surface text."""
+_Spellings = tuple[tuple[RuleState, str, Prefixed], ...]
 
 
 class Goal(NamedTuple):
     """What an entry is to give.
 
     Of the `listed` forms of its lemma, it is to give as many of the `wanted` ones as it can. If one of them
-    is `required`, an entry that does not give that one is of no use.
+    is `required`, an entry that does not give that one is of no use. In the `unknown_slots` no form is wrong.
     """
 
     pos: str
     listed: frozenset[Cell]
     wanted: frozenset[Cell]
+    unknown_slots: frozenset[TagSet]
     required: Cell | None = None
 
     def without_start(self, length: int) -> Goal:
@@ -38,9 +39,9 @@ class Goal(NamedTuple):
         listed = _without_start(self.listed, length)
         wanted = listed if self.wanted is self.listed else _without_start(self.wanted, length)
         if self.required is None:
-            return Goal(self.pos, listed, wanted)
+            return Goal(self.pos, listed, wanted, self.unknown_slots)
         form, tags = self.required
-        return Goal(self.pos, listed, wanted, (form[length:], tags))
+        return Goal(self.pos, listed, wanted, self.unknown_slots, (form[length:], tags))
 
 
 def _without_start(cells: frozenset[Cell], length: int) -> frozenset[Cell]:
@@ -77,26 +78,26 @@ class _GivenForms(NamedTuple):
 class ClassChooser:
     """Every answer is kept, since thousands of lemmas inflect alike and so ask the same question."""
 
-    def __init__(self, lister: Lister, stem_classes: StemClasses, slots: Mapping[str, set[TagSet]]) -> None:
+    def __init__(self, search: StemSearch, slots: Mapping[str, set[TagSet]]) -> None:
         """`slots` has those that the list fills, for each part of speech."""
-        self._lister = lister
-        self._stem_classes = stem_classes
+        self._search = search
+        self._prefix_tags = search.sites.prefix_tags
         self._slots = slots
         self._by_ending: dict[str, list[StemClass]] = {}
-        for stem_class in stem_classes.all:
+        for stem_class in search.classes.all:
             # Any class may follow a stem from which nothing was cut.
             for letters in {"", *(ending.letters for ending in stem_class.endings)}:
                 self._by_ending.setdefault(letters, []).append(stem_class)
         self.choose = cache(self._choose)
         self._candidates = cache(self._find_candidates)
-        self._spelt_endings = cache(self._spell_endings)
+        self._is_in_some_slot = cache(self._find_in_some_slot)
 
     def is_ending(self, letters: str) -> bool:
         """Whether a lemma may lose these letters to become the stem of some class."""
         return letters in self._by_ending
 
     def _choose(
-        self, goal: Goal, spellings: StemSpellings, cut_ending: str, own_tags: TagSet
+        self, goal: Goal, spellings: _Spellings, cut_ending: str, own_tags: TagSet
     ) -> ClassChoice | None:
         """The best class for a stem, and among equals the first.
 
@@ -117,9 +118,11 @@ class ClassChooser:
         self, cut_ending: str, own_tags: TagSet, sought: frozenset[TagSet]
     ) -> list[StemClass]:
         """The classes that are worth spelling out, to fill some of the `sought` slots."""
+        # Prefixes may give any of their tags, so those tell nothing of the class.
+        sought = frozenset([slot - self._prefix_tags for slot in sought])
         candidates = []
         for stem_class in self._by_ending[cut_ending]:
-            if not any(ending.tags | own_tags in sought for ending in stem_class.endings):
+            if not any((end.tags | own_tags) - self._prefix_tags in sought for end in stem_class.endings):
                 continue
             # A class that gives one of the stem's own tags would put it in the gloss twice.
             if all(ending.tags.isdisjoint(own_tags) for ending in stem_class.endings):
@@ -127,27 +130,33 @@ class ClassChooser:
         return candidates
 
     def _given_forms(
-        self, stem_class: StemClass, goal: Goal, spellings: StemSpellings, own_tags: TagSet
+        self, stem_class: StemClass, goal: Goal, spellings: _Spellings, own_tags: TagSet
     ) -> _GivenForms | None:
         """What a stem gives with a class, or None if any of it is wrong."""
         filled_slots = self._slots[goal.pos]
         listed = set()
         unconfirmed = 0
-        for state, stem_text in spellings:
-            for ending_text, ending_tags in self._spelt_endings(stem_class.name, state):
-                slot = ending_tags | own_tags
+        for state, stem_text, (settings, prefix_tags) in spellings:
+            if prefix_tags and not self._is_in_some_slot(goal.pos, prefix_tags):
+                # The list says nothing of any word with these prefixes, and there may be thousands.
+                unconfirmed += 1
+                continue
+            if not prefix_tags.isdisjoint(own_tags):
+                return None
+            tags_so_far = prefix_tags | own_tags
+            for ending_text, ending_tags in self._search.endings(stem_class.name, state, settings):
+                slot = ending_tags | tags_so_far
                 cell = (nfc(stem_text + ending_text), slot)
                 if cell in goal.listed:
                     listed.add(cell)
-                elif slot in filled_slots:
+                elif slot in filled_slots and slot not in goal.unknown_slots:
                     return None
                 else:
                     unconfirmed += 1
         return _GivenForms(listed, unconfirmed)
 
-    def _spell_endings(self, continuation: str, state: RuleState) -> list[Cell]:
-        endings = self._lister.endings(continuation, state)
-        return [(text, self._stem_classes.tags(path)) for text, path in endings]
+    def _find_in_some_slot(self, pos: str, tags: TagSet) -> bool:
+        return any(tags <= slot for slot in self._slots[pos])
 
 
 def _assess(stem_class: StemClass, goal: Goal, given: _GivenForms) -> ClassChoice | None:

@@ -18,7 +18,7 @@ from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 
 TagSet = frozenset[str]
-"""The tags of a form, without its part of speech. Their order does not count."""
+"""Tags, whose order does not count. Those of a whole word have its part of speech among them."""
 
 _MAX_ENDINGS = 20_000
 
@@ -49,7 +49,11 @@ class StemClasses:
     Attributes:
         all: Each class whose endings can be listed, in written order. A lexicon counts as a class if a stem
             leads to it or nothing does. END is the last.
-        homes: For each part of speech, the lexicon that has most of its stems.
+        stem_lexicons: The lexicons that have stems.
+        lexicons_by_pos: For each part of speech, the lexicons that have its stems, those with most first.
+        homes: The first of those.
+        pos_in_endings: The parts of speech that endings give, after stems whose gloss is a bare lemma.
+        boundaries: The signs that may stand for nothing and are no marks. No new stem has them.
         marks: The symbols that a stem may carry to steer the rules, such as a stress mark. They never stand
             for themselves, may stand for nothing, and occur in no ending.
         ending_tags: Every tag that some ending gives.
@@ -58,9 +62,14 @@ class StemClasses:
     def __init__(self, compiled: Compiled) -> None:
         self._index = compiled.lexicon
         stems = _count_stems(self._index)
-        self.homes = _homes(stems)
-        parts_of_speech = _parts_of_speech_by_class(stems)
-        lister = _EndingLister(compiled, stem_lexicons={use.lexicon for use in stems})
+        self.stem_lexicons = {use.lexicon for use in stems}
+        self.reachability = Reachability(self._index)
+        lister = _EndingLister(compiled, self.stem_lexicons, self.reachability)
+        in_endings = self._with_pos_from_endings(stems, lister)
+        self.pos_in_endings = {use.pos for use in in_endings}
+        self.lexicons_by_pos = _lexicons_by_pos(Counter(stems) + in_endings)
+        self.homes = {pos: lexicons[0] for pos, lexicons in self.lexicons_by_pos.items()}
+        parts_of_speech = _parts_of_speech_by_class([*stems, *in_endings])
 
         self.all: list[StemClass] = []
         ending_entries: set[int] = set()
@@ -78,6 +87,7 @@ class StemClasses:
                 ending_entries.update(path)
 
         self.marks = _marks(compiled, ending_entries)
+        self.boundaries = _silent_symbols(compiled) - set(self.marks)
         self.ending_tags = self.tags(tuple(ending_entries))
 
     def tags(self, path: Path) -> TagSet:
@@ -86,6 +96,16 @@ class StemClasses:
         for entry in path:
             tags += self._index.gloss(entry).tags
         return frozenset(tags)
+
+    def _with_pos_from_endings(self, stems: dict[_StemUse, int], lister: _EndingLister) -> Counter[_StemUse]:
+        """The uses of bare lemmas, with each part of speech that they get: the first tag after them."""
+        uses: Counter[_StemUse] = Counter()
+        for use, count in stems.items():
+            if use.pos is None:
+                glosses = [self._index.word_gloss(path) for _, path in lister.endings(use.continuation)]
+                for pos in dict.fromkeys(gloss.pos for gloss in glosses if gloss.pos):
+                    uses[use._replace(pos=pos)] += count
+        return uses
 
 
 class _StemUse(NamedTuple):
@@ -113,12 +133,12 @@ def _count_stems(index: LexiconIndex) -> dict[_StemUse, int]:
     }
 
 
-def _homes(stems: dict[_StemUse, int]) -> dict[str, str]:
+def _lexicons_by_pos(stems: dict[_StemUse, int]) -> dict[str, list[str]]:
     counts: dict[str, Counter[str]] = {}
     for use, count in stems.items():
         if use.pos is not None:
             counts.setdefault(use.pos, Counter())[use.lexicon] += count
-    return {pos: max(by_lexicon, key=by_lexicon.__getitem__) for pos, by_lexicon in counts.items()}
+    return {pos: [name for name, _ in by_lexicon.most_common()] for pos, by_lexicon in counts.items()}
 
 
 def _parts_of_speech_by_class(stems: Iterable[_StemUse]) -> dict[str, set[str]]:
@@ -139,6 +159,17 @@ def _names_open_to_stems(index: LexiconIndex, used_by_stems: Iterable[str]) -> l
     inner.difference_update(used_by_stems)
     lexicons = [name for name in classes.lexicon_names if name not in inner]
     return [*classes.class_names, *lexicons, END]
+
+
+def _silent_symbols(compiled: Compiled) -> set[str]:
+    """The signs, such as +, that may stand for nothing. A symbol with a letter, such as {K}, is a sound."""
+    pairs = compiled.rules.pairs
+    silent = {lexical for lexical, surface in pairs.sides.values() if surface == NULL}
+    return {symbol for symbol in pairs.abstract_symbols() if symbol in silent and not _has_letter(symbol)}
+
+
+def _has_letter(symbol: str) -> bool:
+    return any(character.isalnum() for character in symbol)
 
 
 def _marks(compiled: Compiled, ending_entries: Iterable[int]) -> list[str]:
@@ -167,11 +198,11 @@ class _Letters(Guide[None]):
 class _EndingLister:
     """Lists the lexical endings of a class. Flags bar none of them, and derivation adds none."""
 
-    def __init__(self, compiled: Compiled, stem_lexicons: set[str]) -> None:
+    def __init__(self, compiled: Compiled, stem_lexicons: set[str], reachability: Reachability) -> None:
         self._index = compiled.lexicon
         self._stem_lexicons = stem_lexicons
         self._walk = Walk(_Letters(compiled), obey_flags=False)
-        self._reachability = Reachability(compiled.lexicon)
+        self._reachability = reachability
         self._is_in_loop = LazyDict(self._leads_back_to_itself)
         self._ending_counts = LazyDict(self._count_endings)
         self._endings = Endings(self._walk, _MAX_ENDINGS)
