@@ -185,9 +185,12 @@ class NearMisses:
         hidden = loosening.subrule.environment.hidden
         context = context_positions(self._matcher, loosening.context, hidden, alignment, place)
         obstacles = []
-        for slip in miss.slips:
-            outwards = visible_positions(alignment, place, hidden, left=slip.part.is_left)
-            obstacles += outwards[slip.distance : slip.distance + 1]
+        for is_left in (True, False):
+            # Past the first pair that does not fit, it is guesswork which term meets which pair.
+            distances = [slip.distance for slip in miss.slips if slip.part.is_left == is_left]
+            if distances:
+                outwards = visible_positions(alignment, place, hidden, left=is_left)
+                obstacles += outwards[min(distances) :][:1]
         cells = marked_cells(self._pairs, alignment, place, context, obstacles)
         # The word is right as it stands, so no cure is offered.
         reason = self._misses.failings(miss)
