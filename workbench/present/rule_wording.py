@@ -93,13 +93,13 @@ def touched(account: RuleAccount) -> str:
         return "The description has no lexicon, so there are no words to count."
     if count.kind == "endless":
         return "It touches endlessly many words of the dictionary."
+    derived = " Derived words are not counted." if account.has_derivation else ""
     if count.kind == "exact":
         words = counted(count.number, "word") if count.number else "no word"
-        derived = " Derived words are not counted." if account.has_derivation else ""
         return f"It touches {words} of the dictionary.{derived}"
     if not count.number:
-        return "It touches no word in the part of the dictionary that was searched."
-    return f"It touches at least {counted(count.number, 'word')} of the dictionary."
+        return f"It touches no word in the part of the dictionary that was searched.{derived}"
+    return f"It touches at least {counted(count.number, 'word')} of the dictionary.{derived}"
 
 
 def short_count(count: WordCount | None) -> str:

@@ -78,11 +78,18 @@ def test_a_loop_makes_the_count_endless_only_for_a_rule_that_it_reaches(reports)
 
 
 def test_a_walk_that_is_cut_short_says_at_least(reports, monkeypatch):
-    monkeypatch.setattr(word_survey, "MAX_EXTRA_STEPS", 6)
+    monkeypatch.setattr(word_survey, "MAX_RETRIED_ENTRIES", 4)
     [report] = reports(ALPHABET + Y_TO_I + lexicon("spy try play cat"))
     assert report.account.touched.kind == "at least"
     assert report.account.touched.number <= 2
     assert not report.account.is_whole_dictionary
+
+
+def test_the_first_reading_of_the_stems_does_not_use_up_the_walk(reports, monkeypatch):
+    monkeypatch.setattr(word_survey, "MAX_RETRIED_ENTRIES", 20)
+    stems = [f"{first}{second}y" for first in "bcdfgh" for second in "klmnpr"]
+    [report] = reports(ALPHABET + Y_TO_I + lexicon(" ".join(stems)))
+    assert report.account.touched == ("exact", 36)
 
 
 def test_an_insertion_is_missed_in_a_gap(reports):

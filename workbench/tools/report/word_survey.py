@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from heapq import heappop, heappush, nsmallest
+from itertools import islice
 from math import inf
 from typing import Literal, NamedTuple
 
@@ -29,9 +30,13 @@ from workbench.rules.speller import Move, Speller
 from workbench.tools.report.watchers import Watch, Watchers, WatchState
 from workbench.wordgrammar.prefixes import ANY_WORD, UNKNOWN, GrammarState, PrefixReader
 
-# The walk stops after this many steps beyond one for each entry, or when the watch has grown this large.
-MAX_EXTRA_STEPS = 300_000
+# The walk reads each lexicon once for nothing. It stops when it has tried this many entries over again, or
+# when the watch has grown this large.
+MAX_RETRIED_ENTRIES = 400_000
 _MAX_WATCH_SIZE = 20_000_000
+
+# A lexicon that would use up the budget gives only its first entries, so that words can still be finished.
+_ENTRIES_WHEN_SHORT = 200
 
 _MAX_SPELLINGS = 64
 _MAX_EXACT_COUNT = 2**53
@@ -114,11 +119,26 @@ class _WatchingGuide(Guide[_State]):
         self.spelling = SpellingGuide(compiled.lexicon, speller, _MAX_SPELLINGS, closes_loops=True)
         self.sightings = Numbering[int]()
         self.is_grammar_unsure = False
+        self.has_left_entries_out = False
+        self.retried_entries = 0
+        self._read_lexicons: set[str] = set()
         parser = compiled.parser
         self._reader = PrefixReader(parser) if parser is not None and parser.grammar.productions else None
         self.start = _State(
             self.spelling.start, watch.start, self._reader.start if self._reader else ANY_WORD
         )
+
+    def entries(self, lexicon: str, state: _State) -> Iterable[int]:
+        entries = super().entries(lexicon, state)
+        if lexicon not in self._read_lexicons:
+            self._read_lexicons.add(lexicon)
+            return entries
+        size = self.index.classes.size(lexicon)
+        if size > _ENTRIES_WHEN_SHORT and 2 * size > MAX_RETRIED_ENTRIES - self.retried_entries:
+            self.has_left_entries_out = True
+            size = _ENTRIES_WHEN_SHORT
+        self.retried_entries += size
+        return islice(entries, size)
 
     def through(self, entry: int, state: _State) -> Iterable[tuple[_State, str]]:
         grammar = self._reader.after(state.grammar, entry) if self._reader else ANY_WORD
@@ -184,16 +204,13 @@ class WordSurvey:
         walk = Walk(self._guide)
         start = walk.start(self._guide.start)
         nodes = Numbering[Place[_State] | None](None, start)
-        allowed = len(self._index.entries) + MAX_EXTRA_STEPS
-        taken = 0
 
         def share_spent() -> float:
-            return max(taken / allowed, self._watch.size / _MAX_WATCH_SIZE)
+            return max(self._guide.retried_entries / MAX_RETRIED_ENTRIES, self._watch.size / _MAX_WATCH_SIZE)
 
         for place, steps in walk.explore([start], is_hurried=lambda: share_spent() > 0.5):
             if share_spent() > 1:
                 return False
-            taken += len(steps) + 1
             bundles: dict[tuple[int, str], _Bundle] = {}
             for entry, text, target in steps:
                 key = nodes[target], text[0]
@@ -202,7 +219,7 @@ class WordSurvey:
                     bundles[key] = _Bundle(nodes[place], nodes[target], sighted)
                 bundles[key].steps.append((entry, text[1:]))
             self._bundles += bundles.values()
-        return True
+        return not self._guide.has_left_entries_out
 
     def _graph_of_bundles(self) -> WordGraph:
         """The number of a bundle stands in for an entry. One that ends a word is an edge for each step."""
