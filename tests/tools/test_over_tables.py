@@ -91,3 +91,12 @@ def test_the_browser_tool_shows_grids_and_declines_to_edit(grammar, write):
     assert client.get("/paradigm.csv?lemma=dog").status_code == 404
     fields = {"form": "sea", "class": "Number", "block": "Nouns in pets.tlm", "preview": "save"}
     assert "come from the table 'stems.csv'" in html.unescape(client.get("/entry", query_string=fields).text)
+
+
+@pytest.mark.parametrize("target", ["stems.csv", "more.tlm"])
+def test_induce_replaces_neither_a_table_nor_its_statement(cli, grammar, write, target):
+    write("more.tlm", 'extend lexicon Nouns from "stems.csv"\n')
+    before = Path(target).read_text()
+    result = cli("induce", grammar, write("list.tsv", "sea\tsea\tN SG\n"), "-o", target, "--force")
+    assert "name another file" in result.stderr
+    assert Path(target).read_text() == before

@@ -39,6 +39,8 @@ def read_forms_file(chunks: Iterable[bytes], name: str, warn: Warn, encoding: st
         return decode_sheet(first + b"".join(rest), name, warn, encoding, sheet_name="")
     return read_list(chain([first], rest), name, warn, encoding)
 
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
+
 
 def usable_rows(
     contents: Source | Sheet, name: str, list_format: WordListFormat | None, inducer: Inducer, report: Report
@@ -104,8 +106,15 @@ def _swapped(rows: list[ListedForm]) -> list[ListedForm]:
 
 def refuse_to_replace_grammar(target: Path | None) -> None:
     """Entries can be induced again, but rules and classes that were overwritten would be lost."""
-    if target is None or target.suffix != SUFFIX or not target.exists():
+    if target is None or not target.exists():
         return
-    statements = Loader().parsed(target.resolve()).description.statements
-    if not all(isinstance(statement, Lexicon | Comment) for statement in statements):
+    if target.suffix.lower() in _TABLE_SUFFIXES:
+        raise WorkbenchError(f"'{target}' is a table, and entries are written as {SUFFIX}; name another file")
+    if target.suffix != SUFFIX:
+        return
+    loader = Loader()
+    statements = loader.parsed(target.resolve()).description.statements
+    if loader.table_mentions() or not all(
+        isinstance(statement, Lexicon | Comment) for statement in statements
+    ):
         raise WorkbenchError(f"'{target}' holds more than entries, so it is not replaced; name another file")
