@@ -147,6 +147,13 @@ def test_a_loader_sees_a_table_come_and_change():
         assert len(loader.compiled(file).description.all(Lexicon)[-1].entries) == count
 
 
+def test_an_unchanged_table_gives_the_very_same_lexicon():
+    file = describe()
+    loader = Loader()
+    before = loader.parsed(file).description.statements[-1]
+    assert loader.renewed().parsed(file).description.statements[-1] is before
+
+
 def test_a_built_file_needs_no_table(cli):
     assert cli("build", describe(), "-o", "g.tlx").exit_code == 0
     Path("stems.csv").unlink()

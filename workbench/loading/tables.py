@@ -6,7 +6,6 @@ it writes to the place of an entry or a transcript.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -55,23 +54,38 @@ class TableLoader:
         self.mentions: dict[str, Span] = {}
         self._known: dict[_Key, _Contents] = {}
         self._known_earlier = earlier._known if earlier else {}
+        # By the place of the lexicon's name. Places are equal only within one parse of a file.
+        self._lexicons: dict[Span, Lexicon] = {}
+        self._lexicons_earlier = earlier._lexicons if earlier else {}
 
     def filled(self, file: Path, parsed: Parsed) -> Parsed:
         """A file with its tables read. Their mistakes count as the file's own."""
         report = Report()
-
-        def contents(table: TableFile, *, is_lexicon: bool) -> _Contents:
-            try:
-                return self._contents(file, table, report, is_lexicon=is_lexicon)
-            except DescriptionError as error:
-                report.extend(replace(each, other=table.span) for each in error.diagnostics)
-                return _Contents()
-
-        statements = tuple(_filled(statement, contents) for statement in parsed.description.statements)
+        statements = tuple(self._filled(file, each, report) for each in parsed.description.statements)
         description = replace(parsed.description, statements=statements)
         return replace(
             parsed, description=description, diagnostics=(*parsed.diagnostics, *report.diagnostics)
         )
+
+    def _filled(self, file: Path, statement: Statement, report: Report) -> Statement:
+        if not isinstance(statement, Lexicon | Spec) or statement.table is None:
+            return statement
+        try:
+            contents = self._contents(
+                file, statement.table, report, is_lexicon=isinstance(statement, Lexicon)
+            )
+        except DescriptionError as error:
+            report.extend(replace(each, other=statement.table.span) for each in error.diagnostics)
+            contents = _Contents()
+        if isinstance(statement, Spec):
+            return replace(statement, transcripts=contents.transcripts, table=None)
+
+        # The lexicon's index outlives a save only if its statements are the very same objects.
+        lexicon = self._lexicons_earlier.get(statement.name.span)
+        if lexicon is None or lexicon.entries is not contents.entries:
+            lexicon = replace(statement, entries=contents.entries, table=None)
+        self._lexicons[statement.name.span] = lexicon
+        return lexicon
 
     def _contents(self, file: Path, table: TableFile, report: Report, *, is_lexicon: bool) -> _Contents:
         path = self._finder.beside(file, table.path)
@@ -107,15 +121,6 @@ class TableLoader:
             return _Contents(entries=read_lexicon_table(sheet, report, table.span))
         cells = read_paradigm_table(sheet, report)
         return _Contents(transcripts=tuple(_transcript(cell, ordered=table.ordered) for cell in cells))
-
-
-def _filled(statement: Statement, contents: Callable[..., _Contents]) -> Statement:
-    if isinstance(statement, Lexicon) and statement.table:
-        return replace(statement, entries=contents(statement.table, is_lexicon=True).entries, table=None)
-    if isinstance(statement, Spec) and statement.table:
-        transcripts = contents(statement.table, is_lexicon=False).transcripts
-        return replace(statement, transcripts=transcripts, table=None)
-    return statement
 
 
 def _transcript(cell: ParadigmCell, *, ordered: bool) -> Transcript:
