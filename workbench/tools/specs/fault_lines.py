@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterator
 from difflib import get_close_matches
 from os.path import commonprefix
@@ -35,8 +36,20 @@ def look_alikes(missing: list[str], unexpected: list[str]) -> Iterator[str]:
         shared = commonprefix([line, nearest[0]])
         expected = line.removeprefix(shared)[:1]
         found = nearest[0].removeprefix(shared)[:1]
-        if not (expected + found).isascii():
+        if not _are_plainly_different(expected, found):
             yield f"after '{shared}' the transcript has {_name(expected)} and the result has {_name(found)}"
+
+
+def _are_plainly_different(one: str, other: str) -> bool:
+    """Such as a and á, or é and ó. Two marks on one letter, as in ş and ș, are easily confused."""
+    bare_one, bare_other = _without_marks(one), _without_marks(other)
+    if bare_one == bare_other:
+        return bare_one in (one, other)
+    return (bare_one + bare_other).isascii()
+
+
+def _without_marks(character: str) -> str:
+    return unicodedata.normalize("NFD", character)[:1]
 
 
 def _name(character: str) -> str:
