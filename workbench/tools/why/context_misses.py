@@ -65,7 +65,7 @@ class ContextMisses:
 
     def failings(self, miss: ContextMiss) -> str:
         """Which terms fail, and on which pairs."""
-        return self._wording.of_slips(_up_to_doubt(miss.slips))
+        return self._wording.of_slips(_up_to_doubt(miss.slips), miss.subrule.clause.where)
 
     def told(self, miss: ContextMiss, alignment: Alignment, *, is_wanted: bool = True) -> str:
         """Which terms fail, on which pairs, and the cure if one was found to work.

@@ -108,7 +108,7 @@ class RuleRemarks:
         else:
             topic = _Topic.UNRESTRICTED_CHANGE_NOT_MADE
             text = f"no rule restricts {self._wording.any_of(changes)}"
-            outcome = f"and none requires it {where}"
+            outcome = f"and none requires it {where}, so {self._pairs.show(pair)} may stand there"
         subrules = [subrule for subrule in self._resolved.subrules if subrule.pairs & changes]
         rules = [subrule.rule for subrule in subrules]
         span = None

@@ -8,6 +8,7 @@ from typing import assert_never
 
 from workbench.dsl.writing.expressions import write_context_side, write_expression
 from workbench.model import expressions as ex
+from workbench.model.rules import Where
 from workbench.rules.pairs import EDGE_NUMBER
 from workbench.tools.why.context_fit import Slip, look_alike_in
 from workbench.tools.why.look_alikes import named
@@ -49,15 +50,37 @@ class SlipWording:
         self._written = written
         self._pairs = written.pairs
 
-    def of_slips(self, slips: Sequence[Slip]) -> str:
+    def of_slips(self, slips: Sequence[Slip], where: Sequence[Where]) -> str:
+        """`where` has the variables of the clause whose context fails."""
         phrases = []
         for _, alike in groupby(slips, key=lambda slip: (slip.kind, slip.part)):
             first, *others = alike
+            if not others and self._fits_no_value(first, where):
+                variable = code(write_context_side(first.part.expression))
+                phrases.append(f"{variable} meets {self._pair(first.pair)}, which is none of its values")
+                continue
             pairs = ", and then at " if first.kind == "unskipped" else " and "
             phrases.append(
                 self._of_slip(first, pairs.join(self._pair(slip.pair) for slip in [first, *others]))
             )
         return ", and ".join(phrases)
+
+    def _fits_no_value(self, slip: Slip, where: Sequence[Where]) -> bool:
+        """Whether the term is a variable that fails whatever its value, so that to name one would mislead."""
+        term = slip.part.expression
+        if slip.kind != "other" or slip.pair == EDGE_NUMBER or finds_nothing(slip):
+            return False
+        if not isinstance(term, ex.Name) or term.text not in slip.part.bindings:
+            return False
+        values = {
+            symbol
+            for block in where
+            for variable in block.variables
+            if variable.name.text == term.text
+            for value in variable.values
+            for symbol in self._written.symbols(value, {})
+        }
+        return values.isdisjoint(self._pairs.sides[slip.pair])
 
     def _of_slip(self, slip: Slip, pairs: str) -> str:
         term = self._term(slip.part)
