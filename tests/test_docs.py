@@ -38,13 +38,14 @@ def pages_with_commands():
 @pytest.mark.parametrize("page", list(pages_with_commands()))
 def test_commands_print_what_the_page_shows(page, cli, write, monkeypatch):
     text = page.read_text("utf-8")
-    if "$ workbench new" not in text and page.name != "README.md":
+    saves_files = page.name in ("README.md", "tables.md")
+    if "$ workbench new" not in text and not saves_files:
         monkeypatch.chdir(ROOT)
     for block in BLOCK.finditer(text):
         language, body = block.groups()
         named = re.search(r"(?:Add to|In) `([^`]+)`[^`]*:\s*\Z", text[: block.start()])
         saved_as = re.search(r"^Save this as `([^`]+)`:\s*\Z", text[: block.start()], re.MULTILINE)
-        if saved_as and page.name == "README.md":
+        if saved_as and saves_files:
             write(saved_as[1], body)
         elif named:
             file = Path(named[1])

@@ -245,6 +245,13 @@ def test_a_wrong_cell_fails(cli, heading, row, message):
     assert message in outcome["message"]
 
 
+def test_a_column_of_notes_is_told_how_to_be_one(cli):
+    [outcome] = outcomes(cli, "lemma,English\nkala,fish\n")
+    assert outcome["message"] == (
+        "no gloss has the tag 'English'. If this is a column of notes, start its heading with //."
+    )
+
+
 def test_a_lemma_is_not_taken_for_the_corner(cli):
     found = outcomes(cli, ",SG NOM\nword,word\nkala,kala\n")
     assert [(each["line"], each["column"], each["passed"]) for each in found] == [(2, 2, False), (3, 2, True)]
@@ -272,11 +279,3 @@ def test_headings_in_a_notation_with_marks(cli, mark, stem, ending, headings):
         f'lexicon R {{ a E "{stem}" }}\nlexicon E {{ s End "{ending}" }}\nspec "T" from "t.csv"\n'
     )
     assert cli("test", save("g.tlm", text)).output.startswith("3 passed")
-
-
-def test_the_example_in_the_manual_passes(cli):
-    page = (Path(__file__).parents[2] / "docs" / "tables.md").read_text("utf-8")
-    stems, nouns, description = (block.partition("\n")[2] for block in page.split("```")[1:6:2])
-    save("stems.csv", stems)
-    save("nouns.csv", nouns)
-    assert cli("test", save("g.tlm", description)).output.startswith("6 passed")

@@ -123,6 +123,23 @@ def test_an_entry_of_a_table_is_left_to_the_author(cli, write):
     assert (result.exit_code, "Mass" in table.read_text("utf-8")) == (1, True)
 
 
+def test_a_class_that_would_lose_the_right_form_is_not_advised(cli, write):
+    write("stems.tsv", "form\tclass\tgloss\nsand\tNumber\tN(sand)\n")
+    write("forms.csv", "head,PL,Meaning\nN(sand),sands,grit\n")
+    text = ALPHABET.replace("+:0", "+:0 +:e") + LEXICON
+    text = text.replace("start Nouns", 'start Nouns | More\nlexicon More from "stems.tsv"')
+    output = cli("suggest", write("grammar.tlm", f'{text}spec "T" from "forms.csv"\n')).output
+    assert "might take the class" not in output
+    assert "Note: no gloss has the tag 'Meaning'. If this is a column of notes" in output
+
+
+def test_a_class_may_lose_a_wrong_form_beside_an_irregular_one(cli, write):
+    irregular = 'extend lexicon Nouns { dayen End "N(day) PL" }\nsynthesizer>>N(day) PL\ndayen\n'
+    file = write("grammar.tlm", ALPHABET + LEXICON + irregular)
+    assert cli("suggest", file, "--apply").exit_code == 0
+    assert '  day   Mass    "N(day)"\n' in Path(file).read_text("utf-8")
+
+
 def test_a_file_that_names_a_table_can_be_edited(cli, write):
     write("stems.tsv", "form\tclass\tgloss\nsand\tMass\tN(sand)\n")
     text = ALPHABET + LEXICON.replace("start Nouns", 'start Nouns | More\nlexicon More from "stems.tsv"')

@@ -68,7 +68,7 @@ class Case:
             # A cell that got the forms which it expects has shown that its labels are sound.
             is_in_doubt = self.test.cell is not None and (verdict.faults or not self.test.expected)
             if is_in_doubt and (complaint := CellGlosses(self.subject).complaint(self.test, self.spec)):
-                return Verdict([complaint])
+                return Verdict([complaint], is_mislabelled=True)
             return verdict
         fault = self.subject.with_stage_of(self.rule).examples.fault(self.test, self.rule)
         if fault:

@@ -28,7 +28,7 @@ def run_case(case: Case, *, explain: bool = True) -> Outcome:
     if not verdict.faults:
         return Outcome(case, "passed", verdict, [])
     lines = list(verdict.faults)
-    if explain:
+    if explain and not verdict.is_mislabelled:
         for reason in reasons(case, verdict):
             lines += under_one_label("why", reason)
     return Outcome(case, "failed", verdict, lines)

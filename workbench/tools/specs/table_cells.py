@@ -53,8 +53,13 @@ class CellGlosses:
         tags = cell_tags(transcript.cell, self._notation)
         unknown = [tag for tag in tags if self._known_spelling(tag) not in known]
         if unknown and not known.issuperset(gloss.tags):
-            near_tag = did_you_mean(unknown[0], sorted(known))
-            return f"no gloss has the tag {quoted(unknown[0])}. {near_tag}".strip()
+            sentences = [
+                f"no gloss has the tag {quoted(unknown[0])}.",
+                did_you_mean(unknown[0], sorted(known)),
+            ]
+            if len(unknown) == len(tags):
+                sentences.append("If this is a column of notes, start its heading with //.")
+            return " ".join(filter(None, sentences))
         head = self._notation.parse(transcript.cell.head)
         stems = self._index.entries_with_lemma(head.lemma or head.text)
         if not stems and not transcript.expected and spec.derive != "always":

@@ -22,12 +22,14 @@ class Verdict(NamedTuple):
         missing: The results that were expected in vain. An empty one stands for any result at all.
         surplus: The results that were not expected, or were forbidden.
         new_lines: What would make the transcript pass in place of the missing lines, if anything would.
+        is_mislabelled: The case is a table's cell whose head or heading names no one gloss.
     """
 
     faults: list[str]
     missing: Sequence[str] = ()
     surplus: Sequence[str] = ()
     new_lines: list[str] | None = None
+    is_mislabelled: bool = False
 
 
 def transcript_verdict(transcript: Transcript, derive: Derive, subject: DescriptionUnderTest) -> Verdict:

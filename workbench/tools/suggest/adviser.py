@@ -96,6 +96,8 @@ class Adviser:
                 self._reasons.append(
                     f"{fact.surface} is too unlike {fact.lexical} for a rule: give it an entry of its own"
                 )
+        mislabelled = [outcome.verdict for outcome in self._outcomes if outcome.verdict.is_mislabelled]
+        self._reasons += dict.fromkeys(verdict.faults[0].removesuffix(".") for verdict in mislabelled)
         reasons = self._reasons if len(fixed) < len(self._failing) else []
         has_dictionary = bool(self._subject.compiled.lexicon.blocks)
         return Advice(

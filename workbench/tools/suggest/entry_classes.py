@@ -39,12 +39,16 @@ class _Endings(Guide[int]):
 
 
 class _Demand(NamedTuple):
-    """A word's gloss, with its lexical or surface form if known, and whether the word should exist."""
+    """A word's gloss, with its lexical or surface form if known, and whether the word should exist.
+
+    `kept` are the right spellings of the same gloss, which must not go with a wrong one.
+    """
 
     gloss: str
     lexical: str | None
     surface: str | None
     wanted: bool
+    kept: tuple[str, ...] = ()
 
 
 class ClassSearch:
@@ -119,7 +123,7 @@ class ClassSearch:
             if verdict.missing and not has_paths:
                 yield _Demand(test.input, None, verdict.missing[0] or None, wanted=True)
             elif verdict.surplus and not verdict.missing:
-                yield _Demand(test.input, None, verdict.surplus[0], wanted=False)
+                yield _Demand(test.input, None, verdict.surplus[0], wanted=False, kept=test.expected)
             return
         for line in filter(None, verdict.missing):
             if lexical_form_of(line, self._engine) is None:
@@ -153,6 +157,11 @@ class ClassSearch:
         present = index.continuation(stem)
         usual = index.continuations_of(index.lexicon_of(stem))
         names = dict.fromkeys([*usual, *sorted(index.used_continuations()), *self._declared_classes(), END])
+        right_forms = [
+            _Demand(demand.gloss, None, surface, wanted=True) for demand in demands for surface in demand.kept
+        ]
+        # A right form that comes from another entry does not depend on this one's class.
+        demands = demands + [form for form in right_forms if self._gives(stem, present, form)]
         fitting = [
             name
             for name in names
