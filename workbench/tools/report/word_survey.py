@@ -38,7 +38,6 @@ _MAX_WATCH_SIZE = 20_000_000
 # A lexicon that would use up the budget gives only its first entries, so that words can still be finished.
 _ENTRIES_WHEN_SHORT = 200
 
-_MAX_SPELLINGS = 64
 _MAX_EXACT_COUNT = 2**53
 _MAX_POOL = 4000
 _WAYS_PER_EDGE = 3
@@ -116,7 +115,7 @@ class _WatchingGuide(Guide[_State]):
     def __init__(self, compiled: Compiled, watch: Watch) -> None:
         super().__init__(compiled.lexicon)
         speller = _ColumnSpeller(compiled.new_speller().machine, compiled.symbols)
-        self.spelling = SpellingGuide(compiled.lexicon, speller, _MAX_SPELLINGS, closes_loops=True)
+        self.spelling = SpellingGuide(compiled.lexicon, speller, closes_loops=True)
         self.sightings = Numbering[int]()
         self.is_grammar_unsure = False
         self.has_left_entries_out = False
