@@ -101,7 +101,8 @@ def check_saves(folder, seed, edits):
         assert behaviour(renewed) == behaviour(fresh), (seed, edit)
         if last is not None:
             assert changes(last, renewed) == changes(last_fresh, fresh), (seed, edit)
-            kept += tables_of(last.lexicon) is tables_of(renewed.lexicon)
+            if tables_of(last.lexicon) is tables_of(renewed.lexicon):
+                kept += 1
         prepare(renewed, lambda: False)
         last, last_fresh = renewed, fresh
     return kept

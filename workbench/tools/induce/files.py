@@ -106,11 +106,11 @@ def _swapped(rows: list[ListedForm]) -> list[ListedForm]:
 
 def refuse_to_replace_grammar(target: Path | None) -> None:
     """Entries can be induced again, but rules and classes that were overwritten would be lost."""
-    if target is None or not target.exists():
+    if target is None:
         return
     if target.suffix.lower() in _TABLE_SUFFIXES:
         raise WorkbenchError(f"'{target}' is a table, and entries are written as {SUFFIX}; name another file")
-    if target.suffix != SUFFIX:
+    if target.suffix != SUFFIX or not target.exists():
         return
     loader = Loader()
     statements = loader.parsed(target.resolve()).description.statements
