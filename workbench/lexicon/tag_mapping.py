@@ -7,7 +7,8 @@ line whose conditions hold adds its tags, and takes over the slots that earlier 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from workbench.lexicon.tag_conditions import Condition, all_hold
@@ -40,12 +41,9 @@ class UdTags(NamedTuple):
     feats: tuple[tuple[str, str], ...]
 
 
-class _Word(NamedTuple):
-    """All that a mapping sees of an analysis. The lemma is empty unless some line asks for it."""
-
-    lemma: str
-    pos: str | None
-    tags: tuple[str, ...]
+_Word = tuple[str, str | None, tuple[str, ...]]
+"""All that a mapping sees of an analysis: a lemma, empty unless some line asks for it, a part of speech and
+tags. One is made for every analysis, and a named tuple would take longer than the rest of the look-up."""
 
 
 class TagMapping:
@@ -54,6 +52,8 @@ class TagMapping:
     def __init__(self, lines: Sequence[MappingLine]) -> None:
         self._lines = lines
         self._lemma_patterns = LazyDict(self._find_lemma_patterns)
+        self._is_named = LazyDict(self._find_is_named)
+        self._first_lemmas: dict[tuple[str | None, tuple[bool, ...]], str] = {}
         self._bundles = LazyDict(self._find_bundles)
         self._ud_tags = LazyDict(self._find_ud_tags)
 
@@ -79,18 +79,21 @@ class TagMapping:
         """The part of speech of the first bundle, and the features of them all."""
         return self._ud_tags[self._word(lemma, pos, tags)]
 
-    def lemma_patterns(self, pos: str | None) -> list[str]:
-        """Regular expressions for the lemmas that some line names. All others get the same tags."""
-        conditions = self._lemma_patterns[pos]
-        return [condition.lemmas.pattern for condition in conditions if condition.lemmas is not None]
-
     def _word(self, lemma: str | None, pos: str | None, tags: tuple[str, ...]) -> _Word:
-        """Leaving the lemma out lets most words share what is worked out for one."""
-        if lemma:
-            for condition in self._lemma_patterns[pos]:
-                if condition.lemmas is not None and condition.lemmas.match(lemma):
-                    return _Word(lemma, pos, tags)
-        return _Word("", pos, tags)
+        """One lemma stands for all that match the same lines, so most words share what is worked out."""
+        is_named = self._is_named[pos]
+        if not lemma or is_named is None or not is_named(lemma):
+            return "", pos, tags
+        matches = tuple([condition.holds(lemma, pos, ()) for condition in self._lemma_patterns[pos]])
+        return self._first_lemmas.setdefault((pos, matches), lemma), pos, tags
+
+    def is_named(self, pos: str | None) -> Callable[[str], object] | None:
+        """A test for the lemmas that some line names, if any does. All others get the same tags."""
+        return self._is_named[pos]
+
+    def _find_is_named(self, pos: str | None) -> Callable[[str], object] | None:
+        patterns = [each.lemmas.pattern for each in self._lemma_patterns[pos] if each.lemmas is not None]
+        return re.compile("|".join(patterns)).match if patterns else None
 
     def _find_lemma_patterns(self, pos: str | None) -> list[Condition]:
         conditions = dict.fromkeys(condition for line in self._lines for condition in line.conditions)
@@ -101,7 +104,7 @@ class TagMapping:
     def _find_bundles(self, word: _Word) -> list[Bundle]:
         bundles: list[Bundle] = [()]
         for line in self._lines:
-            if all_hold(line.conditions, word.lemma, word.pos, word.tags):
+            if all_hold(line.conditions, *word):
                 joined = [_joined(bundle, choice) for bundle in bundles for choice in line.choices]
                 bundles = list(dict.fromkeys(joined))
         return bundles

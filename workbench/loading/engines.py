@@ -27,11 +27,12 @@ from workbench.model.diagnostics import Diagnostic, LimitError
 from workbench.model.results import Analysis, Form
 from workbench.model.specs import Derive
 from workbench.runtime.built import DERIVE_NUMBERS, BuiltFile, QuickLookups
+from workbench.runtime.entry_kinds import StoredPath
 
 _Answer = TypeVar("_Answer")
 
 # Running text has few distinct words, and this many take in nearly all its tokens.
-_LEMMAS_KEPT = 1 << 15
+_LEMMAS_KEPT = 20_000
 # Making this many engines for a few stems takes about as long as reading all the stems of a large language.
 _MAX_PARTIAL_ENGINES = 20
 
@@ -82,7 +83,7 @@ class BuiltEngines:
     def __init__(self, file: BuiltFile) -> None:
         self.file = file
         self.is_compiled = False
-        self.quick = file.quick_lookups(self._fill)
+        self.quick = file.quick_lookups(self._cite, self._fill)
         # The description's warnings were given when it was built.
         self.warnings: tuple[Diagnostic, ...] = ()
         self._partial_engines: dict[tuple[str, bool], Engine | None] = {}
@@ -128,6 +129,13 @@ class BuiltEngines:
 
     def expect_words(self, count: int) -> None:
         """However many there are, the file is ready for them."""
+
+    def _cite(self, word: str, paths: list[StoredPath]) -> str | None:
+        """A limit gives None, so that the engine is asked, and reports it in its own words."""
+        try:
+            return self._unpacked.light_engine.derived_lemma(word, paths)
+        except LimitError:
+            return None
 
     def _fill(self, analysis: Analysis, word: str, derive: Derive) -> None:
         self.word_shapes.fill(analysis, word, derive)
@@ -268,19 +276,20 @@ class EnginesAnalyser(Analyser):
         return forms
 
     def lemmatize(self, word: str, *, pos: str | None = None, guess: bool = False) -> str:
-        is_plain = pos is None and not guess
-        key = word if is_plain else (word, pos, guess)
+        key = word if pos is None and not guess else (word, pos, guess)
         lemmas = self._lemmas
-        lemma = lemmas.get(key)
-        if lemma is not None:
-            return lemma
+        if key in lemmas:
+            return lemmas[key]
+        lemma = None
         quick = self._engines.quick
         if quick is not None and pos is None:
-            lemma = quick.lemma(word, None if guess else word)
+            found = quick.lemma(word, None if guess else word)
+            lemma = quick.cite(word, found) if isinstance(found, list) else found
         if lemma is None:
             lemma = self._lemmatize_by_engine(word, pos, guess)
         if len(lemmas) >= _LEMMAS_KEPT:
-            lemmas.clear()
+            # A thread that has found its word in the old one can still read it there.
+            lemmas = self._lemmas = {}
         lemmas[key] = lemma
         return lemma
 

@@ -207,8 +207,19 @@ class _FileEngine(Engine):
             raise self._file.damaged() from None
         return paths
 
+    def derived_lemma(self, word: str, ranked: Iterable[StoredPath]) -> str | None:
+        """The citation form by the first of a word's paths that the word grammar admits, if there is one."""
+        try:
+            paths = list(map(self.adopt_path, ranked))
+        except MALFORMED:
+            raise self._file.damaged() from None
+        for path in self._grammatical(paths):
+            return self._citations.lemma(self._typed(word), path)
+        return None
+
     def adopt_path(self, path: StoredPath) -> Path:
-        return tuple(map(self._adopt, path))
+        numbers = self._numbers
+        return tuple([numbers[stored] if stored in numbers else self._adopt(stored) for stored in path])
 
     def begins_word(self, text: str) -> bool:
         symbols = self.compiled.symbols

@@ -6,7 +6,6 @@ word, on an analysis that has *blanks* for its own texts, and C fills those in.
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -83,9 +82,7 @@ class _Templates:
         text = json_line(record).replace(f'"{_blank(_WEIGHT)}"', _blank(_WEIGHT))
         parts = text.split(_BLANK_MARK)
         pieces = tuple(int(part) if place % 2 else part.encode() for place, part in enumerate(parts))
-        patterns = self._ud.lemma_patterns(example.pos)
-        is_named = re.compile("|".join(patterns)).match if patterns else None
-        template = self._by_ud_tags[key, ud_tags] = JsonTemplate(pieces, is_named)
+        template = self._by_ud_tags[key, ud_tags] = JsonTemplate(pieces, self._ud.is_named(example.pos))
         return template
 
 

@@ -40,14 +40,18 @@ DERIVE_NUMBERS = {derive: number for number, derive in enumerate(get_args(Derive
 
 
 class QuickLookups(NamedTuple):
-    """Functions of the C extension, with no Python between. Each gives None where the engine must answer.
+    """`lemma` and `records` are the C extension's own. Each gives None where the engine must answer.
 
-    `lemma` takes a word, and what to give if it has no lemma. `records` takes a word, one of DERIVE_NUMBERS,
-    and the `_rest` of the analyses, which have none of their LATE_FIELDS until `fill` is called.
+    `lemma` takes a word, and what to give if it has no lemma. For a derived word it gives the paths that have
+    a root, the likeliest first, and `cite` makes the lemma of those.
+
+    `records` takes a word, one of DERIVE_NUMBERS, and the `_rest` of the analyses, which have none of their
+    LATE_FIELDS until `fill` is called.
     """
 
-    lemma: Callable[[str, str | None], str | None]
+    lemma: Callable[[str, str | None], str | list[StoredPath] | None]
     records: Callable[[str, int, object], list[Analysis] | None]
+    cite: Callable[[str, list[StoredPath]], str | None]
     fill: Callable[[Analysis, str, Derive], None]
 
 
@@ -139,11 +143,15 @@ class BuiltFile:
             for lexical, gloss, derived in rows
         ]
 
-    def quick_lookups(self, fill: Callable[[Analysis, str, Derive], None]) -> QuickLookups | None:
+    def quick_lookups(
+        self,
+        cite: Callable[[str, list[StoredPath]], str | None],
+        fill: Callable[[Analysis, str, Derive], None],
+    ) -> QuickLookups | None:
         if not self.has_quick_lookups:
             return None
         return QuickLookups(
-            partial(native.lemma, self._handle), partial(native.records, self._handle, Analysis), fill
+            partial(native.lemma, self._handle), partial(native.records, self._handle, Analysis), cite, fill
         )
 
     def path_and_weight(

@@ -1,7 +1,7 @@
 /* The quick path from Python: one word to its lemma, or to the records of its analyses.
  *
- * Both give None for a word that the engine must answer: a derived one, whose citation form only the engine
- * can spell; one that the word grammar might refuse; and whatever meets a limit or is not a word at all.
+ * Both leave some words to the engine: a derived one, whose citation form only the engine can spell; one
+ * that the word grammar might refuse; and whatever meets a limit or is not a word at all.
  */
 #include "module.h"
 
@@ -39,33 +39,49 @@ static bool is_surely_nfc(Text text) {
     return true;
 }
 
-bool find_settled_paths(const tlx_file *file, tlx_search *search, Text word, tlx_derive derive, Mode mode) {
+/* What a search has found of a word. */
+typedef enum {
+    SETTLED,      /* paths of the dictionary, or none at all */
+    ONLY_DERIVED, /* paths by derivation, which was tried because the dictionary has none */
+    UNSETTLED
+} Finding;
+
+static bool has_derived_path(const tlx_search *search) {
+    /* The paths with the most derivational entries are last. */
+    const Path *last = (const Path *)search->paths.items + search->paths.count - 1;
+    for (uint32_t index = 0; index < last->length; index++) {
+        if (path_entry(search, last, index)->derivational) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Finding find_paths(const tlx_file *file, tlx_search *search, Text word, tlx_derive derive, Mode mode) {
     const uint32_t traits = file->settings.traits;
     if (derive == TLX_ALWAYS) {
         mode = MODE_DERIVATION;
     }
-    if (tlx_find_paths_(file, search, word.bytes, word.length, mode) != TLX_OK) {
-        return false;
+    tlx_status status = tlx_find_paths_(file, search, word.bytes, word.length, mode);
+    const bool is_unknown = status == TLX_OK && search->paths.count == 0;
+    const bool falls_back = is_unknown && derive == TLX_FALLBACK && (traits & TRAIT_DERIVES);
+    if (falls_back) {
+        status = tlx_find_paths_(file, search, word.bytes, word.length, MODE_DERIVATION);
     }
-    const uint32_t count = search->paths.count;
-    if (count == 0 && derive == TLX_FALLBACK && (traits & TRAIT_DERIVES)) {
-        const tlx_status status = tlx_find_paths_(file, search, word.bytes, word.length, MODE_DERIVATION);
-        return status == TLX_OK && search->paths.count == 0;
+    if (status != TLX_OK || search->paths.count > MAX_QUICK_PATHS) {
+        return UNSETTLED;
     }
-    if (count == 0) {
-        return true;
+    if (search->paths.count == 0) {
+        return SETTLED;
     }
-    if (count > MAX_QUICK_PATHS || (traits & TRAIT_DICTIONARY_UNCHECKED)) {
-        return false;
+    if (falls_back) {
+        return ONLY_DERIVED;
     }
-    /* The paths with the most derivational entries are last. */
-    const Path *last = (const Path *)search->paths.items + count - 1;
-    for (uint32_t index = 0; index < last->length; index++) {
-        if (path_entry(search, last, index)->derivational) {
-            return false;
-        }
-    }
-    return true;
+    return (traits & TRAIT_DICTIONARY_UNCHECKED) || has_derived_path(search) ? UNSETTLED : SETTLED;
+}
+
+bool find_settled_paths(const tlx_file *file, tlx_search *search, Text word, tlx_derive derive, Mode mode) {
+    return find_paths(file, search, word, derive, mode) == SETTLED;
 }
 
 /* Returns false, with no Python error set, for anything but a str of modest size that UTF-8 can hold. */
@@ -127,10 +143,47 @@ static Text likeliest_root(tlx_search *search) {
     return pool_text(&search->texts);
 }
 
+/* The paths of a derived word that have a root, the likeliest first. Only a word grammar could make the
+ * engine look past the first. */
+static PyObject *list_paths_to_cite(tlx_search *search) {
+    if (search->paths.count > 1 && has_weights(search->file)) {
+        tlx_rank_paths_(search);
+    }
+    const bool may_be_refused = (search->file->settings.traits & TRAIT_DERIVED_UNCHECKED) != 0;
+    const Path *paths = search->paths.items;
+    PyObject *list = PyList_New(0);
+    for (uint32_t n = 0; list && n < search->paths.count; n++) {
+        search->texts.count = 0;
+        tlx_append_root_(search, &paths[n], &search->texts);
+        if (search->texts.count == 0) {
+            continue;
+        }
+        PyObject *path = path_to_tuple(search, &paths[n]);
+        if (!path || PyList_Append(list, path) < 0) {
+            Py_CLEAR(list);
+        }
+        Py_XDECREF(path);
+        if (!may_be_refused) {
+            break;
+        }
+    }
+    if (list && has_failed(search)) {
+        Py_DECREF(list);
+        return Py_NewRef(Py_None);
+    }
+    return none_if_undecodable(list);
+}
+
 static PyObject *find_lemma(const Handle *handle, tlx_search *search, PyObject *typed, PyObject *unknown) {
     Text word;
-    if (!read_word(typed, &word) ||
-        !find_settled_paths(handle->file, search, word, TLX_FALLBACK, MODE_JOINED_ENDINGS)) {
+    if (!read_word(typed, &word)) {
+        return Py_NewRef(Py_None);
+    }
+    const Finding finding = find_paths(handle->file, search, word, TLX_FALLBACK, MODE_JOINED_ENDINGS);
+    if (finding == ONLY_DERIVED) {
+        return list_paths_to_cite(search);
+    }
+    if (finding == UNSETTLED) {
         return Py_NewRef(Py_None);
     }
     const Text root = likeliest_root(search);
@@ -143,7 +196,8 @@ static PyObject *find_lemma(const Handle *handle, tlx_search *search, PyObject *
     return none_if_undecodable(to_str(root));
 }
 
-/* lemma(file, word, unknown): the likeliest lemma, `unknown` if the word has none, or None. */
+/* lemma(file, word, unknown): the likeliest lemma, or `unknown` if the word has none. For a derived word it
+ * gives a list of the paths to cite, and for any other that it cannot answer, None. */
 PyObject *native_lemma(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count) {
     if (count != 3) {
         PyErr_SetString(PyExc_TypeError, "lemma takes 3 arguments");
