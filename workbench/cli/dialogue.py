@@ -18,7 +18,7 @@ from workbench.model.diagnostics import LimitError, UnknownTagError
 from workbench.model.display import displayed
 from workbench.present.answers import AnswerFormat, Result
 from workbench.runtime.built import HAS_EXTENSION, Transcriber, say_once_that_c_is_missing
-from workbench.runtime.parallel import transcribe_in_parallel
+from workbench.runtime.parallel import transcribe_in_parallel, transcribe_in_turn
 from workbench.storage.streams import read_blocks
 
 INPUT_HELP = "Given no input, it reads standard input, one to a line. At a terminal it prompts."
@@ -105,7 +105,11 @@ class Dialogue(Generic[Result]):
         sys.stdout.flush()
 
     def _answer_in_bulk(self, transcribe: Transcriber, blocks: Iterable[str]) -> None:
-        for pieces in transcribe_in_parallel(transcribe, blocks, read_ahead=stdin_is_a_file()):
+        if self._as_json:
+            answers = transcribe_in_turn(transcribe, blocks)
+        else:
+            answers = transcribe_in_parallel(transcribe, blocks, read_ahead=stdin_is_a_file())
+        for pieces in answers:
             for piece in pieces:
                 if isinstance(piece, bytes):
                     # A transcript's first line is its prompt.

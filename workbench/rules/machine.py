@@ -74,6 +74,7 @@ class Machine:
         self._tables = [_table_of(constraint.classes, constraint.automaton) for constraint in constraints]
         for table in self._tables:
             self._add(table)
+        self._column_parts = LazyDict(self._column_part)
         self._columns = LazyDict(self.column)
         self._states = LazyDict(self._make_state)
 
@@ -91,9 +92,15 @@ class Machine:
     def column(self, pair: int) -> list[int]:
         """Where a pair leads from each state of each automaton."""
         column = [ACCEPT_ALL]
-        for table, start in zip(self._tables, self.starts[self.FIRST_SLOT :], strict=True):
-            column += [start + target for target in table.columns[table.labels[pair]]]
+        for slot, table in enumerate(self._tables):
+            column += self._column_parts[slot, table.labels[pair]]
         return column
+
+    def _column_part(self, key: tuple[int, int]) -> list[int]:
+        """One automaton's part of a column. It has few labels, so many pairs share each part."""
+        slot, label = key
+        start = self.starts[self.FIRST_SLOT + slot]
+        return [start + target for target in self._tables[slot].columns[label]]
 
     def _add(self, table: _Table) -> None:
         start = len(self.alive)

@@ -62,11 +62,18 @@ class Table:
         return self._row_count
 
     def __getitem__(self, row: int) -> list[int]:
+        cells = self.as_number(row)
+        return [cells >> shift & mask for shift, mask in self._cell_bits]
+
+    def as_number(self, row: int) -> int:
         if not 0 <= row < self._row_count:
             raise IndexError(row)
         start = row * self._row_size
-        cells = int.from_bytes(self._rows[start : start + self._row_size], "little")
-        return [cells >> shift & mask for shift, mask in self._cell_bits]
+        return int.from_bytes(self._rows[start : start + self._row_size], "little")
+
+    def mask_of(self, columns: Iterable[int]) -> int:
+        """The bits that some columns have in a row `as_number`."""
+        return sum(mask << shift for shift, mask in map(self._cell_bits.__getitem__, columns))
 
     def column(self) -> Sequence[int]:
         """All the cells of a table that has one column."""

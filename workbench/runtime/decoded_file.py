@@ -152,13 +152,18 @@ class DecodedFile:
 
     def one_of_each_gloss(self, entries: Iterable[StoredEntry]) -> list[StoredEntry]:
         """Enough of some entries to show every lexicon, part of speech and tag that they have."""
+        kinds = self.container.table(Section.KINDS)
+        # A large language has thousands of kinds, so their rows are compared without being taken apart.
+        pos, details, gloss = (
+            kinds.mask_of(map(KindRow._fields.index, names))
+            for names in (["pos"], ["details"], ["lexicon", "before", "after"])
+        )
         chosen = {}
         for stored in sorted(entries):
             kind, _ = stored
-            row = self.kind_rows[kind]
+            row = kinds.as_number(kind)
             # The part of speech of a bare lemma depends on what follows it, which is among its details.
-            details = 0 if row.pos else row.details
-            chosen[row.lexicon, row.before, row.after, details] = stored
+            chosen[row & (gloss if row & pos else gloss | details)] = stored
         return list(chosen.values())
 
     def _decode_string(self, number: int) -> str:

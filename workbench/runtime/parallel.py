@@ -48,7 +48,7 @@ def transcribe_in_parallel(
     held_back: Iterable[list[bytes | str]] = ()
     try:
         for block in blocks:
-            answers = _start(transcribe, _divide(block, threads))
+            answers = _start(transcribe, _divide(block, max(_MIN_PART_CHARACTERS, len(block) // threads)))
             if read_ahead:
                 answers, held_back = held_back, answers
             yield from answers
@@ -57,6 +57,16 @@ def transcribe_in_parallel(
         yield from held_back
         raise
     yield from held_back
+
+
+def transcribe_in_turn(transcribe: Transcriber, blocks: Iterable[str]) -> Iterator[list[bytes | str]]:
+    """The same without threads, for JSON, which holds the interpreter's lock.
+
+    Its answers are thirty times as long as the words. Those of a small part are written while they are still
+    in the processor's cache, and their memory is used again.
+    """
+    for block in blocks:
+        yield from map(transcribe, _divide(block, _MIN_PART_CHARACTERS))
 
 
 def _start(transcribe: Transcriber, parts: list[str]) -> Iterable[list[bytes | str]]:
@@ -75,9 +85,8 @@ def _usable_cores() -> int:
     return os.cpu_count() or 1
 
 
-def _divide(block: str, threads: int) -> list[str]:
-    """Cut a block at line ends, into a part for each thread if it is large enough."""
-    size = max(_MIN_PART_CHARACTERS, len(block) // threads)
+def _divide(block: str, size: int) -> list[str]:
+    """Cut a block at line ends, into parts of about this many characters."""
     parts = []
     start = 0
     while (end := block.find("\n", start + size)) >= 0:

@@ -64,7 +64,7 @@ static void prefer_own_case(const tlx_search *search, Weighed *paths, uint32_t c
             continue;
         }
         if (has_price) {
-            paths[n].cost += price;
+            paths[n].case_price = price;
         } else {
             paths[n].tier |= TIER_OTHER_CASE;
         }
@@ -75,8 +75,8 @@ static inline bool comes_before(const Weighed *one, const Weighed *other) {
     if (one->tier != other->tier) {
         return one->tier < other->tier;
     }
-    if (one->cost != other->cost) {
-        return one->cost < other->cost;
+    if (one->cost + one->case_price != other->cost + other->case_price) {
+        return one->cost + one->case_price < other->cost + other->case_price;
     }
     return one->number < other->number;
 }
@@ -127,7 +127,13 @@ double tlx_weight(tlx_search *search, size_t index) {
     if (index >= search->analysis_count || !has_weights(search->file)) {
         return NAN;
     }
-    Weighed weighed = {.path = *tlx_path_of_analysis_(search, (uint32_t)index)};
+    const Path *path = tlx_path_of_analysis_(search, (uint32_t)index);
+    if (search->paths.count > 1) {
+        /* Ranking has weighed the paths, and has left them in the same order. */
+        const Weighed *ranked = search->weighed.items;
+        return (double)ranked[path - (const Path *)search->paths.items].cost / COST_OF_ONE;
+    }
+    Weighed weighed = {.path = *path};
     tlx_weigh_(search, &weighed, 1);
     return has_failed(search) ? NAN : (double)weighed.cost / COST_OF_ONE;
 }

@@ -17,6 +17,7 @@ typedef int64_t Cost;
 typedef struct {
     Path path;
     Cost cost;
+    Cost case_price; /* what it sorts by on top of its cost, for a match in another letter case */
     uint32_t tier;   /* what it sorts by before its cost */
     uint32_t number; /* its place in the order without weights */
 } Weighed;

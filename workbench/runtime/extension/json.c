@@ -47,6 +47,9 @@ typedef struct {
     tlx_search *search;
     Pool *out;
     bool in_doubt;
+    /* The analyses of a word mostly share their lemma, so the last that a test did not name is kept. */
+    const PyObject *last_test;
+    Text last_lemma;
 } Writer;
 
 static inline void put(Writer *writer, Text text) {
@@ -54,12 +57,12 @@ static inline void put(Writer *writer, Text text) {
 }
 
 static inline void put_plain(Writer *writer, Text text) {
+    bool needs_escape = false;
     for (uint32_t at = 0; at < text.length; at++) {
         const uint8_t byte = (uint8_t)text.bytes[at];
-        if (byte < ' ' || byte == '"' || byte == '\\') {
-            writer->in_doubt = true;
-        }
+        needs_escape |= byte < ' ' || byte == '"' || byte == '\\';
     }
+    writer->in_doubt |= needs_escape;
     put(writer, text);
 }
 
@@ -189,7 +192,7 @@ static PyObject *ask_for_template(const Writer *writer, const Path *path, Text l
                                  lemma.bytes, (Py_ssize_t)lemma.length);
 }
 
-static PyObject *find_template(const Writer *writer, const Path *path, Text lemma) {
+static PyObject *find_template(Writer *writer, const Path *path, Text lemma) {
     PyObject *template = template_of_shape(writer, path);
     if (!template) {
         return PyErr_Occurred() ? NULL : ask_for_template(writer, path, lemma);
@@ -198,7 +201,7 @@ static PyObject *find_template(const Writer *writer, const Path *path, Text lemm
     if (!is_named) {
         return NULL;
     }
-    if (is_named == Py_None) {
+    if (is_named == Py_None || (is_named == writer->last_test && same_text(lemma, writer->last_lemma))) {
         return Py_NewRef(template);
     }
     PyObject *text = PyUnicode_DecodeUTF8(lemma.bytes, lemma.length, NULL);
@@ -209,7 +212,12 @@ static PyObject *find_template(const Writer *writer, const Path *path, Text lemm
     }
     const bool has_own_template = match != Py_None;
     Py_DECREF(match);
-    return has_own_template ? ask_for_template(writer, path, lemma) : Py_NewRef(template);
+    if (has_own_template) {
+        return ask_for_template(writer, path, lemma);
+    }
+    writer->last_test = is_named;
+    writer->last_lemma = lemma;
+    return Py_NewRef(template);
 }
 
 /* Returns false with a Python error set. */
