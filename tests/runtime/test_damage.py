@@ -1,5 +1,6 @@
 """A file that is not what it should be gets a clear error, from every reader."""
 
+import pickle
 import random
 import struct
 import subprocess
@@ -73,7 +74,7 @@ def test_fuzzing_under_the_sanitizers(c_program, build, sample, description):
 
 
 @pytest.mark.usefixtures("_each_reader")
-def test_damage_under_a_mended_checksum_gives_only_our_own_errors(sample, tmp_path):
+def test_damage_under_a_mended_checksum_gives_only_our_own_errors(cli, sample, tmp_path):
     sound, dice, refused = sample.read_bytes(), random.Random(2), 0
     for number in range(200):
         data = bytearray(sound)
@@ -87,6 +88,11 @@ def test_damage_under_a_mended_checksum_gives_only_our_own_errors(sample, tmp_pa
             for word in WORDS:
                 with suppress(workbench.LimitError):
                     analyser.recognize(word, derive="always")
+                    analyser.lemmatize(word)
+                    for analysis in analyser.recognize(word):
+                        pickle.dumps(analysis)
+            if number % 4 == 0:
+                assert cli("recognize", path, "--format", "json", *WORDS).exit_code in (0, 2)
             analyser.paradigm("fox")
         except workbench.WorkbenchError:
             refused += 1

@@ -76,7 +76,8 @@ class UnpackedFile:
     def engine_for(self, text: str, *, as_word: bool = False) -> Engine | None:
         """An engine that answers as the whole one does about the glosses and lemmas that are part of `text`.
 
-        With `as_word` it knows the stems of the text's own analyses too. None if all stems must be read.
+        With `as_word` it can inflect the text: it knows the stems of its analyses too, and every tag. None if
+        all stems must be read.
         """
         # Which invisible characters count is known only once the description is compiled.
         if len(text) > MAX_INPUT or has_invisible(text):
@@ -92,7 +93,8 @@ class UnpackedFile:
             if found is None:
                 return None
             entries = found.wanted.union(self._grammar.affixes, self._grammar.unspelt)
-            entries.update(self._decoded.one_of_each_gloss(found.samples))
+            if as_word:
+                entries.update(self._decoded.one_of_each_gloss(found.samples))
             ordered = sorted(entries, key=self._decoded.written_order)
             compiled = self._compile_with(ordered, stored_weights=self._weights_in_file())
         if compiled.lexicon.notation.tag_mark and compiled.lexicon.special_tags.optional:
