@@ -101,7 +101,7 @@ def _are_tags(text: str, is_tag: IsTag) -> bool:
 
 def _tags_in(heading: str, is_tag: IsTag) -> tuple[str, ...]:
     """They may be written as in any notation, or with dots between as in SG.NOM."""
-    tags = []
+    tags: list[str] = []
     for piece in _TAG_DIVIDER.split(heading):
         tags += [piece] if is_tag(piece) else piece.split(".")
     return tuple(filter(None, tags))

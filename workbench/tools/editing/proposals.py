@@ -13,13 +13,16 @@ from workbench.model.diagnostics import WorkbenchError
 from workbench.model.lexicon import Entry, Extras
 from workbench.rules.symbols import nfc
 from workbench.tools.editing.stem_usage import ClassUse, StemUsage
-from workbench.tools.induce.pattern_stems import PatternStems
+from workbench.tools.induce.pattern_stems import PatternStems, StemKind
 from workbench.tools.induce.stem_classes import StemClass
 from workbench.tools.induce.stem_search import StemSearch
 from workbench.tools.induce.stem_sites import StemSite
 from workbench.tools.induce.trial import EntryTrial, PlacedEntry
 
 MAX_PROPOSALS = 5
+
+_OpenStems = dict[str, list[str]]
+"""What `StemSearch.open_stems` gives."""
 
 
 @dataclass(frozen=True)
@@ -99,7 +102,7 @@ class Proposer:
         # A lemma need not be a word, as a root is not.
         giving = [{number for number, _ in trial.readings(form)} for form in typed[1:] or typed]
         giving_lemma = {number for number, _ in trial.readings(lemma)}
-        proposals = {}
+        proposals: dict[StemKind, Proposal] = {}
         for number in sorted(
             set.intersection(*giving), key=lambda number: (number not in giving_lemma, number)
         ):
@@ -152,7 +155,7 @@ class Proposer:
         site: StemSite,
         stem_class: StemClass,
         typed: list[str],
-        open_stems: Callable[[StemSite], list[str]],
+        open_stems: Callable[[StemSite], _OpenStems],
     ) -> _Fit | None:
         """Of the stems that are of use, if any are, the first that misses fewest typed forms."""
         lemma = typed[0]
@@ -174,14 +177,17 @@ class Proposer:
         """Whether the lemma is a form of a stem, and whether it is the end of one, as fika is of ninafika."""
         return lemma in fit.forms, any(form.endswith(lemma) for form in fit.forms)
 
-    def _possible_stems(self, lemma: str, stem_class: StemClass, open_stems: list[str]) -> list[str]:
+    def _possible_stems(self, lemma: str, stem_class: StemClass, open_stems: _OpenStems) -> list[str]:
         """The lemma less any ending of the class, longest first; each of those with a mark; and the rest."""
         plain = [lemma]
         for letters in sorted({ending.letters for ending in stem_class.endings}, key=len):
             if letters and letters != lemma and lemma.endswith(letters):
                 plain.append(lemma.removesuffix(letters))
         marked = [marked for stem in plain for marked in self._search.with_marks(stem)]
-        return list(dict.fromkeys([*plain, *marked, *open_stems]))
+        # No letters stand for any ending.
+        endings = {"", *(ending.letters for ending in stem_class.endings)}
+        found = [stem for stem, cut_endings in open_stems.items() if not endings.isdisjoint(cut_endings)]
+        return list(dict.fromkeys([*plain, *marked, *found]))
 
     def _peers(self, candidate: _Candidate) -> int:
         if candidate.fit.missed:

@@ -75,6 +75,13 @@ class _GivenForms(NamedTuple):
     unconfirmed: int
 
 
+class _ClassTags(NamedTuple):
+    """`all` the tags that a class gives, and those of each ending less any that prefixes give."""
+
+    all: set[str]
+    by_ending: set[TagSet]
+
+
 class ClassChooser:
     """Every answer is kept, since thousands of lemmas inflect alike and so ask the same question."""
 
@@ -84,7 +91,12 @@ class ClassChooser:
         self._prefix_tags = search.sites.prefix_tags
         self._slots = slots
         self._by_ending: dict[str, list[StemClass]] = {}
+        self._class_tags: dict[StemClass, _ClassTags] = {}
         for stem_class in search.classes.all:
+            self._class_tags[stem_class] = _ClassTags(
+                all={tag for ending in stem_class.endings for tag in ending.tags},
+                by_ending={ending.tags - self._prefix_tags for ending in stem_class.endings},
+            )
             # Any class may follow a stem from which nothing was cut.
             for letters in {"", *(ending.letters for ending in stem_class.endings)}:
                 self._by_ending.setdefault(letters, []).append(stem_class)
@@ -119,13 +131,12 @@ class ClassChooser:
     ) -> list[StemClass]:
         """The classes that are worth spelling out, to fill some of the `sought` slots."""
         # Prefixes may give any of their tags, so those tell nothing of the class.
-        sought = frozenset([slot - self._prefix_tags for slot in sought])
+        from_endings = {slot - own_tags - self._prefix_tags for slot in sought if own_tags <= slot}
         candidates = []
         for stem_class in self._by_ending[cut_ending]:
-            if not any((end.tags | own_tags) - self._prefix_tags in sought for end in stem_class.endings):
-                continue
+            tags = self._class_tags[stem_class]
             # A class that gives one of the stem's own tags would put it in the gloss twice.
-            if all(ending.tags.isdisjoint(own_tags) for ending in stem_class.endings):
+            if not from_endings.isdisjoint(tags.by_ending) and own_tags.isdisjoint(tags.all):
                 candidates.append(stem_class)
         return candidates
 

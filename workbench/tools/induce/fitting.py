@@ -126,13 +126,11 @@ class Fitter:
         self, sites: list[StemSite], lemma: str, forms: list[str], tag_choices: list[TagSet]
     ) -> Iterator[_Stem]:
         for site in sites:
-            for form in self._search.open_stems(site, lemma, forms):
-                cut_ending = lemma.removeprefix(form)
-                if not site.has_prefixes and cut_ending != lemma and self._chooser.is_ending(cut_ending):
-                    # This one was cut from the lemma, and has been tried.
-                    continue
-                for own_tags in tag_choices:
-                    yield _Stem(site, form, "", own_tags)
+            for form, cut_endings in self._search.open_stems(site, lemma, forms).items():
+                for cut_ending in cut_endings:
+                    # A stem that is simply cut from the lemma has been tried.
+                    if site.has_prefixes or form + cut_ending != lemma:
+                        yield from (_Stem(site, form, cut_ending, own_tags) for own_tags in tag_choices)
 
     def _merit(self, fit: Fit) -> tuple[int, bool, bool, int]:
         """Its rank. But the first root behind some prefixes should take a class, if one fits as well."""

@@ -56,6 +56,7 @@ class StemClasses:
         boundaries: The signs that may stand for nothing and are no marks. No new stem has them.
         marks: The symbols that a stem may carry to steer the rules, such as a stress mark. They never stand
             for themselves, may stand for nothing, and occur in no ending.
+        coded_endings: The lexical form of every ending, as the rules read it, with its letters.
         ending_tags: Every tag that some ending gives.
     """
 
@@ -72,6 +73,7 @@ class StemClasses:
         parts_of_speech = _parts_of_speech_by_class([*stems, *in_endings])
 
         self.all: list[StemClass] = []
+        self.coded_endings: dict[str, str] = {}
         ending_entries: set[int] = set()
         for name in _names_open_to_stems(self._index, used_by_stems=parts_of_speech):
             endings = lister.endings(name)
@@ -83,8 +85,9 @@ class StemClasses:
             named_after = name.partition("_")[0]
             parts = frozenset([named_after, *parts_of_speech.get(name, ())])
             self.all.append(StemClass(name, frozenset(tagged), parts))
-            for _, path in endings:
+            for (_, path), ending in zip(endings, tagged, strict=True):
                 ending_entries.update(path)
+                self.coded_endings[self._index.coded_lexical_form(path)] = ending.letters
 
         self.marks = _marks(compiled, ending_entries)
         self.boundaries = _silent_symbols(compiled) - set(self.marks)

@@ -7,7 +7,7 @@ behind prefixes (`fik` in ninafika) and a symbol with several spellings (`lin{T}
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 
 from workbench.dictionary.spelling import SpellingGuide
@@ -19,6 +19,7 @@ from workbench.lexicon.flags import FlagSettings
 from workbench.lexicon.walk import Place, Walk
 from workbench.rules.machine import RuleState
 from workbench.rules.symbols import nfc
+from workbench.tools.induce.ending_filter import EndingFilter
 from workbench.tools.induce.stem_classes import StemClasses, TagSet
 from workbench.tools.induce.stem_sites import Prefixed, StemSite, StemSites
 
@@ -43,7 +44,7 @@ class StemSearch:
         self._reader = StemReader(speller, compiled.new_input_spellings(), self.classes.boundaries)
         self._abstract_codes = set(map(self._symbols.encode, compiled.rules.pairs.abstract_symbols()))
         self.endings = cache(self._spell_endings)
-        self._ending_texts = cache(self._find_ending_texts)
+        self._endings_spelt_as = EndingFilter(speller, self.classes.coded_endings).letters_for
         self._readings = lru_cache(_READINGS_KEPT)(self._read)
 
     def spell(self, site: StemSite, stem: str) -> StemSpellings:
@@ -68,61 +69,58 @@ class StemSearch:
             for mark in self.classes.marks:
                 yield stem[:place] + mark + stem[place:]
 
-    def open_stems(self, site: StemSite, lemma: str, forms: Sequence[str]) -> list[str]:
+    def open_stems(self, site: StemSite, lemma: str, forms: Sequence[str]) -> dict[str, list[str]]:
         """The stems that the rules find in some of the first `forms`, the plainest first.
 
         Where there are no prefixes, the lemma must have the stem too. Behind prefixes a lemma is often no
-        word at all, so there it does not count.
+        word at all, so there it does not count. Each stem comes with the letters of the endings that could
+        make the lemma of it; no letters stand for any ending.
         """
         words = [self._symbols.normal(form) for form in list(dict.fromkeys(forms))[:_FORMS_READ]]
         lemma = self._symbols.normal(lemma)
-        found: set[str] = set()
+        found: dict[str, set[str]] = {}
         if site.has_prefixes:
-            for word in words:
-                found |= self._stems_behind_prefixes(site, word)
+            found = {stem: {""} for word in words for stem in self._stems_behind_prefixes(site, word)}
         else:
             # One form may show one alternation of a stem, and another a second.
             for together in dict.fromkeys([*[(word,) for word in words], tuple(words)]):
-                found |= self._shared_stems(site, [lemma, *together])
-        return self._plainest_first(found, [lemma, *words])
+                for stem, endings in self._shared_stems(site, [lemma, *together]):
+                    found.setdefault(stem, set()).update(endings)
+        ordered = self._plainest_first(found, [lemma, *words])
+        return {self._symbols.decode(stem): sorted(found[stem]) for stem in ordered}
 
     def stems_in_lemma(self, lemma: str) -> list[str]:
         """The stems that the rules could spell as any part of a lemma, whatever stands around them."""
         lemma = self._symbols.normal(lemma)
-        found = set()
+        found: set[str] = set()
         for start in range(len(lemma)):
             found.update(coded for coded, _ in self._readings(self._guide.start, lemma[start:]))
-        return self._plainest_first(found, [lemma])
+        return list(map(self._symbols.decode, self._plainest_first(found, [lemma])))
 
-    def _plainest_first(self, coded_stems: set[str], words: list[str]) -> list[str]:
+    def _plainest_first(self, coded_stems: Iterable[str], words: list[str]) -> list[str]:
         def oddness(coded: str) -> tuple[int, bool, int, str]:
             abstract = sum(1 for code in coded if code in self._abstract_codes)
             letters = self._symbols.expand(coded)
             return abstract, not any(letters in word for word in words), len(coded), coded
 
-        return [self._symbols.decode(coded) for coded in sorted(coded_stems, key=oddness)]
+        return sorted(coded_stems, key=oddness)
 
-    def _shared_stems(self, site: StemSite, words: list[str]) -> set[str]:
-        """The coded stems that begin all these words, and leave of each just an ending."""
-        stems = set()
-        for state, _, prefixed in site.beginnings:
+    def _shared_stems(self, site: StemSite, words: list[str]) -> Iterator[tuple[str, set[str]]]:
+        """The coded stems that may leave of all these words just an ending, with the first word's endings."""
+        for state in {beginning.state for beginning in site.beginnings}:
             for coded, ends in self._reader.shared_beginnings(state, words):
-                if all(self._is_ending(end, prefixed.settings) for end in ends):
-                    stems.add(coded)
-        return stems
+                if all(self._endings_spelt_as(end.unread) for end in ends):
+                    yield coded, self._endings_spelt_as(ends[0].unread)
 
     def _stems_behind_prefixes(self, site: StemSite, word: str) -> set[str]:
-        """The coded stems that leave of a word just some affixes."""
-        stems = set()
-        for state, prefix, prefixed in site.beginnings:
+        """The coded stems that may leave of a word just some affixes."""
+        stems: set[str] = set()
+        for state, prefix, _ in site.beginnings:
             start = self._symbols.normal(prefix)
             if word.startswith(start):
                 readings = self._readings(state, word[len(start) :])
-                stems.update(coded for coded, end in readings if self._is_ending(end, prefixed.settings))
+                stems.update(coded for coded, end in readings if self._endings_spelt_as(end.unread))
         return stems
-
-    def _is_ending(self, end: StemEnd, settings: FlagSettings) -> bool:
-        return end.unread in self._ending_texts(end.state, settings)
 
     def _read(self, state: RuleState, unread: str) -> list[tuple[str, StemEnd]]:
         return list(self._reader.beginnings(state, unread))
@@ -132,9 +130,3 @@ class StemSearch:
     ) -> list[tuple[str, TagSet]]:
         endings = self._endings.of(Place(continuation, state, settings))
         return [(text, self.classes.tags(path)) for text, path in endings]
-
-    def _find_ending_texts(self, state: RuleState, settings: FlagSettings) -> set[str]:
-        texts = set()
-        for stem_class in self.classes.all:
-            texts.update(text for text, _ in self._endings.of(Place(stem_class.name, state, settings)))
-        return set(map(self._symbols.normal, texts))

@@ -69,7 +69,7 @@ class EntryTrial:
 def _compiled_with(compiled: Compiled, entries: Sequence[PlacedEntry]) -> Compiled:
     notation = compiled.lexicon.notation
     by_lexicon: dict[str, list[Entry]] = {}
-    labels = set()
+    labels: set[str] = set()
     for number, (lexicon, entry) in enumerate(entries):
         gloss = notation.parse(entry.gloss)
         labels.update(written_tags(gloss))
