@@ -44,11 +44,18 @@ EDITS = {
         Edit("a rule", "rules.tlm", "z | c h | s h", "z | s h"),
         Edit("a rule, widely", "rules.tlm", "[c | g] _ +: [a | o]\n", "[c | g | t] _ +: [a | o | i]\n"),
         Edit("a new stem", "stems/nouns.tlm", "\n  zebra ", '\n  zorb N_Root2 "N(zorb)"\n  zebra '),
+        Edit(
+            "over 4,000 forms",
+            "rules.tlm",
+            "Consonant+ _ +: [Vowel | y:]",
+            "Consonant+ _ +: [[Vowel - i] | y:]",
+        ),
     ],
     "french": [
         Edit("a rule", "rules.tlm", "y:i <=> [o | u] _", "y:i <=> u _"),
         Edit("a rule, widely", "rules.tlm", "c:ç <=> _ +: [a: | â | o:", "c:ç <=> _ +: [a: | â"),
         Edit("a new stem", "stems/delaf/verbs.tlm", "\n  chant ", '\n  zorb V_aimer "V(zorber)"\n  chant '),
+        Edit("nearly 5,000 forms", "rules.tlm", "g _ [a: | â | o: |", "g _ [â |"),
     ],
     "kazakh": [
         Edit("a rule for suffixes", "rules.tlm", "[:HighSonCns | :Liquid |", "[:HighSonCns |"),

@@ -6,9 +6,11 @@ from random import Random
 import pytest
 from support.random_edits import EDITS, edited, random_grammar
 
+from workbench.engine import rule_examples
 from workbench.engine.engine import Engine
 from workbench.loading.loader import Loader
 from workbench.model.diagnostics import DescriptionError, LimitError
+from workbench.model.rules import Example
 from workbench.storage.description_encoding import descriptions_in
 from workbench.tools.diff.comparison import compare, prepare
 from workbench.tools.diff.tables import tables_of
@@ -30,6 +32,11 @@ EXTRA_FILES = [
     TAGS + 'extend lexicon L0 { ab End "X" @R.G@ }\n',
     TAGS + "alphabet { z }\n",
     TAGS + "rule {\n",
+]
+EXAMPLES = [
+    Example(accept=True, lexical=lexical, surface=surface)
+    for lexical in ["ab", "ba", "a+b", "bc"]
+    for surface in ["ab", "bb", "b", "ac", "ba", "ca", "aab", "cc"]
 ]
 _KINDS_OF_FILE = {"rules": "alphabet|set|rule|stage", "grammar": "template|word", "classes": "class|start"}
 
@@ -71,6 +78,9 @@ def behaviour(version):
         except LimitError:
             continue
         results += [(word, each.lexical, each.gloss, engine.synthesize(each.gloss)) for each in analyses]
+    examples = rule_examples.Examples(version.rules, version.symbols)
+    if version.rules.rules:
+        results += [examples.fault(example, 0) for example in EXAMPLES]
     return results
 
 
@@ -98,7 +108,9 @@ def check_saves(folder, seed, edits):
         assert (renewed is None, messages) == (fresh is None, fresh_messages), (seed, edit)
         if renewed is None:
             continue
-        assert behaviour(renewed) == behaviour(fresh), (seed, edit)
+        with_earlier_verdicts = behaviour(renewed)
+        rule_examples._verdicts_of.cache_clear()
+        assert with_earlier_verdicts == behaviour(fresh), (seed, edit)
         if last is not None:
             assert changes(last, renewed) == changes(last_fresh, fresh), (seed, edit)
             if tables_of(last.lexicon) is tables_of(renewed.lexicon):

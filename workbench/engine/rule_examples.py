@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from functools import lru_cache
 
 from workbench.engine.generator import Generator
+from workbench.model.lazy import LazyDict
 from workbench.model.rules import Example
 from workbench.rules.compiler import Constraint, RuleSet
 from workbench.rules.machine import Machine
@@ -15,11 +17,22 @@ from workbench.rules.symbols import Symbols
 _GENERATORS_KEPT = 8
 
 
+_Verdicts = dict[tuple[str, str], bool]
+"""Whether some rules allow a lexical and a surface form."""
+
+
+@lru_cache(maxsize=512)
+def _verdicts_of(_rules: Hashable) -> _Verdicts:
+    """An edit leaves most rules as they were, and so what each says of an example."""
+    return {}
+
+
 class Examples:
     def __init__(self, rules: RuleSet, symbols: Symbols) -> None:
         self._rules = rules
         self._symbols = symbols
         self._generator = lru_cache(_GENERATORS_KEPT)(self._new_generator)
+        self._verdicts = LazyDict(self._find_verdicts)
 
     def fault(self, example: Example, rule: int) -> str:
         """Why an example of the rule with this number fails, or nothing if it holds.
@@ -66,7 +79,17 @@ class Examples:
         return not self._allow(self._constraints_of(rule), example) or self._allow(of_other_rules, example)
 
     def _allow(self, constraints: tuple[Constraint, ...], example: Example) -> bool:
-        return self._generator(constraints).allows(self._symbols.encode(example.lexical), example.surface)
+        verdicts = self._verdicts[constraints]
+        forms = example.lexical, example.surface
+        if forms not in verdicts:
+            coded = self._symbols.encode(example.lexical)
+            verdicts[forms] = self._generator(constraints).allows(coded, example.surface)
+        return verdicts[forms]
+
+    def _find_verdicts(self, constraints: tuple[Constraint, ...]) -> _Verdicts:
+        """They are found by the value of all that `_new_generator` reads."""
+        automata = tuple((constraint.classes, constraint.automaton) for constraint in constraints)
+        return _verdicts_of((tuple(self._rules.pairs.sides.items()), self._symbols.coding, automata))
 
     def _new_generator(self, constraints: tuple[Constraint, ...]) -> Generator:
         return Generator(Speller(Machine(self._rules.pairs, constraints), self._symbols))

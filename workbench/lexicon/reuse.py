@@ -29,7 +29,7 @@ class EarlierIndex(NamedTuple):
             not description.all(Pattern)
             and _index_statements(before) == _index_statements(description)
             and _notation(before) == _notation(description)
-            and symbols.codes_like(self.symbols)
+            and symbols.coding == self.symbols.coding
         )
 
     def blocks_with_declared_tags(self, description: Description) -> set[int]:

@@ -22,6 +22,7 @@ from workbench.loading.watching import Watcher
 from workbench.model.description import Description, Include, Statement
 from workbench.model.diagnostics import DescriptionError, Diagnostic, Report, WorkbenchError
 from workbench.model.grammar import Template, WordRule
+from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import Lexicon
 from workbench.model.rules import Rule
 from workbench.model.source import Source, Span, shown_path
@@ -57,6 +58,8 @@ class Loader:
         self._encoding = encoding
         self._parsed: dict[Path, Parsed] = {}
         self._unsaved: set[Path] = set()
+        # Every spec file asks for its description's folder. If the answer changes, this loader is stale.
+        self._files_in = LazyDict(self.finder.files_in)
         self._compiled: dict[Path, Compiled | WorkbenchError] = {}
         # By a file's label and text: what this loader has parsed, and what the one that it renews had.
         self._by_text: dict[tuple[str, str], Parsed] = {}
@@ -164,7 +167,7 @@ class Loader:
         if not path.is_dir():
             return [path.resolve()]
         self.watcher.watch(path)
-        files = self.finder.files_in(path)
+        files = list(self._files_in[path])
         for file in self._unsaved:
             if file.parent == path.resolve() and is_tlm_name(file.name) and file not in files:
                 insort(files, file, key=lambda member: member.name)

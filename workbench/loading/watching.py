@@ -74,6 +74,7 @@ class Watcher:
         self._paths: dict[Path, _PathState] = {}
         self._contents: list[_Contents] = []
         self._listings: list[_Listing] = []
+        self._links: set[Path] = set()
 
     def watch(self, path: Path) -> None:
         """Watch a file, the list of a folder's .tlm files, or a path that does not exist yet.
@@ -90,7 +91,9 @@ class Watcher:
 
     def watch_links(self, path: Path) -> None:
         """Watch where a path leads, since any link in it may be pointed elsewhere."""
-        self.watch_listing(lambda: os.path.realpath(path))
+        if path not in self._links:
+            self._links.add(path)
+            self.watch_listing(lambda: os.path.realpath(path))
 
     def watch_missing(self, path: Path) -> None:
         """Watch for the coming of a path that the caller has just found missing."""

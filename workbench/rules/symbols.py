@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import count
 
 from workbench.model.diagnostics import LimitError
@@ -53,9 +53,10 @@ class Symbols:
         self._long_symbol = re.compile("|".join(map(re.escape, longest_first)))
         self.known = frozenset(self._codes.get(symbol, symbol) for symbol in lexical_symbols)
 
-    def codes_like(self, other: Symbols) -> bool:
-        """Whether the two know the same lexical symbols, and give every form the same codes."""
-        return (self.known, self._codes, self.decomposed) == (other.known, other._codes, other.decomposed)
+    @property
+    def coding(self) -> Hashable:
+        """It is equal for two that know the same lexical symbols, and give every form the same codes."""
+        return self.known, frozenset(self._codes.items()), self.decomposed
 
     def normal(self, text: str) -> str:
         """`text` in the normal form in which it is matched."""

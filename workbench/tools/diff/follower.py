@@ -19,6 +19,7 @@ from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.machine import RuleState
 from workbench.tools.diff.budget import Meter
+from workbench.tools.diff.shared_spellings import LEAST_BREADTH, SharingGuide
 from workbench.tools.diff.tables import Morphemes
 from workbench.tools.diff.text_index import TextIndex
 from workbench.tools.diff.version import Position, Version
@@ -27,7 +28,7 @@ _MAX_ENTRIES_WAITED = 4
 _MAX_CHARACTERS_APART = 48
 _MAX_WAYS = 64
 _WAYS_IN_A_STEP = 4
-_MAX_SPELLINGS = 256
+_MAX_SPELLINGS = LEAST_BREADTH
 # More entries than this with one gloss are found by their spelling.
 _FEW = 12
 
@@ -60,7 +61,12 @@ def comparable(surface: str) -> str:
 
 
 class _Choice:
-    """The morphemes of some lexicons, one of which comes next, by their glosses."""
+    """The morphemes of some lexicons, one of which comes next, by their glosses.
+
+    Attributes:
+        readings: For a text of glosses, each gloss here that it begins with, and the rest of the text.
+        may_grow: For such a text and the characters that may follow it, whether it may become a gloss here.
+    """
 
     def __init__(self, version: Version, morphemes: Morphemes, spelling: SpellingGuide) -> None:
         self._spelling = spelling
@@ -68,6 +74,9 @@ class _Choice:
         self.glosses = morphemes.by_gloss
         self._glossed = morphemes.glossed
         self.has_unglossed = any(map(self._is_morpheme, self.glosses.equal_to("")))
+        self._joiner = version.index.notation.joiner
+        self.readings = LazyDict(self._find_readings)
+        self.may_grow = LazyDict(self._may_grow)
         self._spellings = LazyDict(self._spell)
         self._all_spellings = LazyDict[RuleState, TextIndex[_Spelt]](
             lambda rules: _by_text(self._spell_each(self._glossed, rules))
@@ -85,6 +94,25 @@ class _Choice:
         if len(self._glossed) > _MAX_SPELLINGS:
             return True
         return bool(self._all_spellings[rules].agreeing_with(surface))
+
+    def _find_readings(self, unread: str) -> list[tuple[str, str]]:
+        readings = []
+        for gloss in self.glosses.beginnings_of(unread):
+            if not gloss:
+                if self.has_unglossed:
+                    readings.append(("", unread))
+            elif unread.startswith(self._joiner, len(gloss)):
+                readings.append((gloss, unread[len(gloss) + len(self._joiner) :]))
+        return readings
+
+    def _may_grow(self, key: tuple[str, frozenset[str] | None]) -> bool:
+        unread, upcoming = key
+        if len(self._joiner) > 1 or self._joiner.strip():
+            # An entry's gloss may end within such a joiner, or have it as its own last part.
+            return self.glosses.has_longer(unread[: -len(self._joiner)])
+        if not self.glosses.has_longer(unread):
+            return False
+        return upcoming is None or any(self.glosses.has_start(unread + each) for each in upcoming)
 
     def _spell(self, key: tuple[str, RuleState]) -> list[_Spelt] | TextIndex[_Spelt]:
         gloss, rules = key
@@ -113,8 +141,7 @@ class Follower:
     def __init__(self, version: Version, leader: Version, meter: Meter) -> None:
         self._version = version
         self._meter = meter
-        self._joiner = version.index.notation.joiner
-        self._spelling = SpellingGuide(version.index, version.speller, _MAX_SPELLINGS)
+        self._spelling = SharingGuide(version.spellings, _MAX_SPELLINGS)
         self._by_lexicons = LazyDict[frozenset[str], _Choice](
             lambda lexicons: _Choice(version, version.kept.morphemes(lexicons, leader.kept), self._spelling)
         )
@@ -122,6 +149,7 @@ class Follower:
             lambda position: self._by_lexicons[frozenset(version.entrances[position]) - {END}]
         )
         self._targets = LazyDict[tuple[Position, int], list[Position]](lambda key: version.after(*key))
+        self._further = LazyDict(self._taking_an_entry)
         self.start: Ways = frozenset([_Way(version.walk.start(version.grammar_start), self._spelling.start)])
 
     @property
@@ -177,7 +205,7 @@ class Follower:
         # The list grows as it is read.
         for way in reached:
             if way.gloss or way.surface or at_end:
-                for further in self._taking_an_entry(way):
+                for further in self._further[way]:
                     if further not in seen:
                         seen.add(further)
                         reached.append(further)
@@ -188,14 +216,8 @@ class Follower:
         position, rules, unread, surface, ahead, _ = way
         choice = self._choices[position]
         further = []
-        for gloss in choice.glosses.beginnings_of(unread):
-            if gloss:
-                if not unread.startswith(self._joiner, len(gloss)):
-                    continue
-                rest = unread[len(gloss) + len(self._joiner) :]
-            elif choice.has_unglossed and not ahead:
-                rest = unread
-            else:
+        for gloss, rest in choice.readings[unread]:
+            if ahead and not gloss:
                 # With neither a gloss nor a surface to hold it back, a way could go round a loop for ever.
                 continue
             for entry, state, text in choice.spellings(gloss, rules, surface):
@@ -218,13 +240,7 @@ class Follower:
             return any(text.startswith(way.surface) for text in self._last_texts(way))
         if way.ahead and choice.has_unglossed:
             return True
-        if len(self._joiner) > 1 or self._joiner.strip():
-            # An entry's gloss may end within such a joiner, or have it as its own last part.
-            shortened = way.gloss[: -len(self._joiner)]
-            return choice.glosses.has_longer(shortened)
-        if not choice.glosses.has_longer(way.gloss):
-            return False
-        return upcoming is None or any(choice.glosses.has_start(way.gloss + each) for each in upcoming)
+        return choice.may_grow[way.gloss, upcoming]
 
     def _last_texts(self, way: _Way) -> list[str]:
         return [comparable(text) for text in self._spelling.at_end(way.rules)]

@@ -10,7 +10,7 @@ from collections.abc import Container, Iterable
 from math import ceil
 from typing import NamedTuple
 
-from workbench.dictionary.spelling import SpellingGuide
+from workbench.dictionary.spelling import MAX_SPELLINGS
 from workbench.dictionary.word_graph import WORD_START, Edge, WordGraph, explore
 from workbench.lexicon.walk import Guide, Place, Walk
 from workbench.model.lazy import LazyDict
@@ -18,6 +18,7 @@ from workbench.model.lexicon import END
 from workbench.rules.machine import RuleState
 from workbench.tools.diff.budget import Budget, Meter
 from workbench.tools.diff.follower import UNSURE, Follower, Ways, comparable
+from workbench.tools.diff.shared_spellings import SharingGuide
 from workbench.tools.diff.suspects import Suspects
 from workbench.tools.diff.version import Version
 from workbench.wordgrammar.prefixes import GrammarState
@@ -159,7 +160,7 @@ class _Comparing(Guide[_State]):
         selection: _Selection,
     ) -> None:
         super().__init__(having.index)
-        self.spelling = SpellingGuide(having.index, having.speller, closes_loops=True)
+        self.spelling = SharingGuide(having.spellings, MAX_SPELLINGS, closes_loops=True)
         self.weights: dict[int, float] = {}
         self.has_stopped = False
         self.has_doubts = False

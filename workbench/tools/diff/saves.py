@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from workbench.engine.compiled import Compiled
 from workbench.loading.loader import Loader
-from workbench.loading.watching import POLL_SECONDS
 from workbench.tools.diff.budget import QUICK
 from workbench.tools.diff.comparison import compare, prepare
 from workbench.tools.diff.records import Diff, Reach
+
+_SECONDS_BETWEEN_LOOKS = 0.15
 
 
 class SavedChanges(NamedTuple):
@@ -83,7 +84,7 @@ def _now_and_then(is_stale: Callable[[], bool]) -> Callable[[], bool]:
         if time.monotonic() < next_look:
             return False
         stale = is_stale()
-        next_look = time.monotonic() + POLL_SECONDS
+        next_look = time.monotonic() + _SECONDS_BETWEEN_LOOKS
         return stale
 
     return look

@@ -12,6 +12,7 @@ from workbench.lexicon.walk import Guide, Place, Walk
 from workbench.model.lazy import LazyDict
 from workbench.model.lexicon import END
 from workbench.rules.speller import Speller
+from workbench.tools.diff.shared_spellings import SharedSpellings
 from workbench.tools.diff.tables import tables_of
 from workbench.wordgrammar.prefixes import ANY_WORD, GrammarState, PrefixReader
 
@@ -54,6 +55,10 @@ class Version:
     @cached_property
     def speller(self) -> Speller:
         return self.compiled.new_speller()
+
+    @cached_property
+    def spellings(self) -> SharedSpellings:
+        return SharedSpellings(self.index, self.speller)
 
     @property
     def grammar_start(self) -> GrammarState:
