@@ -18,6 +18,9 @@ WITHOUT_C = [
 for _name in ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED"):
     os.environ.pop(_name, None)
 
+# A shipped language is timed as its source files answer, unless a benchmark asks for its built file.
+os.environ["WORKBENCH_AUTO_BUILD"] = "0"
+
 # A child starts with its parent's peak memory, so each run is launched from a small process.
 _LAUNCHER = """
 import os, subprocess, sys, time

@@ -190,6 +190,7 @@ def main():
         folder.mkdir(exist_ok=True)
         os.chdir(folder)
         os.environ["WORKBENCH_CACHE"] = str(folder / "cache")
+        del os.environ["WORKBENCH_AUTO_BUILD"]
         prepare()
         print(f"Built French has {Path('french.tlx').stat().st_size:,} bytes; at most 1,600,000")
         if "python" in options.parts:

@@ -7,7 +7,6 @@ import shutil
 import pytest
 
 import workbench
-from workbench.cli import dialogue
 from workbench.loading import engines, prebuilt
 from workbench.loading.locations import locate
 from workbench.runtime import built
@@ -24,7 +23,6 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("WORKBENCH_CACHE", str(tmp_path / "cache"))
     monkeypatch.delenv("WORKBENCH_AUTO_BUILD")
     monkeypatch.setattr(prebuilt, "WORDS_BEFORE_BUILDING", 5)
-    monkeypatch.setattr(dialogue, "WORDS_BEFORE_BUILDING", 5)
     return tmp_path / "cache"
 
 

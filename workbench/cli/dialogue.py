@@ -13,7 +13,6 @@ import click
 from workbench.cli.common import UNUSABLE, note, piped_chunks, stdin_is_a_file
 from workbench.formats.sheets import looks_like_a_table
 from workbench.loading.opened import OpenedDescription
-from workbench.loading.prebuilt import WORDS_BEFORE_BUILDING
 from workbench.model.diagnostics import LimitError, UnknownTagError
 from workbench.model.display import displayed
 from workbench.present.answers import AnswerFormat, Result
@@ -83,8 +82,7 @@ class Dialogue(Generic[Result]):
     def _answer_blocks(self, blocks: Iterator[str], transcriber: Callable[[], Transcriber | None]) -> None:
         """A shipped language may get its built file on the way, and the rest is then answered in bulk."""
         for block in blocks:
-            if (lines := block.count("\n")) >= WORDS_BEFORE_BUILDING:
-                self._opened.expect_words(lines)
+            self._opened.expect_words(block.count("\n"))
             transcribe = transcriber()
             if transcribe is not None:
                 self._answer_in_bulk(transcribe, chain([block], blocks))

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from workbench.loading.locations import locate, shipped_languages
-from workbench.loading.prebuilt import Prebuilt
 from workbench.model.diagnostics import Diagnostic
 from workbench.runtime.built import BuiltFile
 from workbench.runtime.layout import is_built
@@ -18,6 +17,7 @@ if TYPE_CHECKING:
     from workbench.engine.compiled import Compiled
     from workbench.engine.engine import Engine
     from workbench.loading.engines import Engines
+    from workbench.loading.prebuilt import Prebuilt
     from workbench.loading.word_shapes import WordShapes
     from workbench.model.analyser import Analyser
     from workbench.model.results import Analysis
@@ -49,7 +49,10 @@ class OpenedDescription:
         self._without = without
         self._prebuilt: Prebuilt | None = None
         if for_words and self.root in shipped_languages().values():
-            self._prebuilt = Prebuilt(self.root)
+            # The cache takes some milliseconds to import, and a built file that is named has no use for it.
+            from workbench.loading import prebuilt
+
+            self._prebuilt = prebuilt.Prebuilt(self.root)
         if self.lookup_file is None:
             self._engines = self._load()
 
@@ -60,7 +63,7 @@ class OpenedDescription:
 
     def expect_words(self, count: int) -> None:
         """Say how many words are about to be asked for. A shipped language may then get a `lookup_file`."""
-        if self.lookup_file is None:
+        if self._prebuilt is not None and self._prebuilt.is_worth_building(count):
             self._engines.expect_words(count)
 
     @property

@@ -38,11 +38,14 @@ class Prebuilt:
     def __init__(self, root: Path) -> None:
         self._words = 0
         self._path: Path | None = None
-        if built.native is not None and os.environ.get(_SWITCH) != "0":
+        if built.HAS_EXTENSION and os.environ.get(_SWITCH) != "0":
             with suppress(OSError):
                 self._path = cache.place_for_file(_BUILDING_PACKAGES, root)
         self._root = root
         self.file = self._open()
+
+    def is_worth_building(self, count: int) -> bool:
+        return self.file is None and count >= WORDS_BEFORE_BUILDING
 
     def count_words(self, count: int) -> bool:
         """Note some words that the source files must answer. True each time that enough have gathered."""
@@ -54,7 +57,7 @@ class Prebuilt:
 
     def make(self, compiled: Compiled) -> None:
         """Sets `file`, unless another process is making it, or the cache cannot take it."""
-        if built.native is None:
+        if not built.HAS_EXTENSION:
             built.say_once_that_c_is_missing()
         self.file = self._open()
         # A built file has no warnings, so it cannot stand in for a language that has some.
