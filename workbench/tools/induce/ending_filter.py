@@ -16,28 +16,32 @@ class EndingFilter:
     def __init__(self, speller: Speller, coded_endings: Mapping[str, str]) -> None:
         """`coded_endings` has the lexical form of each ending, with its letters."""
         self._endings = coded_endings
-        self._next_codes: dict[str, set[str]] = {}
-        for ending in coded_endings:
-            for length, code in enumerate(ending):
-                self._next_codes.setdefault(ending[:length], set()).add(code)
-        self._surfaces: dict[str, set[str]] = {}
+        self._starts = {ending[:length] for ending in coded_endings for length in range(len(ending) + 1)}
+        # The codes that may be spelt as each text. The empty code is that of an insertion.
+        self._codes: dict[str, set[str]] = {"": set()}
         for code, surface in speller.pairs.values():
-            self._surfaces.setdefault(code, set()).add(surface)
+            self._codes.setdefault(surface, set()).add(code)
+        self._longest_surface = max(map(len, self._codes))
+        self._starts_spelt_as = lru_cache(_ANSWERS_KEPT)(self._find_starts)
         self.letters_for = lru_cache(_ANSWERS_KEPT)(self._find_letters)
 
     def _find_letters(self, text: str) -> set[str]:
         """The letters of each ending that could be spelt as a text."""
-        found = set()
-        pending = [("", text)]
-        seen = set(pending)
-        for coded, unread in pending:
-            if not unread and coded in self._endings:
-                found.add(self._endings[coded])
-            # The empty code is that of an insertion.
-            for code in ("", *self._next_codes.get(coded, ())):
-                for surface in self._surfaces.get(code, ()):
-                    further = coded + code, unread[len(surface) :]
-                    if unread.startswith(surface) and further not in seen:
-                        seen.add(further)
-                        pending.append(further)
+        # Going from short to long keeps the recursion of `_find_starts` shallow.
+        for length in range(len(text)):
+            self._starts_spelt_as(text[:length])
+        return {self._endings[coded] for coded in self._starts_spelt_as(text) if coded in self._endings}
+
+    def _find_starts(self, text: str) -> set[str]:
+        """The coded starts of endings that could be spelt as a text."""
+        found = set() if text else {""}
+        for length in range(1, min(len(text), self._longest_surface) + 1):
+            for code in self._codes.get(text[-length:], ()):
+                found.update(start + code for start in self._starts_spelt_as(text[:-length]))
+        found &= self._starts
+        pending = list(found)
+        for start in pending:
+            with_silent_code = ({start + code for code in self._codes[""]} & self._starts) - found
+            found |= with_silent_code
+            pending += with_silent_code
         return found

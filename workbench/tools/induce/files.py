@@ -39,6 +39,7 @@ def read_forms_file(chunks: Iterable[bytes], name: str, warn: Warn, encoding: st
         return decode_sheet(first + b"".join(rest), name, warn, encoding, sheet_name="")
     return read_list(chain([first], rest), name, warn, encoding)
 
+
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 

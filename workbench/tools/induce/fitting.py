@@ -189,5 +189,7 @@ class _Trial:
         Certainty does not count here, or a stem would win by a symbol that merely blocks unlisted forms.
         """
         least = 0 if known is None else len(known.covers)
-        fits = [fit for fit in map(self.fit, stems) if fit is not None and len(fit.covers) > least]
+        forms = [form for form, _ in self.goal.wanted]
+        hopeful = [stem for stem in stems if self._search.most_forms(stem.site, stem.form, forms) > least]
+        fits = [fit for fit in map(self.fit, hopeful) if fit is not None and len(fit.covers) > least]
         return max(fits, key=lambda fit: (len(fit.covers), fit.rank.is_native), default=known)

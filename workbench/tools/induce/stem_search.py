@@ -63,6 +63,15 @@ class StemSearch:
             forms += [nfc(start + text) for text, _ in self.endings(continuation, state, prefixed.settings)]
         return tuple(dict.fromkeys(forms))
 
+    def most_forms(self, site: StemSite, stem: str, forms: Iterable[str]) -> int:
+        """A quick bound on how many of some forms a stem can give, with any class."""
+        starts = {self._symbols.normal(text) for _, text, _ in self.spell(site, stem)}
+        count = 0
+        for form in map(self._symbols.normal, forms):
+            if any(form.startswith(start) and self._endings_spelt_as(form[len(start) :]) for start in starts):
+                count += 1
+        return count
+
     def with_marks(self, stem: str) -> Iterator[str]:
         """A stem with one mark in it, nearest the end first. No mark stands before the first letter."""
         for place in range(len(stem), max(0, len(stem) - _MARK_PLACES), -1):
