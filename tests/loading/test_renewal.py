@@ -160,3 +160,19 @@ def test_the_same_bytes_are_decoded_again_in_another_encoding(tmp_path):
         assert "é" in loader.parsed(path).description.span.source.text
     with descriptions_in("cp1251"):
         assert "й" in loader.renewed().parsed(path).description.span.source.text
+
+
+@pytest.mark.parametrize(
+    ("added", "word", "gloss"),
+    [('join glosses with "-"', "abb", "A-B"), ("alphabet { ab:c }", "cb", "A B")],
+    ids=["notation", "symbols"],
+)
+def test_an_edit_outside_the_lexicon_may_change_how_it_is_read(write, added, word, gloss):
+    lexicons = 'start L\nlexicon L { ab M "A" }\nlexicon M { b End "B" }\n'
+    root = write("g/words.tlm", lexicons).parent.resolve()
+    write("g/rules.tlm", "alphabet { a b }\n")
+    loader = Loader()
+    loader.compiled(root)
+    write("g/rules.tlm", f"alphabet {{ a b }}\n{added}\n")
+    analyses = Engine(loader.renewed().compiled(root)).recognize(word)
+    assert [analysis.gloss for analysis in analyses] == [gloss]
