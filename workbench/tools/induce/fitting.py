@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, partial
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -190,6 +191,8 @@ class _Trial:
         """
         least = 0 if known is None else len(known.covers)
         forms = [form for form, _ in self.goal.wanted]
-        hopeful = [stem for stem in stems if self._search.most_forms(stem.site, stem.form, forms) > least]
+        # One form comes with each of the endings that could make the lemma of it.
+        most_forms = cache(partial(self._search.most_forms, forms=forms))
+        hopeful = [stem for stem in stems if most_forms(stem.site, stem.form) > least]
         fits = [fit for fit in map(self.fit, hopeful) if fit is not None and len(fit.covers) > least]
         return max(fits, key=lambda fit: (len(fit.covers), fit.rank.is_native), default=known)
