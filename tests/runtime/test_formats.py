@@ -41,3 +41,26 @@ def test_c(lookup, path):
     assert {
         word: [each[:2] for each in found] for word, found in from_c(lookup, path, ANSWERS).items()
     } == ANSWERS
+
+
+RANKED = SAMPLE.with_name("version-2-ranked.tlx")
+RANKED_GLOSSES = {
+    "saw": ["V(see) PAST", "N(saw) SG"],
+    "kos": ["N(ko) PL"],
+    "k\u1ecd\u0301": ["N(ko) DIM"],
+    "k\u1ecd": ["N(ko) DIM"],
+}
+
+
+@pytest.mark.usefixtures("_each_reader")
+def test_what_version_2_adds_in_python():
+    analyser = workbench.load(RANKED)
+    for word, glosses in RANKED_GLOSSES.items():
+        assert [analysis.gloss for analysis in analyser.recognize(word)] == glosses
+    assert [(each.weight, each.upos) for each in analyser.recognize("saw")] == [(1, "VERB"), (4, "NOUN")]
+    assert analyser.inflect("ko", "NOUN Number=Plur") == ["k\u00f3s"]
+
+
+def test_what_version_2_adds_in_c(lookup):
+    found = from_c(lookup, RANKED, RANKED_GLOSSES)
+    assert {word: [cells[1] for cells in analyses] for word, analyses in found.items()} == RANKED_GLOSSES
