@@ -18,7 +18,7 @@ from typing import TypeVar
 
 from workbench.engine.compiled import Compiled
 from workbench.engine.engine import Engine
-from workbench.loading.loader import Loader
+from workbench.loading.garbage_collection import collector_paused
 from workbench.loading.prebuilt import Prebuilt
 from workbench.loading.unpacked import UnpackedFile
 from workbench.loading.word_shapes import WordShapes
@@ -41,6 +41,9 @@ class SourceEngines:
     """A description in .tlm files, which are compiled at once. The file `without` counts as empty."""
 
     def __init__(self, root: Path, *, without: Path | None = None) -> None:
+        # The readers of source files and tables are slow to import, and a built file has no use for them.
+        from workbench.loading.loader import Loader
+
         loader = Loader()
         if without is not None:
             loader.substitute(without.resolve(), "")
@@ -208,7 +211,8 @@ class ShippedEngines:
     def prepare(self) -> None:
         """Make now the engine for the words that the C extension leaves."""
         if self.built is not None:
-            self.built.light.compiled.require_lexicon()
+            with collector_paused():
+                self.built.light.compiled.require_lexicon()
 
     def expect_words(self, count: int) -> None:
         """Makes the built file if enough words have been asked for, these included."""
