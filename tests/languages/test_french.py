@@ -221,6 +221,7 @@ def test_the_first_form_is_the_right_one(french, gold):
     assert scoring.inflect(french, gold("fr-inflections.tsv")).figures["first_form"] >= 84
 
 
+@pytest.mark.thorough
 def test_new_derivatives_lead_to_their_bases(french, gold):
     assert scoring.bases(french, gold("fr-bases.tsv")).figures["base_found"] >= 76.8
 

@@ -97,6 +97,7 @@ def test_trees_and_features_come_from_a_built_file_too(build):
         assert all(found)
 
 
+@pytest.mark.thorough
 def test_c_marks_only_what_the_word_grammar_has_not_seen(build, lookup):
     found = from_c(lookup, build("english"), ["funkier", "unfunkiness", "largement"])
     assert found["funkier"] == [("funky+er", "A(funky) COMP", "funky", "A")]

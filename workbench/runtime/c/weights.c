@@ -85,6 +85,9 @@ static uint32_t gather_marked_labels(tlx_search *search, const Path *path) {
             after_lemma = true;
             pos_index = search->tags.count;
             pos_index += weight_kind_cell(search->file, entry, WEIGHT_KIND_TAGS_BEFORE);
+        } else if (has_lemma(entry) && entry->before.length == 0 && pos_index == search->tags.count) {
+            /* The lemma is spread over several entries, and optional tags may follow the last. */
+            pos_index += weight_kind_cell(search->file, entry, WEIGHT_KIND_TAGS_BEFORE);
         }
         append_kind_tags(search, entry);
     }
