@@ -60,10 +60,13 @@ class WeightTable:
     def of(cls, columns: tuple[str, ...], lines: Iterable[WeightLine]) -> WeightTable:
         """A table of these lines, which have no places."""
         rows = sorted(lines, key=lambda line: key_of(line.cells))
+        tags: tuple[str, ...] = ()
+        if TAGS in columns:
+            tags = tuple([" ".join(row.tags) for row in rows])
         return cls(
             columns,
             keys=tuple([key_of(row.cells) for row in rows]),
-            tags=tuple([" ".join(row.tags) for row in rows]) if TAGS in columns else (),
+            tags=tags,
             costs=tuple([row.cost for row in rows]),
         )
 

@@ -38,7 +38,10 @@ def blocks_of(copy: Copy, name: str, continuations: Mapping[int, str], notation:
         stretch = slice(bisect_left(rows, start), bisect_left(rows, stop))
         chosen = written_order[stretch]
         if chosen:
-            lines = written.entries.lines
+            # Entries that were not read from a text have no lines.
+            lines: tuple[int, ...] = ()
+            if written.entries.lines:
+                lines = tuple([written.entries.lines[row - start] for row in rows[stretch]])
             its_extras = [extras[item] for item in chosen]
             entries: Entries = replace(
                 written.entries,
@@ -46,7 +49,7 @@ def blocks_of(copy: Copy, name: str, continuations: Mapping[int, str], notation:
                 continuations=tuple([targets[item] for item in chosen]),
                 glosses=tuple([glosses[item] for item in chosen]),
                 extras=tuple((row, each) for row, each in enumerate(its_extras) if each is not None),
-                lines=tuple([lines[row - start] for row in rows[stretch]]) if lines else (),
+                lines=lines,
                 comments=(),
             )
             blocks.append(Lexicon(Name(name, written.name.span), entries, copy.derivational, bool(blocks)))

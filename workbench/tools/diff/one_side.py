@@ -196,9 +196,10 @@ class OneSide:
                 by_edge[key].examples.append(example)
             partings = by_edge[key]
             partings.edges.append((node, edge))
-            partings.extent.ways += (
-                before[node] * after[target] * (1 if entry is None else missing.weight(entry))
-            )
+            ways = before[node] * after[target]
+            if entry is not None:
+                ways *= missing.weight(entry)
+            partings.extent.ways += ways
 
         shortest, _ = self._shortest(graph, budget.examples)
         self._add_all(shortest)

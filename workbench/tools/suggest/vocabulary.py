@@ -180,7 +180,9 @@ class _Writer:
             if vowels > 1 or not any(member.islower() or not member.isupper() for member in sets[name]):
                 return 0
             letters = sum(member.isalpha() for member in sets[name]) - vowels
-            return letters * (1.3 if name in self._own_sets else 1)
+            if name in self._own_sets:
+                return letters * 1.3
+            return letters
 
         best = max(sets, key=size, default=None)
         return best if best is not None and size(best) else None
